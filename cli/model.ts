@@ -1,0 +1,51 @@
+import type { CompiledSchema } from "../generator/schema.js";
+import type { Model } from "../runtime/yang/model.js";
+import { printable } from "../runtime/yang/text/printable.js";
+import { BUNDLED_SOURCE, type Config } from "./config/config.js";
+import { CommandFailure } from "./failure.js";
+import type { CompileFlags, ModelFlags } from "./flags/model.js";
+import { BUNDLED_YANG } from "./package.js";
+
+export interface CompileSettings {
+  readonly sources: string[];
+  readonly searchPaths: string[];
+  readonly features: string[] | undefined;
+  readonly strict: boolean;
+}
+
+/** What to compile. The command line wins over the project file; `sources` is empty if neither names any. */
+export function compileSettings(sources: readonly string[], flags: CompileFlags, config?: Config): CompileSettings {
+  const locate = (path: string): string => (path === BUNDLED_SOURCE ? BUNDLED_YANG : path);
+  const features = flags.features ?? config?.features;
+  return {
+    sources: (sources.length > 0 ? sources : (config?.sources ?? [])).map(locate),
+    searchPaths: [...(flags.path ?? []), ...(config?.searchPaths ?? [])].map(locate),
+    features: features && [...features],
+    strict: flags.strict ?? config?.strict ?? false,
+  };
+}
+
+/** The model that the flags or the project file name, else the bundled one. */
+export async function loadModel(flags: ModelFlags, config?: Config): Promise<Model> {
+  const settings = compileSettings(flags.yang ?? [], flags, config);
+  if (settings.sources.length === 0) {
+    if (flags.path) throw new CommandFailure("-p only finds imports: name the modules to use with --yang");
+    if (!settings.features) return (await import("../generated/model.js")).model;
+    // The bundled modules keep OpenDaylight's keyless lists, so they never compile strictly.
+    return compileModel({ ...settings, sources: [BUNDLED_YANG], strict: false });
+  }
+  return compileModel(settings);
+}
+
+async function compileModel(settings: CompileSettings): Promise<Model> {
+  const { compile } = await import("../generator/compile.js");
+  const { defineModel } = await import("../runtime/codegen/v1.js");
+  return defineModel(compile(settings));
+}
+
+/** Tells, on standard error, which dialect forms the modules use. */
+export function printModelWarnings({ warnings }: Pick<CompiledSchema, "warnings">): void {
+  for (const { position, message } of warnings) {
+    process.stderr.write(`${printable(`${position.file}:${position.line}:${position.column}: warning: ${message}`)}\n`);
+  }
+}

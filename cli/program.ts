@@ -1,0 +1,71 @@
+import { Command, CommanderError } from "commander";
+import { EXIT_WRONG_USE } from "./failure.js";
+import { packageVersion } from "./package.js";
+
+interface CommandParts {
+  readonly flags: () => Promise<{ declare(command: Command): void }>;
+  readonly action: () => Promise<{ run(operands: string[], options: never): Promise<number> }>;
+}
+
+const COMMANDS: Readonly<Record<string, CommandParts>> = {
+  // generate
+  // validate
+  // convert
+  // tree
+  // diff
+  // decode
+  // encode
+  // serve
+  // routes
+  // peers
+};
+
+const EPILOGUE = `
+Exit codes: 0 fine, 1 the input has a fault, 2 wrong use or the model does not load.
+
+Examples:
+  yangcast generate yang --out generated
+  yangcast validate payloads/
+  yangcast help validate`;
+
+/** The program with the named commands, or all of them. Each command hands its exit code to `onExit`. */
+export async function createProgram(
+  onExit: (code: number) => void,
+  names: readonly string[] = Object.keys(COMMANDS),
+): Promise<Command> {
+  const program = new Command("yangcast")
+    .description("Turn YANG into a TypeScript SDK, check payloads, and run BGP multicast VPN routes.")
+    .version(packageVersion())
+    .addHelpText("after", EPILOGUE)
+    .showHelpAfterError("(add --help for usage)")
+    .exitOverride();
+  for (const [name, parts] of Object.entries(COMMANDS)) {
+    if (!names.includes(name)) continue;
+    const command = program.command(name);
+    (await parts.flags()).declare(command);
+    command.action(async () => {
+      const operands = (command.processedArgs as (string | string[] | undefined)[]).flatMap((operand) => operand ?? []);
+      onExit(await (await parts.action()).run(operands, command.opts() as never));
+    });
+  }
+  return program;
+}
+
+/** Runs one command line and gives its exit code. */
+export async function runProgram(args: readonly string[]): Promise<number> {
+  const [first = ""] = args;
+  let exitCode = 0;
+  try {
+    // Start-up time counts, so a known command is declared alone.
+    const program = await createProgram(
+      (code) => (exitCode = code),
+      Object.hasOwn(COMMANDS, first) ? [first] : undefined,
+    );
+    await program.parseAsync(args, { from: "user" });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_WRONG_USE;
+    const { reportFailure } = await import("./report-failure.js");
+    return reportFailure(error);
+  }
+}

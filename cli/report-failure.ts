@@ -1,0 +1,18 @@
+import { ModelError } from "../generator/model-error.js";
+import { ValidationError } from "../runtime/yang/diagnostics.js";
+import { printable } from "../runtime/yang/text/printable.js";
+import { CommandFailure, EXIT_FAULTY_INPUT, EXIT_WRONG_USE } from "./failure.js";
+
+/** Prints why a command ended and gives the exit code. Only a fault of our own gets a stack trace. */
+export function reportFailure(error: unknown): number {
+  if (error instanceof CommandFailure) return report(`error: ${error.message}`, error.exitCode);
+  if (error instanceof ModelError) return report(error.message, EXIT_WRONG_USE);
+  if (error instanceof ValidationError) return report(`error: ${error.message}`, EXIT_FAULTY_INPUT);
+  if (error instanceof Error && "syscall" in error) return report(`error: ${error.message}`, EXIT_WRONG_USE);
+  return report(`internal error: ${error instanceof Error ? error.stack : String(error)}`, EXIT_WRONG_USE);
+}
+
+function report(message: string, exitCode: number): number {
+  process.stderr.write(`${message.split("\n").map(printable).join("\n")}\n`);
+  return exitCode;
+}
