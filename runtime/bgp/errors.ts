@@ -1,0 +1,57 @@
+import type { Notification } from "./messages.js";
+import type { Family } from "./model.js";
+
+/** What RFC 7606 has a receiver do, from the mildest to the strongest. */
+export type ErrorAction =
+  "discard-attribute" | "discard-route" | "treat-as-withdraw" | "disable-family" | "reset-session";
+
+/** The consequence of a fault in one part of a message. */
+export interface Verdict {
+  readonly action: ErrorAction;
+  readonly code: number;
+  readonly subcode: number;
+  readonly family?: Family;
+}
+
+/** A fault in received bytes. */
+export class DecodeError extends Error {
+  override readonly name = "DecodeError";
+  /** Counted from the first octet of the message. */
+  readonly offset: number;
+  readonly reason: string;
+  readonly action: ErrorAction;
+  /** The family to disable, when that is the action. */
+  readonly family: Family | undefined;
+  /** What to send if the session is closed over this fault. */
+  readonly notification: Notification;
+
+  constructor(offset: number, reason: string, verdict: Verdict, data: Uint8Array = new Uint8Array()) {
+    super(`byte ${offset}: ${reason}`);
+    this.offset = offset;
+    this.reason = reason;
+    this.action = verdict.action;
+    this.family = verdict.family;
+    this.notification = { type: "notification", code: verdict.code, subcode: verdict.subcode, data };
+  }
+}
+
+/** Member names and list positions that lead from a route, or a message, to one of its values. */
+export type ValuePath = readonly (string | number)[];
+
+/** A value that has no encoding. */
+export class EncodeError extends Error {
+  override readonly name = "EncodeError";
+  readonly at: ValuePath;
+  /** `at` as a data path. List positions count from 1. */
+  readonly path: string;
+  readonly reason: string;
+
+  /** `root` is the data path of the value that `at` starts from. */
+  constructor(at: ValuePath, reason: string, root = "") {
+    const path = root + at.map((step) => (typeof step === "number" ? `[${step + 1}]` : `/${step}`)).join("");
+    super(path === "" ? reason : `${path}: ${reason}`);
+    this.at = at;
+    this.path = path;
+    this.reason = reason;
+  }
+}
