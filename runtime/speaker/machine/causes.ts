@@ -1,0 +1,33 @@
+import type { Cause } from "./events.js";
+
+/** The NOTIFICATIONs that the speaker itself decides on, as code and subcode (RFC 4271, 4486, 6608). */
+const NOTIFICATIONS = {
+  "bad-peer-as": [2, 2],
+  "bad-identifier": [2, 3],
+  "unacceptable-hold-time": [2, 6],
+  "hold-timer-expired": [4, 0],
+  "unexpected-in-OPENSENT": [5, 1],
+  "unexpected-in-OPENCONFIRM": [5, 2],
+  "unexpected-in-ESTABLISHED": [5, 3],
+  "prefix-limit": [6, 1],
+  shutdown: [6, 2],
+  deconfigured: [6, 3],
+  rejected: [6, 5],
+  reconfigured: [6, 6],
+  collision: [6, 7],
+  "out-of-resources": [6, 8],
+} as const;
+
+/** A cause that the peer is told of. */
+export function notify(name: keyof typeof NOTIFICATIONS, message: string, data?: Uint8Array): Cause {
+  const [code, subcode] = NOTIFICATIONS[name];
+  return { message, notification: { direction: "sent", code, subcode, data } };
+}
+
+export function isCease({ notification }: Cause): boolean {
+  return notification?.code === NOTIFICATIONS.shutdown[0];
+}
+
+export function isCollision(cause: Cause): boolean {
+  return isCease(cause) && cause.notification?.subcode === NOTIFICATIONS.collision[1];
+}

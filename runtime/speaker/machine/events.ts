@@ -1,0 +1,39 @@
+import type { Agreement, Offer } from "./negotiate.js";
+
+export type SessionState = "IDLE" | "CONNECT" | "ACTIVE" | "OPENSENT" | "OPENCONFIRM" | "ESTABLISHED";
+
+/** Why a connection ends. */
+export interface Cause {
+  readonly message: string;
+  readonly notification?: {
+    readonly direction: "sent" | "received";
+    readonly code: number;
+    readonly subcode: number;
+    readonly data?: Uint8Array;
+  };
+}
+
+/** What the machine is told. A `Link` is whatever the caller uses to name one TCP connection. */
+export type SessionEvent<Link> =
+  | { readonly type: "start" }
+  | { readonly type: "stop"; readonly cause: Cause }
+  | { readonly type: "tick" }
+  | { readonly type: "dial-failed"; readonly cause: Cause }
+  | { readonly type: "connected"; readonly link: Link; readonly outbound: boolean }
+  | { readonly type: "open"; readonly link: Link; readonly offer: Offer }
+  | { readonly type: "keepalive"; readonly link: Link }
+  /** An UPDATE or a ROUTE-REFRESH: the machine needs only know that one came. */
+  | { readonly type: "routes"; readonly link: Link }
+  /** TCP failed, a NOTIFICATION came, or one must be sent. */
+  | { readonly type: "failed"; readonly link: Link; readonly cause: Cause };
+
+/** What the caller must do, in order. */
+export type SessionAction<Link> =
+  | { readonly type: "dial" }
+  | { readonly type: "cancel-dial" }
+  | { readonly type: "send-open"; readonly link: Link; readonly offer: Offer }
+  | { readonly type: "send-keepalive"; readonly link: Link }
+  | { readonly type: "close"; readonly link: Link; readonly cause: Cause }
+  | { readonly type: "report"; readonly cause: Cause }
+  | { readonly type: "session-up"; readonly link: Link; readonly agreement: Agreement }
+  | { readonly type: "session-down"; readonly cause: Cause };
