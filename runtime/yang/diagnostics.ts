@@ -1,0 +1,47 @@
+import { printable } from "./text/printable.js";
+
+/** One finding about a payload. */
+export interface Diagnostic {
+  /** Only an error makes a payload invalid; "info" marks a rule that could not be checked. */
+  readonly severity: "error" | "warning" | "info";
+  /** The RESTCONF `error-tag` of an error; "dialect", "not-checked" and the like for the others. */
+  readonly tag: string;
+  /** The data path, as an instance-identifier. */
+  readonly path: string;
+  /** Where the node starts, when the payload was text. */
+  readonly line?: number;
+  readonly column?: number;
+  /** The whole finding in words, including `value`, `expected` and `suggestion`. */
+  readonly message: string;
+  readonly value?: string;
+  readonly expected?: string;
+  /** The name that was probably meant. */
+  readonly suggestion?: string;
+  /** The RESTCONF `error-app-tag`. */
+  readonly appTag?: string;
+}
+
+/** A diagnostic that has not been given its place yet. */
+export type Finding = Omit<Diagnostic, "path" | "line" | "column">;
+
+const MOST_LINES = 10;
+
+/** Thrown for invalid data by the functions that return a value and not a report. */
+export class ValidationError extends Error {
+  override readonly name = "ValidationError";
+
+  constructor(readonly diagnostics: readonly Diagnostic[]) {
+    const errors = diagnostics.filter(({ severity }) => severity === "error");
+    const lines = errors.slice(0, MOST_LINES).map(({ line, column, path, message }) => {
+      return printable(`${line === undefined ? "" : `${line}:${column} `}${path}: ${message}`);
+    });
+    if (errors.length > MOST_LINES) lines.push(`and ${errors.length - MOST_LINES} more`);
+    super(lines.join("\n"));
+  }
+}
+
+export function fault(tag: string, message: string, details?: Partial<Finding>): Finding {
+  const hint = details?.suggestion === undefined ? "" : `; did you mean "${details.suggestion}"?`;
+  const known = Object.entries(details ?? {}).filter(([, detail]) => detail !== undefined);
+  return { severity: "error", tag, message: message + hint, ...Object.fromEntries(known) };
+}

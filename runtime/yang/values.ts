@@ -1,0 +1,50 @@
+import type { Scalar } from "./tables.js";
+
+/** A container or list entry in RFC 7951 form. */
+export type JsonObject = Record<string, unknown>;
+
+/** A JSON number kept as written, because a double would lose its fraction or some of its digits. */
+export class RawNumber {
+  constructor(readonly text: string) {}
+
+  toJSON(): number {
+    return Number(this.text);
+  }
+}
+
+/** A plain object: not an array, and not one of the readers' stand-ins such as `RawNumber`. */
+export function isObject(value: unknown): value is JsonObject {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+// `constructor` and `__proto__` are legal YANG names, so members are read and written as own properties only.
+export function getMember(object: JsonObject, member: string): unknown {
+  return Object.hasOwn(object, member) ? object[member] : undefined;
+}
+
+export function setMember(object: JsonObject, member: string, value: unknown): void {
+  if (member !== "__proto__") object[member] = value;
+  else Object.defineProperty(object, member, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** A list with no entries is the same as no list. */
+export function isPresent(value: unknown): boolean {
+  return value !== undefined && !(Array.isArray(value) && value.length === 0);
+}
+
+export function isScalar(value: unknown): value is Scalar {
+  if (Array.isArray(value)) return value.length === 1 && value[0] === null;
+  return typeof value === "string" || typeof value === "number" || typeof value === "boolean";
+}
+
+export function scalarText(value: Scalar): string {
+  return typeof value === "object" ? "" : String(value);
+}
+
+/** Splits `module:name` or `prefix:name`. */
+export function splitName(text: string): [qualifier: string | undefined, name: string] {
+  const colon = text.indexOf(":");
+  return colon < 0 ? [undefined, text] : [text.slice(0, colon), text.slice(colon + 1)];
+}
