@@ -1,3 +1,5 @@
+import { printable } from "../runtime/yang/text/printable.js";
+
 const BATCH_LENGTH = 1 << 16;
 
 /** Writes to standard output no faster than it is read, and stops when the reader has gone. */
@@ -27,4 +29,9 @@ function write(text: string): Promise<boolean> {
 /** `1 error`, `2,500 errors`. Not `toLocaleString`, whose first call costs more than checking a small payload. */
 export function counted(count: number, noun: string): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Indented JSON that is also safe on a terminal: `JSON.stringify` leaves C1 and bidirectional controls as they are. */
+export function printableJson(value: unknown): string {
+  return `${JSON.stringify(value, undefined, 2).split("\n").map(printable).join("\n")}\n`;
 }

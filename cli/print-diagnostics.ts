@@ -1,13 +1,7 @@
-import type { Diagnostic } from "../runtime/yang/diagnostics.js";
-import { printable } from "../runtime/yang/text/printable.js";
+import type { Findings } from "./reports/report.js";
+import { createReporter } from "./reports/text.js";
 
-/** Prints findings on standard error, for commands whose standard output is data. */
-export function printDiagnostics(
-  file: string,
-  result: { readonly diagnostics: readonly Diagnostic[] },
-  _source?: Uint8Array,
-): void {
-  for (const { line = 1, column = 1, severity, message } of result.diagnostics) {
-    process.stderr.write(`${printable(`${file}:${line}:${column}: ${severity}: ${message}`)}\n`);
-  }
+/** Prints findings on standard error, for commands whose standard output is data. `source` gives code frames. */
+export function printDiagnostics(file: string, { diagnostics, omitted }: Findings, source?: Uint8Array): void {
+  process.stderr.write(createReporter(process.stderr).file({ file, diagnostics, omitted, source }));
 }
