@@ -1,0 +1,71 @@
+// Nothing enters the store without passing here.
+import { model } from "../../generated/model.js";
+import { EncodeError } from "../bgp/errors.js";
+import type { Family, MvpnRoute } from "../bgp/model.js";
+import { packRoute } from "../bgp/packed.js";
+import { fault, ValidationError } from "../yang/diagnostics.js";
+import { type DataPath, formatPath } from "../yang/path/data-path.js";
+import { type ReadOptions, readValue } from "../yang/read.js";
+import { ILLEGAL_CHARACTER } from "../yang/types/strings.js";
+import type { JsonObject } from "../yang/values.js";
+import type { CheckedRoute } from "./application-rib.js";
+import { FAMILIES, perFamily, ROUTES_MEMBER, TABLE_KEYS } from "./locations.js";
+import { objectsAt } from "./settings.js";
+
+const APPLICATION_RIB = "bgp-rib:application-rib";
+const ROUTE_LISTS = perFamily((family) => model.node(`/${APPLICATION_RIB}/tables/${ROUTES_MEMBER[family]}/mvpn-route`));
+
+/** Validates and encodes a route, and gives it in canonical form. */
+export function checkRoute(ribId: string, family: Family, route: MvpnRoute): CheckedRoute {
+  const path = routesPath(ribId, family);
+  const list = ROUTE_LISTS[family];
+  const members = validMembers({ [list.qualifiedName]: [route] }, { type: "config", target: { path, method: "POST" } });
+  const [valid] = members[list.member] as [MvpnRoute];
+  try {
+    return encodeRoute(valid);
+  } catch (error) {
+    if (!(error instanceof EncodeError)) throw error;
+    const entry = formatPath([...path, { node: list, keys: [valid["route-key"], valid["path-id"]] }]);
+    throw refusal(entry + error.path, error.reason);
+  }
+}
+
+export function encodeRoute(route: MvpnRoute): CheckedRoute {
+  return { written: { routeKey: route["route-key"], json: JSON.stringify(route) }, packed: packRoute(route) };
+}
+
+/** Validates a whole configuration, and gives it in canonical form as JSON text. */
+export function checkConfig(config: JsonObject): string {
+  const valid = validMembers(config, { type: "config", target: { path: [], method: "PUT" } });
+  for (const family of FAMILIES) {
+    if (objectsAt(valid, APPLICATION_RIB, "tables", ROUTES_MEMBER[family], "mvpn-route").length === 0) continue;
+    throw refusal(ROUTE_LISTS[family].schemaPath, "routes are not part of the configuration tree: put each one");
+  }
+  return JSON.stringify(valid);
+}
+
+/** Frozen throughout, since a change made in place would never reach the disk. */
+export function parseConfig(json: string): JsonObject {
+  return JSON.parse(json, (_, value: unknown) => Object.freeze(value)) as JsonObject;
+}
+
+function validMembers(payload: unknown, options: ReadOptions): JsonObject {
+  const { valid, diagnostics, document } = readValue(model, payload, options);
+  if (!valid || !document) throw new ValidationError(diagnostics);
+  return document.members;
+}
+
+function routesPath(ribId: string, family: Family): DataPath {
+  if (!FAMILIES.includes(family)) throw refusal(`/${APPLICATION_RIB}/tables`, 'the family must be "ipv4" or "ipv6"');
+  if (typeof ribId !== "string" || ILLEGAL_CHARACTER.test(ribId)) {
+    throw refusal(`/${APPLICATION_RIB}/id`, "the id must be a string with no control characters");
+  }
+  const routes = ROUTE_LISTS[family].parent!;
+  const tables = routes.parent!;
+  const { afi, safi } = TABLE_KEYS[family];
+  return [{ node: tables.parent!, keys: [ribId] }, { node: tables, keys: [afi, safi] }, { node: routes }];
+}
+
+function refusal(path: string, message: string): ValidationError {
+  return new ValidationError([{ ...fault("invalid-value", message), path }]);
+}
