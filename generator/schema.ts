@@ -64,6 +64,8 @@ export interface ModelMessage {
 export interface CompiledSchema extends ModelSpec {
   readonly modules: readonly CompiledModule[];
   readonly children: readonly CompiledNode[];
+  /** The names of the modules that were asked for. */
+  readonly sources: readonly string[];
   /** Dialect forms that the modules use and that were tolerated. */
   readonly warnings: readonly ModelMessage[];
   /** Every file that was read. */

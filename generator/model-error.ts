@@ -1,0 +1,34 @@
+import { printable } from "../runtime/yang/text/printable.js";
+import type { ModelMessage, SourcePosition } from "./schema.js";
+
+/** `file:line:column`, or only the file for line 0, which stands for a path or an option as a whole. */
+export function formatPosition({ file, line, column }: SourcePosition): string {
+  return line === 0 ? file : `${file}:${line}:${column}`;
+}
+
+/** One line that is safe to print on a terminal. */
+export function formatModelMessage({ position, message }: ModelMessage): string {
+  return printable(`${formatPosition(position)}: ${message}`);
+}
+
+/** The modules do not load. */
+export class ModelError extends Error {
+  override readonly name = "ModelError";
+
+  constructor(readonly messages: readonly ModelMessage[]) {
+    super(messages.map(formatModelMessage).join("\n"));
+  }
+}
+
+export interface Located {
+  readonly position: SourcePosition;
+}
+
+export function fail({ position }: Located, message: string): never {
+  throw new ModelError([{ position, message }]);
+}
+
+/** The place of a fault that lies in no line. */
+export function wholeOf(file: string): Located {
+  return { position: { file, line: 0, column: 0 } };
+}

@@ -1,0 +1,56 @@
+// `when` and `must`.
+import type { MustSpec, TypeSpec, WhenSpec } from "../../runtime/yang/tables.js";
+import type { Expression } from "../../runtime/yang/xpath/ast.js";
+import { all, splitName, type Statement } from "../parse/statement.js";
+import type { Context } from "./context.js";
+import { tolerateUnknownIdentity } from "./dialect.js";
+import { type Draft, holdsValues, isBranch } from "./draft.js";
+import { dataParent, type Leafrefs, type Origin } from "./leafrefs.js";
+import { errorInfo } from "./properties.js";
+import { allParts } from "./xpaths.js";
+
+export function mustsOf(draft: Draft, { xpaths }: Context): MustSpec[] {
+  return all(draft.properties, "must").map((must) => ({ ...xpaths.of(must).spec, ...errorInfo(must) }));
+}
+
+export function whensOf(draft: Draft, leafrefs: Leafrefs, context: Context): WhenSpec[] {
+  return all(draft.properties, "when").flatMap((when) => {
+    const { spec, expression } = context.xpaths.of(when);
+    const onParent = when.parent !== draft.statement;
+    const current = onParent || isBranch(draft) ? (dataParent(draft) ?? draft) : draft;
+    const unknown = allParts(expression)
+      .flatMap((part) => identitiesNamedBy(part, { statement: when, current, owner: draft }, leafrefs))
+      .find((identity) => !isKnown(identity, when, draft, context));
+    if (unknown === undefined) return [onParent ? { ...spec, onParent } : spec];
+    tolerateUnknownIdentity(when, unknown, context.warnings);
+    return [];
+  });
+}
+
+/** The literal that a derived-from() asks about, or that an identityref leaf is compared with. */
+function identitiesNamedBy(part: Expression, origin: Origin, leafrefs: Leafrefs): string[] {
+  if (part.kind === "call" && part.name.startsWith("derived-from")) return part.args.slice(1).flatMap(textOf);
+  if (part.kind !== "binary" || (part.operator !== "=" && part.operator !== "!=")) return [];
+  const [path, literal] = part.left.kind === "literal" ? [part.right, part.left] : [part.left, part.right];
+  const leaf = literal.kind === "literal" ? leafrefs.follow(path, origin).found : undefined;
+  return leaf && holdsValues(leaf) && holdsIdentities(leafrefs.typeOf(leaf)) ? textOf(literal) : [];
+}
+
+function textOf(expression: Expression): string[] {
+  return expression.kind === "literal" && typeof expression.value === "string" && expression.value
+    ? [expression.value]
+    : [];
+}
+
+function holdsIdentities(type: TypeSpec): boolean {
+  return type.kind === "leafref" ? holdsIdentities(type.target) : type.kind === "identityref";
+}
+
+function isKnown(identity: string, when: Statement, draft: Draft, { library, identities }: Context): boolean {
+  const { prefix, name } = splitName(identity);
+  const modules =
+    prefix === undefined
+      ? [library.moduleOf(when).name, draft.module]
+      : [library.prefixesAt(when).get(prefix)?.name ?? prefix];
+  return modules.some((module) => identities.has(`${module}:${name}`));
+}

@@ -1,0 +1,109 @@
+// Turns statements into draft nodes, writing out groupings and applying augments.
+import { fail } from "../model-error.js";
+import { all, first, type Statement } from "../parse/statement.js";
+import { refine } from "./amend.js";
+import type { Context } from "./context.js";
+import { addChild, type Draft, type DraftKind, describe } from "./draft.js";
+import { NODE_KEYWORDS } from "./expansion-size.js";
+import { checkChain } from "./memo.js";
+import { readTarget, type Search, searchTarget, targetOf } from "./targets.js";
+
+export interface PendingAugment {
+  readonly statement: Statement;
+  readonly module: string;
+  search(): Search;
+}
+
+const AUGMENTABLE = new Set<DraftKind>([
+  "container",
+  "list",
+  "choice",
+  "case",
+  "input",
+  "output",
+  "notification",
+  "structure",
+]);
+const HANDED_DOWN = new Set(["when", "if-feature", "status"]);
+
+/** A node's own `status` comes first, and so wins. */
+function handDown(from: Statement, drafts: readonly Draft[]): void {
+  const inherited = from.children.filter(({ keyword }) => HANDED_DOWN.has(keyword));
+  if (inherited.length > 0) for (const draft of drafts) draft.properties = [...draft.properties, ...inherited];
+}
+
+export class Expander {
+  private openUses = 0;
+
+  constructor(private readonly context: Context) {}
+
+  /** Adds the nodes among `statements` to `parent`, in the namespace of `module`, and returns them. */
+  expand(statements: readonly Statement[], parent: Draft, module: string): Draft[] {
+    const before = parent.children.length;
+    for (const statement of statements) {
+      if (statement.keyword === "uses") this.use(statement, parent, module);
+      else if (NODE_KEYWORDS.has(statement.keyword)) this.addNode(statement, parent, module);
+    }
+    return parent.children.slice(before);
+  }
+
+  /** One augment may target what another adds, so each waits until its target is there. */
+  augmentAll(augments: readonly PendingAugment[]): void {
+    for (let waiting = augments; waiting.length > 0; ) {
+      const left = waiting.filter((augment) => !this.tryAugment(augment));
+      if (left.length === waiting.length) refuseShortest(left);
+      waiting = left;
+    }
+  }
+
+  private tryAugment(augment: PendingAugment): boolean {
+    const { statement, module } = augment;
+    const target = augment.search().found;
+    if (!target) return false;
+    if (!AUGMENTABLE.has(target.kind)) fail(statement, `${describe(target)} cannot be augmented`);
+    const added = this.expand(statement.children, target, module);
+    handDown(statement, added);
+    for (const draft of added) draft.augment = statement;
+    return true;
+  }
+
+  private addNode(statement: Statement, place: Draft, module: string): void {
+    const kind = statement.keyword as DraftKind;
+    const name = statement.hasArgument ? statement.argument : kind;
+    if (kind === "case" && place.kind !== "choice") fail(statement, `a case cannot be added to ${describe(place)}`);
+    const isShorthand = place.kind === "choice" && kind !== "case";
+    const properties = statement.children;
+    const parent = isShorthand
+      ? addChild(place, { kind: "case", name, module, statement, properties: all(properties, "status") })
+      : place;
+    const draft = addChild(parent, { kind, name, module, statement, properties });
+    if (kind !== "rpc" && kind !== "action") return void this.expand(statement.children, draft, module);
+    for (const side of ["input", "output"] as const) {
+      const written = first(statement.children, side);
+      if (written) this.addNode(written, draft, module);
+      else addChild(draft, { kind: side, name: side, module, statement, properties: [] });
+    }
+  }
+
+  private use(uses: Statement, parent: Draft, module: string): void {
+    const { definitions, library } = this.context;
+    checkChain(++this.openUses, "grouping", uses);
+    const added = this.expand(definitions.resolve("grouping", uses).children, parent, module);
+    const search = (statement: Statement): Search =>
+      searchTarget(parent, readTarget(statement, "descendant", library), module, added);
+    this.augmentAll(
+      all(uses.children, "augment").map((statement) => ({ statement, module, search: () => search(statement) })),
+    );
+    for (const statement of all(uses.children, "refine")) refine(targetOf(statement, search(statement)), statement);
+    handDown(uses, added);
+    for (const draft of added) draft.uses = uses;
+    this.openUses--;
+  }
+}
+
+/** Those with longer paths may only be waiting for it. */
+function refuseShortest(augments: readonly PendingAugment[]): void {
+  const length = ({ statement }: PendingAugment): number => statement.argument.split("/").length;
+  const [shortest] = augments.toSorted((a, b) => length(a) - length(b));
+  if (shortest) targetOf(shortest.statement, shortest.search());
+}

@@ -1,0 +1,24 @@
+// The extensions that define data. All others are passed over.
+import { isExtension, splitName, type Statement } from "../parse/statement.js";
+import type { Library } from "./library.js";
+
+const DEFINED_IN = new Map([
+  ["annotation", "ietf-yang-metadata"],
+  ["augment-structure", "ietf-yang-structure-ext"],
+  ["structure", "ietf-yang-structure-ext"],
+  ["yang-data", "ietf-restconf"],
+]);
+
+/** The name of the extension, if it is one of ours at the top of a module. */
+export function knownExtension(statement: Statement, library: Library): string | undefined {
+  if (!isExtension(statement) || statement.parent?.parent) return undefined;
+  const { prefix = "", name } = splitName(statement.keyword);
+  const module = library.prefixesAt(statement).get(prefix);
+  return module && module.name === DEFINED_IN.get(name) ? name : undefined;
+}
+
+/** The built-in statement whose grammar a known extension shares. */
+export function grammarOf(extension: string): string {
+  if (extension === "annotation") return "leaf";
+  return extension === "augment-structure" ? "augment" : "container";
+}

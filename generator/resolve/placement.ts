@@ -1,0 +1,66 @@
+// Rules on where a node may stand.
+import { isAlwaysRequired } from "../../runtime/yang/mandatory.js";
+import { quote } from "../../runtime/yang/text/printable.js";
+import { fail, formatPosition } from "../model-error.js";
+import { argumentOf, first, type Statement } from "../parse/statement.js";
+import type { CompiledNode } from "../schema.js";
+import { ancestors, type Draft, describe, enclosingMessage, isBranch, isConfig } from "./draft.js";
+import type { Warnings } from "./warnings.js";
+
+/** The nodes that share one namespace: choices and what their cases hold, but not the cases. */
+function named(parent: Draft): Draft[] {
+  return parent.children.flatMap((child) =>
+    child.kind === "case" ? named(child) : child.kind === "choice" ? [child, ...named(child)] : [child],
+  );
+}
+
+/** RFC 7950 section 6.2.1. */
+export function checkNames(parent: Draft, warnings: Warnings): void {
+  if (parent.kind === "case") return;
+  const seen = new Map<string, Draft>();
+  for (const draft of parent.kind === "choice" ? parent.children : named(parent)) {
+    const key = `${draft.module}:${draft.name}`;
+    const earlier = seen.get(key);
+    if (draft.kind !== "choice" || !earlier) seen.set(key, draft);
+    if (!earlier) continue;
+    const breach = `the name ${quote(draft.name)} is already used at ${formatPosition(placeOf(earlier).position)}`;
+    // A choice's name is never seen in data.
+    if (draft.kind === "choice" || earlier.kind === "choice")
+      warnings.tolerate(placeOf(draft), `${breach} (RFC 7950 section 6.2.1)`);
+    else fail(placeOf(draft), breach);
+  }
+}
+
+function placeOf(draft: Draft): Statement {
+  return draft.uses ?? draft.statement;
+}
+
+export function checkPlacement(draft: Draft, warnings: Warnings): void {
+  const { parent } = draft;
+  if (!parent) return;
+  const config = first(draft.properties, "config");
+  if (config?.argument === "true" && !isConfig(parent))
+    fail(config, `${describe(draft)} cannot be config true under config false`);
+  if (draft.kind !== "action" && draft.kind !== "notification") return;
+  const message = enclosingMessage(parent);
+  if (message || isBranch(parent) || (draft.kind === "action" && parent.kind === "root")) {
+    fail(placeOf(draft), `${describe(draft)} cannot stand in ${describe(message ?? parent)}`);
+  }
+  const keyless = ancestors(draft).find(({ kind, properties }) => kind === "list" && !argumentOf(properties, "key"));
+  if (keyless) {
+    warnings.tolerate(
+      draft.statement,
+      `${describe(draft)} is under ${describe(keyless)}, which has no key (RFC 7950 section 7.15)`,
+    );
+  }
+}
+
+/** Clients that know only the augmented module could never write valid configuration. */
+export function checkAugmented(draft: Draft, node: CompiledNode, warnings: Warnings): void {
+  const { augment, parent } = draft;
+  if (!augment || parent?.module === draft.module || first(draft.properties, "when") || enclosingMessage(draft)) return;
+  if (parent?.kind !== "case" && isAlwaysRequired(node, true)) {
+    const breach = `an augment of another module needs a when to add the mandatory ${describe(draft)}`;
+    warnings.tolerate(placeOf(draft), `${breach} (RFC 7950 section 7.17)`);
+  }
+}

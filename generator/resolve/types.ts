@@ -1,0 +1,169 @@
+// Resolves `type` statements down their typedef chains (RFC 7950 section 9).
+import type { IntegerKind, TypeSpec } from "../../runtime/yang/tables.js";
+import { quote } from "../../runtime/yang/text/printable.js";
+import { INTEGER_BOUNDS } from "../../runtime/yang/types/numbers.js";
+import { fail } from "../model-error.js";
+import { all, argumentOf, first, isExtension, required, type Statement } from "../parse/statement.js";
+import { checkUnionSize, type DeclaredType, isClosed, type Shape } from "./declared-type.js";
+import type { Definitions } from "./definitions.js";
+import type { Features } from "./features.js";
+import type { Identities } from "./identities.js";
+import { checkChain, Memo } from "./memo.js";
+import { enabledPairs, readNamedValues } from "./named-values.js";
+import { narrow, readPattern } from "./restrictions.js";
+import type { Warnings } from "./warnings.js";
+
+interface BuiltIn {
+  /** The substatement that defines it. */
+  readonly needs?: string;
+  /** The substatements that it, or a type derived from it, may have. */
+  readonly restrictions: readonly string[];
+}
+
+const BUILT_INS = new Map<string, BuiltIn>([
+  ...Object.keys(INTEGER_BOUNDS).map((kind): [string, BuiltIn] => [kind, { restrictions: ["range"] }]),
+  ["binary", { restrictions: ["length"] }],
+  ["bits", { needs: "bit", restrictions: ["bit"] }],
+  ["boolean", { restrictions: [] }],
+  ["decimal64", { needs: "fraction-digits", restrictions: ["range"] }],
+  ["empty", { restrictions: [] }],
+  ["enumeration", { needs: "enum", restrictions: ["enum"] }],
+  ["identityref", { needs: "base", restrictions: [] }],
+  ["instance-identifier", { restrictions: ["require-instance"] }],
+  ["leafref", { needs: "path", restrictions: ["require-instance"] }],
+  ["string", { restrictions: ["length", "pattern"] }],
+  ["union", { needs: "type", restrictions: [] }],
+]);
+
+function checkSubstatements(type: Statement, kind: string, allowed: readonly (string | undefined)[]): void {
+  const stray = type.children.find((child) => !isExtension(child) && !allowed.includes(child.keyword));
+  if (!stray) return;
+  const subject = kind === type.argument ? `type ${kind}` : `${quote(type.argument)}, which derives from ${kind}`;
+  fail(stray, `${stray.keyword} does not apply to ${subject}`);
+}
+
+export class Types {
+  private readonly declared = new Map<Statement, DeclaredType>();
+  /** Built-in types that say the same are one object. */
+  private readonly shared = new Map<string, TypeSpec>();
+  private readonly typedefs = new Memo<Statement, DeclaredType>(
+    "typedef",
+    (typedef) => typedef.argument,
+    (typedef) => this.define(typedef),
+  );
+
+  constructor(
+    private readonly definitions: Definitions,
+    private readonly features: Features,
+    private readonly identities: Identities,
+    private readonly warnings: Warnings,
+  ) {}
+
+  of(type: Statement): DeclaredType {
+    const builtIn = BUILT_INS.get(type.argument);
+    const declared = this.declared.get(type) ?? (builtIn ? this.fromBuiltIn(type, builtIn) : this.fromTypedef(type));
+    this.declared.set(type, declared);
+    return declared;
+  }
+
+  ofTypedef(typedef: Statement): DeclaredType {
+    return this.typedefs.get(typedef, typedef);
+  }
+
+  private define(typedef: Statement): DeclaredType {
+    if (BUILT_INS.has(typedef.argument)) fail(typedef, `${quote(typedef.argument)} is the name of a built-in type`);
+    const base = this.of(required(typedef.children, "type"));
+    const typedefs = [this.definitions.qualifiedName(typedef), ...(base.shape.typedefs ?? [])];
+    checkChain(typedefs.length, "typedef", typedef);
+    return {
+      shape: { ...base.shape, typedefs },
+      default: first(typedef.children, "default") ?? base.default,
+      units: argumentOf(typedef.children, "units") ?? base.units,
+      namedValues: base.namedValues,
+    };
+  }
+
+  private fromTypedef(type: Statement): DeclaredType {
+    const base = this.typedefs.get(this.definitions.resolve("typedef", type, type.argument, BUILT_INS.keys()), type);
+    const kind = base.shape.kind.replace("open-", "");
+    checkSubstatements(type, kind, BUILT_INS.get(kind)?.restrictions ?? []);
+    return this.restrict(base, type);
+  }
+
+  private fromBuiltIn(type: Statement, { needs, restrictions }: BuiltIn): DeclaredType {
+    checkSubstatements(type, type.argument, [needs, ...restrictions]);
+    if (needs && !first(type.children, needs)) fail(type, `type ${type.argument} needs a ${needs} statement`);
+    return this.restrict({ shape: this.unrestricted(type) }, type);
+  }
+
+  private unrestricted(type: Statement): Shape {
+    const { argument: kind, children } = type;
+    switch (kind) {
+      case "bits":
+        return { kind, bits: [] };
+      case "enumeration":
+        return { kind, enums: [] };
+      case "decimal64":
+        return { kind, fractionDigits: Number(argumentOf(children, "fraction-digits")) };
+      case "instance-identifier":
+        return { kind, requireInstance: true };
+      case "leafref":
+        return { kind: "open-leafref", path: required(children, "path"), requireInstance: true };
+      case "union":
+        return this.union(type);
+      case "identityref": {
+        const bases = all(children, "base").map((base) => this.identities.resolveBase(base));
+        return this.share(bases.join(" "), () => ({ kind, bases, identities: this.identities.derivedFromAll(bases) }));
+      }
+      default:
+        return this.share(kind, () => ({ kind: kind as IntegerKind | "string" | "binary" | "boolean" | "empty" }));
+    }
+  }
+
+  private share(key: string, create: () => TypeSpec): TypeSpec {
+    const type = this.shared.get(key) ?? create();
+    this.shared.set(key, type);
+    return type;
+  }
+
+  private union(type: Statement): Shape {
+    const members = all(type.children, "type").map((member) => this.of(member).shape);
+    const union: Shape = members.every(isClosed) ? { kind: "union", members } : { kind: "open-union", members };
+    checkUnionSize(union, type);
+    return union;
+  }
+
+  private restrict(base: DeclaredType, type: Statement): DeclaredType {
+    const { shape } = base;
+    const members = [...all(type.children, "enum"), ...all(type.children, "bit")];
+    if (members.length === 0) {
+      return { ...base, shape: type.children.reduce((restricted, child) => this.apply(child, restricted), shape) };
+    }
+    const namedValues = readNamedValues(members, base.namedValues, this.features);
+    const pairs = enabledPairs(namedValues);
+    const listed = shape.kind === "bits" ? { bits: pairs.sort((a, b) => a[1] - b[1]) } : { enums: pairs };
+    return { ...base, namedValues, shape: { ...shape, ...listed } };
+  }
+
+  private apply(restriction: Statement, shape: Shape): Shape {
+    const { keyword, argument } = restriction;
+    switch (shape.kind) {
+      case "instance-identifier":
+      case "open-leafref":
+        return keyword === "require-instance" ? { ...shape, requireInstance: argument === "true" } : shape;
+      case "string":
+      case "binary": {
+        if (keyword === "length") return { ...shape, length: narrow(restriction, shape) };
+        if (keyword !== "pattern" || shape.kind !== "string") return shape;
+        const added = readPattern(restriction, this.warnings);
+        return added.length > 0 ? { ...shape, patterns: [...(shape.patterns ?? []), ...added] } : shape;
+      }
+      default:
+        return keyword === "range" && isNumeric(shape) ? { ...shape, range: narrow(restriction, shape) } : shape;
+    }
+  }
+}
+
+function isNumeric(shape: Shape): shape is Extract<TypeSpec, { kind: IntegerKind | "decimal64" }> {
+  return shape.kind === "decimal64" || shape.kind in INTEGER_BOUNDS;
+}

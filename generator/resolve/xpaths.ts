@@ -1,0 +1,58 @@
+import type { XPathSpec } from "../../runtime/yang/tables.js";
+import { quote } from "../../runtime/yang/text/printable.js";
+import { type Expression, subexpressions } from "../../runtime/yang/xpath/ast.js";
+import { parseXPath, XPathError } from "../../runtime/yang/xpath/parse.js";
+import { fail } from "../model-error.js";
+import { IDENTIFIER, type Statement } from "../parse/statement.js";
+import type { Library } from "./library.js";
+
+export interface ParsedXPath {
+  readonly spec: XPathSpec;
+  readonly expression: Expression;
+}
+
+const PREFIX_IN_LITERAL = new RegExp(`(?<![\\w.-])${IDENTIFIER}(?=:)`, "g");
+
+/** An expression and all those inside it. */
+export function allParts(expression: Expression): Expression[] {
+  const parts = [expression];
+  for (const part of parts) parts.push(...subexpressions(part));
+  return parts;
+}
+
+/** Parses the argument of each `when`, `must` and `path` once, and binds its prefixes. */
+export class XPaths {
+  private readonly parsed = new Map<Statement, ParsedXPath>();
+
+  constructor(private readonly library: Library) {}
+
+  of(statement: Statement): ParsedXPath {
+    const known = this.parsed.get(statement);
+    if (known) return known;
+    const expression = parse(statement);
+    const used = ["", ...allParts(expression).flatMap((part) => this.prefixesIn(part, statement))];
+    const prefixes = used.map((prefix) => [prefix, this.library.resolvePrefix(statement, prefix || undefined).name]);
+    const result = { expression, spec: { xpath: statement.argument, prefixes: Object.fromEntries(prefixes) } };
+    this.parsed.set(statement, result);
+    return result;
+  }
+
+  /** Text in a literal counts as a prefix only if the module declares it. */
+  private prefixesIn(part: Expression, statement: Statement): string[] {
+    if (part.kind === "path") {
+      return part.steps.flatMap(({ test }) => (test.kind === "name" && test.prefix ? [test.prefix] : []));
+    }
+    if (part.kind !== "literal" || typeof part.value !== "string") return [];
+    const declared = this.library.prefixesAt(statement);
+    return (part.value.match(PREFIX_IN_LITERAL) ?? []).filter((prefix) => declared.has(prefix));
+  }
+}
+
+function parse(statement: Statement): Expression {
+  try {
+    return parseXPath(statement.argument);
+  } catch (error) {
+    if (!(error instanceof XPathError)) throw error;
+    return fail(statement, `${statement.keyword} ${quote(statement.argument)} is no valid XPath: ${error.message}`);
+  }
+}
