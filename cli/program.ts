@@ -8,7 +8,7 @@ interface CommandParts {
 }
 
 const COMMANDS: Readonly<Record<string, CommandParts>> = {
-  // generate
+  generate: { flags: () => import("./flags/generate.js"), action: () => import("./commands/generate.js") },
   // validate
   // convert
   // tree

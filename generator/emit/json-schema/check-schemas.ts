@@ -1,0 +1,83 @@
+// The JSON Schemas behind the `check` of the tables. A value that passes is one that the engine need not walk; a value
+// that fails is walked, so these schemas may refuse what is valid but must never accept what is not.
+import { perNode } from "../../../runtime/yang/per-node.js";
+import type { TypeSpec } from "../../../runtime/yang/tables.js";
+import type { CompiledNode } from "../../schema.js";
+import { Definitions } from "../definitions.js";
+import {
+  allMembers,
+  type Choice,
+  type Group,
+  isObjectNode,
+  isSoleMember,
+  layoutOf,
+  type ParentNode,
+} from "../layout.js";
+import { type JsonSchema, refTo, repeatedIfList, typeHint, typeSchema } from "./values.js";
+
+/** An item of the `choices` keyword. */
+export interface ChoiceRule {
+  readonly required: boolean;
+  readonly cases: readonly CaseRule[];
+}
+
+export interface CaseRule {
+  readonly members: readonly string[];
+  readonly required: readonly string[];
+  readonly choices: readonly ChoiceRule[];
+}
+
+export class CheckSchemas {
+  /** Each definition refers only to earlier ones. */
+  readonly definitions = new Definitions<JsonSchema>();
+  readonly #typeNames = new Map<TypeSpec, string>();
+
+  /**
+   * The definition that judges the node's objects. There is none if they can hold what ajv cannot judge: anydata, or a
+   * member named like one that all objects inherit.
+   */
+  readonly nameOf: (node: ParentNode) => string | undefined = perNode((node) => {
+    const layout = layoutOf(node);
+    const properties: Record<string, JsonSchema> = {};
+    for (const member of allMembers(layout)) {
+      const value = member.name in Object.prototype ? undefined : this.#valueSchema(member.node);
+      if (!value) return undefined;
+      // An empty array stands for no node at all, so it must not pass for a case.
+      properties[member.name] = repeatedIfList(member.node, value, layout.members.includes(member) ? 0 : 1);
+    }
+    const required = requiredNames(layout);
+    const choices = layout.choices.map(choiceRule);
+    const schema = { type: "object", properties, additionalProperties: false, required, choices };
+    return this.definitions.add(schema, node.name, "Shape");
+  });
+
+  #valueSchema(node: CompiledNode): JsonSchema | undefined {
+    if ("type" in node) return refTo(this.#typeName(node.type, node.name));
+    const name = isObjectNode(node) ? this.nameOf(node) : undefined;
+    return name === undefined ? undefined : refTo(name);
+  }
+
+  #typeName(type: TypeSpec, leafName: string): string {
+    const name = this.#typeNames.get(type) ?? this.#define(type, leafName);
+    this.#typeNames.set(type, name);
+    return name;
+  }
+
+  #define(type: TypeSpec, leafName: string): string {
+    const schema = typeSchema(type, (member) => refTo(this.#typeName(member, leafName)));
+    return this.definitions.add(schema, typeHint(type, leafName), "Value");
+  }
+}
+
+export function requiredNames(group: Group): string[] {
+  return group.members.filter((member) => member.required).map((member) => member.name);
+}
+
+function choiceRule(choice: Choice): ChoiceRule {
+  const cases = choice.cases.map((group) => ({
+    members: group.members.map((member) => member.name),
+    required: isSoleMember(group) ? [] : requiredNames(group),
+    choices: group.choices.map(choiceRule),
+  }));
+  return { required: choice.required, cases };
+}
