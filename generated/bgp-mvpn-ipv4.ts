@@ -5,6 +5,7 @@ import type * as bgpTypes from "./bgp-types.js";
 import type * as ietfInetTypes from "./ietf-inet-types.js";
 import type * as ietfYangTypes from "./ietf-yang-types.js";
 import type * as networkConcepts from "./network-concepts.js";
+import type * as yangcastMvpn from "./yangcast-mvpn.js";
 import { model } from "./model.js";
 
 /**
@@ -90,6 +91,45 @@ export type MvpnRoutesIpv4_MvpnRoute$choices = {
       /** Source Tree Join route (type 7): a site wants a group from one source. */
       "source-tree-join": MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin;
     };
+    "yangcast-mvpn:routes": yang.OneOf<MvpnRoutesIpv4_MvpnRoute$choices["yangcast-mvpn:route"]>;
+  };
+  "yangcast-mvpn:route": {
+    "yangcast-mvpn:wildcard-s-pmsi-a-d": {
+      /**
+       * Route type 3 with a wildcard for its source, its group or both.
+       *
+       * Reference: RFC 6625, RFC 7582
+       */
+      "yangcast-mvpn:wildcard-s-pmsi-a-d": yangcastMvpn.WildcardSPmsiAD;
+    };
+    "yangcast-mvpn:mldp-s-pmsi-a-d": {
+      /**
+       * Route type 0x43: binds a customer's mLDP LSP to a provider tunnel.
+       *
+       * Reference: RFC 7441, section 3
+       */
+      "yangcast-mvpn:mldp-s-pmsi-a-d": yangcastMvpn.MldpSPmsiAD;
+    };
+    "yangcast-mvpn:mldp-leaf-a-d": {
+      /**
+       * Route type 0x44: a PE asks for a customer's mLDP LSP.
+       *
+       * Reference: RFC 7441, section 3
+       */
+      "yangcast-mvpn:mldp-leaf-a-d": yangcastMvpn.MldpLeafAD;
+    };
+    "yangcast-mvpn:mldp-source-tree-join": {
+      /**
+       * Route type 0x47: joins a customer's mLDP LSP.
+       *
+       * Reference: RFC 7441, section 3
+       */
+      "yangcast-mvpn:mldp-source-tree-join": yangcastMvpn.MldpSourceTreeJoin;
+    };
+    "yangcast-mvpn:raw-route": {
+      /** A route that no other case can hold, such as one whose route distinguisher has an unknown type. */
+      "yangcast-mvpn:raw-route": yangcastMvpn.RawRoute;
+    };
   };
 };
 export type MvpnRoutesIpv4_MvpnRoute$steps = {
@@ -165,14 +205,7 @@ export type MvpnRoutesIpv4_MvpnRoute_SPmsiAD$choices = {
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/s-pmsi-a-d/ldp-mp-opaque-value`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_SPmsiAD_LdpMpOpaqueValue = {
-  /** The element's type: 1 is a 4-octet LSP identifier, and 255 calls for an extended type. */
-  "opaque-type": number;
-  /** The type of an element whose opaque-type is 255. */
-  "opaque-extended-type"?: number;
-  /** The element's octets, such as 00:00:00:01. */
-  opaque: ietfYangTypes.HexString$type;
-};
+export type MvpnRoutesIpv4_MvpnRoute_SPmsiAD_LdpMpOpaqueValue = yangcastMvpn.MldpSPmsiAD_Fec_OpaqueValue;
 export const MvpnRoutesIpv4_MvpnRoute_SPmsiAD_LdpMpOpaqueValue = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_SPmsiAD_LdpMpOpaqueValue>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/s-pmsi-a-d/ldp-mp-opaque-value");
 
 /**
@@ -207,6 +240,33 @@ export type MvpnRoutesIpv4_MvpnRoute_LeafAD$choices = {
        */
       "s-pmsi-a-d": MvpnRoutesIpv4_MvpnRoute_LeafAD_SPmsiAD;
     };
+    "yangcast-mvpn:leaf-keys": yang.OneOf<MvpnRoutesIpv4_MvpnRoute_LeafAD$choices["yangcast-mvpn:key"]>;
+  };
+  "yangcast-mvpn:key": {
+    "yangcast-mvpn:intra-as-i-pmsi-a-d": {
+      /**
+       * The key is a route of type 1.
+       *
+       * Reference: RFC 7524, section 6.2.2
+       */
+      "yangcast-mvpn:intra-as-i-pmsi-a-d": yangcastMvpn.IntraAsIPmsiAD;
+    };
+    "yangcast-mvpn:wildcard-s-pmsi-a-d": {
+      /**
+       * Route type 3 with a wildcard for its source, its group or both.
+       *
+       * Reference: RFC 6625, RFC 7582
+       */
+      "yangcast-mvpn:wildcard-s-pmsi-a-d": yangcastMvpn.WildcardSPmsiAD;
+    };
+    "yangcast-mvpn:global-table": {
+      /**
+       * The key is a flow outside any VPN. Its route distinguisher is 0:0:0 or raw:ffffffffffffffff.
+       *
+       * Reference: RFC 7524, section 6.2.2
+       */
+      "yangcast-mvpn:global-table": yangcastMvpn.GlobalTable;
+    };
   };
 };
 
@@ -236,7 +296,7 @@ export const MvpnRoutesIpv4_MvpnRoute_LeafAD_SPmsiAD = /* @__PURE__ */ yang.bind
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/leaf-a-d/s-pmsi-a-d/ldp-mp-opaque-value`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_LeafAD_SPmsiAD_LdpMpOpaqueValue = MvpnRoutesIpv4_MvpnRoute_SPmsiAD_LdpMpOpaqueValue;
+export type MvpnRoutesIpv4_MvpnRoute_LeafAD_SPmsiAD_LdpMpOpaqueValue = yangcastMvpn.MldpSPmsiAD_Fec_OpaqueValue;
 export const MvpnRoutesIpv4_MvpnRoute_LeafAD_SPmsiAD_LdpMpOpaqueValue = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_LeafAD_SPmsiAD_LdpMpOpaqueValue>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/leaf-a-d/s-pmsi-a-d/ldp-mp-opaque-value");
 
 /**
@@ -310,7 +370,7 @@ export type MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast$choices = {
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/shared-tree-join/c-multicast/ldp-mp-opaque-value`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast_LdpMpOpaqueValue = MvpnRoutesIpv4_MvpnRoute_SPmsiAD_LdpMpOpaqueValue;
+export type MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast_LdpMpOpaqueValue = yangcastMvpn.MldpSPmsiAD_Fec_OpaqueValue;
 export const MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast_LdpMpOpaqueValue = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast_LdpMpOpaqueValue>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/shared-tree-join/c-multicast/ldp-mp-opaque-value");
 
 /**
@@ -337,7 +397,7 @@ export const MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin_CMulticast = /* @__PURE__ *
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/source-tree-join/c-multicast/ldp-mp-opaque-value`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin_CMulticast_LdpMpOpaqueValue = MvpnRoutesIpv4_MvpnRoute_SPmsiAD_LdpMpOpaqueValue;
+export type MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin_CMulticast_LdpMpOpaqueValue = yangcastMvpn.MldpSPmsiAD_Fec_OpaqueValue;
 export const MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin_CMulticast_LdpMpOpaqueValue = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin_CMulticast_LdpMpOpaqueValue>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/source-tree-join/c-multicast/ldp-mp-opaque-value");
 
 /**
@@ -400,6 +460,14 @@ export type MvpnRoutesIpv4_MvpnRoute_Attributes = {
    * Reference: RFC 6514, section 8
    */
   "pe-distinguisher-labels-attribute"?: MvpnRoutesIpv4_MvpnRoute_Attributes_PeDistinguisherLabelsAttribute;
+  /**
+   * IPv6 address specific extended communities (code 25).
+   *
+   * Reference: RFC 5701, RFC 6515
+   */
+  "yangcast-mvpn:ipv6-extended-communities"?: yangcastMvpn.Ipv6ExtendedCommunities[];
+  /** The codes of the known attributes whose Partial flag is set. */
+  "yangcast-mvpn:partial-attributes"?: number[];
 } & yang.AtMostOneOf<MvpnRoutesIpv4_MvpnRoute_Attributes$choices["c-next-hop"]>;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv4_MvpnRoute_Attributes, MvpnRoutesIpv4_MvpnRoute_Attributes$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes");
 export type MvpnRoutesIpv4_MvpnRoute_Attributes$choices = {
@@ -455,6 +523,12 @@ export type MvpnRoutesIpv4_MvpnRoute_Attributes_AsPath_Segments = {
   "as-sequence"?: ietfInetTypes.AsNumber$type[];
   /** The ASes crossed by aggregated routes, in no order. */
   "as-set"?: ietfInetTypes.AsNumber$type[];
+  /**
+   * The segment's AS numbers are members of a confederation.
+   *
+   * Reference: RFC 5065
+   */
+  "yangcast-mvpn:confederation"?: [null];
 };
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_AsPath_Segments = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_AsPath_Segments>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/as-path/segments");
 
@@ -636,6 +710,10 @@ export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities$choices = {
        */
       "source-as-extended-community": MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity;
     };
+    "yangcast-mvpn:raw": {
+      /** All eight octets of a community that no other case can hold. */
+      "yangcast-mvpn:raw-extended-community": ietfYangTypes.HexString$type;
+    };
   };
 };
 
@@ -775,6 +853,8 @@ export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_LinkBandwidt
    * Units: bytes per second
    */
   bandwidth: networkConcepts.Bandwidth$type;
+  /** The AS of the router that measured it. Absent, 23456 is sent. */
+  "yangcast-mvpn:as-number"?: number;
 };
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_LinkBandwidthExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_LinkBandwidthExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/link-bandwidth-extended-community");
 
@@ -973,6 +1053,14 @@ export type MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel = {
   "leaf-information-required": boolean;
   /** The label that marks this traffic inside the tunnel. Absent or 0, there is none. */
   "mpls-label"?: networkConcepts.MplsLabel$type;
+  /** The four bits after the label in its field. Some routers set the last; some use all 24 as a number. */
+  "yangcast-mvpn:label-low-bits"?: number;
+  /**
+   * The flags octet without its lowest bit: 32 asks for leaves per flow, 64 is the extension flag.
+   *
+   * Reference: RFC 7902, RFC 8534
+   */
+  "yangcast-mvpn:other-flags"?: number;
 } & yang.AtMostOneOf<MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel$choices["tunnel-identifier"]>;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel, MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/pmsi-tunnel");
 export type MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel$choices = {
@@ -1018,6 +1106,37 @@ export type MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel$choices = {
        */
       "mldp-mp2mp-lsp": MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel_MldpMp2mpLsp;
     };
+    "yangcast-mvpn:tunnels": yang.AtMostOneOf<MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel$choices["yangcast-mvpn:tunnel"]>;
+  };
+  "yangcast-mvpn:tunnel": {
+    "yangcast-mvpn:rooted-mldp-mp2mp-lsp": {
+      /** Tunnel type 7 with its whole FEC element, which is the form that routers read. */
+      "yangcast-mvpn:rooted-mldp-mp2mp-lsp": yangcastMvpn.RootedMldpMp2mpLsp;
+    };
+    "yangcast-mvpn:transport-tunnel": {
+      /**
+       * Tunnel type 8.
+       *
+       * Reference: RFC 7524, section 14.1
+       */
+      "yangcast-mvpn:transport-tunnel": yangcastMvpn.TransportTunnel;
+    };
+    "yangcast-mvpn:bier": {
+      /**
+       * Tunnel type 11: Bit Index Explicit Replication.
+       *
+       * Reference: RFC 8556, section 2
+       */
+      "yangcast-mvpn:bier": yangcastMvpn.Bier;
+    };
+    "yangcast-mvpn:other-tunnel": {
+      /**
+       * Any other assigned or experimental tunnel type.
+       *
+       * Reference: RFC 7385
+       */
+      "yangcast-mvpn:other-tunnel": yangcastMvpn.OtherTunnel;
+    };
   };
 };
 
@@ -1060,7 +1179,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel_MldpP2mpLsp = /* @__
  *
  * An entry of the list `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/pmsi-tunnel/mldp-p2mp-lsp/opaque-value`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel_MldpP2mpLsp_OpaqueValue = MvpnRoutesIpv4_MvpnRoute_SPmsiAD_LdpMpOpaqueValue;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel_MldpP2mpLsp_OpaqueValue = yangcastMvpn.MldpSPmsiAD_Fec_OpaqueValue;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel_MldpP2mpLsp_OpaqueValue = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel_MldpP2mpLsp_OpaqueValue>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/pmsi-tunnel/mldp-p2mp-lsp/opaque-value");
 
 /**
@@ -1110,7 +1229,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel_IngressReplication =
  *
  * Reference: RFC 6388, section 3.2
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel_MldpMp2mpLsp = MvpnRoutesIpv4_MvpnRoute_SPmsiAD_LdpMpOpaqueValue;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel_MldpMp2mpLsp = yangcastMvpn.MldpSPmsiAD_Fec_OpaqueValue;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel_MldpMp2mpLsp = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel_MldpMp2mpLsp>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/pmsi-tunnel/mldp-mp2mp-lsp");
 
 /**
@@ -1136,5 +1255,7 @@ export type MvpnRoutesIpv4_MvpnRoute_Attributes_PeDistinguisherLabelsAttribute_P
   "pe-address": ietfInetTypes.IpAddressNoZone$type;
   /** The label assigned to that PE. */
   "mpls-label": networkConcepts.MplsLabel$type;
+  /** The four bits after the label in its field. Some routers set the last; some use all 24 as a number. */
+  "yangcast-mvpn:label-low-bits"?: number;
 };
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_PeDistinguisherLabelsAttribute_PeDistinguisherLabelAttribute = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_PeDistinguisherLabelsAttribute_PeDistinguisherLabelAttribute>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/pe-distinguisher-labels-attribute/pe-distinguisher-label-attribute");

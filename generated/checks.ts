@@ -327,6 +327,221 @@ export function sPmsiADShape(data: any): boolean {
   return true;
 }
 
+const routeDistinguisherValue2_pattern1 = /* @__PURE__ */ new RegExp("^(?:raw:[0-9a-fA-F]{16})$", "u");
+
+export function routeDistinguisherValue2(data: any): boolean {
+  if(typeof data === "string"){
+    if(!routeDistinguisherValue2_pattern1.test(data)) return false;
+  }
+  else {
+    return false;
+  }
+  return true;
+}
+
+export function routeDistinguisherValue3(data: any): boolean {
+  let errors = 0;
+  const _errs0 = errors;
+  let valid0 = false;
+  const _errs1 = errors;
+  if(!(routeDistinguisherValue(data))) errors++;
+  var _valid0 = _errs1 === errors;
+  valid0 = valid0 || _valid0;
+  if(!valid0){
+    const _errs2 = errors;
+    if(!(routeDistinguisherValue2(data))) errors++;
+    var _valid0 = _errs2 === errors;
+    valid0 = valid0 || _valid0;
+  }
+  if(!valid0){
+    errors++;
+    return false;
+  }
+  else {
+    errors = _errs0;
+  }
+  return errors === 0;
+}
+
+export function intraAsIPmsiADShape2(data: any): boolean {
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(((data["route-distinguisher"] === undefined)) || ((data["orig-route-ip"] === undefined))){
+      return false;
+    }
+    else {
+      if(data.constructor !== Object) return false;
+      for(const key0 in data){
+        if(key0 === "route-distinguisher"){
+          if(!(routeDistinguisherValue3(data["route-distinguisher"]))) return false;
+          continue;
+        }
+        if(key0 === "orig-route-ip"){
+          if(!(ipAddressNoZoneValue(data["orig-route-ip"]))) return false;
+          continue;
+        }
+        return false;
+      }
+    }
+  }
+  else {
+    return false;
+  }
+  return true;
+}
+
+export function multicastSourceValue(data: any): boolean {
+  if(!(data === "*")) return false;
+  return true;
+}
+
+export function multicastSourceValue2(data: any): boolean {
+  let errors = 0;
+  const _errs0 = errors;
+  let valid0 = false;
+  const _errs1 = errors;
+  if(!(ipAddressNoZoneValue(data))) errors++;
+  var _valid0 = _errs1 === errors;
+  valid0 = valid0 || _valid0;
+  if(!valid0){
+    const _errs2 = errors;
+    if(!(multicastSourceValue(data))) errors++;
+    var _valid0 = _errs2 === errors;
+    valid0 = valid0 || _valid0;
+  }
+  if(!valid0){
+    errors++;
+    return false;
+  }
+  else {
+    errors = _errs0;
+  }
+  return errors === 0;
+}
+
+export function multicastGroupValue(data: any): boolean {
+  if(!((data === "*") || (data === "*-bidir"))) return false;
+  return true;
+}
+
+export function multicastGroupValue2(data: any): boolean {
+  let errors = 0;
+  const _errs0 = errors;
+  let valid0 = false;
+  const _errs1 = errors;
+  if(!(ipAddressNoZoneValue(data))) errors++;
+  var _valid0 = _errs1 === errors;
+  valid0 = valid0 || _valid0;
+  if(!valid0){
+    const _errs2 = errors;
+    if(!(multicastGroupValue(data))) errors++;
+    var _valid0 = _errs2 === errors;
+    valid0 = valid0 || _valid0;
+  }
+  if(!valid0){
+    errors++;
+    return false;
+  }
+  else {
+    errors = _errs0;
+  }
+  return errors === 0;
+}
+
+export function wildcardSPmsiADShape(data: any): boolean {
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(((((data["route-distinguisher"] === undefined)) || ((data["multicast-source"] === undefined))) || ((data["multicast-group"] === undefined))) || ((data["orig-route-ip"] === undefined))){
+      return false;
+    }
+    else {
+      if(data.constructor !== Object) return false;
+      for(const key0 in data){
+        if(key0 === "route-distinguisher"){
+          if(!(routeDistinguisherValue3(data["route-distinguisher"]))) return false;
+          continue;
+        }
+        if(key0 === "multicast-source"){
+          if(!(multicastSourceValue2(data["multicast-source"]))) return false;
+          continue;
+        }
+        if(key0 === "multicast-group"){
+          if(!(multicastGroupValue2(data["multicast-group"]))) return false;
+          continue;
+        }
+        if(key0 === "orig-route-ip"){
+          if(!(ipAddressNoZoneValue(data["orig-route-ip"]))) return false;
+          continue;
+        }
+        return false;
+      }
+    }
+  }
+  else {
+    return false;
+  }
+  return true;
+}
+
+export function emptyValue(data: any): boolean {
+  if(Array.isArray(data)){
+    if(data.length > 1){
+      return false;
+    }
+    else {
+      if(data.length < 1){
+        return false;
+      }
+      else {
+        const len0 = data.length;
+        for(let i0=0; i0<len0; i0++){
+          if(data[i0] !== null) return false;
+        }
+      }
+    }
+  }
+  else {
+    return false;
+  }
+  return true;
+}
+
+export function globalTableShape(data: any): boolean {
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(((((data["route-distinguisher"] === undefined)) || ((data["multicast-source"] === undefined))) || ((data["multicast-group"] === undefined))) || ((data["ingress-pe"] === undefined))){
+      return false;
+    }
+    else {
+      if(data.constructor !== Object) return false;
+      for(const key0 in data){
+        if(key0 === "route-distinguisher"){
+          if(!(routeDistinguisherValue3(data["route-distinguisher"]))) return false;
+          continue;
+        }
+        if(key0 === "multicast-source"){
+          if(!(multicastSourceValue2(data["multicast-source"]))) return false;
+          continue;
+        }
+        if(key0 === "multicast-group"){
+          if(!(multicastGroupValue2(data["multicast-group"]))) return false;
+          continue;
+        }
+        if(key0 === "ingress-pe"){
+          if(!(ipAddressNoZoneValue(data["ingress-pe"]))) return false;
+          continue;
+        }
+        if(key0 === "lengths-in-bits"){
+          if(!(emptyValue(data["lengths-in-bits"]))) return false;
+          continue;
+        }
+        return false;
+      }
+    }
+  }
+  else {
+    return false;
+  }
+  return true;
+}
+
 export function leafADShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
     if((data["orig-route-ip"] === undefined)){
@@ -335,6 +550,7 @@ export function leafADShape(data: any): boolean {
     else {
       if(data.constructor !== Object) return false;
       let choice0 = 0;
+      let choice1 = 0;
       for(const key0 in data){
         if(key0 === "orig-route-ip"){
           if(!(ipAddressNoZoneValue(data["orig-route-ip"]))) return false;
@@ -352,9 +568,34 @@ export function leafADShape(data: any): boolean {
           if(!(sPmsiADShape(data["s-pmsi-a-d"]))) return false;
           continue;
         }
+        if(key0 === "yangcast-mvpn:intra-as-i-pmsi-a-d"){
+          if(choice0 !== 0 && choice0 !== 3) return false;
+          choice0 = 3;
+          if(choice1 !== 0 && choice1 !== 1) return false;
+          choice1 = 1;
+          if(!(intraAsIPmsiADShape2(data["yangcast-mvpn:intra-as-i-pmsi-a-d"]))) return false;
+          continue;
+        }
+        if(key0 === "yangcast-mvpn:wildcard-s-pmsi-a-d"){
+          if(choice0 !== 0 && choice0 !== 3) return false;
+          choice0 = 3;
+          if(choice1 !== 0 && choice1 !== 2) return false;
+          choice1 = 2;
+          if(!(wildcardSPmsiADShape(data["yangcast-mvpn:wildcard-s-pmsi-a-d"]))) return false;
+          continue;
+        }
+        if(key0 === "yangcast-mvpn:global-table"){
+          if(choice0 !== 0 && choice0 !== 3) return false;
+          choice0 = 3;
+          if(choice1 !== 0 && choice1 !== 3) return false;
+          choice1 = 3;
+          if(!(globalTableShape(data["yangcast-mvpn:global-table"]))) return false;
+          continue;
+        }
         return false;
       }
       if(!choice0) return false;
+      if(choice0 === 3 && !choice1) return false;
     }
   }
   else {
@@ -458,6 +699,207 @@ export function sharedTreeJoinShape(data: any): boolean {
   return true;
 }
 
+export function fecTypeValue(data: any): boolean {
+  if(!(((data === "p2mp") || (data === "mp2mp-upstream")) || (data === "mp2mp-downstream"))) return false;
+  return true;
+}
+
+export function fecShape(data: any): boolean {
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if((((data["fec-type"] === undefined)) || ((data["root-node-address"] === undefined))) || ((data["opaque-value"] === undefined))){
+      return false;
+    }
+    else {
+      if(data.constructor !== Object) return false;
+      for(const key0 in data){
+        if(key0 === "fec-type"){
+          if(!(fecTypeValue(data["fec-type"]))) return false;
+          continue;
+        }
+        if(key0 === "root-node-address"){
+          if(!(ipAddressNoZoneValue(data["root-node-address"]))) return false;
+          continue;
+        }
+        if(key0 === "opaque-value"){
+          let data2 = data["opaque-value"];
+          if(Array.isArray(data2)){
+            if(data2.length < 1){
+              return false;
+            }
+            else {
+              const len0 = data2.length;
+              for(let i0=0; i0<len0; i0++){
+                if(!(ldpMpOpaqueValueShape(data2[i0]))) return false;
+              }
+            }
+          }
+          else {
+            return false;
+          }
+          continue;
+        }
+        return false;
+      }
+    }
+  }
+  else {
+    return false;
+  }
+  return true;
+}
+
+export function mldpSPmsiADShape(data: any): boolean {
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if((((data["route-distinguisher"] === undefined)) || ((data.fec === undefined))) || ((data["orig-route-ip"] === undefined))){
+      return false;
+    }
+    else {
+      if(data.constructor !== Object) return false;
+      for(const key0 in data){
+        if(key0 === "route-distinguisher"){
+          if(!(routeDistinguisherValue3(data["route-distinguisher"]))) return false;
+          continue;
+        }
+        if(key0 === "fec"){
+          if(!(fecShape(data.fec))) return false;
+          continue;
+        }
+        if(key0 === "orig-route-ip"){
+          if(!(ipAddressNoZoneValue(data["orig-route-ip"]))) return false;
+          continue;
+        }
+        return false;
+      }
+    }
+  }
+  else {
+    return false;
+  }
+  return true;
+}
+
+export function globalTableShape2(data: any): boolean {
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if((((data["route-distinguisher"] === undefined)) || ((data.fec === undefined))) || ((data["ingress-pe"] === undefined))){
+      return false;
+    }
+    else {
+      if(data.constructor !== Object) return false;
+      for(const key0 in data){
+        if(key0 === "route-distinguisher"){
+          if(!(routeDistinguisherValue3(data["route-distinguisher"]))) return false;
+          continue;
+        }
+        if(key0 === "fec"){
+          if(!(fecShape(data.fec))) return false;
+          continue;
+        }
+        if(key0 === "ingress-pe"){
+          if(!(ipAddressNoZoneValue(data["ingress-pe"]))) return false;
+          continue;
+        }
+        return false;
+      }
+    }
+  }
+  else {
+    return false;
+  }
+  return true;
+}
+
+export function mldpLeafADShape(data: any): boolean {
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if((data["orig-route-ip"] === undefined)){
+      return false;
+    }
+    else {
+      if(data.constructor !== Object) return false;
+      let choice0 = 0;
+      for(const key0 in data){
+        if(key0 === "orig-route-ip"){
+          if(!(ipAddressNoZoneValue(data["orig-route-ip"]))) return false;
+          continue;
+        }
+        if(key0 === "mldp-s-pmsi-a-d"){
+          if(choice0 !== 0 && choice0 !== 1) return false;
+          choice0 = 1;
+          if(!(mldpSPmsiADShape(data["mldp-s-pmsi-a-d"]))) return false;
+          continue;
+        }
+        if(key0 === "global-table"){
+          if(choice0 !== 0 && choice0 !== 2) return false;
+          choice0 = 2;
+          if(!(globalTableShape2(data["global-table"]))) return false;
+          continue;
+        }
+        return false;
+      }
+      if(!choice0) return false;
+    }
+  }
+  else {
+    return false;
+  }
+  return true;
+}
+
+export function mldpSourceTreeJoinShape(data: any): boolean {
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if((((data["route-distinguisher"] === undefined)) || ((data.fec === undefined))) || ((data["source-as"] === undefined))){
+      return false;
+    }
+    else {
+      if(data.constructor !== Object) return false;
+      for(const key0 in data){
+        if(key0 === "route-distinguisher"){
+          if(!(routeDistinguisherValue3(data["route-distinguisher"]))) return false;
+          continue;
+        }
+        if(key0 === "fec"){
+          if(!(fecShape(data.fec))) return false;
+          continue;
+        }
+        if(key0 === "source-as"){
+          if(!(asNumberValue(data["source-as"]))) return false;
+          continue;
+        }
+        return false;
+      }
+    }
+  }
+  else {
+    return false;
+  }
+  return true;
+}
+
+export function rawRouteShape(data: any): boolean {
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(((data["route-type"] === undefined)) || ((data.value === undefined))){
+      return false;
+    }
+    else {
+      if(data.constructor !== Object) return false;
+      for(const key0 in data){
+        if(key0 === "route-type"){
+          if(!(uint8Value(data["route-type"]))) return false;
+          continue;
+        }
+        if(key0 === "value"){
+          if(!(hexStringValue(data.value))) return false;
+          continue;
+        }
+        return false;
+      }
+    }
+  }
+  else {
+    return false;
+  }
+  return true;
+}
+
 export function bgpOriginValue(data: any): boolean {
   if(!(((data === "igp") || (data === "egp")) || (data === "incomplete"))) return false;
   return true;
@@ -518,6 +960,10 @@ export function segmentsShape(data: any): boolean {
         else {
           return false;
         }
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:confederation"){
+        if(!(emptyValue(data["yangcast-mvpn:confederation"]))) return false;
         continue;
       }
       return false;
@@ -862,6 +1308,10 @@ export function linkBandwidthExtendedCommunityShape(data: any): boolean {
           if(!(localAdministratorValue(data.bandwidth))) return false;
           continue;
         }
+        if(key0 === "yangcast-mvpn:as-number"){
+          if(!(uint16Value(data["yangcast-mvpn:as-number"]))) return false;
+          continue;
+        }
         return false;
       }
     }
@@ -947,6 +1397,28 @@ export function sourceAsExtendedCommunityShape(data: any): boolean {
         continue;
       }
       return false;
+    }
+  }
+  else {
+    return false;
+  }
+  return true;
+}
+
+const func0 = countCharacters;
+
+export function hexStringValue2(data: any): boolean {
+  if(typeof data === "string"){
+    if(func0(data) > 23){
+      return false;
+    }
+    else {
+      if(func0(data) < 23){
+        return false;
+      }
+      else {
+        if(!hexStringValue_pattern1.test(data)) return false;
+      }
     }
   }
   else {
@@ -1052,6 +1524,12 @@ export function extendedCommunitiesShape(data: any): boolean {
         if(choice0 !== 0 && choice0 !== 15) return false;
         choice0 = 15;
         if(!(sourceAsExtendedCommunityShape(data["source-as-extended-community"]))) return false;
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:raw-extended-community"){
+        if(choice0 !== 0 && choice0 !== 16) return false;
+        choice0 = 16;
+        if(!(hexStringValue2(data["yangcast-mvpn:raw-extended-community"]))) return false;
         continue;
       }
       return false;
@@ -1325,10 +1803,170 @@ export function ingressReplicationShape(data: any): boolean {
   return true;
 }
 
+export function transportTunnelShape(data: any): boolean {
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(((data["source-pe"] === undefined)) || ((data["local-number"] === undefined))){
+      return false;
+    }
+    else {
+      if(data.constructor !== Object) return false;
+      for(const key0 in data){
+        if(key0 === "source-pe"){
+          if(!(ipAddressNoZoneValue(data["source-pe"]))) return false;
+          continue;
+        }
+        if(key0 === "local-number"){
+          if(!(hexStringValue(data["local-number"]))) return false;
+          continue;
+        }
+        return false;
+      }
+    }
+  }
+  else {
+    return false;
+  }
+  return true;
+}
+
+export function bierShape(data: any): boolean {
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if((((data["sub-domain"] === undefined)) || ((data["bfr-id"] === undefined))) || ((data["bfr-prefix"] === undefined))){
+      return false;
+    }
+    else {
+      if(data.constructor !== Object) return false;
+      for(const key0 in data){
+        if(key0 === "sub-domain"){
+          if(!(uint8Value(data["sub-domain"]))) return false;
+          continue;
+        }
+        if(key0 === "bfr-id"){
+          if(!(uint16Value(data["bfr-id"]))) return false;
+          continue;
+        }
+        if(key0 === "bfr-prefix"){
+          if(!(ipAddressNoZoneValue(data["bfr-prefix"]))) return false;
+          continue;
+        }
+        return false;
+      }
+    }
+  }
+  else {
+    return false;
+  }
+  return true;
+}
+
+export function tunnelTypeValue(data: any): boolean {
+  let errors = 0;
+  if(!((typeof data == "number") && (!(data % 1) && !isNaN(data)))) return false;
+  const _errs1 = errors;
+  let valid0 = false;
+  const _errs2 = errors;
+  if(typeof data == "number"){
+    if(data > 10 || isNaN(data)){
+      errors++;
+    }
+    else {
+      if(data < 10 || isNaN(data)) errors++;
+    }
+  }
+  var _valid0 = _errs2 === errors;
+  valid0 = valid0 || _valid0;
+  if(!valid0){
+    const _errs3 = errors;
+    if(typeof data == "number"){
+      if(data > 13 || isNaN(data)){
+        errors++;
+      }
+      else {
+        if(data < 12 || isNaN(data)) errors++;
+      }
+    }
+    var _valid0 = _errs3 === errors;
+    valid0 = valid0 || _valid0;
+    if(!valid0){
+      const _errs4 = errors;
+      if(typeof data == "number"){
+        if(data > 126 || isNaN(data)){
+          errors++;
+        }
+        else {
+          if(data < 123 || isNaN(data)) errors++;
+        }
+      }
+      var _valid0 = _errs4 === errors;
+      valid0 = valid0 || _valid0;
+      if(!valid0){
+        const _errs5 = errors;
+        if(typeof data == "number"){
+          if(data > 255 || isNaN(data)){
+            errors++;
+          }
+          else {
+            if(data < 251 || isNaN(data)) errors++;
+          }
+        }
+        var _valid0 = _errs5 === errors;
+        valid0 = valid0 || _valid0;
+      }
+    }
+  }
+  if(!valid0){
+    errors++;
+    return false;
+  }
+  else {
+    errors = _errs1;
+  }
+  return errors === 0;
+}
+
+export function otherTunnelShape(data: any): boolean {
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(((data["tunnel-type"] === undefined)) || ((data.identifier === undefined))){
+      return false;
+    }
+    else {
+      if(data.constructor !== Object) return false;
+      for(const key0 in data){
+        if(key0 === "tunnel-type"){
+          if(!(tunnelTypeValue(data["tunnel-type"]))) return false;
+          continue;
+        }
+        if(key0 === "identifier"){
+          if(!(hexStringValue(data.identifier))) return false;
+          continue;
+        }
+        return false;
+      }
+    }
+  }
+  else {
+    return false;
+  }
+  return true;
+}
+
 export function mplsLabelValue(data: any): boolean {
   if(!((typeof data == "number") && (!(data % 1) && !isNaN(data)))) return false;
   if(typeof data == "number"){
     if(data > 1048575 || isNaN(data)){
+      return false;
+    }
+    else {
+      if(data < 0 || isNaN(data)) return false;
+    }
+  }
+  return true;
+}
+
+export function labelLowBitsValue(data: any): boolean {
+  if(!((typeof data == "number") && (!(data % 1) && !isNaN(data)))) return false;
+  if(typeof data == "number"){
+    if(data > 15 || isNaN(data)){
       return false;
     }
     else {
@@ -1346,6 +1984,7 @@ export function pmsiTunnelShape(data: any): boolean {
     else {
       if(data.constructor !== Object) return false;
       let choice0 = 0;
+      let choice1 = 0;
       for(const key0 in data){
         if(key0 === "leaf-information-required"){
           if(!(booleanValue(data["leaf-information-required"]))) return false;
@@ -1353,6 +1992,14 @@ export function pmsiTunnelShape(data: any): boolean {
         }
         if(key0 === "mpls-label"){
           if(!(mplsLabelValue(data["mpls-label"]))) return false;
+          continue;
+        }
+        if(key0 === "yangcast-mvpn:label-low-bits"){
+          if(!(labelLowBitsValue(data["yangcast-mvpn:label-low-bits"]))) return false;
+          continue;
+        }
+        if(key0 === "yangcast-mvpn:other-flags"){
+          if(!(uint8Value(data["yangcast-mvpn:other-flags"]))) return false;
           continue;
         }
         if(key0 === "rsvp-te-p2mp-lsp"){
@@ -1397,6 +2044,38 @@ export function pmsiTunnelShape(data: any): boolean {
           if(!(ldpMpOpaqueValueShape(data["mldp-mp2mp-lsp"]))) return false;
           continue;
         }
+        if(key0 === "yangcast-mvpn:rooted-mldp-mp2mp-lsp"){
+          if(choice0 !== 0 && choice0 !== 8) return false;
+          choice0 = 8;
+          if(choice1 !== 0 && choice1 !== 1) return false;
+          choice1 = 1;
+          if(!(fecShape(data["yangcast-mvpn:rooted-mldp-mp2mp-lsp"]))) return false;
+          continue;
+        }
+        if(key0 === "yangcast-mvpn:transport-tunnel"){
+          if(choice0 !== 0 && choice0 !== 8) return false;
+          choice0 = 8;
+          if(choice1 !== 0 && choice1 !== 2) return false;
+          choice1 = 2;
+          if(!(transportTunnelShape(data["yangcast-mvpn:transport-tunnel"]))) return false;
+          continue;
+        }
+        if(key0 === "yangcast-mvpn:bier"){
+          if(choice0 !== 0 && choice0 !== 8) return false;
+          choice0 = 8;
+          if(choice1 !== 0 && choice1 !== 3) return false;
+          choice1 = 3;
+          if(!(bierShape(data["yangcast-mvpn:bier"]))) return false;
+          continue;
+        }
+        if(key0 === "yangcast-mvpn:other-tunnel"){
+          if(choice0 !== 0 && choice0 !== 8) return false;
+          choice0 = 8;
+          if(choice1 !== 0 && choice1 !== 4) return false;
+          choice1 = 4;
+          if(!(otherTunnelShape(data["yangcast-mvpn:other-tunnel"]))) return false;
+          continue;
+        }
         return false;
       }
     }
@@ -1421,6 +2100,10 @@ export function peDistinguisherLabelAttributeShape(data: any): boolean {
         }
         if(key0 === "mpls-label"){
           if(!(mplsLabelValue(data["mpls-label"]))) return false;
+          continue;
+        }
+        if(key0 === "yangcast-mvpn:label-low-bits"){
+          if(!(labelLowBitsValue(data["yangcast-mvpn:label-low-bits"]))) return false;
           continue;
         }
         return false;
@@ -1459,22 +2142,88 @@ export function peDistinguisherLabelsAttributeShape(data: any): boolean {
   return true;
 }
 
-export function emptyValue(data: any): boolean {
-  if(Array.isArray(data)){
-    if(data.length > 1){
+export function routeTargetShape(data: any): boolean {
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(((data["global-administrator"] === undefined)) || ((data["local-administrator"] === undefined))){
       return false;
     }
     else {
-      if(data.length < 1){
+      if(data.constructor !== Object) return false;
+      for(const key0 in data){
+        if(key0 === "global-administrator"){
+          if(!(ipv6AddressNoZoneValue(data["global-administrator"]))) return false;
+          continue;
+        }
+        if(key0 === "local-administrator"){
+          if(!(uint16Value(data["local-administrator"]))) return false;
+          continue;
+        }
+        return false;
+      }
+    }
+  }
+  else {
+    return false;
+  }
+  return true;
+}
+
+export function hexStringValue3(data: any): boolean {
+  if(typeof data === "string"){
+    if(func0(data) > 59){
+      return false;
+    }
+    else {
+      if(func0(data) < 59){
         return false;
       }
       else {
-        const len0 = data.length;
-        for(let i0=0; i0<len0; i0++){
-          if(data[i0] !== null) return false;
-        }
+        if(!hexStringValue_pattern1.test(data)) return false;
       }
     }
+  }
+  else {
+    return false;
+  }
+  return true;
+}
+
+export function ipv6ExtendedCommunitiesShape(data: any): boolean {
+  if(data && typeof data == "object" && !Array.isArray(data)){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    for(const key0 in data){
+      if(key0 === "transitive"){
+        if(!(booleanValue(data.transitive))) return false;
+        continue;
+      }
+      if(key0 === "route-target"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(routeTargetShape(data["route-target"]))) return false;
+        continue;
+      }
+      if(key0 === "route-origin"){
+        if(choice0 !== 0 && choice0 !== 2) return false;
+        choice0 = 2;
+        if(!(routeTargetShape(data["route-origin"]))) return false;
+        continue;
+      }
+      if(key0 === "vrf-route-import"){
+        if(choice0 !== 0 && choice0 !== 3) return false;
+        choice0 = 3;
+        if(!(routeTargetShape(data["vrf-route-import"]))) return false;
+        continue;
+      }
+      if(key0 === "raw"){
+        if(choice0 !== 0 && choice0 !== 4) return false;
+        choice0 = 4;
+        if(!(hexStringValue3(data.raw))) return false;
+        continue;
+      }
+      return false;
+    }
+    if(!choice0) return false;
   }
   else {
     return false;
@@ -1578,6 +2327,32 @@ export function attributesShape2(data: any): boolean {
           if(!(peDistinguisherLabelsAttributeShape(data["pe-distinguisher-labels-attribute"]))) return false;
           continue;
         }
+        if(key0 === "yangcast-mvpn:ipv6-extended-communities"){
+          let data18 = data["yangcast-mvpn:ipv6-extended-communities"];
+          if(Array.isArray(data18)){
+            const len3 = data18.length;
+            for(let i3=0; i3<len3; i3++){
+              if(!(ipv6ExtendedCommunitiesShape(data18[i3]))) return false;
+            }
+          }
+          else {
+            return false;
+          }
+          continue;
+        }
+        if(key0 === "yangcast-mvpn:partial-attributes"){
+          let data20 = data["yangcast-mvpn:partial-attributes"];
+          if(Array.isArray(data20)){
+            const len4 = data20.length;
+            for(let i4=0; i4<len4; i4++){
+              if(!(uint8Value(data20[i4]))) return false;
+            }
+          }
+          else {
+            return false;
+          }
+          continue;
+        }
         if(key0 === "ipv4-next-hop"){
           if(choice0 !== 0 && choice0 !== 1) return false;
           choice0 = 1;
@@ -1634,6 +2409,7 @@ export function mvpnRouteShape(data: any): boolean {
     else {
       if(data.constructor !== Object) return false;
       let choice0 = 0;
+      let choice1 = 0;
       for(const key0 in data){
         if(key0 === "path-id"){
           if(!(asNumberValue(data["path-id"]))) return false;
@@ -1689,9 +2465,50 @@ export function mvpnRouteShape(data: any): boolean {
           if(!(sharedTreeJoinShape(data["source-tree-join"]))) return false;
           continue;
         }
+        if(key0 === "yangcast-mvpn:wildcard-s-pmsi-a-d"){
+          if(choice0 !== 0 && choice0 !== 8) return false;
+          choice0 = 8;
+          if(choice1 !== 0 && choice1 !== 1) return false;
+          choice1 = 1;
+          if(!(wildcardSPmsiADShape(data["yangcast-mvpn:wildcard-s-pmsi-a-d"]))) return false;
+          continue;
+        }
+        if(key0 === "yangcast-mvpn:mldp-s-pmsi-a-d"){
+          if(choice0 !== 0 && choice0 !== 8) return false;
+          choice0 = 8;
+          if(choice1 !== 0 && choice1 !== 2) return false;
+          choice1 = 2;
+          if(!(mldpSPmsiADShape(data["yangcast-mvpn:mldp-s-pmsi-a-d"]))) return false;
+          continue;
+        }
+        if(key0 === "yangcast-mvpn:mldp-leaf-a-d"){
+          if(choice0 !== 0 && choice0 !== 8) return false;
+          choice0 = 8;
+          if(choice1 !== 0 && choice1 !== 3) return false;
+          choice1 = 3;
+          if(!(mldpLeafADShape(data["yangcast-mvpn:mldp-leaf-a-d"]))) return false;
+          continue;
+        }
+        if(key0 === "yangcast-mvpn:mldp-source-tree-join"){
+          if(choice0 !== 0 && choice0 !== 8) return false;
+          choice0 = 8;
+          if(choice1 !== 0 && choice1 !== 4) return false;
+          choice1 = 4;
+          if(!(mldpSourceTreeJoinShape(data["yangcast-mvpn:mldp-source-tree-join"]))) return false;
+          continue;
+        }
+        if(key0 === "yangcast-mvpn:raw-route"){
+          if(choice0 !== 0 && choice0 !== 8) return false;
+          choice0 = 8;
+          if(choice1 !== 0 && choice1 !== 5) return false;
+          choice1 = 5;
+          if(!(rawRouteShape(data["yangcast-mvpn:raw-route"]))) return false;
+          continue;
+        }
         return false;
       }
       if(!choice0) return false;
+      if(choice0 === 8 && !choice1) return false;
     }
   }
   else {
@@ -2272,7 +3089,6 @@ export function restconfStateShape(data: any): boolean {
 
 const yangIdentifierValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:[a-zA-Z_][a-zA-Z0-9\\-_\\.]*)$", "u");
 const yangIdentifierValue_pattern2 = /* @__PURE__ */ new RegExp("^(?:[^\\n\\r]|[^\\n\\r][^\\n\\r]|[^xX][^\\n\\r]*|[^\\n\\r][^mM][^\\n\\r]*|[^\\n\\r][^\\n\\r][^lL][^\\n\\r]*)$", "u");
-const func0 = countCharacters;
 
 export function yangIdentifierValue(data: any): boolean {
   let errors = 0;

@@ -25,4 +25,5 @@ export * as pmsiTunnel from "./pmsi-tunnel.js";
 export * as yangcastBgpRouting from "./yangcast-bgp-routing.js";
 export * as yangcastBgpSession from "./yangcast-bgp-session.js";
 export * as yangcastEvents from "./yangcast-events.js";
+export * as yangcastMvpn from "./yangcast-mvpn.js";
 export * as yangcastSpeaker from "./yangcast-speaker.js";

@@ -6,9 +6,9 @@ const applicationRibIdType: TypeSpec = { kind: "string", typedefs: ["bgp-rib:app
 const afiType: TypeSpec = { kind: "identityref", bases: ["bgp-types:address-family"], identities: ["bgp-types:ipv4-address-family", "bgp-types:ipv6-address-family"] };
 const safiType: TypeSpec = { kind: "identityref", bases: ["bgp-types:subsequent-address-family"], identities: ["bgp-mvpn:mcast-vpn-subsequent-address-family", "bgp-types:mpls-labeled-vpn-subsequent-address-family", "bgp-types:unicast-subsequent-address-family"] };
 const booleanType: TypeSpec = { kind: "boolean" };
-const rdTwoOctetAsType: TypeSpec = { kind: "string", patterns: [{ xsd: "0:(0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6([0-4][0-9]{3}|5([0-4][0-9]{2}|5([0-2][0-9]|3[0-5])))):(0|[1-9][0-9]{0,8}|[1-3][0-9]{9}|4([01][0-9]{8}|2([0-8][0-9]{7}|9([0-3][0-9]{6}|4([0-8][0-9]{5}|9([0-5][0-9]{4}|6([0-6][0-9]{3}|7([01][0-9]{2}|2([0-8][0-9]|9[0-5])))))))))" }], typedefs: ["bgp-types:rd-two-octet-as"] };
-const rdIpv4Type: TypeSpec = { kind: "string", patterns: [{ xsd: "([1-9]?[0-9]|1[0-9]{2}|2([0-4][0-9]|5[0-5]))(\\.([1-9]?[0-9]|1[0-9]{2}|2([0-4][0-9]|5[0-5]))){3}:(0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6([0-4][0-9]{3}|5([0-4][0-9]{2}|5([0-2][0-9]|3[0-5]))))" }], typedefs: ["bgp-types:rd-ipv4"] };
-const rdAsType: TypeSpec = { kind: "string", patterns: [{ xsd: "(0|[1-9][0-9]{0,8}|[1-3][0-9]{9}|4([01][0-9]{8}|2([0-8][0-9]{7}|9([0-3][0-9]{6}|4([0-8][0-9]{5}|9([0-5][0-9]{4}|6([0-6][0-9]{3}|7([01][0-9]{2}|2([0-8][0-9]|9[0-5]))))))))):(0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6([0-4][0-9]{3}|5([0-4][0-9]{2}|5([0-2][0-9]|3[0-5]))))" }], typedefs: ["bgp-types:rd-as"] };
+const rdTwoOctetAsType: TypeSpec = { kind: "string", patterns: [{ xsd: "0:(0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6([0-4][0-9]{3}|5([0-4][0-9]{2}|5([0-2][0-9]|3[0-5])))):(0|[1-9][0-9]{0,8}|[1-3][0-9]{9}|4([01][0-9]{8}|2([0-8][0-9]{7}|9([0-3][0-9]{6}|4([0-8][0-9]{5}|9([0-5][0-9]{4}|6([0-6][0-9]{3}|7([01][0-9]{2}|2([0-8][0-9]|9[0-5])))))))))", errorMessage: "0:AS:N, with AS up to 65535 and N up to 4294967295" }], typedefs: ["bgp-types:rd-two-octet-as"] };
+const rdIpv4Type: TypeSpec = { kind: "string", patterns: [{ xsd: "([1-9]?[0-9]|1[0-9]{2}|2([0-4][0-9]|5[0-5]))(\\.([1-9]?[0-9]|1[0-9]{2}|2([0-4][0-9]|5[0-5]))){3}:(0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6([0-4][0-9]{3}|5([0-4][0-9]{2}|5([0-2][0-9]|3[0-5]))))", errorMessage: "a.b.c.d:N, with N up to 65535" }], typedefs: ["bgp-types:rd-ipv4"] };
+const rdAsType: TypeSpec = { kind: "string", patterns: [{ xsd: "(0|[1-9][0-9]{0,8}|[1-3][0-9]{9}|4([01][0-9]{8}|2([0-8][0-9]{7}|9([0-3][0-9]{6}|4([0-8][0-9]{5}|9([0-5][0-9]{4}|6([0-6][0-9]{3}|7([01][0-9]{2}|2([0-8][0-9]|9[0-5]))))))))):(0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6([0-4][0-9]{3}|5([0-4][0-9]{2}|5([0-2][0-9]|3[0-5]))))", errorMessage: "AS:N, with AS up to 4294967295 and N up to 65535" }], typedefs: ["bgp-types:rd-as"] };
 const routeDistinguisherType: TypeSpec = { kind: "union", typedefs: ["bgp-types:route-distinguisher"], members: [rdTwoOctetAsType, rdIpv4Type, rdAsType] };
 const ipv4AddressNoZoneType: TypeSpec = { kind: "string", patterns: [{ xsd: "(([0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])\\.){3}([0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])(%[\\p{N}\\p{L}]+)?" }, { xsd: "[0-9\\.]*" }], typedefs: ["ietf-inet-types:ipv4-address-no-zone", "ietf-inet-types:ipv4-address"] };
 const ipv6AddressNoZoneType: TypeSpec = { kind: "string", patterns: [{ xsd: "((:|[0-9a-fA-F]{0,4}):)([0-9a-fA-F]{0,4}:){0,5}((([0-9a-fA-F]{0,4}:)?(:|[0-9a-fA-F]{0,4}))|(((25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])\\.){3}(25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])))(%[\\p{N}\\p{L}]+)?" }, { xsd: "(([^:]+:){6}(([^:]+:[^:]+)|(.*\\..*)))|((([^:]+:)*[^:]+)?::(([^:]+:)*[^:]+)?)(%.+)?" }, { xsd: "[0-9a-fA-F:\\.]*" }], typedefs: ["ietf-inet-types:ipv6-address-no-zone", "ietf-inet-types:ipv6-address"] };
@@ -17,10 +17,17 @@ const asNumberType: TypeSpec = { kind: "uint32", typedefs: ["ietf-inet-types:as-
 const uint8Type: TypeSpec = { kind: "uint8" };
 const uint16Type: TypeSpec = { kind: "uint16" };
 const hexStringType: TypeSpec = { kind: "string", patterns: [{ xsd: "([0-9a-fA-F]{2}(:[0-9a-fA-F]{2})*)?" }], typedefs: ["ietf-yang-types:hex-string"] };
+const routeDistinguisherType2: TypeSpec = { kind: "string", patterns: [{ xsd: "raw:[0-9a-fA-F]{16}" }] };
+const routeDistinguisherType3: TypeSpec = { kind: "union", typedefs: ["yangcast-mvpn:route-distinguisher"], members: [routeDistinguisherType, routeDistinguisherType2] };
+const multicastSourceType: TypeSpec = { kind: "enumeration", enums: [["*", 0]] };
+const multicastSourceType2: TypeSpec = { kind: "union", members: [ipAddressNoZoneType, multicastSourceType] };
+const multicastGroupType: TypeSpec = { kind: "enumeration", enums: [["*", 0], ["*-bidir", 1]] };
+const multicastGroupType2: TypeSpec = { kind: "union", members: [ipAddressNoZoneType, multicastGroupType] };
+const emptyType: TypeSpec = { kind: "empty" };
+const fecTypeType: TypeSpec = { kind: "enumeration", enums: [["p2mp", 6], ["mp2mp-upstream", 7], ["mp2mp-downstream", 8]] };
 const pathIdType: TypeSpec = { kind: "uint32", typedefs: ["bgp-message:path-id"] };
 const stringType: TypeSpec = { kind: "string" };
 const bgpOriginType: TypeSpec = { kind: "enumeration", enums: [["igp", 0], ["egp", 1], ["incomplete", 2]], typedefs: ["bgp-types:bgp-origin"] };
-const emptyType: TypeSpec = { kind: "empty" };
 const uint32Type: TypeSpec = { kind: "uint32" };
 const shortAsNumberType: TypeSpec = { kind: "uint32", typedefs: ["bgp-types:short-as-number", "ietf-inet-types:as-number"], range: { intervals: [["0", "65535"]] } };
 const localAdministratorType: TypeSpec = { kind: "binary", length: { intervals: [["4", "4"]] } };
@@ -28,10 +35,14 @@ const localAdministratorType2: TypeSpec = { kind: "binary", length: { intervals:
 const valueType: TypeSpec = { kind: "binary", length: { intervals: [["6", "6"]] } };
 const bandwidthType: TypeSpec = { kind: "binary", length: { intervals: [["4", "4"]] }, typedefs: ["network-concepts:bandwidth"] };
 const encapsulationTunnelTypeType: TypeSpec = { kind: "enumeration", enums: [["l2tpv3-over-ip", 1], ["gre", 2], ["transmit-tunnel-endpoint", 3], ["ipsec-tunnel-mode", 4], ["ip-in-ip-ipsec-transport-mode", 5], ["mpls-in-ip-tunnel-ipsec-transport-mode", 6], ["ip-in-ip", 7], ["vxlan", 8], ["nvgre", 9], ["mpls", 10], ["mpls-in-gre", 11], ["vxlan-gpe", 12], ["mpls-in-udp", 13], ["ipv6-tunnel", 14]], typedefs: ["bgp-types:encapsulation-tunnel-type"] };
+const hexStringType2: TypeSpec = { kind: "string", patterns: [{ xsd: "([0-9a-fA-F]{2}(:[0-9a-fA-F]{2})*)?" }], typedefs: ["ietf-yang-types:hex-string"], length: { intervals: [["23", "23"]] } };
 const clusterIdentifierType: TypeSpec = { kind: "string", patterns: [{ xsd: "(([0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])\\.){3}([0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])(%[\\p{N}\\p{L}]+)?" }, { xsd: "[0-9\\.]*" }], typedefs: ["bgp-types:cluster-identifier", "ietf-inet-types:ipv4-address-no-zone", "ietf-inet-types:ipv4-address"] };
 const accumulatedIgpMetricType: TypeSpec = { kind: "uint64", typedefs: ["network-concepts:accumulated-igp-metric"] };
 const valueType2: TypeSpec = { kind: "binary", length: { intervals: [["0", "65535"]] } };
 const mplsLabelType: TypeSpec = { kind: "uint32", range: { intervals: [["0", "1048575"]] }, typedefs: ["network-concepts:mpls-label"] };
+const tunnelTypeType: TypeSpec = { kind: "uint8", range: { intervals: [["10", "10"], ["12", "13"], ["123", "126"], ["251", "255"]] } };
+const labelLowBitsType: TypeSpec = { kind: "uint8", range: { intervals: [["0", "15"]] } };
+const hexStringType3: TypeSpec = { kind: "string", patterns: [{ xsd: "([0-9a-fA-F]{2}(:[0-9a-fA-F]{2})*)?" }], typedefs: ["ietf-yang-types:hex-string"], length: { intervals: [["59", "59"]] } };
 const ribIdType: TypeSpec = { kind: "string", typedefs: ["bgp-rib:rib-id", "ietf-inet-types:uri"] };
 const peerIdType: TypeSpec = { kind: "string", typedefs: ["bgp-rib:peer-id", "ietf-inet-types:uri"] };
 const peerRoleType: TypeSpec = { kind: "enumeration", enums: [["ebgp", 0], ["ibgp", 1], ["rr-client", 2], ["internal", 3]], typedefs: ["bgp-rib:peer-role"] };
@@ -117,9 +128,36 @@ const sPmsiADChildren: NodeSpec[] = [
   { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
 ];
 
+const intraAsIPmsiADChildren2: NodeSpec[] = [
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType3, mandatory: true },
+  { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
+];
+
+const wildcardSPmsiADChildren: NodeSpec[] = [
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType3, mandatory: true },
+  { kind: "leaf", name: "multicast-source", type: multicastSourceType2, mandatory: true },
+  { kind: "leaf", name: "multicast-group", type: multicastGroupType2, mandatory: true },
+  { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
+];
+
+const globalTableChildren: NodeSpec[] = [
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType3, mandatory: true },
+  { kind: "leaf", name: "multicast-source", type: multicastSourceType2, mandatory: true },
+  { kind: "leaf", name: "multicast-group", type: multicastGroupType2, mandatory: true },
+  { kind: "leaf", name: "ingress-pe", type: ipAddressNoZoneType, mandatory: true },
+  { kind: "leaf", name: "lengths-in-bits", type: emptyType },
+];
+
+const keyCases: NodeSpec[] = [
+  { kind: "case", name: "intra-as-i-pmsi-a-d", children: [{ kind: "container", name: "intra-as-i-pmsi-a-d", children: intraAsIPmsiADChildren2, check: checks.intraAsIPmsiADShape2 }] },
+  { kind: "case", name: "wildcard-s-pmsi-a-d", children: [{ kind: "container", name: "wildcard-s-pmsi-a-d", children: wildcardSPmsiADChildren, check: checks.wildcardSPmsiADShape }] },
+  { kind: "case", name: "global-table", children: [{ kind: "container", name: "global-table", children: globalTableChildren, check: checks.globalTableShape }] },
+];
+
 const leafADRouteKeyCases: NodeSpec[] = [
   { kind: "case", name: "inter-as-i-pmsi-a-d-case", children: [{ kind: "container", name: "inter-as-i-pmsi-a-d", children: interAsIPmsiADChildren, check: checks.interAsIPmsiADShape }] },
   { kind: "case", name: "s-pmsi-a-d-case", children: [{ kind: "container", name: "s-pmsi-a-d", children: sPmsiADChildren, check: checks.sPmsiADShape }] },
+  { kind: "case", name: "leaf-keys", module: "yangcast-mvpn", children: [{ kind: "choice", name: "key", mandatory: true, children: keyCases }] },
 ];
 
 const leafADChildren: NodeSpec[] = [
@@ -144,6 +182,53 @@ const sharedTreeJoinChildren: NodeSpec[] = [
   { kind: "container", name: "c-multicast", children: cMulticastChildren, check: checks.cMulticastShape },
 ];
 
+const fecChildren: NodeSpec[] = [
+  { kind: "leaf", name: "fec-type", type: fecTypeType, mandatory: true },
+  { kind: "leaf", name: "root-node-address", type: ipAddressNoZoneType, mandatory: true },
+  { kind: "list", name: "opaque-value", minElements: 1, children: ldpMpOpaqueValueChildren, check: checks.ldpMpOpaqueValueShape },
+];
+
+const mldpSPmsiADChildren: NodeSpec[] = [
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType3, mandatory: true },
+  { kind: "container", name: "fec", children: fecChildren, check: checks.fecShape },
+  { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
+];
+
+const globalTableChildren2: NodeSpec[] = [
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType3, mandatory: true },
+  { kind: "container", name: "fec", children: fecChildren, check: checks.fecShape },
+  { kind: "leaf", name: "ingress-pe", type: ipAddressNoZoneType, mandatory: true },
+];
+
+const keyCases2: NodeSpec[] = [
+  { kind: "case", name: "mldp-s-pmsi-a-d", children: [{ kind: "container", name: "mldp-s-pmsi-a-d", children: mldpSPmsiADChildren, check: checks.mldpSPmsiADShape }] },
+  { kind: "case", name: "global-table", children: [{ kind: "container", name: "global-table", children: globalTableChildren2, check: checks.globalTableShape2 }] },
+];
+
+const mldpLeafADChildren: NodeSpec[] = [
+  { kind: "choice", name: "key", mandatory: true, children: keyCases2 },
+  { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
+];
+
+const mldpSourceTreeJoinChildren: NodeSpec[] = [
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType3, mandatory: true },
+  { kind: "container", name: "fec", children: fecChildren, check: checks.fecShape },
+  { kind: "leaf", name: "source-as", type: asNumberType, mandatory: true },
+];
+
+const rawRouteChildren: NodeSpec[] = [
+  { kind: "leaf", name: "route-type", type: uint8Type, mandatory: true },
+  { kind: "leaf", name: "value", type: hexStringType, mandatory: true },
+];
+
+const routeCases: NodeSpec[] = [
+  { kind: "case", name: "wildcard-s-pmsi-a-d", children: [{ kind: "container", name: "wildcard-s-pmsi-a-d", children: wildcardSPmsiADChildren, check: checks.wildcardSPmsiADShape }] },
+  { kind: "case", name: "mldp-s-pmsi-a-d", children: [{ kind: "container", name: "mldp-s-pmsi-a-d", children: mldpSPmsiADChildren, check: checks.mldpSPmsiADShape }] },
+  { kind: "case", name: "mldp-leaf-a-d", children: [{ kind: "container", name: "mldp-leaf-a-d", children: mldpLeafADChildren, check: checks.mldpLeafADShape }] },
+  { kind: "case", name: "mldp-source-tree-join", children: [{ kind: "container", name: "mldp-source-tree-join", children: mldpSourceTreeJoinChildren, check: checks.mldpSourceTreeJoinShape }] },
+  { kind: "case", name: "raw-route", children: [{ kind: "container", name: "raw-route", children: rawRouteChildren, check: checks.rawRouteShape }] },
+];
+
 const mvpnChoiceCases: NodeSpec[] = [
   { kind: "case", name: "intra-as-i-pmsi-a-d-case", children: [{ kind: "container", name: "intra-as-i-pmsi-a-d", children: intraAsIPmsiADChildren, check: checks.intraAsIPmsiADShape }] },
   { kind: "case", name: "inter-as-i-pmsi-a-d-case", children: [{ kind: "container", name: "inter-as-i-pmsi-a-d", children: interAsIPmsiADChildren, check: checks.interAsIPmsiADShape }] },
@@ -152,6 +237,7 @@ const mvpnChoiceCases: NodeSpec[] = [
   { kind: "case", name: "source-active-a-d-case", children: [{ kind: "container", name: "source-active-a-d", children: sourceActiveADChildren, check: checks.sourceActiveADShape }] },
   { kind: "case", name: "shared-tree-join-case", children: [{ kind: "container", name: "shared-tree-join", children: sharedTreeJoinChildren, check: checks.sharedTreeJoinShape }] },
   { kind: "case", name: "source-tree-join-case", children: [{ kind: "container", name: "source-tree-join", children: sharedTreeJoinChildren, check: checks.sharedTreeJoinShape }] },
+  { kind: "case", name: "routes", module: "yangcast-mvpn", children: [{ kind: "choice", name: "route", mandatory: true, children: routeCases }] },
 ];
 
 const originChildren: NodeSpec[] = [
@@ -161,6 +247,7 @@ const originChildren: NodeSpec[] = [
 const segmentsChildren: NodeSpec[] = [
   { kind: "leaf-list", name: "as-sequence", type: asNumberType, maxElements: 255, userOrdered: true },
   { kind: "leaf-list", name: "as-set", type: asNumberType },
+  { kind: "leaf", name: "confederation", module: "yangcast-mvpn", type: emptyType },
 ];
 
 const asPathChildren: NodeSpec[] = [
@@ -238,6 +325,7 @@ const as4RouteTargetExtendedCommunityChildren: NodeSpec[] = [
 
 const linkBandwidthExtendedCommunityChildren: NodeSpec[] = [
   { kind: "leaf", name: "bandwidth", type: bandwidthType, mandatory: true },
+  { kind: "leaf", name: "as-number", module: "yangcast-mvpn", type: uint16Type },
 ];
 
 const encapsulationExtendedCommunityChildren: NodeSpec[] = [
@@ -272,6 +360,7 @@ const extendedCommunityCases: NodeSpec[] = [
   { kind: "case", name: "vrf-route-import-extended-community-case", children: [{ kind: "container", name: "vrf-route-import-extended-community", children: vrfRouteImportExtendedCommunityChildren, check: checks.vrfRouteImportExtendedCommunityShape }] },
   { kind: "case", name: "source-as-4-extended-community-case", children: [{ kind: "container", name: "source-as-4-extended-community", children: sourceAs4ExtendedCommunityChildren, check: checks.sourceAs4ExtendedCommunityShape }] },
   { kind: "case", name: "source-as-extended-community-case", children: [{ kind: "container", name: "source-as-extended-community", children: sourceAsExtendedCommunityChildren, check: checks.sourceAsExtendedCommunityShape }] },
+  { kind: "case", name: "raw", module: "yangcast-mvpn", children: [{ kind: "leaf", name: "raw-extended-community", type: hexStringType2 }] },
 ];
 
 const extendedCommunitiesChildren: NodeSpec[] = [
@@ -331,6 +420,29 @@ const ingressReplicationChildren: NodeSpec[] = [
   { kind: "leaf", name: "receiving-endpoint-address", type: ipAddressNoZoneType },
 ];
 
+const transportTunnelChildren: NodeSpec[] = [
+  { kind: "leaf", name: "source-pe", type: ipAddressNoZoneType, mandatory: true },
+  { kind: "leaf", name: "local-number", type: hexStringType, mandatory: true },
+];
+
+const bierChildren: NodeSpec[] = [
+  { kind: "leaf", name: "sub-domain", type: uint8Type, mandatory: true },
+  { kind: "leaf", name: "bfr-id", type: uint16Type, mandatory: true },
+  { kind: "leaf", name: "bfr-prefix", type: ipAddressNoZoneType, mandatory: true },
+];
+
+const otherTunnelChildren: NodeSpec[] = [
+  { kind: "leaf", name: "tunnel-type", type: tunnelTypeType, mandatory: true },
+  { kind: "leaf", name: "identifier", type: hexStringType, mandatory: true },
+];
+
+const tunnelCases: NodeSpec[] = [
+  { kind: "case", name: "rooted-mldp-mp2mp-lsp", children: [{ kind: "container", name: "rooted-mldp-mp2mp-lsp", children: fecChildren, check: checks.fecShape }] },
+  { kind: "case", name: "transport-tunnel", children: [{ kind: "container", name: "transport-tunnel", children: transportTunnelChildren, check: checks.transportTunnelShape }] },
+  { kind: "case", name: "bier", children: [{ kind: "container", name: "bier", children: bierChildren, check: checks.bierShape }] },
+  { kind: "case", name: "other-tunnel", children: [{ kind: "container", name: "other-tunnel", children: otherTunnelChildren, check: checks.otherTunnelShape }] },
+];
+
 const tunnelIdentifierCases: NodeSpec[] = [
   { kind: "case", name: "rsvp-te-p2mp-lsp", children: [{ kind: "container", name: "rsvp-te-p2mp-lsp", children: rsvpTeP2mpLspChildren, check: checks.rsvpTeP2mpLspShape }] },
   { kind: "case", name: "mldp-p2mp-lsp", children: [{ kind: "container", name: "mldp-p2mp-lsp", children: mldpP2mpLspChildren, check: checks.mldpP2mpLspShape }] },
@@ -339,21 +451,42 @@ const tunnelIdentifierCases: NodeSpec[] = [
   { kind: "case", name: "bidir-pim-tree", children: [{ kind: "container", name: "bidir-pim-tree", children: pimSsmTreeChildren, check: checks.pimSsmTreeShape }] },
   { kind: "case", name: "ingress-replication", children: [{ kind: "container", name: "ingress-replication", children: ingressReplicationChildren, check: checks.ingressReplicationShape }] },
   { kind: "case", name: "mldp-mp2mp-lsp", children: [{ kind: "container", name: "mldp-mp2mp-lsp", children: ldpMpOpaqueValueChildren, check: checks.ldpMpOpaqueValueShape }] },
+  { kind: "case", name: "tunnels", module: "yangcast-mvpn", children: [{ kind: "choice", name: "tunnel", children: tunnelCases }] },
 ];
 
 const pmsiTunnelChildren: NodeSpec[] = [
   { kind: "leaf", name: "leaf-information-required", type: booleanType, mandatory: true },
   { kind: "leaf", name: "mpls-label", type: mplsLabelType },
   { kind: "choice", name: "tunnel-identifier", children: tunnelIdentifierCases },
+  { kind: "leaf", name: "label-low-bits", module: "yangcast-mvpn", type: labelLowBitsType },
+  { kind: "leaf", name: "other-flags", module: "yangcast-mvpn", type: uint8Type },
 ];
 
 const peDistinguisherLabelAttributeChildren: NodeSpec[] = [
   { kind: "leaf", name: "pe-address", type: ipAddressNoZoneType, mandatory: true },
   { kind: "leaf", name: "mpls-label", type: mplsLabelType, mandatory: true },
+  { kind: "leaf", name: "label-low-bits", module: "yangcast-mvpn", type: labelLowBitsType },
 ];
 
 const peDistinguisherLabelsAttributeChildren: NodeSpec[] = [
   { kind: "list", name: "pe-distinguisher-label-attribute", children: peDistinguisherLabelAttributeChildren, check: checks.peDistinguisherLabelAttributeShape },
+];
+
+const routeTargetChildren: NodeSpec[] = [
+  { kind: "leaf", name: "global-administrator", type: ipv6AddressNoZoneType, mandatory: true },
+  { kind: "leaf", name: "local-administrator", type: uint16Type, mandatory: true },
+];
+
+const communityCases: NodeSpec[] = [
+  { kind: "case", name: "route-target", children: [{ kind: "container", name: "route-target", children: routeTargetChildren, check: checks.routeTargetShape }] },
+  { kind: "case", name: "route-origin", children: [{ kind: "container", name: "route-origin", children: routeTargetChildren, check: checks.routeTargetShape }] },
+  { kind: "case", name: "vrf-route-import", children: [{ kind: "container", name: "vrf-route-import", children: routeTargetChildren, check: checks.routeTargetShape }] },
+  { kind: "case", name: "raw", children: [{ kind: "leaf", name: "raw", type: hexStringType3 }] },
+];
+
+const ipv6ExtendedCommunitiesChildren: NodeSpec[] = [
+  { kind: "leaf", name: "transitive", type: booleanType },
+  { kind: "choice", name: "community", mandatory: true, children: communityCases },
 ];
 
 const attributesChildren2: NodeSpec[] = [
@@ -373,6 +506,8 @@ const attributesChildren2: NodeSpec[] = [
   { kind: "container", name: "bgp-prefix-sid", children: bgpPrefixSidChildren, check: checks.bgpPrefixSidShape },
   { kind: "container", name: "pmsi-tunnel", presence: true, children: pmsiTunnelChildren, check: checks.pmsiTunnelShape },
   { kind: "container", name: "pe-distinguisher-labels-attribute", children: peDistinguisherLabelsAttributeChildren, check: checks.peDistinguisherLabelsAttributeShape },
+  { kind: "list", name: "ipv6-extended-communities", module: "yangcast-mvpn", children: ipv6ExtendedCommunitiesChildren, check: checks.ipv6ExtendedCommunitiesShape },
+  { kind: "leaf-list", name: "partial-attributes", module: "yangcast-mvpn", type: uint8Type },
 ];
 
 const mvpnRouteChildren: NodeSpec[] = [
@@ -1155,6 +1290,7 @@ export const model = /* @__PURE__ */ defineModel({
     { name: "yangcast-bgp-routing", namespace: "urn:yangcast:bgp-routing", prefix: "routing", revision: "2026-12-20" },
     { name: "yangcast-bgp-session", namespace: "urn:yangcast:bgp-session", prefix: "session", revision: "2026-12-20" },
     { name: "yangcast-events", namespace: "urn:yangcast:events", prefix: "events", revision: "2026-12-20" },
+    { name: "yangcast-mvpn", namespace: "urn:yangcast:mvpn", prefix: "yangcast-mvpn", revision: "2026-12-20" },
     { name: "yangcast-speaker", namespace: "urn:yangcast:speaker", prefix: "speaker", revision: "2026-12-20" },
   ],
   identities: {
