@@ -1,3 +1,6 @@
+import { DecodeError } from "../../bgp/errors.js";
+import type { Notification } from "../../bgp/messages.js";
+import { describeNotification } from "../../bgp/notification.js";
 import type { Cause } from "./events.js";
 
 /** The NOTIFICATIONs that the speaker itself decides on, as code and subcode (RFC 4271, 4486, 6608). */
@@ -9,23 +12,36 @@ const NOTIFICATIONS = {
   "unexpected-in-OPENSENT": [5, 1],
   "unexpected-in-OPENCONFIRM": [5, 2],
   "unexpected-in-ESTABLISHED": [5, 3],
+  cease: [6, 0],
   "prefix-limit": [6, 1],
   shutdown: [6, 2],
   deconfigured: [6, 3],
   rejected: [6, 5],
   reconfigured: [6, 6],
   collision: [6, 7],
-  "out-of-resources": [6, 8],
 } as const;
 
 /** A cause that the peer is told of. */
-export function notify(name: keyof typeof NOTIFICATIONS, message: string, data?: Uint8Array): Cause {
+export function notify(name: keyof typeof NOTIFICATIONS, message: string): Cause {
   const [code, subcode] = NOTIFICATIONS[name];
-  return { message, notification: { direction: "sent", code, subcode, data } };
+  return { message, notification: { direction: "sent", code, subcode } };
+}
+
+export function notifiedByPeer(notification: Notification): Cause {
+  const message = `the peer sent a NOTIFICATION: ${describeNotification(notification)}`;
+  return { message, notification: { ...notification, direction: "received" } };
+}
+
+export function causeOfFault(error: unknown): Cause {
+  if (!(error instanceof DecodeError)) return notify("cease", `internal error: ${String(error)}`);
+  return {
+    message: `the peer sent a faulty message: ${error.message}`,
+    notification: { ...error.notification, direction: "sent" },
+  };
 }
 
 export function isCease({ notification }: Cause): boolean {
-  return notification?.code === NOTIFICATIONS.shutdown[0];
+  return notification?.code === NOTIFICATIONS.cease[0];
 }
 
 export function isCollision(cause: Cause): boolean {

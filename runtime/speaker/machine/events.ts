@@ -1,4 +1,5 @@
-import type { Agreement, Offer } from "./negotiate.js";
+import type { Open } from "../../bgp/messages.js";
+import type { Agreement } from "./negotiate.js";
 
 export type SessionState = "IDLE" | "CONNECT" | "ACTIVE" | "OPENSENT" | "OPENCONFIRM" | "ESTABLISHED";
 
@@ -20,7 +21,7 @@ export type SessionEvent<Link> =
   | { readonly type: "tick" }
   | { readonly type: "dial-failed"; readonly cause: Cause }
   | { readonly type: "connected"; readonly link: Link; readonly outbound: boolean }
-  | { readonly type: "open"; readonly link: Link; readonly offer: Offer }
+  | { readonly type: "open"; readonly link: Link; readonly open: Open }
   | { readonly type: "keepalive"; readonly link: Link }
   /** An UPDATE or a ROUTE-REFRESH: the machine needs only know that one came. */
   | { readonly type: "routes"; readonly link: Link }
@@ -31,7 +32,7 @@ export type SessionEvent<Link> =
 export type SessionAction<Link> =
   | { readonly type: "dial" }
   | { readonly type: "cancel-dial" }
-  | { readonly type: "send-open"; readonly link: Link; readonly offer: Offer }
+  | { readonly type: "send-open"; readonly link: Link; readonly open: Open }
   | { readonly type: "send-keepalive"; readonly link: Link }
   | { readonly type: "close"; readonly link: Link; readonly cause: Cause }
   | { readonly type: "report"; readonly cause: Cause }

@@ -1,9 +1,10 @@
+import type { Open } from "../../bgp/messages.js";
 import { isCease, isCollision, notify } from "./causes.js";
 import type { Cause, SessionAction, SessionEvent, SessionState } from "./events.js";
-import { type Agreement, agree, type ExpectedAs, type Offer, objectionTo, outranks } from "./negotiate.js";
+import { type Agreement, agree, type ExpectedAs, objectionTo, outranks } from "./negotiate.js";
 
 export interface MachineSettings {
-  readonly offer: Offer;
+  readonly open: Open;
   readonly expectedAs: ExpectedAs;
   readonly passive: boolean;
   /** In seconds. A third of the agreed hold time is used if that is shorter. */
@@ -83,7 +84,7 @@ export class SessionMachine<Link> {
     if (!connection) return;
     switch (event.type) {
       case "open":
-        return this.receiveOpen(connection, event.offer);
+        return this.receiveOpen(connection, event.open);
       case "keepalive":
         return this.receiveKeepalive(connection);
       case "routes":
@@ -162,15 +163,15 @@ export class SessionMachine<Link> {
     const abandoned = this.connections.find((each) => each.outbound === outbound && each.state !== "ESTABLISHED");
     this.connections.push({ link, outbound, state: "OPENSENT", holdExpiresAt: this.now + OPEN_WAIT, keptAliveAt: 0 });
     if (abandoned) this.close(abandoned, notify("collision", "the peer opened a newer connection"));
-    this.actions.push({ type: "send-open", link, offer: this.settings.offer });
+    this.actions.push({ type: "send-open", link, open: this.settings.open });
   }
 
-  private receiveOpen(connection: Connection<Link>, peer: Offer): void {
+  private receiveOpen(connection: Connection<Link>, peer: Open): void {
     if (connection.state !== "OPENSENT") return this.refuse(connection, "an OPEN");
-    const objection = objectionTo(peer, this.settings.offer, this.settings.expectedAs);
+    const objection = objectionTo(peer, this.settings.open, this.settings.expectedAs);
     if (objection) return this.close(connection, objection);
     connection.state = "OPENCONFIRM";
-    connection.agreement = agree(this.settings.offer, peer);
+    connection.agreement = agree(this.settings.open, peer);
     if (!this.survivesCollision(connection, peer)) return;
     this.cancelDial();
     this.restartHoldTimer(connection);
@@ -178,7 +179,7 @@ export class SessionMachine<Link> {
   }
 
   /** RFC 4271 section 6.8, and RFC 4724 section 4.2 for a peer that restarted before we noticed. */
-  private survivesCollision(connection: Connection<Link>, peer: Offer): boolean {
+  private survivesCollision(connection: Connection<Link>, peer: Open): boolean {
     const rival = this.connections.find((each) => each !== connection && each.state !== "OPENSENT");
     if (!rival) return true;
     const isRestart = !connection.outbound && Boolean(rival.agreement?.gracefulRestart?.families.length);
@@ -186,7 +187,7 @@ export class SessionMachine<Link> {
       this.close(rival, { message: "the peer restarted" });
       return true;
     }
-    const survives = rival.state !== "ESTABLISHED" && connection.outbound === outranks(this.settings.offer, peer);
+    const survives = rival.state !== "ESTABLISHED" && connection.outbound === outranks(this.settings.open, peer);
     this.close(survives ? rival : connection, notify("collision", "another connection with this peer is preferred"));
     return survives;
   }

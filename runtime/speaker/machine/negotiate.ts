@@ -1,19 +1,23 @@
+import { mvpnFamily } from "../../bgp/families.js";
+import type { AddressFamily, Capability, Open } from "../../bgp/messages.js";
 import type { Family } from "../../bgp/model.js";
+import { negotiate, speakerAs } from "../../bgp/negotiate.js";
+import type { SessionOptions } from "../../bgp/options.js";
 import { notify } from "./causes.js";
 import type { Cause } from "./events.js";
 
-/** What one side says of itself in its OPEN. */
-export interface Offer {
-  readonly as: number;
-  readonly routerId: string;
+/** What follows from our OPEN and the peer's. */
+export interface Agreement {
+  readonly peerAs: number;
+  readonly peerRouterId: string;
   /** In seconds. Zero turns the hold timer and keepalives off. */
   readonly holdTime: number;
   readonly families: readonly Family[];
-  readonly fourOctetAs: boolean;
-  readonly routeRefresh: boolean;
-  readonly extendedMessages: boolean;
-  readonly receivesPaths: readonly Family[];
-  readonly sendsPaths: readonly Family[];
+  /** The kinds of capability that both sides have. */
+  readonly capabilities: readonly Capability["type"][];
+  readonly inbound: SessionOptions;
+  readonly outbound: SessionOptions;
+  /** The peer's terms, if it asks for help with restarts and we give it. */
   readonly gracefulRestart?: GracefulRestart;
 }
 
@@ -22,60 +26,68 @@ export interface GracefulRestart {
   readonly restartTime: number;
   /** The families whose routes should outlive a lost connection. */
   readonly families: readonly Family[];
-  /** Those that it kept forwarding through its latest restart. */
+  /** Those that the peer kept forwarding through its latest restart. */
   readonly preserved: readonly Family[];
-}
-
-/** What both sides offered, seen from ours. `gracefulRestart` is the peer's, if we help it. */
-export interface Agreement extends Omit<Offer, "as" | "routerId"> {
-  readonly peer: Offer;
 }
 
 /** The AS that a neighbor must have: a number, or any but ours. */
 export type ExpectedAs = number | "external";
 
 /** Why a peer's OPEN cannot be accepted (RFC 4271 section 6.2, RFC 6286, RFC 7607), if it cannot. */
-export function objectionTo(peer: Offer, ours: Offer, expectedAs: ExpectedAs): Cause | undefined {
-  const hasExpectedAs = expectedAs === "external" ? peer.as !== ours.as : peer.as === expectedAs;
-  if (!hasExpectedAs || peer.as === 0) {
+export function objectionTo(peer: Open, ours: Open, expectedAs: ExpectedAs): Cause | undefined {
+  const peerAs = speakerAs(peer);
+  const isInternal = peerAs === speakerAs(ours);
+  if (peerAs === 0 || (expectedAs === "external" ? isInternal : peerAs !== expectedAs)) {
     const expected = expectedAs === "external" ? "an external AS" : `AS ${expectedAs}`;
-    return notify("bad-peer-as", `the peer is in AS ${peer.as}, but is configured as ${expected}`);
+    return notify("bad-peer-as", `the peer is in AS ${peerAs}, but is configured to be in ${expected}`);
   }
-  if (peer.routerId === "0.0.0.0") return notify("bad-identifier", "the peer's BGP identifier is zero");
-  if (peer.routerId === ours.routerId && peer.as === ours.as) {
-    return notify("bad-identifier", `the peer has our own BGP identifier, ${ours.routerId}`);
+  if (peer.identifier === "0.0.0.0") return notify("bad-identifier", "the peer's BGP identifier is zero");
+  if (isInternal && peer.identifier === ours.identifier) {
+    return notify("bad-identifier", `the peer has our own BGP identifier, ${ours.identifier}`);
   }
-  if (peer.holdTime === 1 || peer.holdTime === 2) {
+  if (!isLegalHoldTime(peer.holdTime)) {
     return notify("unacceptable-hold-time", `the peer's hold time is ${peer.holdTime} s; it must be 0 or at least 3`);
   }
   return undefined;
 }
 
-export function agree(ours: Offer, peer: Offer): Agreement {
-  const families = common(ours.families, peer.families);
-  const restart = ours.gracefulRestart && peer.gracefulRestart;
+export function isLegalHoldTime(seconds: number): boolean {
+  return seconds === 0 || (seconds >= 3 && seconds <= 0xffff);
+}
+
+export function agree(ours: Open, peer: Open): Agreement {
+  const offered = (open: Open): AddressFamily[] => open.capabilities.filter((each) => each.type === "multiprotocol");
+  const families = familiesAmong(offered(peer), offered(ours).map(mvpnFamily));
+  const shared = ours.capabilities.flatMap(({ type }) => peer.capabilities.filter((each) => each.type === type));
+  const restart = shared.findLast((each) => each.type === "graceful-restart");
+  const forwarding = restart?.families.filter((each) => each.forwarding) ?? [];
   return {
-    peer,
-    families,
+    peerAs: speakerAs(peer),
+    peerRouterId: peer.identifier,
     holdTime: Math.min(ours.holdTime, peer.holdTime),
-    fourOctetAs: ours.fourOctetAs && peer.fourOctetAs,
-    routeRefresh: ours.routeRefresh && peer.routeRefresh,
-    extendedMessages: ours.extendedMessages && peer.extendedMessages,
-    receivesPaths: common(families, common(ours.receivesPaths, peer.sendsPaths)),
-    sendsPaths: common(families, common(ours.sendsPaths, peer.receivesPaths)),
-    gracefulRestart: restart && { ...restart, families: common(families, restart.families) },
+    families,
+    capabilities: [...new Set(shared.map((each) => each.type))],
+    inbound: negotiate(peer, ours),
+    outbound: negotiate(ours, peer),
+    gracefulRestart: restart && {
+      restartTime: restart.restartTime,
+      families: familiesAmong(restart.families, families),
+      preserved: familiesAmong(forwarding, families),
+    },
   };
 }
 
 /** In a collision, the connection opened by the higher identifier stays; then by the higher AS (RFC 6286). */
-export function outranks(ours: Offer, peer: Offer): boolean {
-  return (identifierValue(ours.routerId) - identifierValue(peer.routerId) || ours.as - peer.as) > 0;
+export function outranks(ours: Open, peer: Open): boolean {
+  const byIdentifier = identifierValue(ours.identifier) - identifierValue(peer.identifier);
+  return (byIdentifier || speakerAs(ours) - speakerAs(peer)) > 0;
 }
 
 function identifierValue(routerId: string): number {
   return routerId.split(".").reduce((value, octet) => value * 256 + Number(octet), 0);
 }
 
-function common(some: readonly Family[], others: readonly Family[]): Family[] {
-  return some.filter((family) => others.includes(family));
+function familiesAmong(listed: readonly AddressFamily[], candidates: readonly (Family | undefined)[]): Family[] {
+  const named = listed.map(mvpnFamily);
+  return candidates.filter((family): family is Family => family !== undefined && named.includes(family));
 }

@@ -1,0 +1,138 @@
+// Finds the configuration that the speaker would store without acting on it, or cannot accept.
+import { isIP } from "node:net";
+import { model } from "../../../generated/model.js";
+import { AFI_SAFI_NAME } from "../../rib/locations.js";
+import { isApplicationPeer } from "../../rib/settings.js";
+import { type DataPath, formatPath, keysOf } from "../../yang/path/data-path.js";
+import type { SchemaNode } from "../../yang/schema-node.js";
+import { isObject, type JsonObject } from "../../yang/values.js";
+import { isLegalHoldTime } from "../machine/negotiate.js";
+import { protocolsOf } from "./tree.js";
+
+export interface Finding {
+  readonly path: string;
+  readonly message: string;
+  /** The error-tag with which to refuse the write. Without one, the setting is stored and has no effect. */
+  readonly refusal?: "operation-not-supported" | "invalid-value";
+}
+
+type Verdict = Omit<Finding, "path">;
+
+const FAMILY_LEAVES = ["config/afi-safi-name", "config/enabled", "receive", "send-max"].map(
+  (leaf) => `afi-safis/afi-safi/${leaf}`,
+);
+const SHARED_LEAVES = [
+  ...FAMILY_LEAVES,
+  ...leavesOf("graceful-restart", "enabled", "stale-routes-time", "helper-only"),
+];
+const GLOBAL_LEAVES = new Set([...SHARED_LEAVES, ...leavesOf("", "as", "router-id", "route-reflector-cluster-id")]);
+const APPLICATION_PEER_LEAVES = new Set(leavesOf("", "peer-group", "description"));
+const PEER_LEAVES = new Set([
+  ...SHARED_LEAVES,
+  ...APPLICATION_PEER_LEAVES,
+  ...leavesOf("", "peer-as", "local-as", "peer-type", "dialect", "prefix-limit"),
+  ...leavesOf("timers", "connect-retry", "hold-time", "keepalive-interval"),
+  ...leavesOf("transport", "passive-mode", "local-address", "remote-port"),
+  ...leavesOf("route-reflector", "route-reflector-client", "route-reflector-cluster-id"),
+  ...leavesOf("as-path-options", "allow-own-as", "replace-peer-as"),
+  ...leavesOf("add-paths", "receive", "send-max"),
+]);
+/** The leaves outside any speaker that only repeat a list key. */
+const NAMING_LEAVES = new Set(["config/name", "config/identifier"]);
+const NO_EFFECT = "stored, but the speaker does not act on it";
+
+function leavesOf(section: string, ...leaves: string[]): string[] {
+  return leaves.map((leaf) => `${section && `${section}/`}config/${leaf}`);
+}
+
+/** The leaves that are acted on below some node, by their path from it. */
+interface Scope {
+  readonly leaves: ReadonlySet<string>;
+  readonly depth: number;
+}
+
+export function reviewConfig(config: JsonObject): Finding[] {
+  const member = "openconfig-network-instance:network-instances";
+  const findings = [
+    ...reviewMembers(model.root, { [member]: config[member] }, [], { leaves: NAMING_LEAVES, depth: 0 }),
+  ];
+  const names = protocolsOf(config).map(({ name }) => name);
+  for (const name of new Set(names.filter((each, index) => names.indexOf(each) < index))) {
+    const message = `two BGP speakers are named ${JSON.stringify(name)}, but the name is the id of the speaker's RIB`;
+    findings.push({ path: `/${member}`, message, refusal: "invalid-value" });
+  }
+  return findings;
+}
+
+function* reviewMembers(parent: SchemaNode, members: JsonObject, at: DataPath, scope: Scope): Generator<Finding> {
+  for (const [member, value] of Object.entries(members)) {
+    const node = parent.child(member);
+    if (!node || value === undefined || parent.keys.includes(node)) continue;
+    const objects = [value].flat().filter(isObject);
+    for (const object of objects) {
+      yield* reviewObject(
+        node,
+        object,
+        [...at, { node, keys: node.kind === "list" ? keysOf(node, object) : undefined }],
+        scope,
+      );
+    }
+    if (objects.length > 0 || node.kind === "list") continue;
+    const path = [...at, { node }];
+    const names = path.slice(scope.depth).map((step) => step.node.name);
+    const isActedOn = scope.leaves.has(names.join("/"));
+    const verdict = judgeLeaf(node.name, value, members) ?? (isActedOn ? undefined : { message: NO_EFFECT });
+    if (verdict) yield { path: formatPath(path), ...verdict };
+  }
+}
+
+function* reviewObject(node: SchemaNode, object: JsonObject, path: DataPath, scope: Scope): Generator<Finding> {
+  const families: unknown[] = Object.values(AFI_SAFI_NAME);
+  if (node.name === "afi-safi" && !families.includes(object["afi-safi-name"])) {
+    yield { path: formatPath(path), message: "stored, but the speaker has only the MCAST-VPN families" };
+    return;
+  }
+  const leaves = leavesActedOn(node, object);
+  yield* reviewMembers(node, object, path, leaves ? { leaves, depth: path.length } : scope);
+}
+
+function leavesActedOn(node: SchemaNode, object: JsonObject): ReadonlySet<string> | undefined {
+  if (node.name === "network-instance" || node.name === "protocol") return NAMING_LEAVES;
+  if (node.name === "global") return GLOBAL_LEAVES;
+  if (node.name === "neighbor" && isApplicationPeer(object)) return APPLICATION_PEER_LEAVES;
+  return node.name === "neighbor" || node.name === "peer-group" ? PEER_LEAVES : undefined;
+}
+
+/** For the leaves whose value matters. */
+function judgeLeaf(name: string, value: unknown, siblings: JsonObject): Verdict | undefined {
+  switch (name) {
+    case "auth-password":
+      return {
+        message: "TCP MD5 signatures are not supported, and the session would run without them",
+        refusal: "operation-not-supported",
+      };
+    case "hold-time":
+      return isLegalHoldTime(Number(value)) ? undefined : invalid("a hold time is 0, or from 3 to 65535 seconds");
+    case "connect-retry":
+      return Number(value) > 0 ? undefined : invalid("the time between calls must be more than 0");
+    case "keepalive-interval":
+    case "stale-routes-time":
+      return Number(value) >= 0 ? undefined : invalid("a time cannot be negative");
+    case "remote-port":
+      return value === 0 ? invalid("port 0 cannot be dialled") : undefined;
+    case "local-address":
+      return isIP(String(value)) === 0
+        ? { message: "stored, but only an address is acted on, not an interface" }
+        : undefined;
+    case "helper-only":
+      return value ? undefined : { message: "stored, but the speaker only helps others to restart" };
+    case "peer-type":
+      return siblings["peer-as"] === undefined ? undefined : { message: "stored, but peer-as decides the type" };
+    default:
+      return undefined;
+  }
+}
+
+function invalid(message: string): Verdict {
+  return { message, refusal: "invalid-value" };
+}

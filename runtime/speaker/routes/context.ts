@@ -1,0 +1,19 @@
+import type { Instance } from "../../rib/instance.js";
+import type { BgpPeer } from "../../rib/peer.js";
+import type { NeighborSettings } from "../config/settings.js";
+import type { Counters } from "../counters.js";
+import type { Agreement } from "../machine/negotiate.js";
+import type { Warn } from "../throttled-log.js";
+
+/** What the two directions of an established session share. */
+export interface SessionContext {
+  /** Replaced when the configuration changes in a way that needs no reset. */
+  settings: NeighborSettings;
+  readonly agreement: Agreement;
+  readonly instance: Instance;
+  readonly peer: BgpPeer;
+  /** Our end of the connection. */
+  readonly localAddress: string;
+  readonly counters: Counters;
+  readonly warn: Warn;
+}

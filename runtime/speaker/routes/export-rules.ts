@@ -1,0 +1,116 @@
+// Which paths a neighbor may be sent, and with what attributes (RFC 4271 sections 5 and 9.2, RFC 4456, RFC 1997).
+import { isIPv4 } from "node:net";
+import { AttributeCode } from "../../bgp/attributes/codes.js";
+import type { PackedAttributes } from "../../bgp/messages.js";
+import type { Attributes } from "../../bgp/model.js";
+import { editAttributes, unpackAttributes } from "../../bgp/packed.js";
+import { DEFAULT_LOCAL_PREF } from "../../rib/metrics.js";
+import type { Path, PathSource } from "../../rib/path.js";
+import type { RoutePolicy } from "../config/settings.js";
+
+/** The neighbor that routes are sent to. */
+export interface Audience {
+  readonly policy: RoutePolicy;
+  readonly address: string;
+  readonly peerAs: number;
+  /** Our end of the connection. */
+  readonly localAddress: string;
+}
+
+type Segments = NonNullable<NonNullable<Attributes["as-path"]>["segments"]>;
+
+const WELL_KNOWN_AS = 0xffff;
+const NO_EXPORT = 0xff01;
+const NO_ADVERTISE = 0xff02;
+const NO_EXPORT_SUBCONFED = 0xff03;
+const LONGEST_SEGMENT = 255;
+const INTERNAL_ATTRIBUTES = [
+  AttributeCode.LOCAL_PREF,
+  AttributeCode.ORIGINATOR_ID,
+  AttributeCode.CLUSTER_LIST,
+  AttributeCode.AIGP,
+];
+
+/** A path never goes back to its source, and passes between internal peers only by reflection. */
+export function mayReach(source: PathSource, { address, policy }: Audience): boolean {
+  if (source.role === "internal") return true;
+  return source.address !== address && !(source.role === "ibgp" && policy.role === "ibgp");
+}
+
+/** Nothing, if a community forbids it. */
+export function exportAttributes(
+  { source, attributes: { raw } }: Path,
+  audience: Audience,
+): PackedAttributes | undefined {
+  const attributes = unpackAttributes(raw);
+  if (hasCommunity(attributes, NO_ADVERTISE)) return undefined;
+  if (audience.policy.role !== "ebgp") return toInternal(raw, attributes, source, audience);
+  if (hasCommunity(attributes, NO_EXPORT) || hasCommunity(attributes, NO_EXPORT_SUBCONFED)) return undefined;
+  return toExternal(raw, attributes, source, audience);
+}
+
+function hasCommunity({ communities }: Attributes, value: number): boolean {
+  return communities?.some((each) => each["as-number"] === WELL_KNOWN_AS && each.semantics === value) ?? false;
+}
+
+function toInternal(
+  raw: PackedAttributes,
+  attributes: Attributes,
+  source: PathSource,
+  audience: Audience,
+): PackedAttributes {
+  const set: Partial<Attributes> = {};
+  if (attributes["local-pref"]?.pref === undefined) set["local-pref"] = { pref: DEFAULT_LOCAL_PREF };
+  if (source.role === "internal") return editAttributes(raw, { set });
+  if (source.role !== "ebgp") {
+    const { clusterId, ownClusters } = audience.policy;
+    const cluster = ownClusters.get(source.address) ?? ownClusters.get(audience.address) ?? clusterId;
+    set["cluster-id"] = { cluster: [cluster, ...(attributes["cluster-id"]?.cluster ?? [])] };
+    if (!attributes["originator-id"]) set["originator-id"] = { originator: source.routerId };
+  }
+  return editAttributes(raw, { set, passOn: true });
+}
+
+function toExternal(
+  raw: PackedAttributes,
+  attributes: Attributes,
+  source: PathSource,
+  audience: Audience,
+): PackedAttributes {
+  const set: Partial<Attributes> = {
+    "as-path": { segments: extendPath(attributes["as-path"]?.segments ?? [], audience) },
+    ...ownNextHop(attributes, audience.localAddress),
+    ...transitiveCommunities(attributes),
+  };
+  if (source.role === "internal") return editAttributes(raw, { set, remove: INTERNAL_ATTRIBUTES });
+  return editAttributes(raw, { set, remove: [...INTERNAL_ATTRIBUTES, AttributeCode.MULTI_EXIT_DISC], passOn: true });
+}
+
+function extendPath(path: Segments, { policy: { localAs, replacesPeerAs }, peerAs }: Audience): Segments {
+  const rename = (as: number): number => (replacesPeerAs && as === peerAs ? localAs : as);
+  const segments: Segments = path
+    .filter((each) => !each["yangcast-mvpn:confederation"])
+    .map((each) =>
+      each["as-set"] ? { "as-set": each["as-set"].map(rename) } : { "as-sequence": each["as-sequence"]?.map(rename) },
+    );
+  const first = segments[0]?.["as-sequence"];
+  if (first && first.length < LONGEST_SEGMENT) return segments.with(0, { "as-sequence": [localAs, ...first] });
+  return [{ "as-sequence": [localAs] }, ...segments];
+}
+
+/** A next hop of the other family is kept: the tunnel's addresses are read in its family (RFC 6515 section 4.2). */
+function ownNextHop(attributes: Attributes, localAddress: string): Partial<Attributes> {
+  const [global = ""] = localAddress.split("%");
+  if (isIPv4(global)) return attributes["ipv4-next-hop"] ? { "ipv4-next-hop": { global } } : {};
+  return attributes["ipv6-next-hop"] ? { "ipv6-next-hop": { global } } : {};
+}
+
+/** The others stay in our AS (RFC 4360 section 6). */
+function transitiveCommunities(attributes: Attributes): Partial<Attributes> {
+  const kept: Partial<Attributes> = {};
+  const isTransitive = (community: { transitive?: boolean }): boolean => community.transitive !== false;
+  const { "extended-communities": plain, "yangcast-mvpn:ipv6-extended-communities": ipv6 } = attributes;
+  if (plain && !plain.every(isTransitive)) kept["extended-communities"] = plain.filter(isTransitive);
+  if (ipv6 && !ipv6.every(isTransitive)) kept["yangcast-mvpn:ipv6-extended-communities"] = ipv6.filter(isTransitive);
+  return kept;
+}

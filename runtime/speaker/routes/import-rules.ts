@@ -1,0 +1,25 @@
+import type { Attributes } from "../../bgp/model.js";
+import type { RoutePolicy } from "../config/settings.js";
+
+/** Whether a route has been here before: through our AS (RFC 4271), or from us or our cluster (RFC 4456). */
+export function isLoop(attributes: Attributes, policy: RoutePolicy): boolean {
+  if (attributes["originator-id"]?.originator === policy.routerId) return true;
+  if (attributes["cluster-id"]?.cluster?.some((id) => isOurCluster(id, policy))) return true;
+  let visits = 0;
+  for (const segment of attributes["as-path"]?.segments ?? []) {
+    for (const as of segment["as-sequence"] ?? segment["as-set"] ?? []) {
+      if (as === policy.localAs || as === policy.speakerAs) visits++;
+    }
+  }
+  return visits > policy.allowOwnAs;
+}
+
+/** An external peer must put its own AS first (RFC 4271 section 6.3), and is in no confederation with us. */
+export function isPathFrom(peerAs: number, attributes: Attributes): boolean {
+  const segments = attributes["as-path"]?.segments ?? [];
+  return segments[0]?.["as-sequence"]?.[0] === peerAs && !segments.some((each) => each["yangcast-mvpn:confederation"]);
+}
+
+function isOurCluster(id: string, { clusterId, ownClusters }: RoutePolicy): boolean {
+  return id === clusterId || [...ownClusters.values()].includes(id);
+}

@@ -1,0 +1,90 @@
+import type { Family } from "../../bgp/model.js";
+import { hasPathIds } from "../../bgp/options.js";
+import type { Instance } from "../../rib/instance.js";
+import { FAMILIES, perFamily } from "../../rib/locations.js";
+import type { AddPathMode, BgpPeer } from "../../rib/peer.js";
+import { Alarm } from "../alarm.js";
+import type { NeighborSettings } from "../config/settings.js";
+import type { Agreement, GracefulRestart } from "../machine/negotiate.js";
+import type { Scheduler } from "../scheduler.js";
+
+/** A neighbor's place in the RIB. It lasts as long as a session, or through a graceful restart (RFC 4724). */
+export class PeerRoutes {
+  peer: BgpPeer | undefined;
+  private readonly stale = new Set<Family>();
+  private readonly patience = new Alarm();
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly scheduler: Scheduler,
+  ) {}
+
+  get isRestarting(): boolean {
+    return this.stale.size > 0;
+  }
+
+  /** The tables for a new session: those of the last one, if the peer is back from a restart. */
+  attach(agreement: Agreement, settings: NeighborSettings): BgpPeer {
+    const { peerRouterId: routerId, families } = agreement;
+    const { address, policy } = settings;
+    if (this.peer?.source.routerId !== routerId) this.remove();
+    // A router may hold two sessions with us, from different addresses.
+    const id = this.instance.peer(`bgp://${routerId}`) ? `bgp://${routerId}@${address}` : `bgp://${routerId}`;
+    this.peer ??= this.instance.addPeer({ id, address, routerId, role: policy.role, families });
+    this.peer.families = families;
+    this.peer.addPath = perFamily((family) => addPathMode(agreement, family));
+    const { families: restarted = [], preserved = [] } = agreement.gracefulRestart ?? {};
+    for (const family of this.stale)
+      if (!restarted.includes(family) || !preserved.includes(family)) this.dropStale(family);
+    this.patience.after(this.isRestarting ? settings.staleRoutesTime : Infinity, () => this.dropAllStale());
+    return this.peer;
+  }
+
+  endOfRib(family: Family): void {
+    if (this.peer) this.peer.table(family).upToDate = true;
+    this.dropStale(family);
+  }
+
+  /** Keeps the routes of a peer whose connection was lost, for as long as it asked. */
+  awaitRestart({ families, restartTime }: GracefulRestart): void {
+    this.dropAllStale();
+    for (const family of FAMILIES) {
+      if (families.includes(family)) this.markStale(family);
+      else this.clear(family);
+    }
+    this.patience.after(restartTime, () => this.remove());
+  }
+
+  /** Drops a family's routes in both directions. */
+  clear(family: Family): void {
+    this.markStale(family);
+    this.dropStale(family);
+  }
+
+  remove(): void {
+    this.patience.cancel();
+    this.stale.clear();
+    if (this.peer) this.scheduler.run(this.peer.remove());
+    this.peer = undefined;
+  }
+
+  private markStale(family: Family): void {
+    this.peer?.adjRibOut(family).clear();
+    this.peer?.table(family).markStale();
+    this.stale.add(family);
+  }
+
+  private dropAllStale(): void {
+    for (const family of this.stale) this.dropStale(family);
+  }
+
+  private dropStale(family: Family): void {
+    if (this.stale.delete(family) && this.peer) this.scheduler.run(this.peer.table(family).dropStale());
+  }
+}
+
+function addPathMode({ inbound, outbound }: Agreement, family: Family): AddPathMode | undefined {
+  const sends = hasPathIds(outbound, family);
+  if (hasPathIds(inbound, family)) return sends ? "both" : "receive";
+  return sends ? "send" : undefined;
+}

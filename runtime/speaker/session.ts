@@ -1,0 +1,109 @@
+import { isDeepStrictEqual } from "node:util";
+import { mvpnFamily } from "../bgp/families.js";
+import type { PackedUpdate, RouteRefresh } from "../bgp/messages.js";
+import type { Family } from "../bgp/model.js";
+import type { NeighborSettings } from "./config/settings.js";
+import type { SessionContext } from "./routes/context.js";
+import { Feed } from "./routes/feed.js";
+import { Intake } from "./routes/intake.js";
+import type { PeerRoutes } from "./routes/peer-routes.js";
+import type { Scheduler } from "./scheduler.js";
+import type { Link } from "./sockets/link.js";
+
+/** The subtype of a ROUTE-REFRESH that asks for the routes. */
+const REFRESH_REQUEST = 0;
+
+/** An established session: it moves routes between one connection and the RIB. */
+export class Session {
+  readonly establishedAt = performance.now();
+  readonly intake: Intake;
+  /** One for each family in use. */
+  private readonly feeds = new Map<Family, Feed>();
+  private readonly unwatch: () => void;
+  private isSending = false;
+
+  constructor(
+    readonly context: SessionContext,
+    readonly link: Link,
+    private readonly routes: PeerRoutes,
+    private readonly scheduler: Scheduler,
+    private readonly onFault: (error: unknown) => void,
+  ) {
+    this.intake = new Intake(context, (family) => this.carries(family));
+    for (const family of context.agreement.families) this.feeds.set(family, new Feed(context, family));
+    this.unwatch = context.instance.watch((family, nlri, bestChanged) => {
+      this.feeds.get(family)?.mark(nlri, bestChanged);
+      this.wake();
+    });
+    this.wake();
+  }
+
+  /** How many changed destinations wait to be sent. */
+  get backlog(): number {
+    return [...this.feeds.values()].reduce((sum, feed) => sum + feed.backlog, 0);
+  }
+
+  carries(family: Family): boolean {
+    return this.feeds.has(family);
+  }
+
+  receive(message: PackedUpdate | RouteRefresh): void {
+    if (message.type === "route-refresh") return this.refresh(message);
+    this.intake.take(message);
+    if (message.endOfRib && this.carries(message.endOfRib)) this.routes.endOfRib(message.endOfRib);
+  }
+
+  /** Drops a family whose routes cannot be read (RFC 4760 section 7). False if the session would have no other. */
+  disable(family: Family): boolean {
+    if (!this.carries(family)) return true;
+    if (this.feeds.size === 1) return false;
+    this.feeds.delete(family);
+    this.routes.clear(family);
+    return true;
+  }
+
+  reconfigure(settings: NeighborSettings): void {
+    const isSamePolicy = isDeepStrictEqual(settings.policy, this.context.settings.policy);
+    this.context.settings = settings;
+    if (isSamePolicy) return;
+    this.scheduler.run(this.intake.reconsider());
+    for (const feed of this.feeds.values()) feed.review(false);
+    this.wake();
+  }
+
+  wake(): void {
+    if (this.isSending || this.link.isCongested) return;
+    this.isSending = true;
+    this.scheduler.add(this.sendAll());
+  }
+
+  end(): void {
+    this.unwatch();
+    this.feeds.clear();
+  }
+
+  private refresh(request: RouteRefresh): void {
+    const family = mvpnFamily(request);
+    if (family && request.subtype === REFRESH_REQUEST) this.feeds.get(family)?.review(true);
+    this.wake();
+  }
+
+  private *sendAll(): Generator<void> {
+    try {
+      while (!this.link.isCongested && this.sendSome()) yield;
+    } catch (error) {
+      this.onFault(error);
+    } finally {
+      this.isSending = false;
+    }
+  }
+
+  /** False if there was nothing to do. */
+  private sendSome(): boolean {
+    const feeds = [...this.feeds.values()].filter((feed) => feed.hasWork);
+    const messages = feeds.flatMap((feed) => feed.next());
+    this.context.counters.sent.UPDATE += messages.length;
+    if (messages.length > 0) this.link.send(Buffer.concat(messages));
+    return feeds.length > 0;
+  }
+}

@@ -1,0 +1,120 @@
+import { once } from "node:events";
+import { type AddressInfo, connect, createServer, type Socket } from "node:net";
+import { isDeepStrictEqual } from "node:util";
+import type { Logger } from "pino";
+import type { Instance } from "../rib/instance.js";
+import type { RibStore } from "../rib/store.js";
+import type { JsonObject } from "../yang/values.js";
+import { readNeighbors } from "./config/settings.js";
+import { type Protocol, protocolsOf } from "./config/tree.js";
+import { notify } from "./machine/causes.js";
+import { Neighbor, type Surroundings } from "./neighbor.js";
+import { type NeighborReport, reportOn } from "./report.js";
+import { type Warn, throttledLog } from "./throttled-log.js";
+import { Scheduler } from "./scheduler.js";
+import { canonicalAddress } from "./sockets/addresses.js";
+import type { Connect } from "./sockets/dialler.js";
+import { hangUp } from "./sockets/link.js";
+import { type RunningProtocol, stateTree } from "./state.js";
+
+export interface SpeakerOptions {
+  readonly rib: RibStore;
+  readonly logger: Logger;
+  /** Stands in for `net.connect`. */
+  readonly connect?: Connect;
+}
+
+/** Runs the neighbors of every BGP instance in the configuration, behind one listening socket. */
+export class Speaker {
+  private readonly rib: RibStore;
+  private readonly surroundings: Surroundings;
+  private readonly warn: Warn;
+  private readonly server = createServer((socket) => this.accept(socket));
+  private readonly sockets = new Set<Socket>();
+  private protocols: RunningProtocol[] = [];
+
+  constructor({ rib, logger, connect: dial = connect }: SpeakerOptions) {
+    this.rib = rib;
+    this.warn = throttledLog(logger);
+    const track: Connect = (options) => this.track(dial(options));
+    this.surroundings = { host: undefined, connect: track, scheduler: new Scheduler(), logger };
+  }
+
+  /** Gives the port that was bound. Until this is called, every neighbor is idle. */
+  async listen(host: string, port: number): Promise<number> {
+    await once(this.server.listen({ host, port }), "listening");
+    this.server.on("error", (error) => this.warn({ reason: error.message }, "a connection could not be accepted"));
+    const bound = this.server.address() as AddressInfo;
+    this.surroundings.host = canonicalAddress(bound.address);
+    for (const neighbor of this.allNeighbors()) neighbor.start();
+    return bound.port;
+  }
+
+  /** Takes the whole configuration, once the RIB has it, and disturbs only the neighbors that it changes. */
+  configure(config: JsonObject): void {
+    const before = this.allNeighbors();
+    const protocols: RunningProtocol[] = [];
+    for (const protocol of protocolsOf(config)) {
+      const instance = this.rib.instance(protocol.name);
+      if (instance && !protocols.some((each) => each.instance === instance))
+        protocols.push(this.run(protocol, instance));
+    }
+    this.protocols = protocols;
+    const kept = new Set(this.allNeighbors());
+    const removal = notify("deconfigured", "the neighbor was removed");
+    for (const neighbor of before) if (!kept.has(neighbor)) neighbor.stop(removal);
+  }
+
+  /** Rooted at the datastore, with the keys of each list entry, to be merged with the configuration. */
+  state(): JsonObject {
+    return stateTree(this.protocols);
+  }
+
+  neighbors(): NeighborReport[] {
+    return this.allNeighbors().map(reportOn);
+  }
+
+  /** Sends a Cease to every peer, and resolves when all connections have closed. */
+  async close(): Promise<void> {
+    this.surroundings.host = undefined;
+    this.server.close();
+    for (const neighbor of this.allNeighbors()) neighbor.stop(notify("shutdown", "the speaker was shut down"));
+    await Promise.all([...this.sockets].map((socket) => new Promise((resolve) => socket.once("close", resolve))));
+  }
+
+  private run(protocol: Protocol, instance: Instance): RunningProtocol {
+    const running = this.protocols.find((each) => each.instance === instance)?.neighbors;
+    const neighbors = new Map<string, Neighbor>();
+    for (const settings of readNeighbors(protocol.bgp)) {
+      const known = running?.get(settings.key);
+      const neighbor = known ?? new Neighbor(settings, instance, this.surroundings);
+      neighbors.set(settings.key, neighbor);
+      if (!known) neighbor.start();
+      else if (!isDeepStrictEqual(known.settings, settings)) known.reconfigure(settings);
+    }
+    return { ...protocol, instance, neighbors };
+  }
+
+  private accept(socket: Socket): void {
+    this.track(socket);
+    const address = canonicalAddress(socket.remoteAddress ?? "");
+    const called = canonicalAddress(socket.localAddress ?? "");
+    // Two instances may have the same neighbor; `local-address` then tells which one is called.
+    const candidates = this.allNeighbors().filter(({ settings }) => settings.address === address);
+    const neighbor = candidates.find(({ settings }) => settings.localAddress === called) ?? candidates[0];
+    if (neighbor) return neighbor.adopt(socket, false);
+    this.warn({ address }, "connection refused: no such neighbor is configured");
+    hangUp(socket, notify("rejected", "no such neighbor"));
+  }
+
+  private track(socket: Socket): Socket {
+    this.sockets.add(socket);
+    socket.once("close", () => this.sockets.delete(socket));
+    socket.on("error", (error) => this.surroundings.logger.debug({ reason: error.message }, "socket error"));
+    return socket;
+  }
+
+  private allNeighbors(): Neighbor[] {
+    return this.protocols.flatMap(({ neighbors }) => [...neighbors.values()]);
+  }
+}
