@@ -33,8 +33,9 @@ export const propertiesKeyword: CodeKeywordDefinition = {
     refuseIf(context, _`${data}.constructor !== Object`);
     const marks = new Map<string, readonly CaseMark[]>();
     const demands = declareChoices(context, context.parentSchema.choices as readonly ChoiceRule[], [], marks);
-    gen.forIn("key", data, (key) => {
-      for (const member of Object.keys(context.schema as object)) {
+    const members = Object.keys(context.schema as object);
+    gen.forIn(members.length > 0 ? "key" : "_unused", data, (key) => {
+      for (const member of members) {
         gen.if(_`${key} === ${member}`, () => acceptMember(context, member, marks.get(member) ?? []));
       }
       gen.return(false);
