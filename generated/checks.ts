@@ -1086,7 +1086,7 @@ export function localPrefShape(data: any): boolean {
 export function atomicAggregateShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.constructor !== Object) return false;
-    for(const key0 in data){
+    for(const _unused0 in data){
       return false;
     }
   }
@@ -1655,7 +1655,7 @@ export function unrecognizedAttributesShape(data: any): boolean {
 export function bgpPrefixSidTlvsShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
     if(data.constructor !== Object) return false;
-    for(const key0 in data){
+    for(const _unused0 in data){
       return false;
     }
   }
