@@ -67,7 +67,7 @@ export class Session {
     this.context.settings = settings;
     if (isSamePolicy) return;
     this.scheduler.run(this.intake.reconsider());
-    for (const feed of this.feeds.values()) feed.review(false);
+    for (const feed of this.feeds.values()) feed.requestSweep("policy");
     this.wake();
   }
 
@@ -84,7 +84,7 @@ export class Session {
 
   private refresh(request: RouteRefresh): void {
     const family = mvpnFamily(request);
-    if (family && request.subtype === REFRESH_REQUEST) this.feeds.get(family)?.review(true);
+    if (family && request.subtype === REFRESH_REQUEST) this.feeds.get(family)?.requestSweep("refresh");
     this.wake();
   }
 

@@ -3,27 +3,16 @@ import { describe, expect, test } from "vitest";
 import { notify } from "../../runtime/speaker/machine/causes.js";
 import type { SessionEvent } from "../../runtime/speaker/machine/events.js";
 import { type MachineSettings, SessionMachine } from "../../runtime/speaker/machine/machine.js";
-import { agree, type Offer } from "../../runtime/speaker/machine/negotiate.js";
+import { agree } from "../../runtime/speaker/machine/negotiate.js";
+import { addPath, openOf, restart } from "./support/messages.js";
 
-const offer = (changes: Partial<Offer> = {}): Offer => ({
-  as: 65000,
-  routerId: "10.0.0.9",
-  holdTime: 90,
-  families: ["ipv4", "ipv6"],
-  fourOctetAs: true,
-  routeRefresh: true,
-  extendedMessages: true,
-  receivesPaths: [],
-  sendsPaths: [],
-  ...changes,
-});
-const PEER = offer({ routerId: "10.0.0.10" });
-const HELPER = { restartTime: 0, families: [], preserved: [] };
+const OURS = { routerId: "10.0.0.9" };
+const PEER = openOf({ routerId: "10.0.0.10" });
 const LOST = { message: "lost" };
 
 /** A started machine, and `on`, which gives it an event at a time in seconds and returns the actions as words. */
 function started(changes: Partial<MachineSettings> = {}, random = 0) {
-  const settings = { offer: offer(), expectedAs: 65000, passive: false, keepaliveInterval: 30, ...changes };
+  const settings = { open: openOf(OURS), expectedAs: 65000, passive: false, keepaliveInterval: 30, ...changes };
   const machine = new SessionMachine<string>({ retry: { first: 1, longest: 30 }, ...settings }, () => random);
   const on = (event: SessionEvent<string>, seconds = 0) =>
     machine.handle(event, seconds * 1000).map((action) => {
@@ -33,7 +22,7 @@ function started(changes: Partial<MachineSettings> = {}, random = 0) {
         .join(" ");
     });
   const connect = (link: string) => on({ type: "connected", link, outbound: link === "out" });
-  const open = (link: string, peer = PEER) => on({ type: "open", link, offer: peer });
+  const open = (link: string, peer = PEER) => on({ type: "open", link, open: peer });
   const establish = (link: string, peer = PEER) => [connect(link), open(link, peer), on({ type: "keepalive", link })];
   return { machine, on, connect, open, establish, first: on({ type: "start" }) };
 }
@@ -65,7 +54,7 @@ describe("opening", () => {
   ] as const)("an OPEN with %s is refused", (_, changes, expectedAs, code) => {
     const { connect, open } = started({ expectedAs });
     connect("out");
-    expect(open("out", { ...PEER, ...changes })).toEqual([`close out ${code}`, "report"]);
+    expect(open("out", openOf(changes))).toEqual([`close out ${code}`, "report"]);
   });
 
   test("a message out of turn names the state it came in", () => {
@@ -87,14 +76,13 @@ describe("opening", () => {
   });
 
   test("only what both offer is agreed", () => {
-    const ours = offer({ receivesPaths: ["ipv4", "ipv6"], sendsPaths: ["ipv4"] });
-    const peer = offer({ families: ["ipv4"], holdTime: 9, extendedMessages: false, sendsPaths: ["ipv4", "ipv6"] });
-    expect(agree(ours, { ...peer, gracefulRestart: HELPER })).toMatchObject({
+    const ours = openOf({ capabilities: [addPath({ receive: true, send: true }), { type: "extended-message" }] });
+    const capabilities = [addPath({ receive: false, send: true }), restart(9, ["ipv4"])];
+    expect(agree(ours, openOf({ families: ["ipv4"], holdTime: 9, capabilities }))).toMatchObject({
       families: ["ipv4"],
       holdTime: 9,
-      extendedMessages: false,
-      receivesPaths: ["ipv4"],
-      sendsPaths: [],
+      inbound: { addPath: ["ipv4"], maxSize: 4096 },
+      outbound: { addPath: [] },
       gracefulRestart: undefined,
     });
   });
@@ -158,8 +146,8 @@ describe("collisions", () => {
     const { machine, connect, open } = started();
     connect("out");
     connect("in");
-    open(first, offer({ routerId }));
-    const actions = open(first === "in" ? "out" : "in", offer({ routerId }));
+    open(first, openOf({ routerId }));
+    const actions = open(first === "in" ? "out" : "in", openOf({ routerId }));
     expect(actions.filter((action) => !action.startsWith("send"))).toEqual([`close ${loser} 6/7`]);
     expect(machine.state).toBe("OPENCONFIRM");
   });
@@ -172,8 +160,8 @@ describe("collisions", () => {
   });
 
   test("unless the peer restarts gracefully: then it ends with no NOTIFICATION", () => {
-    const { connect, open, establish } = started({ offer: offer({ gracefulRestart: HELPER }) });
-    const peer: Offer = { ...PEER, gracefulRestart: { restartTime: 9, families: ["ipv4"], preserved: [] } };
+    const { connect, open, establish } = started({ open: openOf({ ...OURS, capabilities: [restart(0, [])] }) });
+    const peer = openOf({ capabilities: [restart(9, ["ipv4"])] });
     establish("out", peer);
     connect("in");
     expect(open("in", peer)).toEqual(["close out", "report", "session-down", "send-keepalive in"]);
@@ -195,7 +183,7 @@ test("under any events there is one session at most, few connections, and always
       if (isNew) links.push(`link${index}`);
       const event = isNew
         ? { type: "connected", link: links.at(-1), outbound: type === "answer" }
-        : { type, link, offer: PEER, cause: LOST };
+        : { type, link, open: PEER, cause: LOST };
       for (const [action, subject] of on(event as SessionEvent<string>, now).map((each) => each.split(" "))) {
         if (action === "close") links = links.filter((each) => each !== subject);
         if (action.endsWith("dial")) dialling = action === "dial";

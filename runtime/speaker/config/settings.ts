@@ -78,7 +78,9 @@ function readNeighbor(neighbor: NeighborTree, bgp: BgpTree, ownClusters: RoutePo
 }
 
 function readPolicy(layers: PeerLayer[], bgp: BgpTree): Omit<RoutePolicy, "ownClusters"> {
-  const { as: speakerAs = 0, "router-id": routerId = "", ...global } = bgp.global?.config ?? { as: undefined };
+  const global = bgp.global?.config;
+  const speakerAs = global?.as ?? 0;
+  const routerId = global?.["router-id"] ?? "";
   const localAs = inherited(layers, (each) => each.config?.["local-as"]) ?? speakerAs;
   const isClient = inherited(layers, (each) => each["route-reflector"]?.config?.["route-reflector-client"]);
   const internalRole = isClient ? "rr-client" : "ibgp";
@@ -87,7 +89,7 @@ function readPolicy(layers: PeerLayer[], bgp: BgpTree): Omit<RoutePolicy, "ownCl
     routerId,
     speakerAs,
     localAs,
-    clusterId: dottedQuad(global["route-reflector-cluster-id"] ?? routerId),
+    clusterId: dottedQuad(global?.["route-reflector-cluster-id"] ?? routerId),
     allowOwnAs: inherited(layers, (each) => each["as-path-options"]?.config?.["allow-own-as"]) ?? 0,
     replacesPeerAs: inherited(layers, (each) => each["as-path-options"]?.config?.["replace-peer-as"]) ?? false,
     dialect: inherited(layers, (each) => each.config?.["yangcast-speaker:dialect"]) ?? "rfc",

@@ -7,12 +7,12 @@ import type { SessionContext } from "./context.js";
 /** Destinations in one step: enough to fill messages, few enough to take milliseconds. */
 const BATCH_SIZE = 512;
 
-/** A pass over the whole Loc-RIB. */
+/** Why the whole Loc-RIB is gone over: a new session, a ROUTE-REFRESH, or a changed policy. */
+export type SweepReason = "initial" | "refresh" | "policy";
+
 interface Sweep {
+  readonly reason: SweepReason;
   readonly destinations: Iterator<string, undefined>;
-  readonly resend: boolean;
-  /** Whether End-of-RIB follows it. */
-  readonly isInitial: boolean;
 }
 
 /**
@@ -24,6 +24,7 @@ export class Feed {
   /** Kept between steps: a new iterator would have to skip all that has been deleted. */
   private cursor: Iterator<string, undefined> | undefined;
   private sweep: Sweep | undefined;
+  private nextSweep: SweepReason | undefined = "initial";
   private readonly highestIds = new Map<string, number>();
   private readonly sendsPaths: boolean;
 
@@ -32,7 +33,6 @@ export class Feed {
     private readonly family: Family,
   ) {
     this.sendsPaths = hasPathIds(context.agreement.outbound, family);
-    this.sweep = { destinations: context.instance.locRib(family).destinations(), resend: false, isInitial: true };
   }
 
   get backlog(): number {
@@ -40,7 +40,7 @@ export class Feed {
   }
 
   get hasWork(): boolean {
-    return this.dirty.size > 0 || this.sweep !== undefined;
+    return this.dirty.size > 0 || this.sweep !== undefined || this.nextSweep !== undefined;
   }
 
   mark(nlri: string, bestChanged: boolean): void {
@@ -50,21 +50,17 @@ export class Feed {
     else if (this.dirty.delete(nlri)) this.cursor = undefined;
   }
 
-  /** Goes over the table again: to send all of it, or what a new policy changes. */
-  review(resend: boolean): void {
-    this.sweep = {
-      destinations: this.context.instance.locRib(this.family).destinations(),
-      resend: resend || Boolean(this.sweep?.resend),
-      isInitial: Boolean(this.sweep?.isInitial),
-    };
+  /** However many requests come during one sweep, one more sweep answers them. */
+  requestSweep(reason: SweepReason): void {
+    if (this.nextSweep === undefined || this.nextSweep === "policy") this.nextSweep = reason;
   }
 
   /** The next UPDATEs. Changes and a sweep both advance, so neither can hold up the other. */
   next(): Uint8Array[] {
     const batch = new Batch(this.context, this.family, this.highestIds);
-    this.takeDirty(batch);
     const ended = this.advanceSweep(batch);
-    return ended?.isInitial ? [...batch.pack(), encodeEndOfRib(this.family)] : batch.pack();
+    this.takeDirty(batch);
+    return ended === "initial" ? [...batch.pack(), encodeEndOfRib(this.family)] : batch.pack();
   }
 
   private takeDirty(batch: Batch): void {
@@ -77,18 +73,25 @@ export class Feed {
     if (this.dirty.size === 0) this.cursor = undefined;
   }
 
-  /** Gives the sweep if this ended it. */
-  private advanceSweep(batch: Batch): Sweep | undefined {
-    const { sweep } = this;
+  /** Gives the sweep's reason if this ended it. */
+  private advanceSweep(batch: Batch): SweepReason | undefined {
+    const sweep = (this.sweep ??= this.beginSweep());
     for (let taken = 0; sweep && taken < BATCH_SIZE; taken++) {
       const nlri = sweep.destinations.next().value;
       if (nlri === undefined) {
         this.sweep = undefined;
-        return sweep;
+        return sweep.reason;
       }
-      batch.add(nlri, sweep.resend);
+      batch.add(nlri, sweep.reason === "refresh");
     }
     return undefined;
+  }
+
+  private beginSweep(): Sweep | undefined {
+    const reason = this.nextSweep;
+    this.nextSweep = undefined;
+    // A copy, so that the sweep ends even while routes keep coming.
+    return reason && { reason, destinations: [...this.context.instance.locRib(this.family).destinations()].values() };
   }
 
   private isHeld(nlri: string): boolean {

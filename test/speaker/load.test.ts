@@ -1,0 +1,67 @@
+import { expect, test } from "vitest";
+import { Scheduler } from "../../runtime/speaker/scheduler.js";
+import { CLIENT, passive } from "./support/config.js";
+import { localPref, route } from "./support/messages.js";
+import { until } from "./support/peer.js";
+import { startSpeaker } from "./support/speaker.js";
+
+const [SOURCE, SLOW, QUICK] = ["127.0.0.2", "127.0.0.3", "127.0.0.4"];
+/** Nearly a whole message of attributes, so that a few thousand routes fill the system's socket buffers. */
+const BULK = { "unrecognized-attributes": [{ type: 240, partial: true, transitive: true, value: "A".repeat(5000) }] };
+
+test("a peer that stops reading holds up nobody, costs one entry a destination, and then gets the latest", async () => {
+  const { join, neighbor, instance } = await startSpeaker([SOURCE, SLOW, QUICK].map((each) => passive(each, CLIENT)));
+  const [source, slow, quick] = [await join(SOURCE), await join(SLOW), await join(QUICK)];
+  const ids = Array.from({ length: 200 }, (_, index) => index + 1);
+  const isAt = (peer: typeof slow, round: number) =>
+    peer.routes.length === ids.length && peer.routes.every(({ attributes }) => attributes["local-pref"].pref === round);
+  let round = 0;
+  const churn = async () => {
+    round++;
+    source.announce(ids.map((id) => route(id, { ...BULK, ...localPref(round), "multi-exit-disc": { med: id } })));
+    await until(() => isAt(quick, round));
+  };
+
+  slow.socket.pause();
+  while (neighbor(SLOW).state.queues.output < ids.length && round < 200) await churn();
+  const sent = neighbor(SLOW).state.messages.sent.UPDATE;
+  await churn();
+  const passing = ids.map((id) => route(1000 + id, localPref(1)));
+  source.announce(passing);
+  await until(() => instance().locRib("ipv4").size === 2 * ids.length);
+  source.withdraw(passing);
+  await churn();
+  expect(neighbor(SLOW).state).toMatchObject({ queues: { output: ids.length }, messages: { sent: { UPDATE: sent } } });
+
+  slow.socket.resume();
+  await until(() => isAt(slow, round));
+  expect(slow.updates).toHaveLength(Number(sent) - 2 + ids.length);
+});
+
+test("a table of many batches is sent whole, and then End-of-RIB", async () => {
+  const { join, instance } = await startSpeaker([passive(SOURCE, CLIENT), passive(QUICK)]);
+  const source = await join(SOURCE);
+  source.announce(Array.from({ length: 5000 }, (_, id) => route(id, localPref(1))));
+  await until(() => instance().locRib("ipv4").size === 5000);
+  const peer = await join(QUICK, { families: ["ipv4"] });
+  await until(() => peer.messages.some((each: any) => each.endOfRib));
+  expect(peer.messages.at(-1)).toMatchObject({ endOfRib: "ipv4" });
+  expect([peer.table.size, peer.updates.length < 50]).toEqual([5000, true]);
+  source.socket.destroy();
+  await until(() => peer.table.size === 0);
+});
+
+test("jobs that never end still leave turns for each other and for the event loop", async () => {
+  const scheduler = new Scheduler();
+  const steps = [0, 0];
+  let isOver = false;
+  function* job(index: number) {
+    while (!isOver) yield steps[index]++;
+  }
+  scheduler.run(job(0));
+  scheduler.add(job(1));
+  await until(() => steps[1] > 0);
+  const [before] = steps;
+  await until(() => expect(steps[0]).toBeGreaterThan(before));
+  isOver = true;
+});
