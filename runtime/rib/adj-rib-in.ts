@@ -77,6 +77,18 @@ export class AdjRibIn {
     return this.dropBefore(this.epoch);
   }
 
+  /** Puts every path to a new import policy, one path a step. */
+  *reconsider(accepts: (attributes: AttributeSet) => boolean): Generator<void> {
+    for (const [slot, old] of this.paths) {
+      if (accepts(old.attributes) !== old.accepted) {
+        const path = { ...old, attributes: this.pool.retain(old.attributes), accepted: !old.accepted };
+        this.paths.set(slot, path);
+        this.settle(old, path);
+      }
+      yield;
+    }
+  }
+
   private *dropBefore(epoch: number): Generator<void> {
     for (const path of this.paths.values()) {
       if (path.epoch < epoch) this.withdraw(path.nlri, path.pathId);

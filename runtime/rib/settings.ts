@@ -3,7 +3,7 @@ import type { Family } from "../bgp/model.js";
 import { isObject, type JsonObject } from "../yang/values.js";
 import { AFI_SAFI_NAME, FAMILIES } from "./locations.js";
 
-const APPLICATION_GROUP = "application-peers";
+export const APPLICATION_GROUP = "application-peers";
 
 export interface BgpProtocol {
   readonly networkInstance: string;
