@@ -1,0 +1,93 @@
+import type { Diagnostic } from "../../yang/diagnostics.js";
+import { printable } from "../../yang/text/printable.js";
+import { isObject, splitName } from "../../yang/values.js";
+
+/** One entry of a server's `ietf-restconf:errors`. */
+export interface ServerFault {
+  readonly tag: string;
+  readonly type?: string;
+  readonly appTag?: string;
+  readonly path?: string;
+  readonly message?: string;
+  readonly info?: unknown;
+}
+
+const MOST_FAULTS = 10;
+
+/** The server answered, and not with success. */
+export class RestconfError extends Error {
+  override readonly name = "RestconfError";
+  /** The `error-tag` of the first fault. */
+  readonly tag: string | undefined;
+
+  constructor(
+    request: string,
+    readonly status: number,
+    readonly faults: readonly ServerFault[],
+    remark?: string,
+  ) {
+    const details = faults
+      .slice(0, MOST_FAULTS)
+      .map(({ tag, path, message }) => `${tag}${path ? ` at ${path}` : ""}${message ? `: ${message}` : ""}`);
+    super(printable(`${request} failed with status ${status}: ${details.join("; ") || (remark ?? "no reason given")}`));
+    this.tag = faults[0]?.tag;
+  }
+}
+
+/** No whole answer came. A write may or may not have taken place. */
+export class ConnectionError extends Error {
+  override readonly name = "ConnectionError";
+
+  constructor(
+    request: string,
+    reason: string,
+    readonly timedOut: boolean,
+  ) {
+    super(printable(`${request} failed: ${reason}`));
+  }
+}
+
+/** The server reported success, but its answer is not the data asked for. */
+export class ReplyError extends Error {
+  override readonly name = "ReplyError";
+
+  constructor(
+    request: string,
+    reason: string,
+    readonly diagnostics: readonly Diagnostic[] = [],
+  ) {
+    super(printable(`${request} got an unusable answer: ${reason}`));
+  }
+}
+
+/** The faults in an error body; none if it is no RESTCONF error report. */
+export function faultsIn(body: string): ServerFault[] {
+  const entries = [memberNamed(memberNamed(parseOrNothing(body), "errors"), "error")].flat();
+  return entries.filter(isObject).map((entry) => {
+    const text = (name: string): string | undefined => {
+      const value = memberNamed(entry, `error-${name}`);
+      return typeof value === "string" ? value : undefined;
+    };
+    return {
+      tag: text("tag") ?? "unknown",
+      type: text("type"),
+      appTag: text("app-tag"),
+      path: text("path"),
+      message: text("message"),
+      info: memberNamed(entry, "error-info"),
+    };
+  });
+}
+
+/** A member by its name alone: servers differ in where they write the module. */
+export function memberNamed(parent: unknown, name: string): unknown {
+  return isObject(parent) ? Object.entries(parent).find(([member]) => splitName(member)[1] === name)?.[1] : undefined;
+}
+
+function parseOrNothing(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
