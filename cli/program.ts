@@ -16,8 +16,8 @@ const COMMANDS: Readonly<Record<string, CommandParts>> = {
   // decode
   // encode
   // serve
-  // routes
-  // peers
+  routes: { flags: () => import("./flags/routes.js"), action: () => import("./commands/routes.js") },
+  peers: { flags: () => import("./flags/peers.js"), action: () => import("./commands/peers.js") },
 };
 
 const EPILOGUE = `

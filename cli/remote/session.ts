@@ -1,0 +1,101 @@
+import { type ClientOptions, RestconfClient } from "../../runtime/restconf/client/client.js";
+import { ConnectionError, ReplyError, RestconfError } from "../../runtime/restconf/client/errors.js";
+import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
+import { CREDENTIALS_HELP, type RemoteFlags } from "../flags/remote.js";
+import { printableJson, writeOutput } from "../output.js";
+import { type Columns, tableLines } from "./table.js";
+
+/** Statuses by which a server says that it has no API of this style at this root. */
+const WRONG_API = [400, 404, 405, 406, 501];
+
+/**
+ * What `read` finds on the server, in the first URL style that has anything. Releases of OpenDaylight differ in
+ * which they serve, and an empty server answers each as if it were not there.
+ */
+export async function readServer<Found>(
+  flags: RemoteFlags,
+  read: (client: RestconfClient) => Promise<Found | undefined>,
+): Promise<Found | undefined> {
+  let firstError: RestconfError | undefined;
+  let isEmpty = false;
+  for (const client of clientsFor(flags)) {
+    try {
+      const found = await read(client);
+      if (found !== undefined) return found;
+      isEmpty = true;
+    } catch (error) {
+      if (!(error instanceof RestconfError && WRONG_API.includes(error.status))) throw failureOf(error);
+      firstError ??= error;
+    }
+  }
+  if (!isEmpty) throw failureOf(firstError);
+  return undefined;
+}
+
+/** A mistake in a flag's value, which the library reports as a RangeError, is wrong use. */
+export function asFlagValue<Value>(parse: () => Value): Value {
+  try {
+    return parse();
+  } catch (error) {
+    throw error instanceof RangeError ? new CommandFailure(error.message) : error;
+  }
+}
+
+/** `bgp://` may be left out. */
+export function peerIdOf(flag: string): string {
+  return flag.startsWith("bgp://") ? flag : `bgp://${flag}`;
+}
+
+/** The item with the id that a flag names, or all of them. An id that none has is reported with those there are. */
+export function chosen(noun: string, ids: readonly string[], wanted: string | undefined): readonly string[] {
+  if (wanted === undefined) return ids;
+  if (ids.includes(wanted)) return [wanted];
+  const known = [...new Set(ids)].join(", ") || "none";
+  throw new CommandFailure(`The server has no ${noun} "${wanted}". It has: ${known}.`, EXIT_FAULTY_INPUT);
+}
+
+export async function printRows<Row>(
+  flags: RemoteFlags,
+  noun: string,
+  columns: Columns<Row>,
+  rows: readonly Row[],
+): Promise<void> {
+  if (flags.format === "json") await writeOutput(jsonArray(rows));
+  else await writeOutput(rows.length > 0 ? tableLines(columns, rows) : [`No ${noun}.\n`]);
+}
+
+/** Row by row, since a large table is longer than a string may be. */
+function* jsonArray(rows: readonly unknown[]): Generator<string> {
+  yield "[";
+  for (const [index, row] of rows.entries()) {
+    yield `${index > 0 ? "," : ""}\n${printableJson(row).trimEnd()}`.replaceAll("\n", "\n  ");
+  }
+  yield rows.length > 0 ? "\n]\n" : "]\n";
+}
+
+function clientsFor({ server, style, timeout }: RemoteFlags): RestconfClient[] {
+  const { YANGCAST_USER: user, YANGCAST_PASSWORD: password } = process.env;
+  if (!user !== !password) throw new CommandFailure("Set both YANGCAST_USER and YANGCAST_PASSWORD, or neither.");
+  const credentials = user && password ? { user, password } : undefined;
+  const places: Pick<ClientOptions, "url" | "style">[] = [
+    { url: server, style: "rfc8040" },
+    { url: server, style: "draft" },
+  ];
+  if (URL.canParse(server) && new URL(server).pathname === "/") {
+    places.push({ url: new URL("/restconf", server), style: "rfc8040" });
+  }
+  return places
+    .filter((place) => style === undefined || style === place.style)
+    .map((place) => asFlagValue(() => new RestconfClient({ ...place, credentials, timeout: timeout * 1000 })));
+}
+
+function failureOf(error: unknown): unknown {
+  if (error instanceof RestconfError) {
+    return new CommandFailure(error.message + (error.status === 401 ? `\n${CREDENTIALS_HELP}` : ""), EXIT_FAULTY_INPUT);
+  }
+  if (error instanceof ConnectionError) {
+    const hint = error.timedOut ? "Allow more time with --timeout." : "Is the server running? Name it with --server.";
+    return new CommandFailure(`${error.message}\n${hint}`, EXIT_FAULTY_INPUT);
+  }
+  return error instanceof ReplyError ? new CommandFailure(error.message, EXIT_FAULTY_INPUT) : error;
+}
