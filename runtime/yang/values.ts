@@ -3,16 +3,30 @@ import type { Scalar } from "./tables.js";
 /** A container or list entry in RFC 7951 form. */
 export type JsonObject = Record<string, unknown>;
 
+/** What a reader or the checker puts in a value's place. Its member is no YANG name, so no ajv validator passes it. */
+export abstract class StandIn {
+  readonly $standIn = true;
+}
+
 /** A JSON number kept as written, because a double would lose its fraction or some of its digits. */
-export class RawNumber {
-  constructor(readonly text: string) {}
+export class RawNumber extends StandIn {
+  constructor(readonly text: string) {
+    super();
+  }
 
   toJSON(): number {
     return Number(this.text);
   }
 }
 
-/** A plain object: not an array, and not one of the readers' stand-ins such as `RawNumber`. */
+/** A value that was reported as faulty, or is a placeholder. Later checks leave it alone. */
+export class Unjudged extends StandIn {
+  constructor(readonly text: string) {
+    super();
+  }
+}
+
+/** A plain object: not an array, and not a `StandIn`. */
 export function isObject(value: unknown): value is JsonObject {
   if (typeof value !== "object" || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);

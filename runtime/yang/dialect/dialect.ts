@@ -8,8 +8,10 @@ export interface Dialect {
   readonly leaves?: readonly LeafDialect[];
 }
 
+/** For every leaf or leaf-list of this name in these modules. */
 export interface LeafDialect {
-  readonly node: string;
+  readonly name: string;
+  readonly modules: readonly string[];
   /** Another way to write the value, which is the first group that matched. */
   readonly longForm?: RegExp;
   /** The path that a leafref is taken to have, with no prefixes. */

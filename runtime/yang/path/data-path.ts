@@ -33,6 +33,11 @@ export function pathTo(node: SchemaNode): DataPath {
   return node.parent ? [...pathTo(node.parent), { node }] : [];
 }
 
+/** The leaves whose values name an entry: a list's keys, or a leaf-list itself. */
+export function keyLeaves(node: SchemaNode): readonly SchemaNode[] {
+  return node.kind === "leaf-list" ? [node] : node.keys;
+}
+
 /** A leaf's value as text that is the same for all spellings of it. */
 export const comparableText = perNode((leaf: SchemaNode) => canonicalText(leaf.type!));
 

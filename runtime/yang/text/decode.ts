@@ -59,7 +59,8 @@ function withoutMark(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(bytes.buffer, bytes.byteOffset + start, bytes.length - start);
 }
 
-function wideEncoding([a, b, c, d]: Uint8Array): string | undefined {
+/** The UTF-16 or UTF-32 form that the first four bytes show, if any. */
+export function wideEncoding([a, b, c, d]: Uint8Array): string | undefined {
   if (a === 0 && b === 0 && (c === 0xfe ? d === 0xff : c === 0 && d !== 0)) return "utf-32be";
   if (c === 0 && d === 0 && (a === 0xff ? b === 0xfe : a !== 0 && b === 0)) return "utf-32le";
   if ((a === 0xfe && b === 0xff) || (a === 0 && b !== 0 && c === 0)) return "utf-16be";
@@ -88,7 +89,8 @@ function transcode(bytes: Uint8Array, encoding: string): Uint8Array {
   return concatenate(parts);
 }
 
-function blockDecoder(encoding: string): (block: Uint8Array, more: boolean) => string {
+/** Decodes a stream block by block; bad bytes become U+FFFD. UTF-32 blocks must hold whole characters. */
+export function blockDecoder(encoding: string): (block: Uint8Array, more: boolean) => string {
   if (encoding.startsWith("utf-32")) return (block) => decodeUtf32(block, encoding === "utf-32le");
   try {
     const decoder = new TextDecoder(encoding, { ignoreBOM: true });

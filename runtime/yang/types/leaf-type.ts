@@ -122,10 +122,8 @@ function unionRules(spec: SpecOf<"union">): TypeRules {
 function describe(spec: TypeSpec, rules: TypeRules): string {
   if (spec.kind !== "string" || !spec.patterns?.length) return rules.describe();
   const typedef = spec.typedefs?.[0];
-  const words = wellKnownWords(spec);
-  if (typedef === undefined) return rules.describe();
-  if (words === undefined) return `a valid ${splitName(typedef)[1]} (${rules.describe()})`;
-  return wellKnownWords({ kind: "string", typedefs: [typedef] })
-    ? words
-    : `a valid ${splitName(typedef)[1]} (${words})`;
+  const ownWords = spec.patterns.findLast(({ errorMessage }) => errorMessage)?.errorMessage;
+  const words = ownWords ?? wellKnownWords(spec.typedefs) ?? rules.describe();
+  if (typedef === undefined) return words;
+  return wellKnownWords([typedef]) ?? `a valid ${splitName(typedef)[1]} (${words})`;
 }

@@ -27,9 +27,9 @@ const WELL_KNOWN = new Map<string, WellKnown>([
   ["ietf-yang-types:date-and-time", { words: "a date and time such as 2020-01-31T12:00:00Z", canonical: instant }],
 ]);
 
-/** Words for a type that is a well-known typedef; one derived from it may have further restrictions. */
-export function wellKnownWords(type: TypeSpec): string | undefined {
-  return (type.typedefs ?? []).map((typedef) => WELL_KNOWN.get(typedef)?.words).find(Boolean);
+/** Words for the nearest well-known one of a type's typedefs. */
+export function wellKnownWords(typedefs: readonly string[] = []): string | undefined {
+  return typedefs.map((typedef) => WELL_KNOWN.get(typedef)?.words).find(Boolean);
 }
 
 /** Maps the spellings of one value to one text, for the string types that have several. */
