@@ -1,0 +1,60 @@
+import type { Axis, NodeTest } from "./ast.js";
+import { childNamed, type Environment, isVisible } from "./environment.js";
+import type { Instance } from "./instance.js";
+
+/** The instances that a step selects before its predicates, nearest first. */
+export function select(env: Environment, from: Instance, axis: Axis, test: NodeTest): readonly Instance[] {
+  if (axis === "child" && test.kind === "name" && test.name !== "*") {
+    const child = childNamed(env, from.node, test);
+    return child ? from.children(child) : [];
+  }
+  // A leaf stands for its own text node.
+  if (axis === "child" && test.kind === "text") return from.node.type && from.text !== "" ? [from] : [];
+  return along(env, from, axis).filter((instance) => matches(env, instance, test));
+}
+
+function matches(env: Environment, { node }: Instance, test: NodeTest): boolean {
+  if (test.kind !== "name") return test.kind === "node";
+  if (!node.parent) return false;
+  if (test.name !== "*") return childNamed(env, node.parent, test) === node;
+  return test.prefix === undefined || env.scope.moduleOf(test.prefix) === node.module;
+}
+
+function along(env: Environment, from: Instance, axis: Axis): Instance[] {
+  const children = (parent: Instance): Instance[] =>
+    parent.node.children.flatMap((child) => (child.isData && isVisible(env, child) ? parent.children(child) : []));
+  const subtree = (top: Instance): Instance[] => [top, ...children(top).flatMap(subtree)];
+  const lineage = (start: Instance | undefined): Instance[] => (start ? [start, ...lineage(start.parent)] : []);
+  const siblings = (of: Instance, after: boolean): Instance[] => {
+    const all = of.parent ? children(of.parent) : [];
+    const at = all.findIndex(({ node, index }) => node === of.node && index >= of.index);
+    return at < 0 ? [] : after ? all.slice(at + 1) : all.slice(0, at).reverse();
+  };
+  switch (axis) {
+    case "self":
+      return [from];
+    case "parent":
+      return from.parent ? [from.parent] : [];
+    case "child":
+      return children(from);
+    case "descendant":
+      return subtree(from).slice(1);
+    case "descendant-or-self":
+      return subtree(from);
+    case "ancestor":
+      return lineage(from.parent);
+    case "ancestor-or-self":
+      return lineage(from);
+    case "following-sibling":
+      return siblings(from, true);
+    case "preceding-sibling":
+      return siblings(from, false);
+    case "following":
+      return lineage(from).flatMap((level) => siblings(level, true).flatMap(subtree));
+    case "preceding":
+      return lineage(from).flatMap((level) => siblings(level, false).flatMap((sibling) => subtree(sibling).reverse()));
+    case "attribute":
+    case "namespace":
+      return [];
+  }
+}

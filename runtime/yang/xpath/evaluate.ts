@@ -1,0 +1,147 @@
+import { perNode } from "../per-node.js";
+import type { SchemaNode } from "../schema-node.js";
+import { builtInTypes } from "../types/leaf-type.js";
+import { ARITIES, type Expression, type Step, subexpressions } from "./ast.js";
+import { select } from "./axes.js";
+import { childNamed, type Environment, type Focus } from "./environment.js";
+import { FUNCTIONS } from "./functions.js";
+import { inDocumentOrder, type Instance } from "./instance.js";
+import { asLeafText, compare, type NodeSet, toBoolean, toNodes, toNumber, type Value } from "./values.js";
+
+export function evaluate(env: Environment, expression: Expression, focus: Focus = focusOn(env.current)): Value {
+  switch (expression.kind) {
+    case "literal":
+      return expression.value;
+    case "negate":
+      return -toNumber(evaluate(env, expression.operand, focus));
+    case "binary":
+      return binary(env, expression, focus);
+    case "call": {
+      const args = expression.args.map((argument) => evaluate(env, argument, focus));
+      if (args.length === 0 && ARITIES[expression.name][1] > 0) args.push([focus.instance]);
+      return FUNCTIONS[expression.name](args as [Value, Value], env, focus);
+    }
+    case "filter":
+      return filter(env, toNodes(evaluate(env, expression.source, focus)), expression.predicates);
+    case "path": {
+      const { from, steps } = expression;
+      if (typeof from !== "string") return walk(env, toNodes(evaluate(env, from, focus)), steps);
+      return walk(env, [from === "root" ? focus.instance.root : focus.instance], steps);
+    }
+  }
+}
+
+function focusOn(instance: Instance): Focus {
+  return { instance, position: 1, size: 1 };
+}
+
+function binary(env: Environment, expression: Expression & { kind: "binary" }, focus: Focus): Value {
+  const { operator } = expression;
+  const left = evaluate(env, expression.left, focus);
+  if ((operator === "or" || operator === "and") && toBoolean(left) === (operator === "or")) return toBoolean(left);
+  const right = evaluate(env, expression.right, focus);
+  switch (operator) {
+    case "or":
+    case "and":
+      return toBoolean(right);
+    case "|":
+      return inDocumentOrder([...toNodes(left), ...toNodes(right)]);
+    case "+":
+      return toNumber(left) + toNumber(right);
+    case "-":
+      return toNumber(left) - toNumber(right);
+    case "*":
+      return toNumber(left) * toNumber(right);
+    case "div":
+      return toNumber(left) / toNumber(right);
+    case "mod":
+      return toNumber(left) % toNumber(right);
+    default:
+      return compare(operator, left, right, env.scope);
+  }
+}
+
+export function walk(env: Environment, start: NodeSet, steps: readonly Step[]): NodeSet {
+  let nodes = start;
+  let isOneLevel = start.length <= 1;
+  for (const step of steps) {
+    const take = (from: Instance): NodeSet =>
+      filter(env, lookUp(env, from, step) ?? select(env, from, step.axis, step.test), step.predicates);
+    const taken = nodes.length === 1 ? take(nodes[0]!) : nodes.flatMap(take);
+    // Children of nodes at one level come out in order and without repeats; other steps may not.
+    isOneLevel = taken.length <= 1 || (isOneLevel && (step.axis === "child" || step.axis === "self"));
+    nodes = isOneLevel ? taken : inDocumentOrder(taken);
+  }
+  return nodes;
+}
+
+function filter(env: Environment, candidates: NodeSet, predicates: readonly Expression[]): NodeSet {
+  return predicates.reduce(
+    (nodes: NodeSet, predicate) =>
+      nodes.filter((instance, index) => {
+        const result = evaluate(env, predicate, { instance, position: index + 1, size: nodes.length });
+        return typeof result === "number" ? result === index + 1 : toBoolean(result);
+      }),
+    candidates,
+  );
+}
+
+/** For `list[leaf = value]`, the few entries that can match, from an index; undefined where a scan is needed. */
+function lookUp(env: Environment, from: Instance, step: Step): NodeSet | undefined {
+  const list = step.predicates.length > 0 && step.axis === "child" ? childNamed(env, from.node, step.test) : undefined;
+  if (list?.kind !== "list" && list?.kind !== "leaf-list") return undefined;
+  let fewest: NodeSet | undefined;
+  for (const { key, value } of equalities(step)) {
+    const leaf: SchemaNode | undefined = key.axis === "self" ? list : childNamed(env, list, key.test);
+    if (!leaf?.type || (leaf !== list && leaf.kind !== "leaf")) continue;
+    const wanted = evaluate(env, value);
+    const isNumeric = builtInTypes(leaf.type).every(({ kind }) => /int\d|decimal/.test(kind));
+    const isText = typeof wanted === "string" || (isNumeric && Number.isSafeInteger(wanted));
+    if (typeof wanted !== "object" && !isText) continue;
+    const texts =
+      typeof wanted === "object" ? wanted.map(({ text }) => text) : [asLeafText(leaf, String(wanted), env.scope)];
+    const found = texts.map((text) => from.entriesWhere(list, leaf, text));
+    const entries = found.length === 1 ? found[0]! : inDocumentOrder(found.flat());
+    if (!fewest || entries.length < fewest.length) fewest = entries;
+  }
+  return fewest;
+}
+
+interface Equality {
+  readonly key: Step;
+  readonly value: Expression;
+}
+
+/** The `key = value` conditions in a step's predicates, up to the first one that could depend on position. */
+const equalities = perNode(({ predicates }: Step): Equality[] => {
+  const isPositional = (predicate: Expression): boolean =>
+    predicate.kind !== "binary" || !["=", "and"].includes(predicate.operator) || usesPosition(predicate);
+  const end = predicates.findIndex(isPositional);
+  return predicates.slice(0, end < 0 ? undefined : end).flatMap(conjuncts);
+});
+
+function conjuncts(expression: Expression): Equality[] {
+  if (expression.kind !== "binary") return [];
+  const { operator, left, right } = expression;
+  if (operator === "and") return [...conjuncts(left), ...conjuncts(right)];
+  return operator === "=" ? [...equality(left, right), ...equality(right, left)] : [];
+}
+
+function equality(side: Expression, value: Expression): Equality[] {
+  const key = side.kind === "path" && side.from === "context" && side.steps.length === 1 ? side.steps[0] : undefined;
+  const isKey = key?.predicates.length === 0 && (key.axis === "child" || key.axis === "self");
+  return isKey && isFixed(value) ? [{ key, value }] : [];
+}
+
+function usesPosition(expression: Expression): boolean {
+  if (expression.kind === "call" && (expression.name === "position" || expression.name === "last")) return true;
+  return subexpressions(expression).some(usesPosition);
+}
+
+/** Whether an expression has the same value for every entry. */
+function isFixed(expression: Expression): boolean {
+  if (expression.kind === "path")
+    return typeof expression.from === "string" ? expression.from === "root" : isFixed(expression.from);
+  if (expression.kind === "call" && expression.args.length === 0) return expression.name === "current";
+  return subexpressions(expression).every(isFixed);
+}

@@ -1,0 +1,104 @@
+// Evaluates a model's expressions and references on one payload.
+import type { Context } from "../check/context.js";
+import { comparableText, keyLeaves } from "../path/data-path.js";
+import { parseInstancePath } from "../path/instance-path.js";
+import { perNode } from "../per-node.js";
+import { type Condition, conditionsOf, type SchemaNode } from "../schema-node.js";
+import type { TypeSpec, XPathSpec } from "../tables.js";
+import { accepts, memberTypes, Mismatch } from "../types/leaf-type.js";
+import { isScalar } from "../values.js";
+import type { Expression, Step } from "./ast.js";
+import type { LeafDialect } from "../dialect/dialect.js";
+import { compileXPath, type Environment } from "./environment.js";
+import { evaluate, walk } from "./evaluate.js";
+import type { Instance, Tree } from "./instance.js";
+import { toBoolean, toNodes } from "./values.js";
+
+export class Evaluator implements Tree {
+  constructor(private readonly context: Context) {}
+
+  isAllowed(parent: Instance, node: SchemaNode): boolean {
+    return conditionsOf(node).every((condition) => this.holdsFor(parent, node, condition));
+  }
+
+  /** A `when` of the child `node`, or of a choice or case when there is no node to speak of. */
+  holdsFor(parent: Instance, node: SchemaNode | undefined, { when, module, onParent }: Condition): boolean {
+    const current = onParent || !node ? parent : parent.dummy(node);
+    return toBoolean(
+      evaluate(this.environment(when, current, node ?? parent.node, module), compileXPath(when).expression),
+    );
+  }
+
+  holds(rule: XPathSpec, instance: Instance): boolean {
+    return toBoolean(evaluate(this.environment(rule, instance, instance.node), compileXPath(rule).expression));
+  }
+
+  /** What a leaf refers to when it is taken as the leafref or instance-identifier `type`. */
+  targets(reference: Instance, type: TypeSpec): readonly Instance[] {
+    if (type.kind === "instance-identifier") return this.instancesAt(reference);
+    if (type.kind !== "leafref") return [];
+    const path = this.pathOf(reference.node, type.path);
+    const env = this.environment(path, reference, reference.node);
+    const { head, tail } = splitPath(path);
+    // What follows the last predicate is the same for every reference, so its values are gathered once.
+    return toNodes(evaluate(env, head)).flatMap((start) => {
+      const index = start.indexed(tailIdentity(reference.node, tail), () =>
+        walk(env, [start], tail).map((target) => [target.text, target] as const),
+      );
+      return index.get(reference.text) ?? [];
+    });
+  }
+
+  pathOf(leaf: SchemaNode, path: XPathSpec): XPathSpec {
+    const dialect = this.context.tolerance.leaf(leaf);
+    return dialect?.leafrefPath === undefined ? path : dialectPath(dialect);
+  }
+
+  private instancesAt(reference: Instance): readonly Instance[] {
+    const path = parseInstancePath(this.context.model, reference.text);
+    if (path instanceof Mismatch) return [];
+    let found: Instance | undefined = reference.root;
+    for (const { node, keys, position } of path) {
+      if (!found) break;
+      const parent: Instance = found;
+      const leaves = keyLeaves(node);
+      const matches = keys?.map((key, at) => parent.entriesWhere(node, leaves[at]!, comparableText(leaves[at]!)(key)));
+      const [fewest] = matches?.toSorted((a, b) => a.length - b.length) ?? [];
+      const hasAllKeys = (entry: Instance): boolean =>
+        node.keys.every((leaf, at) => entry.children(leaf)[0]?.text === comparableText(leaf)(keys![at]!));
+      found = fewest ? fewest.find(hasAllKeys) : parent.children(node)[(position ?? 1) - 1];
+    }
+    return found ? [found] : [];
+  }
+
+  private environment(
+    spec: XPathSpec,
+    current: Instance,
+    owner: SchemaNode,
+    module: string = owner.module,
+  ): Environment {
+    const follow = (reference: Instance): readonly Instance[] => {
+      const { node, entry } = reference;
+      const types = node.type && isScalar(entry) ? memberTypes(node.type).filter((type) => accepts(type, entry)) : [];
+      return types.map((type) => this.targets(reference, type)).find((targets) => targets.length > 0) ?? [];
+    };
+    const configOnly = owner.inDatastore && owner.config;
+    return { model: this.context.model, scope: compileXPath(spec).scope, module, current, configOnly, follow };
+  }
+}
+
+const dialectPath = perNode((dialect: LeafDialect): XPathSpec => ({ xpath: dialect.leafrefPath!, prefixes: {} }));
+
+const splitPath = perNode((path: XPathSpec): { head: Expression; tail: readonly Step[] } => {
+  const { expression } = compileXPath(path);
+  if (expression.kind !== "path") return { head: expression, tail: [] };
+  const cut = expression.steps.findLastIndex((step) => step.axis !== "child" || step.predicates.length > 0) + 1;
+  return { head: { ...expression, steps: expression.steps.slice(0, cut) }, tail: expression.steps.slice(cut) };
+});
+
+/** One path can select different nodes for different leaves, by their module and their `config`. */
+const tailIdentities = perNode((_: SchemaNode) => perNode((__: readonly Step[]) => ({})));
+
+function tailIdentity(leaf: SchemaNode, tail: readonly Step[]): object {
+  return tailIdentities(leaf)(tail);
+}
