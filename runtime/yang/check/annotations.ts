@@ -1,0 +1,39 @@
+// RFC 7952 annotations, which JSON keeps in the members "@" and "@name".
+import { fault, type Finding } from "../diagnostics.js";
+import type { Model } from "../model.js";
+import type { AnnotationSpec } from "../tables.js";
+import { quote } from "../text/printable.js";
+import { nearest } from "../text/suggest.js";
+import { isObject, type JsonObject } from "../values.js";
+import type { Context } from "./context.js";
+import { checkJsonLeaf } from "./leaves.js";
+import type { Location } from "./location.js";
+
+export function findAnnotation(model: Model, qualifiedName: string): AnnotationSpec | undefined {
+  return model.spec.annotations?.find(({ module, name }) => `${module}:${name}` === qualifiedName);
+}
+
+export function unknownAnnotation(model: Model, written: string): Finding {
+  const known = (model.spec.annotations ?? []).map(({ module, name }) => `${module}:${name}`);
+  const details = { value: written, suggestion: nearest(written, known) };
+  return fault("unknown-attribute", `the model defines no annotation ${quote(written)}`, details);
+}
+
+/** Checks the annotations of the node at `at`: an object, or for a leaf-list an array with one for each entry. */
+export function checkAnnotations(context: Context, at: Location, value: unknown): unknown {
+  if (at.node.kind !== "leaf-list") return checkSet(context, at, value);
+  if (Array.isArray(value)) return value.map((set: unknown) => (set === null ? null : checkSet(context, at, set)));
+  context.report.add(at, fault("bad-attribute", "a leaf-list's annotations are an array, one object or null an entry"));
+  return value;
+}
+
+function checkSet(context: Context, at: Location, set: unknown): JsonObject {
+  const checked: JsonObject = {};
+  if (!isObject(set)) context.report.add(at, fault("bad-attribute", "annotations are the members of an object"));
+  for (const [name, value] of Object.entries(isObject(set) ? set : {})) {
+    const annotation = findAnnotation(context.model, name);
+    if (annotation) checked[name] = checkJsonLeaf(context, at, annotation.type, value);
+    else context.report.add(at, unknownAnnotation(context.model, name));
+  }
+  return checked;
+}

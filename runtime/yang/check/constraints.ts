@@ -1,0 +1,211 @@
+// The second pass: the rules that depend on other data. It enters only the subtrees that have such rules.
+import { fault, type Finding } from "../diagnostics.js";
+import { demandsItself, isAlwaysRequired } from "../mandatory.js";
+import { type DataPath, formatPath } from "../path/data-path.js";
+import { type Case, type Choice, conditionsOf, ownConditions, type SchemaNode } from "../schema-node.js";
+import type { TypeSpec } from "../tables.js";
+import { quote } from "../text/printable.js";
+import { accepts, memberTypes } from "../types/leaf-type.js";
+import { isScalar, type JsonObject, scalarText, Unjudged } from "../values.js";
+import { XPathError } from "../xpath/ast.js";
+import { Evaluator } from "../xpath/evaluator.js";
+import { DROPPED, Instance, OUTSIDE, Undecidable } from "../xpath/instance.js";
+import type { Context } from "./context.js";
+import { type Location, locate, pathOf } from "./location.js";
+import { hasConstraints, holdsMandatory, holdsState, needsInstance } from "./needs.js";
+import { has, missing, presentCases } from "./presence.js";
+
+/** `demanded` says which absent children of the payload's parent count; it is undefined for a fragment. */
+export function checkConstraints(
+  context: Context,
+  parent: DataPath,
+  members: JsonObject,
+  demanded: ((item: SchemaNode | Choice) => boolean) | undefined,
+): void {
+  const evaluator = new Evaluator(context);
+  const valueAt = (depth: number): JsonObject => {
+    const { node, keys = [] } = parent[depth - 1] ?? {};
+    const known = keys.map((key, index) => {
+      const isUnknown = context.options.isPlaceholder?.(scalarText(key));
+      return [node?.keys[index]?.member, isUnknown ? new Unjudged("") : key];
+    });
+    return { ...Object.fromEntries(known), ...(depth === parent.length && members) };
+  };
+  let top = new Instance(evaluator, undefined, context.model.root, -1, valueAt(0), !demanded);
+  for (const [index, { node }] of parent.entries()) top = top.adopt(node, valueAt(index + 1), true);
+  top.childrenAreOpen = context.options.partial === true;
+
+  const isShown = (item: SchemaNode | Choice): boolean =>
+    item.kind === "choice" ? presentCases(members, item).length > 0 : has(members, item);
+  const content = top.node.content.filter((item) => isShown(item) || demanded?.(item));
+  new ConstraintCheck(context, evaluator, top).content(top, content, false);
+}
+
+class ConstraintCheck {
+  private readonly unchecked = new Set<string>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly evaluator: Evaluator,
+    private readonly top: Instance,
+  ) {}
+
+  /** `isUnvisited` is set below an absent container that the first pass had no cause to look into. */
+  content(parent: Instance, content: Case["content"], isUnvisited: boolean): void {
+    for (const item of content) {
+      const isState = parent.node.config && !item.config;
+      const isShown = item.kind === "choice" ? presentCases(parent.object, item).length > 0 : has(parent.object, item);
+      if (item.kind !== "choice" && !item.isData && !isShown) continue;
+      if (!isShown && (parent.isOpen || (isState && this.context.options.type !== "data"))) continue;
+      const isLeftToUs = isUnvisited || !isAlwaysRequired(item.spec, parent.node.config);
+      if (item.kind === "choice") this.choice(parent, item, isLeftToUs, isUnvisited);
+      else if (isUnvisited || this.hasRules(item)) this.child(parent, item, isShown, isLeftToUs);
+    }
+  }
+
+  private hasRules({ spec, config, parent }: SchemaNode): boolean {
+    const meetsState = parent!.config && (!config || holdsState(spec));
+    return hasConstraints(spec) || (this.context.options.type === "data" && meetsState && holdsMandatory(spec));
+  }
+
+  private choice(parent: Instance, choice: Choice, isLeftToUs: boolean, isUnvisited: boolean): void {
+    const present = presentCases(parent.object, choice);
+    const inForce =
+      present.length > 0 ? present : choice.cases.filter(({ spec }) => spec.name === choice.spec.defaultCase);
+    for (const inCase of inForce) {
+      const shown = this.hasConditions(inCase) ? inCase.nodes.filter((node) => has(parent.object, node)) : [];
+      for (const node of shown) if (!this.hasRules(node)) this.checkWhens(parent, node);
+      this.content(parent, inCase.content, isUnvisited);
+    }
+    if (present.length > 0 || !choice.spec.mandatory || !isLeftToUs) return;
+    const holds = (): boolean =>
+      ownConditions(choice).every((when) => this.evaluator.holdsFor(parent, undefined, when));
+    if (this.decide(parent, `the "when" of the choice "${choice.spec.name}"`, holds))
+      this.report(parent, missing(choice));
+  }
+
+  private hasConditions(inCase: Case): boolean {
+    return inCase.spec.when !== undefined || inCase.choice.spec.when !== undefined;
+  }
+
+  private child(parent: Instance, node: SchemaNode, isShown: boolean, isLeftToUs: boolean): void {
+    const at = locate(parent, node);
+    if (isShown && !this.checkWhens(parent, node)) return;
+    if (!isShown && isLeftToUs && demandsItself(node.spec)) {
+      const isDue = this.decide(at, `whether "${node.name}" is mandatory`, () =>
+        this.evaluator.isAllowed(parent, node),
+      );
+      if (isDue) this.report(at, missing(node));
+    }
+    const instances = this.decide(at, `the "when" of "${node.name}"`, () => parent.knownChildren(node)) ?? [];
+    for (const instance of instances) {
+      if (instance.entry instanceof Unjudged) continue;
+      this.checkMusts(instance);
+      if (node.type) this.checkReference(instance, node.type);
+      else this.content(instance, node.content, !isShown && isLeftToUs);
+    }
+    if (node.spec.kind === "list") for (const leaves of node.spec.unique ?? []) this.checkUnique(instances, leaves);
+  }
+
+  private checkWhens(parent: Instance, node: SchemaNode): boolean {
+    const at = locate(parent, node);
+    for (const condition of conditionsOf(node)) {
+      const rule = quoteRule(condition.when.xpath);
+      if (this.decide(at, `when ${rule}`, () => this.evaluator.holdsFor(parent, node, condition)) !== false) continue;
+      this.report(at, fault("unknown-element", `"${node.name}" is allowed only when ${rule}, which is false here`));
+      return false;
+    }
+    return true;
+  }
+
+  private checkMusts(instance: Instance): void {
+    for (const must of instance.node.spec.must ?? []) {
+      const holds = this.decide(
+        instance,
+        () => `must ${quoteRule(must.xpath)}`,
+        () => this.evaluator.holds(must, instance),
+      );
+      if (holds !== false) continue;
+      const message =
+        must.errorMessage ?? `the rule ${quoteRule(must.xpath)} does not hold for "${instance.node.name}"`;
+      const value = isScalar(instance.entry) ? scalarText(instance.entry) : undefined;
+      this.report(
+        instance,
+        fault("operation-failed", message, { value, appTag: must.errorAppTag ?? "must-violation" }),
+      );
+    }
+  }
+
+  private checkReference(leaf: Instance, type: TypeSpec): void {
+    const { entry: value, node } = leaf;
+    if (!isScalar(value) || !needsInstance(type)) return;
+    const text = scalarText(value);
+    if (this.context.tolerance.leaf(node)?.builtInValues?.includes(text)) return;
+    const members = type.kind === "union" ? memberTypes(type).filter((member) => accepts(member, value)) : [type];
+    if (!members.every(needsInstance)) return;
+    const target = (): string => {
+      const [first] = members;
+      return first?.kind === "leafref"
+        ? `a value of ${this.evaluator.pathOf(node, first.path).xpath}`
+        : "a node that exists";
+    };
+    const exists = (): boolean => members.some((member) => this.evaluator.targets(leaf, member).length > 0);
+    if (this.decide(leaf, () => `that "${node.name}" is ${target()}`, exists) !== false) return;
+    const details = { value: text, expected: target(), appTag: "instance-required" };
+    this.report(leaf, fault("data-missing", `${quote(text)} refers to nothing: expected ${target()}`, details));
+  }
+
+  private checkUnique(entries: readonly Instance[], leaves: readonly string[]): void {
+    const rule = `unique "${leaves.join(" ")}"`;
+    const firstWith = new Map<string, Instance>();
+    for (const entry of entries) {
+      const texts = this.decide(entry, rule, () => leaves.map((leaf) => descend(entry, leaf)?.text));
+      if (!texts || texts.includes(undefined)) continue;
+      const key = texts.join("\0");
+      const first = firstWith.get(key);
+      if (!first) firstWith.set(key, entry);
+      else {
+        const message = `${rule} is broken: ${formatPath(pathOf(first).slice(-1)).slice(1)} has the same values`;
+        this.report(entry, fault("operation-failed", message, { value: texts.join(","), appTag: "data-not-unique" }));
+      }
+    }
+  }
+
+  /** The answer, or undefined when the payload cannot give one; each such rule is reported once. */
+  private decide<T>(at: Location, rule: string | (() => string), question: () => T): T | undefined {
+    try {
+      return question();
+    } catch (error) {
+      if (error === DROPPED || !(error instanceof Undecidable || error instanceof XPathError)) throw error;
+      const words = typeof rule === "string" ? rule : rule();
+      if (error instanceof XPathError) this.report(at, fault("operation-failed", `${words}: ${error.message}`));
+      else if (error === OUTSIDE && this.unchecked.size < this.unchecked.add(at.node.schemaPath + words).size) {
+        const message = `not checked, because it needs data outside this payload: ${words}`;
+        this.report(at, { severity: "info", tag: "not-checked", message });
+      }
+      return undefined;
+    }
+  }
+
+  private report(at: Location, finding: Finding): void {
+    const inPayload = (location: Location): Location =>
+      locate(
+        location === this.top ? undefined : inPayload(location.parent!),
+        location.node,
+        location.index,
+        location.entry,
+      );
+    this.context.report.add(inPayload(at), finding);
+  }
+}
+
+function descend(entry: Instance, path: string): Instance | undefined {
+  return path.split("/").reduce((parent: Instance | undefined, member) => {
+    const child = parent?.node.child(member);
+    return child && parent?.children(child)[0];
+  }, entry);
+}
+
+function quoteRule(xpath: string): string {
+  return `"${xpath.replace(/\s+/g, " ").trim()}"`;
+}

@@ -1,0 +1,36 @@
+import { Tolerance } from "../dialect/tolerance.js";
+import type { Model } from "../model.js";
+import type { DataPath } from "../path/data-path.js";
+import { Report } from "./report.js";
+import type { NodeRule } from "./rules.js";
+
+export interface CheckOptions {
+  /** Refuses OpenDaylight's dialect: RFC 7950, 7951 and 8040 to the letter. */
+  readonly strict?: boolean | undefined;
+  /** "config" refuses state; "data" demands mandatory state. Left out, state is neither refused nor demanded. */
+  readonly type?: "config" | "data" | undefined;
+  /** For a body that is merged into something else: mandatory nodes are not demanded. */
+  readonly partial?: boolean | undefined;
+  /** "skip" leaves out nodes that the model does not have, with a warning: for a reply from a server that has more. */
+  readonly unknown?: "skip" | undefined;
+  readonly rules?: readonly NodeRule[] | undefined;
+  /** Marks text that stands for a value which is not known yet, and so is not judged. */
+  readonly isPlaceholder?: ((text: string) => boolean) | undefined;
+  /** Lets go of a long list's entries once they are checked. No document comes back. */
+  readonly verdictOnly?: boolean | undefined;
+  /** How many diagnostics of each severity to keep. */
+  readonly maxDiagnostics?: number | undefined;
+}
+
+/** What all the parts of one check share. */
+export interface Context {
+  readonly model: Model;
+  readonly options: CheckOptions;
+  readonly tolerance: Tolerance;
+  readonly report: Report;
+}
+
+export function createContext(model: Model, base: DataPath, options: CheckOptions): Context {
+  const tolerance = new Tolerance(model, options.strict);
+  return { model, options, tolerance, report: new Report(base, tolerance, options.maxDiagnostics) };
+}

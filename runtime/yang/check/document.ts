@@ -1,0 +1,42 @@
+// Runs both passes over a payload whose place is known.
+import type { Model } from "../model.js";
+import type { DataPath } from "../path/data-path.js";
+import type { Choice, SchemaNode } from "../schema-node.js";
+import type { JsonObject } from "../values.js";
+import { checkConstraints } from "./constraints.js";
+import type { Context } from "./context.js";
+import { locate } from "./location.js";
+import type { KnownRoot } from "./members.js";
+import type { StructureCheck } from "./structure.js";
+
+/** Some nodes, as they would be stored in their parent: lists are arrays, and names are relative to it. */
+export interface Document {
+  readonly parent: DataPath;
+  /** The parent's schema node. */
+  readonly node: SchemaNode;
+  readonly members: JsonObject;
+}
+
+export function parentNode(model: Model, parent: DataPath): SchemaNode {
+  return parent.at(-1)?.node ?? model.root;
+}
+
+/** `isWhole` says that the members are all there is in the datastore. Returns them normalised. */
+export function checkMembers(
+  context: Context,
+  structure: StructureCheck,
+  { parent, node, members }: Document,
+  isWhole: boolean,
+  root?: KnownRoot,
+): JsonObject {
+  const isClosed = isWhole && !context.options.partial;
+  // A document about some modules need not hold the mandatory nodes of all the others, unless it is held to the letter.
+  const isDemanded = (item: SchemaNode | Choice, shown: JsonObject): boolean => {
+    const names = Object.keys(shown);
+    const speaksOfModule = names.length === 0 || names.some((name) => name.startsWith(`${item.module}:`));
+    return isClosed && (context.tolerance.strict || speaksOfModule);
+  };
+  const checked = structure.payload(locate(undefined, node), members, isDemanded, root);
+  checkConstraints(context, parent, checked, isClosed ? (item) => isDemanded(item, checked) : undefined);
+  return checked;
+}

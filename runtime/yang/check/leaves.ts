@@ -1,0 +1,71 @@
+// Judges one leaf value, from either encoding, and words the fault.
+import { fault, type Finding } from "../diagnostics.js";
+import { advise, type Tolerated } from "../dialect/tolerance.js";
+import { jsonScope } from "../path/instance-path.js";
+import type { Scalar, TypeSpec } from "../tables.js";
+import { quote, shorten } from "../text/printable.js";
+import { leafType, Mismatch, type ValueScope } from "../types/leaf-type.js";
+import { isObject, RawNumber, StandIn, Unjudged } from "../values.js";
+import type { Context } from "./context.js";
+import type { Location } from "./location.js";
+
+export function checkJsonLeaf(context: Context, at: Location, type: TypeSpec, value: unknown): Scalar | Unjudged {
+  if (value instanceof Unjudged) return value;
+  if (typeof value === "string" && context.options.isPlaceholder?.(value)) return new Unjudged(value);
+  const scope = jsonScope(context.model, at.node.module);
+  const result = leafType(type).fromJson(value, scope);
+  if (!(result instanceof Mismatch)) return result;
+  return settle(context, at, type, value, result, context.tolerance.json(type, value, scope));
+}
+
+export function checkTextLeaf(
+  context: Context,
+  at: Location,
+  type: TypeSpec,
+  text: string,
+  scope: ValueScope,
+): Scalar | Unjudged {
+  if (context.options.isPlaceholder?.(text)) return new Unjudged(text);
+  const result = leafType(type).fromText(text, scope);
+  if (!(result instanceof Mismatch)) return result;
+  return settle(context, at, type, text, result, context.tolerance.text(type, text, scope));
+}
+
+function settle(
+  { report }: Context,
+  at: Location,
+  type: TypeSpec,
+  value: unknown,
+  mismatch: Mismatch,
+  tolerated: Tolerated<Scalar> | undefined,
+): Scalar | Unjudged {
+  if (tolerated?.advice !== undefined) report.add(at, advise(tolerated.advice));
+  if (tolerated) return tolerated.result;
+  report.add(at, () => invalidValue(type, value, mismatch));
+  return new Unjudged(valueText(value));
+}
+
+export function invalidValue(type: TypeSpec, value: unknown, { reason, details }: Mismatch): Finding {
+  const { expected } = leafType(type);
+  const isCurly = typeof value === "string" && /^[‘’“”].*[‘’“”]$/s.test(value);
+  const cause = isCurly ? "it is in curly quotes" : reason;
+  const words = details.errorMessage ?? `expected ${expected}`;
+  return fault("invalid-value", `${describeValue(value)} is not valid${cause ? ` (${cause})` : ""}: ${words}`, {
+    value: shorten(valueText(value)),
+    expected,
+    suggestion: details.suggestion,
+    appTag: details.errorAppTag,
+  });
+}
+
+/** A value as it stands in a message. */
+export function describeValue(value: unknown): string {
+  return typeof value === "string" ? quote(value) : shorten(valueText(value));
+}
+
+function valueText(value: unknown): string {
+  if (value instanceof RawNumber) return value.text;
+  if (Array.isArray(value) || value instanceof StandIn) return "an array";
+  if (typeof value === "object" && value !== null) return isObject(value) ? "an object" : "an instance of a class";
+  return String(value);
+}

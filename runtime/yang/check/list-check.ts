@@ -1,0 +1,66 @@
+import { fault } from "../diagnostics.js";
+import { keyOf, keysOf } from "../path/data-path.js";
+import { quote } from "../text/printable.js";
+import { isObject, isScalar, scalarText, StandIn } from "../values.js";
+import type { Context } from "./context.js";
+import { type Location, locate } from "./location.js";
+import { tooFew } from "./presence.js";
+
+/**
+ * Checks a list's or leaf-list's entries one at a time, so that they need not be held together.
+ * It stands in for the list when they were let go.
+ */
+export class ListCheck extends StandIn {
+  count = 0;
+  private readonly seen: Set<string> | undefined;
+
+  constructor(
+    private readonly context: Context,
+    private readonly at: Location,
+    private readonly checkEntry: (at: Location, entry: unknown) => unknown,
+  ) {
+    super();
+    const { node } = at;
+    const isUnique =
+      node.kind === "list"
+        ? node.keys.length > 0
+        : node.config && node.inDatastore && !context.tolerance.leaf(node)?.repeats;
+    this.seen = isUnique ? new Set() : undefined;
+  }
+
+  /** Returns the entry, normalised. */
+  add(entry: unknown): unknown {
+    const { parent, node } = this.at;
+    const at = locate(parent, node, this.count++, entry);
+    const checked = this.checkEntry(at, entry);
+    if (this.seen) this.checkUnique(at, checked, this.seen);
+    return checked;
+  }
+
+  /** `isWhole` is false where the list may have more entries than the payload shows. */
+  finish(isWhole: boolean): void {
+    const { spec } = this.at.node;
+    if (spec.kind !== "list" && spec.kind !== "leaf-list") return;
+    const { name, minElements = 0, maxElements = Infinity } = spec;
+    // An empty list is a missing node, which the parent reports.
+    if (isWhole && this.count > 0 && this.count < minElements) {
+      this.context.report.add(this.at, tooFew(name, this.count, minElements));
+    } else if (this.count > maxElements) {
+      const message = `"${name}" may have at most ${maxElements} entries and has ${this.count}`;
+      this.context.report.add(this.at, fault("operation-failed", message, { appTag: "too-many-elements" }));
+    }
+  }
+
+  private checkUnique(at: Location, entry: unknown, seen: Set<string>): void {
+    const { node } = at;
+    const keys = isScalar(entry) ? [entry] : isObject(entry) ? keysOf(node, entry) : undefined;
+    if (!keys) return;
+    const before = seen.size;
+    if (seen.add(keyOf(node, keys)).size > before) return;
+    this.context.report.add(at, () => {
+      const values = keys.map((key) => quote(scalarText(key))).join(", ");
+      const message = `duplicate entry: "${node.name}" already has the ${node.kind === "list" ? "key" : "value"} ${values}`;
+      return fault("bad-element", message, { value: keys.map(scalarText).join(",") });
+    });
+  }
+}

@@ -1,0 +1,34 @@
+// Which subtrees need which checks, worked out once for each table, so that the others cost nothing.
+import { demandsItself, isMandatory } from "../mandatory.js";
+import { perNode } from "../per-node.js";
+import type { NodeSpec, TypeSpec } from "../tables.js";
+import { isSchemaExact } from "../types/schema-exact.js";
+
+function anywhere(test: (spec: NodeSpec) => boolean): (spec: NodeSpec) => boolean {
+  const among = perNode((children: readonly NodeSpec[]): boolean => children.some(within));
+  const within = (spec: NodeSpec): boolean => test(spec) || ("children" in spec && among(spec.children));
+  return within;
+}
+
+/** Something that an ajv validator cannot settle and that needs no XPath. */
+export const needsWalk = anywhere((spec) => {
+  if (spec.kind === "leaf") return !isSchemaExact(spec.type) || spec.type.kind === "leafref";
+  if (spec.kind === "list") return (spec.keys?.length ?? 0) > 0;
+  return spec.kind === "leaf-list" || spec.kind === "anydata" || spec.kind === "anyxml";
+});
+
+export const holdsState = anywhere((spec) => spec.config === false);
+
+/** A rule that depends on other data: `must`, `when`, `unique` or a reference. */
+export const hasConstraints = anywhere((spec) => {
+  if (spec.when?.length || spec.must?.length) return true;
+  if (spec.kind === "list") return (spec.unique?.length ?? 0) > 0;
+  return "type" in spec && needsInstance(spec.type);
+});
+
+export const holdsMandatory = anywhere((spec) => demandsItself(spec) || isMandatory(spec));
+
+export function needsInstance(type: TypeSpec): boolean {
+  if (type.kind === "union") return type.members.some(needsInstance);
+  return (type.kind === "leafref" || type.kind === "instance-identifier") && type.requireInstance;
+}

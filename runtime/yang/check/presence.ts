@@ -1,0 +1,65 @@
+// Which children an object must have, and which it may not have together.
+import { fault, type Finding } from "../diagnostics.js";
+import { isAlwaysRequired } from "../mandatory.js";
+import type { Case, Choice, SchemaNode } from "../schema-node.js";
+import { alternatives } from "../text/printable.js";
+import { getMember, isPresent, type JsonObject } from "../values.js";
+import type { Context } from "./context.js";
+import { type Location, locate } from "./location.js";
+
+export function has(object: JsonObject, node: SchemaNode): boolean {
+  return isPresent(getMember(object, node.member));
+}
+
+export function presentCases(object: JsonObject, choice: Choice): Case[] {
+  return choice.cases.filter(({ nodes }) => nodes.some((node) => has(object, node)));
+}
+
+/** Checks choices, and demands of the `demanded` children those that no other data decides about. */
+export function checkPresence(
+  context: Context,
+  at: Location,
+  object: JsonObject,
+  demanded: (item: SchemaNode | Choice) => boolean,
+  content: Case["content"] = at.node.content,
+): void {
+  for (const item of content) {
+    const isRequired = (): boolean => demanded(item) && isAlwaysRequired(item.spec, at.node.config);
+    if (item.kind === "choice") {
+      const [first, second] = presentCases(object, item);
+      if (first && second) reportTwoCases(context, at, object, first, second);
+      else if (first) checkPresence(context, at, object, demanded, first.content);
+      else if (isRequired()) context.report.add(at, missing(item));
+    } else if (!has(object, item)) {
+      const child = locate(at, item);
+      if (at.node.keys.includes(item)) {
+        context.report.add(child, fault("missing-element", `the list key "${item.name}" is missing`));
+      } else if (!isRequired()) continue;
+      else if (item.kind === "container") checkPresence(context, child, {}, () => true);
+      else context.report.add(child, missing(item));
+    }
+  }
+}
+
+export function missing(item: SchemaNode | Choice): Finding {
+  const { spec } = item;
+  if (item.kind === "choice") {
+    const expected = alternatives(item.cases.map(({ nodes, spec: inCase }) => nodes[0]?.member ?? inCase.name));
+    const message = `the mandatory choice "${spec.name}" is missing; expected ${expected}`;
+    return fault("data-missing", message, { expected, appTag: "missing-choice" });
+  }
+  if (spec.kind === "list" || spec.kind === "leaf-list") return tooFew(spec.name, 0, spec.minElements ?? 0);
+  return fault("missing-element", `the mandatory ${spec.kind} "${spec.name}" is missing`);
+}
+
+export function tooFew(name: string, count: number, least: number): Finding {
+  const message = `"${name}" needs at least ${least} ${least === 1 ? "entry" : "entries"} and has ${count}`;
+  return fault("operation-failed", message, { appTag: "too-few-elements" });
+}
+
+function reportTwoCases({ report }: Context, at: Location, object: JsonObject, first: Case, second: Case): void {
+  const [one, other] = [first, second].map(({ nodes }) => nodes.find((node) => has(object, node))!);
+  const choice = first.choice.spec.name;
+  const message = `"${other!.name}" cannot stand beside "${one!.name}": they are different cases of the choice "${choice}"`;
+  report.add(locate(at, other!), fault("bad-element", message));
+}

@@ -1,0 +1,88 @@
+import type { Diagnostic, Finding } from "../diagnostics.js";
+import type { Tolerance } from "../dialect/tolerance.js";
+import { MOST_DIAGNOSTICS } from "../limits.js";
+import { type DataPath, formatPath } from "../path/data-path.js";
+import type { SchemaNode } from "../schema-node.js";
+import type { Position } from "../text/position.js";
+import { shorten } from "../text/printable.js";
+import { type Location, pathOf, stepsTo } from "./location.js";
+import { type Anchor, type Locator, Wanted } from "./wanted.js";
+
+/** Narrows a location to something inside it that the schema cannot name, or that is missing. */
+export interface Pinpoint {
+  /** A name as the payload wrote it. */
+  readonly name?: string;
+  readonly anchor?: Anchor | undefined;
+}
+
+interface Entry {
+  readonly finding: Finding;
+  readonly location: Location;
+  readonly pinpoint: Pinpoint | undefined;
+}
+
+export interface Verdict {
+  readonly valid: boolean;
+  /** In the order of the text. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** How many more there were past the limit on diagnostics. */
+  readonly omitted: { readonly errors: number; readonly warnings: number };
+}
+
+/** Collects findings, keeping the first of each severity and counting the rest. */
+export class Report {
+  readonly counts = { error: 0, warning: 0, info: 0 };
+  private readonly entries: Entry[] = [];
+
+  constructor(
+    private readonly base: DataPath,
+    private readonly tolerance: Tolerance,
+    private readonly most: number = MOST_DIAGNOSTICS,
+  ) {}
+
+  /** Pass a function where the words are costly: past the limit it is not called. */
+  add(location: Location, finding: Finding | (() => Finding), pinpoint?: Pinpoint): void {
+    if (++this.counts[typeof finding === "function" ? "error" : finding.severity] > this.most) return;
+    this.entries.push({ finding: typeof finding === "function" ? finding() : finding, location, pinpoint });
+  }
+
+  verdict(locator?: Locator): Verdict {
+    const positions = locator && this.entries.length > 0 ? this.positions(locator) : [];
+    const diagnostics = this.entries.map(({ finding, location, pinpoint }, index): Diagnostic => {
+      const { severity, tag, ...words } = finding;
+      const parent = formatPath([...this.base, ...pathOf(location)]);
+      const path = pinpoint?.name === undefined ? parent : `${parent.replace(/^\/$/, "")}/${shorten(pinpoint.name)}`;
+      return { severity, tag, path, ...positions[index], ...words };
+    });
+    diagnostics.sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
+    const past = (count: number): number => Math.max(0, count - this.most);
+    const omitted = { errors: past(this.counts.error), warnings: past(this.counts.warning) };
+    return { valid: this.counts.error === 0, diagnostics, omitted };
+  }
+
+  private positions(locator: Locator): Position[] {
+    const payload = new Wanted();
+    const trails = this.entries.map((entry) => (entry.pinpoint?.anchor ? [] : this.trail(payload, entry)));
+    if (trails.some((trail) => trail.length > 0)) locator.find(payload);
+    // What is missing is reported at the nearest node that is there.
+    const nearest = (trail: Wanted[]): Anchor => trail.findLast(({ anchor }) => anchor)?.anchor ?? { offset: 0 };
+    return locator.positions(this.entries.map(({ pinpoint }, index) => pinpoint?.anchor ?? nearest(trails[index]!)));
+  }
+
+  private trail(payload: Wanted, { location, pinpoint }: Entry): Wanted[] {
+    const trail = [payload];
+    for (const { node, index } of stepsTo(location)) {
+      trail.push(trail.at(-1)!.member(this.spellings(node)));
+      if (index >= 0) trail.push(trail.at(-1)!.entry(index));
+    }
+    if (pinpoint?.name !== undefined) trail.push(trail.at(-1)!.member([pinpoint.name]));
+    return trail;
+  }
+
+  private spellings(node: SchemaNode): string[] {
+    const others = [...this.tolerance.aliasesOf(node), ...(node.kind === "input" ? [node.parent!.name] : [])];
+    const isShadowed = node.member !== node.name && node.parent?.child(node.name) !== undefined;
+    const bare = isShadowed ? others : [node.name, ...others];
+    return [node.qualifiedName, ...bare, ...others.map((name) => `${node.module}:${name}`)];
+  }
+}

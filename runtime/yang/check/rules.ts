@@ -1,0 +1,33 @@
+import type { Finding } from "../diagnostics.js";
+import type { SchemaNode } from "../schema-node.js";
+import { getMember, isObject, type JsonObject } from "../values.js";
+import { type Location, locate } from "./location.js";
+
+export interface RuleFinding extends Finding {
+  /** Member names and list indexes, from the entry down to what the finding is about. */
+  readonly at: readonly (string | number)[];
+}
+
+/** A check beyond YANG's, run on each whole and valid entry of the keyed lists that it applies to. */
+export interface NodeRule {
+  appliesTo(node: SchemaNode): boolean;
+  check(value: JsonObject, node: SchemaNode, report: (finding: RuleFinding) => void): void;
+}
+
+/** Follows a finding's steps as far as the schema does. */
+export function locateInside(start: Location, entry: JsonObject, steps: RuleFinding["at"]): Location {
+  let location = start;
+  let value: unknown = entry;
+  for (const step of steps) {
+    if (typeof step === "number") {
+      value = Array.isArray(value) ? value[step] : undefined;
+      location = locate(location.parent, location.node, step, value);
+      continue;
+    }
+    const child = location.node.child(step);
+    if (!child) break;
+    value = isObject(value) ? getMember(value, step) : undefined;
+    location = locate(location, child);
+  }
+  return location;
+}

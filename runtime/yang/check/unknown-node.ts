@@ -1,0 +1,53 @@
+// Says why a name is not in the schema, and what was probably meant.
+import { fault, type Finding } from "../diagnostics.js";
+import type { Model } from "../model.js";
+import type { SchemaNode } from "../schema-node.js";
+import { alternatives, quote } from "../text/printable.js";
+import { nearest } from "../text/suggest.js";
+
+/** A node's name as a payload or a URL wrote it. */
+export interface WrittenNode {
+  readonly name: string;
+  /** Undefined when the name had no module or namespace, or an unknown namespace. */
+  readonly module: string | undefined;
+  /** Only in XML, where it is empty for an element that has none. */
+  readonly namespace?: string;
+}
+
+export function unknownNode(model: Model, parent: SchemaNode, written: WrittenNode): Finding {
+  const { name } = written;
+  const namesakes = parent.children.filter((child) => child.name === name);
+  const operation = namesakes.find((child) => !child.isData);
+  if (operation) return fault("unknown-element", `${quote(name)} is not data but a ${operation.kind}`, { value: name });
+  if (namesakes.length > 0) return wrongModule(model, namesakes, written);
+
+  const children = parent.children.filter((child) => child.isData);
+  const place = parent.parent ? `in "${parent.name}"` : "at the top level";
+  const meant = nearest(
+    name,
+    children.map((child) => child.name),
+  );
+  const match = children.find((child) => child.name === meant);
+  const suggestion = written.namespace === undefined ? match?.member : match?.name;
+  const holder = children.find((child) => child.children.some((inner) => inner.name === name));
+  const expected = children.length > 0 ? alternatives(children.map((child) => child.name)) : "nothing";
+  const help = suggestion ? "" : holder ? `; it belongs inside "${holder.name}"` : `; expected ${expected}`;
+  return fault("unknown-element", `there is no ${quote(name)} ${place}${help}`, { value: name, expected, suggestion });
+}
+
+/** For a name that exists, but not in the module or namespace that it was written with. */
+export function wrongModule(model: Model, namesakes: readonly SchemaNode[], written: WrittenNode): Finding {
+  const { name, namespace } = written;
+  if (namespace === undefined) {
+    const spellings = [...new Set(namesakes.map((node) => node.qualifiedName))];
+    const cause = written.module === undefined ? "needs its module's name" : `is not in ${quote(written.module)}`;
+    const expected = alternatives(spellings);
+    const suggestion = spellings.length === 1 ? spellings[0] : undefined;
+    const message = `${quote(name)} ${cause}${suggestion ? "" : `; write ${expected}`}`;
+    return fault("unknown-element", message, { value: name, expected, suggestion });
+  }
+  const namespaces = [...new Set(namesakes.map((node) => model.modules.get(node.module)!.namespace))];
+  const cause = namespace === "" ? "has no namespace" : `is not in the namespace ${quote(namespace)}`;
+  const expected = alternatives(namespaces.map((known) => `xmlns="${known}"`));
+  return fault("unknown-namespace", `${quote(name)} ${cause}; expected ${expected}`, { value: name, expected });
+}

@@ -1,0 +1,101 @@
+// One view of a payload, whichever its encoding: its root's name, its members once their place is known, its positions.
+import type { Context } from "./check/context.js";
+import { type KnownRoot, writtenMember } from "./check/members.js";
+import type { StructureCheck } from "./check/structure.js";
+import type { WrittenNode } from "./check/unknown-node.js";
+import type { Locator } from "./check/wanted.js";
+import { jsonLocator } from "./json/locator.js";
+import { parseJson } from "./json/parse.js";
+import type { Model } from "./model.js";
+import { EVENT_TIME, isWrapper } from "./place/wrappers.js";
+import type { SchemaNode } from "./schema-node.js";
+import { TextError } from "./text/position.js";
+import { isObject, type JsonObject } from "./values.js";
+import { xmlLocator } from "./xml/locator.js";
+import { readXml } from "./xml/read.js";
+import { XmlScanner } from "./xml/scanner.js";
+
+export interface Payload {
+  /** The first root, inside any wrappers. */
+  readonly root: WrittenNode | undefined;
+  /** Whether a notification's envelope, with its time, was taken off. */
+  readonly hadEventTime: boolean;
+  readonly locator: Locator | undefined;
+  /** Where the first root's name still has to be checked, it comes back with the members. */
+  members(
+    context: Context,
+    structure: StructureCheck,
+    parent: SchemaNode,
+    root: KnownRoot | undefined,
+  ): { members: JsonObject; root?: KnownRoot | undefined };
+}
+
+const START = { line: 1, column: 1 };
+
+export function jsonPayload(model: Model, bytes: Uint8Array): Payload {
+  return valuePayload(model, parseJson(bytes), bytes);
+}
+
+export function valuePayload(model: Model, value: unknown, bytes?: Uint8Array): Payload {
+  if (!isObject(value)) throw new TextError('a JSON payload is an object, such as { "module:node": { } }', START);
+  const firstOf = (object: JsonObject): WrittenNode | undefined => {
+    const member = Object.keys(object).find((name) => !name.startsWith("@"));
+    return member === undefined ? undefined : writtenMember(member);
+  };
+  const wrappers: string[] = [];
+  let members = value;
+  for (let [only, other] = Object.entries(members); only && !other; [only, other] = Object.entries(members)) {
+    const [name, inner] = only;
+    if (!isObject(inner) || !isWrapper(model, writtenMember(name), firstOf(inner))) break;
+    wrappers.push(name);
+    members = inner;
+  }
+  const hadEventTime = wrappers.at(-1)?.endsWith("notification") === true && Object.hasOwn(members, EVENT_TIME);
+  if (hadEventTime) members = Object.fromEntries(Object.entries(members).filter(([name]) => name !== EVENT_TIME));
+  return {
+    root: firstOf(members),
+    hadEventTime,
+    locator: bytes && jsonLocator(bytes, wrappers),
+    members: (_, __, ___, root) => ({ members, root }),
+  };
+}
+
+export function xmlPayload(model: Model, bytes: Uint8Array): Payload {
+  const { opened, hadEventTime } = firstElements(model, bytes);
+  if (opened.length === 0) throw new TextError("the XML has no element", START);
+  let wrapperDepth = 0;
+  while (opened[wrapperDepth] && isWrapper(model, opened[wrapperDepth]!, opened[wrapperDepth + 1])) wrapperDepth++;
+  const passedOver = hadEventTime ? EVENT_TIME : undefined;
+  return {
+    root: opened[wrapperDepth],
+    hadEventTime,
+    locator: xmlLocator(model, bytes, wrapperDepth),
+    members: (context, structure, parent, root) => ({
+      members: readXml(context, structure, bytes, { parent, root, wrapperDepth, passedOver }),
+    }),
+  };
+}
+
+const MOST_WRAPPERS = 2;
+
+/** The first element, its first child, and so on, as far as wrappers can go. */
+function firstElements(model: Model, bytes: Uint8Array): { opened: WrittenNode[]; hadEventTime: boolean } {
+  const scanner = new XmlScanner(bytes);
+  const opened: WrittenNode[] = [];
+  let hadEventTime = false;
+  let inEventTime = false;
+  scanner.run({
+    open: (name, namespace) => {
+      inEventTime = name === EVENT_TIME && opened.length === 1 && isWrapper(model, opened[0]!, undefined);
+      hadEventTime ||= inEventTime;
+      if (inEventTime) return;
+      if (opened.push({ name, namespace, module: model.moduleOfNamespace(namespace) }) > MOST_WRAPPERS) scanner.stop();
+    },
+    text: () => {},
+    close: () => {
+      if (!inEventTime) scanner.stop();
+      inEventTime = false;
+    },
+  });
+  return { opened, hadEventTime };
+}

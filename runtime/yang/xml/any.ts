@@ -1,0 +1,191 @@
+// The content of anydata and anyxml, which has no schema to say how it maps between XML and JSON. The mapping here
+// is the obvious one, with marks added only where it would lose something (see docs/dialect.md).
+import type { ModuleSpec } from "../tables.js";
+import { getMember, isObject, type JsonObject, RawNumber, setMember, splitName } from "../values.js";
+import { escapeAttribute, escapeText, prefixOf } from "./escape.js";
+import type { Attribute, Namespaces } from "./scanner.js";
+
+export interface AnyElement {
+  readonly name: string;
+  readonly namespace: string;
+  readonly namespaces: Namespaces;
+  readonly attributes: readonly Attribute[];
+  readonly content: (AnyElement | string)[];
+}
+
+type Modules = ReadonlyMap<string, ModuleSpec>;
+
+/** The attribute `as` in this namespace says what JSON an element was, where its XML does not. */
+const HINTS = "urn:yangcast:json";
+const UNKNOWN_MODULE = "urn:yangcast:module:";
+const NAME = /^(?:[A-Za-z_][\w.-]*:)?[\p{L}_][\p{L}\p{N}_.-]*$/u;
+const PLAIN_SCALAR = /^(?:true|false|0|-?[1-9]\d{0,8})$/;
+const MIXED = "#content";
+
+/** The element that each value read from XML came from, so that it can be written or read again unchanged. */
+export const xmlOrigins = new WeakMap<object, AnyElement>();
+
+function moduleFor(modules: Modules, namespace: string): string {
+  const known = [...modules.values()].find((module) => module.namespace === namespace);
+  if (known || namespace.startsWith(UNKNOWN_MODULE)) return known?.name ?? namespace.slice(UNKNOWN_MODULE.length);
+  const escaped = encodeURIComponent(namespace).replace(/[^A-Za-z0-9%-]/g, (c) => `%${c.charCodeAt(0).toString(16)}`);
+  return `_ns.${escaped.replaceAll("%", ".")}`;
+}
+
+function namespaceFor(modules: Modules, module: string): string {
+  try {
+    if (module.startsWith("_ns.")) return decodeURIComponent(module.slice(4).replaceAll(".", "%"));
+  } catch {
+    // Then it is an ordinary name that happens to start like ours.
+  }
+  return modules.get(module)?.namespace ?? UNKNOWN_MODULE + module;
+}
+
+export function anyToJson(modules: Modules, element: AnyElement, isAnydata: boolean): unknown {
+  const converted = toJson(modules, { ...element, attributes: [] });
+  const value = isAnydata && typeof converted === "string" && converted.trim() === "" ? {} : converted;
+  if (isObject(value)) xmlOrigins.set(value, element);
+  return value;
+}
+
+function hintsOf({ attributes }: AnyElement): string[] {
+  return attributes.find(({ namespace }) => namespace === HINTS)?.value.split(" ") ?? [];
+}
+
+function toJson(modules: Modules, element: AnyElement): unknown {
+  const children = element.content.filter((item) => typeof item !== "string");
+  const text = element.content.filter((item) => typeof item === "string").join("");
+  const attributes = element.attributes.filter(({ namespace }) => namespace !== HINTS);
+  if (children.length === 0 && attributes.length === 0) return scalarOf(modules, element, text);
+
+  const object: JsonObject = {};
+  const memberOf = ({ name, namespace }: AnyElement | Attribute, inherited: string): string =>
+    namespace === inherited ? name : `${moduleFor(modules, namespace)}:${name}`;
+  if (attributes.length > 0)
+    object["@"] = Object.fromEntries(attributes.map((item) => [memberOf(item, ""), item.value]));
+  if (text.trim() !== "") {
+    object[MIXED] = element.content.map((item) =>
+      typeof item === "string" ? item : { [memberOf(item, element.namespace)]: toJson(modules, item) },
+    );
+    return object;
+  }
+  const groups = new Map<string, AnyElement[]>();
+  for (const child of children) {
+    const member = memberOf(child, element.namespace);
+    if (!groups.get(member)?.push(child)) groups.set(member, [child]);
+  }
+  for (const [member, group] of groups) {
+    const values = group.map((child) => toJson(modules, child));
+    setMember(object, member, group.length > 1 || hintsOf(group[0]!).includes("entry") ? values : values[0]);
+  }
+  return object;
+}
+
+function scalarOf(modules: Modules, element: AnyElement, text: string): unknown {
+  const hints = hintsOf(element);
+  if (hints.includes("string")) return text;
+  if (hints.includes("object")) return {};
+  if (hints.includes("null")) return null;
+  if (hints.includes("number") && /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i.test(text)) return new RawNumber(text);
+  if (hints.includes("json") || PLAIN_SCALAR.test(text)) {
+    try {
+      return JSON.parse(text);
+    } catch {
+      return text;
+    }
+  }
+  const [prefix, name] = splitName(text);
+  const namespace = prefix && NAME.test(text) ? element.namespaces.get(prefix) : undefined;
+  return namespace === undefined ? text : `${moduleFor(modules, namespace)}:${name}`;
+}
+
+/** The XML between the tags of an anydata or anyxml node in `module`. */
+export function anyToXml(modules: Modules, module: string, value: unknown): string {
+  const origin = isObject(value) ? xmlOrigins.get(value) : undefined;
+  if (origin) return contentAsRead(origin, new Map());
+  return isElementLike(value) ? membersToXml(modules, module, value) : escapeText(textOf(value));
+}
+
+/** Writes the content with the prefixes that it was read under, since its values may use any of them. */
+export function contentAsRead({ content }: AnyElement, declared: Namespaces): string {
+  const items = content.map((item) => {
+    if (typeof item === "string") return item.trim() === "" ? item : escapeText(item);
+    const namespaces = new Map([...item.namespaces, ["", item.namespace]]);
+    const fresh = [...namespaces].filter(
+      ([prefix, namespace]) => prefix !== "xml" && declared.get(prefix) !== namespace,
+    );
+    const attributes = [
+      ...fresh.map(([prefix, namespace]) => attribute(prefix ? `xmlns:${prefix}` : "xmlns", namespace)),
+      ...item.attributes.map(({ written, value }) => attribute(written, value)),
+    ];
+    return `<${item.name}${attributes.join("")}>${contentAsRead(item, namespaces)}</${item.name}>`;
+  });
+  return items.join("");
+}
+
+export function attribute(name: string, value: string): string {
+  return ` ${name}="${escapeAttribute(value)}"`;
+}
+
+function textOf(value: unknown): string {
+  return typeof value === "string" ? value : value instanceof RawNumber ? value.text : JSON.stringify(value);
+}
+
+function isElementLike(value: unknown): value is JsonObject {
+  if (!isObject(value)) return false;
+  return Object.entries(value).every(([member, inner]) => {
+    if (member === MIXED)
+      return Array.isArray(inner) && inner.every((item) => typeof item === "string" || isElementLike(item));
+    if (member !== "@") return NAME.test(member);
+    return (
+      isObject(inner) && Object.entries(inner).every(([name, text]) => NAME.test(name) && typeof text === "string")
+    );
+  });
+}
+
+function membersToXml(modules: Modules, module: string, object: JsonObject): string {
+  const members = Object.entries(object).map(([member, value]) => {
+    if (member === "@") return "";
+    if (member === MIXED) {
+      const items = value as (string | JsonObject)[];
+      return items
+        .map((item) => (typeof item === "string" ? escapeText(item) : membersToXml(modules, module, item)))
+        .join("");
+    }
+    const entries: unknown[] = Array.isArray(value) && value.length > 0 ? value : [value];
+    const hints = entries === value && entries.length === 1 ? ["entry"] : [];
+    return entries.map((entry) => elementToXml(modules, module, member, entry, hints)).join("");
+  });
+  return members.join("");
+}
+
+function elementToXml(modules: Modules, parent: string, member: string, value: unknown, listHints: string[]): string {
+  const [module = parent, name] = splitName(member);
+  const prefixed = new Set<string>();
+  let attributes = module === parent ? "" : attribute("xmlns", namespaceFor(modules, module));
+  for (const [written, text] of Object.entries((isElementLike(value) && getMember(value, "@")) || {})) {
+    const [owner, local] = splitName(written);
+    const isXml = owner !== undefined && namespaceFor(modules, owner).startsWith("http://www.w3.org/XML/");
+    if (owner !== undefined && !isXml) prefixed.add(owner);
+    attributes += attribute(owner === undefined ? local : `${isXml ? "xml" : prefixOf(owner)}:${local}`, String(text));
+  }
+  const [valueModule] = typeof value === "string" && NAME.test(value) ? splitName(value) : [];
+  if (valueModule && (modules.has(valueModule) || valueModule.startsWith("_ns."))) prefixed.add(valueModule);
+  for (const owner of prefixed) attributes += attribute(`xmlns:${prefixOf(owner)}`, namespaceFor(modules, owner));
+  const hints = [...listHints, ...hintFor(value)];
+  if (hints.length > 0) attributes += attribute("xmlns:_json", HINTS) + attribute("_json:as", hints.join(" "));
+  const content = isElementLike(value)
+    ? membersToXml(modules, module, value)
+    : value === null
+      ? ""
+      : escapeText(textOf(value));
+  return `<${name}${attributes}>${content}</${name}>`;
+}
+
+function hintFor(value: unknown): string[] {
+  if (value === null) return ["null"];
+  if (typeof value === "string") return PLAIN_SCALAR.test(value) ? ["string"] : [];
+  if (isElementLike(value)) return Object.keys(value).length === 0 ? ["object"] : [];
+  if (typeof value === "object" && !(value instanceof RawNumber)) return ["json"];
+  return PLAIN_SCALAR.test(textOf(value)) ? [] : ["number"];
+}
