@@ -1,0 +1,91 @@
+import type { WriteOptions } from "../yang/chunks.js";
+import { type Diagnostic, ValidationError } from "../yang/diagnostics.js";
+import { writeJson } from "../yang/json/write.js";
+import type { Model } from "../yang/model.js";
+import { pathTo } from "../yang/path/data-path.js";
+import { type CheckResult, checkDocument, type Document, readPayload, readValue } from "../yang/read.js";
+import type { SchemaNode } from "../yang/schema-node.js";
+import { getMember } from "../yang/values.js";
+import { writeXml } from "../yang/xml/write.js";
+
+export interface BindingOptions {
+  /** Refuses OpenDaylight's dialect. */
+  readonly strict?: boolean;
+  /** "config" refuses state; "data" demands mandatory state. Left out, state is neither refused nor demanded. */
+  readonly type?: "config" | "data";
+  /** Called with each warning, which a function that returns a value would otherwise drop. */
+  readonly onWarning?: (warning: Diagnostic) => void;
+}
+
+export interface FormatOptions extends BindingOptions {
+  /** Spaces for each level: 2 unless given, and 0 for one line. */
+  readonly indent?: number;
+}
+
+/** A valid value comes back normalised, with any warnings beside it. */
+export type Validation<Value> = { readonly diagnostics: readonly Diagnostic[] } & (
+  | { readonly valid: true; readonly value: Value }
+  | { readonly valid: false; readonly value?: undefined }
+);
+
+/** The typed functions of one container, list entry, notification, input or output. All but `validate` throw a `ValidationError`. */
+export interface Binding<Value> {
+  /** Reads a payload whose root is this node. */
+  fromXml(this: void, xml: string | Uint8Array, options?: BindingOptions): Value;
+  /** Reads a payload whose root is this node, as text or already parsed. */
+  fromJson(this: void, json: string | Uint8Array | object, options?: BindingOptions): Value;
+  toXml(this: void, value: Value, options?: FormatOptions): string;
+  toJson(this: void, value: Value, options?: FormatOptions): string;
+  /** Checks a bare value, with no root around it. */
+  validate(this: void, value: unknown, options?: Omit<BindingOptions, "onWarning">): Validation<Value>;
+}
+
+export function bind<Value>(model: Model, schemaPath: string): Binding<Value> {
+  let found: SchemaNode | undefined;
+  const node = (): SchemaNode => (found ??= model.node(schemaPath));
+
+  const check = (value: unknown, options: BindingOptions): CheckResult => {
+    const { kind, member, parent } = node();
+    // An undefined member would pass as an absent one.
+    const members = { [member]: kind === "list" ? [value ?? null] : (value ?? null) };
+    return checkDocument(model, { parent: pathTo(parent!), members }, { ...options, isFragment: true });
+  };
+
+  const valueOf = ({ members }: Document): Value => {
+    const value = getMember(members, node().member);
+    const entries = node().kind === "list" ? (value as unknown[]) : [value];
+    if (entries.length === 1) return entries[0] as Value;
+    const message = `expected one entry of "${node().name}", and the payload has ${entries.length}`;
+    throw new ValidationError([{ severity: "error", tag: "bad-element", path: schemaPath, message }]);
+  };
+
+  const read = (input: string | Uint8Array | object, options: BindingOptions = {}): Value => {
+    const settings = { ...options, target: { path: pathTo(node()), method: "GET" } };
+    const isText = typeof input === "string" || input instanceof Uint8Array;
+    return valueOf(accepted(isText ? readPayload(model, input, settings) : readValue(model, input, settings), options));
+  };
+
+  const writer =
+    (write: (parent: SchemaNode, members: Document["members"], options: WriteOptions) => Iterable<string>) =>
+    (value: Value, options: FormatOptions = {}): string => {
+      const document = accepted(check(value, options), options);
+      return [...write(document.node, document.members, { indent: options.indent ?? 2 })].join("");
+    };
+
+  return {
+    fromXml: read,
+    fromJson: read,
+    toXml: writer(writeXml),
+    toJson: writer(writeJson),
+    validate: (value, options = {}) => {
+      const { diagnostics, document } = check(value, options);
+      return document ? { valid: true, value: valueOf(document), diagnostics } : { valid: false, diagnostics };
+    },
+  };
+}
+
+function accepted({ document, diagnostics }: CheckResult, { onWarning }: BindingOptions): Document {
+  if (!document) throw new ValidationError(diagnostics);
+  for (const diagnostic of diagnostics) if (diagnostic.severity === "warning") onWarning?.(diagnostic);
+  return document;
+}

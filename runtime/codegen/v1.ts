@@ -1,0 +1,14 @@
+// The only import of generated code. SDKs that earlier releases wrote depend on it, so it only ever gains names.
+import { odlDialect } from "../odl/dialect.js";
+import { Model } from "../yang/model.js";
+import type { ModelSpec } from "../yang/tables.js";
+
+export type { NodeSpec, TypeSpec } from "../yang/tables.js";
+export { type Binding, bind } from "./binding.js";
+export { type BindingWithChoices, bindWithChoices } from "./case-of.js";
+export type { AnyData, AnyOf, AtMostOneOf, Empty, OneOf, PresentCase, SomeOf } from "./choices.js";
+export { type OperationPath, type Path, type PathBuilder, rootPath } from "./path.js";
+
+export function defineModel(spec: ModelSpec): Model {
+  return new Model(spec, { dialect: odlDialect });
+}
