@@ -36,7 +36,7 @@ export const propertiesKeyword: CodeKeywordDefinition = {
     const members = Object.keys(context.schema as object);
     gen.forIn(members.length > 0 ? "key" : "_unused", data, (key) => {
       for (const member of members) {
-        gen.if(_`${key} === ${member}`, () => acceptMember(context, member, marks.get(member) ?? []));
+        gen.if(_`${key} === ${member}`, () => acceptMember(context, key, member, marks.get(member) ?? []));
       }
       gen.return(false);
     });
@@ -44,15 +44,14 @@ export const propertiesKeyword: CodeKeywordDefinition = {
   },
 };
 
-function acceptMember(context: KeywordCxt, member: string, cases: readonly CaseMark[]): void {
+/** The value is read by the loop's `key`, which V8 does without a look-up. */
+function acceptMember(context: KeywordCxt, key: Name, member: string, cases: readonly CaseMark[]): void {
   const { gen } = context;
   for (const { variable, number } of cases) {
     refuseIf(context, _`${variable} !== 0 && ${variable} !== ${number}`);
     gen.assign(variable, number);
   }
-  gen.block(() =>
-    context.subschema({ keyword: "properties", schemaProp: member, dataProp: member }, gen.name("valid")),
-  );
+  gen.block(() => context.subschema({ keyword: "properties", schemaProp: member, dataProp: key }, gen.name("valid")));
   gen.code(_`continue`);
 }
 
