@@ -17,7 +17,7 @@ export function attributesShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "uptodate"){
-        if(!(booleanValue(data.uptodate))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -160,11 +160,11 @@ export function intraAsIPmsiADShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue(data["route-distinguisher"]))) return false;
+          if(!(routeDistinguisherValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "orig-route-ip"){
-          if(!(ipAddressNoZoneValue(data["orig-route-ip"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -199,11 +199,11 @@ export function interAsIPmsiADShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue(data["route-distinguisher"]))) return false;
+          if(!(routeDistinguisherValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "source-as"){
-          if(!(asNumberValue(data["source-as"]))) return false;
+          if(!(asNumberValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -263,15 +263,15 @@ export function ldpMpOpaqueValueShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "opaque-type"){
-          if(!(uint8Value(data["opaque-type"]))) return false;
+          if(!(uint8Value(data[key0]))) return false;
           continue;
         }
         if(key0 === "opaque-extended-type"){
-          if(!(uint16Value(data["opaque-extended-type"]))) return false;
+          if(!(uint16Value(data[key0]))) return false;
           continue;
         }
         if(key0 === "opaque"){
-          if(!(hexStringValue(data.opaque))) return false;
+          if(!(hexStringValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -294,27 +294,27 @@ export function sPmsiADShape(data: any): boolean {
       let choice0 = 0;
       for(const key0 in data){
         if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue(data["route-distinguisher"]))) return false;
+          if(!(routeDistinguisherValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "multicast-source"){
-          if(!(ipAddressNoZoneValue(data["multicast-source"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "orig-route-ip"){
-          if(!(ipAddressNoZoneValue(data["orig-route-ip"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "c-g-address"){
           if(choice0 !== 0 && choice0 !== 1) return false;
           choice0 = 1;
-          if(!(ipAddressNoZoneValue(data["c-g-address"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "ldp-mp-opaque-value"){
           if(choice0 !== 0 && choice0 !== 2) return false;
           choice0 = 2;
-          if(!(ldpMpOpaqueValueShape(data["ldp-mp-opaque-value"]))) return false;
+          if(!(ldpMpOpaqueValueShape(data[key0]))) return false;
           continue;
         }
         return false;
@@ -372,11 +372,11 @@ export function intraAsIPmsiADShape2(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue3(data["route-distinguisher"]))) return false;
+          if(!(routeDistinguisherValue3(data[key0]))) return false;
           continue;
         }
         if(key0 === "orig-route-ip"){
-          if(!(ipAddressNoZoneValue(data["orig-route-ip"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -456,19 +456,19 @@ export function wildcardSPmsiADShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue3(data["route-distinguisher"]))) return false;
+          if(!(routeDistinguisherValue3(data[key0]))) return false;
           continue;
         }
         if(key0 === "multicast-source"){
-          if(!(multicastSourceValue2(data["multicast-source"]))) return false;
+          if(!(multicastSourceValue2(data[key0]))) return false;
           continue;
         }
         if(key0 === "multicast-group"){
-          if(!(multicastGroupValue2(data["multicast-group"]))) return false;
+          if(!(multicastGroupValue2(data[key0]))) return false;
           continue;
         }
         if(key0 === "orig-route-ip"){
-          if(!(ipAddressNoZoneValue(data["orig-route-ip"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -513,23 +513,23 @@ export function globalTableShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue3(data["route-distinguisher"]))) return false;
+          if(!(routeDistinguisherValue3(data[key0]))) return false;
           continue;
         }
         if(key0 === "multicast-source"){
-          if(!(multicastSourceValue2(data["multicast-source"]))) return false;
+          if(!(multicastSourceValue2(data[key0]))) return false;
           continue;
         }
         if(key0 === "multicast-group"){
-          if(!(multicastGroupValue2(data["multicast-group"]))) return false;
+          if(!(multicastGroupValue2(data[key0]))) return false;
           continue;
         }
         if(key0 === "ingress-pe"){
-          if(!(ipAddressNoZoneValue(data["ingress-pe"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "lengths-in-bits"){
-          if(!(emptyValue(data["lengths-in-bits"]))) return false;
+          if(!(emptyValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -553,19 +553,19 @@ export function leafADShape(data: any): boolean {
       let choice1 = 0;
       for(const key0 in data){
         if(key0 === "orig-route-ip"){
-          if(!(ipAddressNoZoneValue(data["orig-route-ip"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "inter-as-i-pmsi-a-d"){
           if(choice0 !== 0 && choice0 !== 1) return false;
           choice0 = 1;
-          if(!(interAsIPmsiADShape(data["inter-as-i-pmsi-a-d"]))) return false;
+          if(!(interAsIPmsiADShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "s-pmsi-a-d"){
           if(choice0 !== 0 && choice0 !== 2) return false;
           choice0 = 2;
-          if(!(sPmsiADShape(data["s-pmsi-a-d"]))) return false;
+          if(!(sPmsiADShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "yangcast-mvpn:intra-as-i-pmsi-a-d"){
@@ -573,7 +573,7 @@ export function leafADShape(data: any): boolean {
           choice0 = 3;
           if(choice1 !== 0 && choice1 !== 1) return false;
           choice1 = 1;
-          if(!(intraAsIPmsiADShape2(data["yangcast-mvpn:intra-as-i-pmsi-a-d"]))) return false;
+          if(!(intraAsIPmsiADShape2(data[key0]))) return false;
           continue;
         }
         if(key0 === "yangcast-mvpn:wildcard-s-pmsi-a-d"){
@@ -581,7 +581,7 @@ export function leafADShape(data: any): boolean {
           choice0 = 3;
           if(choice1 !== 0 && choice1 !== 2) return false;
           choice1 = 2;
-          if(!(wildcardSPmsiADShape(data["yangcast-mvpn:wildcard-s-pmsi-a-d"]))) return false;
+          if(!(wildcardSPmsiADShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "yangcast-mvpn:global-table"){
@@ -589,7 +589,7 @@ export function leafADShape(data: any): boolean {
           choice0 = 3;
           if(choice1 !== 0 && choice1 !== 3) return false;
           choice1 = 3;
-          if(!(globalTableShape(data["yangcast-mvpn:global-table"]))) return false;
+          if(!(globalTableShape(data[key0]))) return false;
           continue;
         }
         return false;
@@ -613,15 +613,15 @@ export function sourceActiveADShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue(data["route-distinguisher"]))) return false;
+          if(!(routeDistinguisherValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "multicast-source"){
-          if(!(ipAddressNoZoneValue(data["multicast-source"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "multicast-group"){
-          if(!(ipAddressNoZoneValue(data["multicast-group"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -644,27 +644,27 @@ export function cMulticastShape(data: any): boolean {
       let choice0 = 0;
       for(const key0 in data){
         if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue(data["route-distinguisher"]))) return false;
+          if(!(routeDistinguisherValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "multicast-source"){
-          if(!(ipAddressNoZoneValue(data["multicast-source"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "source-as"){
-          if(!(asNumberValue(data["source-as"]))) return false;
+          if(!(asNumberValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "c-g-address"){
           if(choice0 !== 0 && choice0 !== 1) return false;
           choice0 = 1;
-          if(!(ipAddressNoZoneValue(data["c-g-address"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "ldp-mp-opaque-value"){
           if(choice0 !== 0 && choice0 !== 2) return false;
           choice0 = 2;
-          if(!(ldpMpOpaqueValueShape(data["ldp-mp-opaque-value"]))) return false;
+          if(!(ldpMpOpaqueValueShape(data[key0]))) return false;
           continue;
         }
         return false;
@@ -686,7 +686,7 @@ export function sharedTreeJoinShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "c-multicast"){
-          if(!(cMulticastShape(data["c-multicast"]))) return false;
+          if(!(cMulticastShape(data[key0]))) return false;
           continue;
         }
         return false;
@@ -713,15 +713,15 @@ export function fecShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "fec-type"){
-          if(!(fecTypeValue(data["fec-type"]))) return false;
+          if(!(fecTypeValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "root-node-address"){
-          if(!(ipAddressNoZoneValue(data["root-node-address"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "opaque-value"){
-          let data2 = data["opaque-value"];
+          let data2 = data[key0];
           if(Array.isArray(data2)){
             if(data2.length < 1){
               return false;
@@ -757,15 +757,15 @@ export function mldpSPmsiADShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue3(data["route-distinguisher"]))) return false;
+          if(!(routeDistinguisherValue3(data[key0]))) return false;
           continue;
         }
         if(key0 === "fec"){
-          if(!(fecShape(data.fec))) return false;
+          if(!(fecShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "orig-route-ip"){
-          if(!(ipAddressNoZoneValue(data["orig-route-ip"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -787,15 +787,15 @@ export function globalTableShape2(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue3(data["route-distinguisher"]))) return false;
+          if(!(routeDistinguisherValue3(data[key0]))) return false;
           continue;
         }
         if(key0 === "fec"){
-          if(!(fecShape(data.fec))) return false;
+          if(!(fecShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "ingress-pe"){
-          if(!(ipAddressNoZoneValue(data["ingress-pe"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -818,19 +818,19 @@ export function mldpLeafADShape(data: any): boolean {
       let choice0 = 0;
       for(const key0 in data){
         if(key0 === "orig-route-ip"){
-          if(!(ipAddressNoZoneValue(data["orig-route-ip"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "mldp-s-pmsi-a-d"){
           if(choice0 !== 0 && choice0 !== 1) return false;
           choice0 = 1;
-          if(!(mldpSPmsiADShape(data["mldp-s-pmsi-a-d"]))) return false;
+          if(!(mldpSPmsiADShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "global-table"){
           if(choice0 !== 0 && choice0 !== 2) return false;
           choice0 = 2;
-          if(!(globalTableShape2(data["global-table"]))) return false;
+          if(!(globalTableShape2(data[key0]))) return false;
           continue;
         }
         return false;
@@ -853,15 +853,15 @@ export function mldpSourceTreeJoinShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue3(data["route-distinguisher"]))) return false;
+          if(!(routeDistinguisherValue3(data[key0]))) return false;
           continue;
         }
         if(key0 === "fec"){
-          if(!(fecShape(data.fec))) return false;
+          if(!(fecShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "source-as"){
-          if(!(asNumberValue(data["source-as"]))) return false;
+          if(!(asNumberValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -883,11 +883,11 @@ export function rawRouteShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "route-type"){
-          if(!(uint8Value(data["route-type"]))) return false;
+          if(!(uint8Value(data[key0]))) return false;
           continue;
         }
         if(key0 === "value"){
-          if(!(hexStringValue(data.value))) return false;
+          if(!(hexStringValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -914,7 +914,7 @@ export function originShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "value"){
-          if(!(bgpOriginValue(data.value))) return false;
+          if(!(bgpOriginValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -932,7 +932,7 @@ export function segmentsShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "as-sequence"){
-        let data0 = data["as-sequence"];
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           if(data0.length > 255){
             return false;
@@ -950,7 +950,7 @@ export function segmentsShape(data: any): boolean {
         continue;
       }
       if(key0 === "as-set"){
-        let data2 = data["as-set"];
+        let data2 = data[key0];
         if(Array.isArray(data2)){
           const len1 = data2.length;
           for(let i1=0; i1<len1; i1++){
@@ -963,7 +963,7 @@ export function segmentsShape(data: any): boolean {
         continue;
       }
       if(key0 === "yangcast-mvpn:confederation"){
-        if(!(emptyValue(data["yangcast-mvpn:confederation"]))) return false;
+        if(!(emptyValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -980,7 +980,7 @@ export function asPathShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "segments"){
-        let data0 = data.segments;
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           const len0 = data0.length;
           for(let i0=0; i0<len0; i0++){
@@ -1010,7 +1010,7 @@ export function ipv4NextHopShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "global"){
-          if(!(ipv4AddressNoZoneValue(data.global))) return false;
+          if(!(ipv4AddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -1032,11 +1032,11 @@ export function ipv6NextHopShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "global"){
-          if(!(ipv6AddressNoZoneValue(data.global))) return false;
+          if(!(ipv6AddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "link-local"){
-          if(!(ipv6AddressNoZoneValue(data["link-local"]))) return false;
+          if(!(ipv6AddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -1054,7 +1054,7 @@ export function multiExitDiscShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "med"){
-        if(!(asNumberValue(data.med))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -1071,7 +1071,7 @@ export function localPrefShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "pref"){
-        if(!(asNumberValue(data.pref))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -1101,11 +1101,11 @@ export function aggregatorShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "as-number"){
-        if(!(asNumberValue(data["as-number"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "network-address"){
-        if(!(ipv4AddressNoZoneValue(data["network-address"]))) return false;
+        if(!(ipv4AddressNoZoneValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -1122,11 +1122,11 @@ export function communitiesShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "as-number"){
-        if(!(asNumberValue(data["as-number"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "semantics"){
-        if(!(uint16Value(data.semantics))) return false;
+        if(!(uint16Value(data[key0]))) return false;
         continue;
       }
       return false;
@@ -1148,11 +1148,11 @@ export function asSpecificExtendedCommunityShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "global-administrator"){
-        if(!(uint16Value(data["global-administrator"]))) return false;
+        if(!(uint16Value(data[key0]))) return false;
         continue;
       }
       if(key0 === "local-administrator"){
-        if(!(localAdministratorValue(data["local-administrator"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -1169,11 +1169,11 @@ export function inet4SpecificExtendedCommunityCommonShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "global-administrator"){
-        if(!(ipv4AddressNoZoneValue(data["global-administrator"]))) return false;
+        if(!(ipv4AddressNoZoneValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "local-administrator"){
-        if(!(localAdministratorValue(data["local-administrator"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -1190,15 +1190,15 @@ export function inet4SpecificExtendedCommunityShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "inet4-specific-extended-community-common"){
-        if(!(inet4SpecificExtendedCommunityCommonShape(data["inet4-specific-extended-community-common"]))) return false;
+        if(!(inet4SpecificExtendedCommunityCommonShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "global-administrator"){
-        if(!(ipv4AddressNoZoneValue(data["global-administrator"]))) return false;
+        if(!(ipv4AddressNoZoneValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "local-administrator"){
-        if(!(localAdministratorValue(data["local-administrator"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -1215,7 +1215,7 @@ export function opaqueExtendedCommunityShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "value"){
-        if(!(localAdministratorValue(data.value))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -1232,11 +1232,11 @@ export function routeTargetIpv4Shape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "global-administrator"){
-        if(!(ipv4AddressNoZoneValue(data["global-administrator"]))) return false;
+        if(!(ipv4AddressNoZoneValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "local-administrator"){
-        if(!(uint16Value(data["local-administrator"]))) return false;
+        if(!(uint16Value(data[key0]))) return false;
         continue;
       }
       return false;
@@ -1257,11 +1257,11 @@ export function as4SpecificCommonShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "as-number"){
-          if(!(asNumberValue(data["as-number"]))) return false;
+          if(!(asNumberValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "local-administrator"){
-          if(!(uint16Value(data["local-administrator"]))) return false;
+          if(!(uint16Value(data[key0]))) return false;
           continue;
         }
         return false;
@@ -1283,7 +1283,7 @@ export function as4RouteTargetExtendedCommunityShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "as-4-specific-common"){
-          if(!(as4SpecificCommonShape(data["as-4-specific-common"]))) return false;
+          if(!(as4SpecificCommonShape(data[key0]))) return false;
           continue;
         }
         return false;
@@ -1305,11 +1305,11 @@ export function linkBandwidthExtendedCommunityShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "bandwidth"){
-          if(!(localAdministratorValue(data.bandwidth))) return false;
+          if(!(localAdministratorValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "yangcast-mvpn:as-number"){
-          if(!(uint16Value(data["yangcast-mvpn:as-number"]))) return false;
+          if(!(uint16Value(data[key0]))) return false;
           continue;
         }
         return false;
@@ -1336,7 +1336,7 @@ export function encapsulationExtendedCommunityShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "tunnel-type"){
-          if(!(encapsulationTunnelTypeValue(data["tunnel-type"]))) return false;
+          if(!(encapsulationTunnelTypeValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -1354,7 +1354,7 @@ export function vrfRouteImportExtendedCommunityShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "inet4-specific-extended-community-common"){
-        if(!(inet4SpecificExtendedCommunityCommonShape(data["inet4-specific-extended-community-common"]))) return false;
+        if(!(inet4SpecificExtendedCommunityCommonShape(data[key0]))) return false;
         continue;
       }
       return false;
@@ -1375,7 +1375,7 @@ export function sourceAs4ExtendedCommunityShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "global-administrator"){
-          if(!(asNumberValue(data["global-administrator"]))) return false;
+          if(!(asNumberValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -1393,7 +1393,7 @@ export function sourceAsExtendedCommunityShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "global-administrator"){
-        if(!(uint16Value(data["global-administrator"]))) return false;
+        if(!(uint16Value(data[key0]))) return false;
         continue;
       }
       return false;
@@ -1433,103 +1433,103 @@ export function extendedCommunitiesShape(data: any): boolean {
     let choice0 = 0;
     for(const key0 in data){
       if(key0 === "transitive"){
-        if(!(booleanValue(data.transitive))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "as-specific-extended-community"){
         if(choice0 !== 0 && choice0 !== 1) return false;
         choice0 = 1;
-        if(!(asSpecificExtendedCommunityShape(data["as-specific-extended-community"]))) return false;
+        if(!(asSpecificExtendedCommunityShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "inet4-specific-extended-community"){
         if(choice0 !== 0 && choice0 !== 2) return false;
         choice0 = 2;
-        if(!(inet4SpecificExtendedCommunityShape(data["inet4-specific-extended-community"]))) return false;
+        if(!(inet4SpecificExtendedCommunityShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "opaque-extended-community"){
         if(choice0 !== 0 && choice0 !== 3) return false;
         choice0 = 3;
-        if(!(opaqueExtendedCommunityShape(data["opaque-extended-community"]))) return false;
+        if(!(opaqueExtendedCommunityShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "route-target-extended-community"){
         if(choice0 !== 0 && choice0 !== 4) return false;
         choice0 = 4;
-        if(!(asSpecificExtendedCommunityShape(data["route-target-extended-community"]))) return false;
+        if(!(asSpecificExtendedCommunityShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "route-target-ipv4"){
         if(choice0 !== 0 && choice0 !== 5) return false;
         choice0 = 5;
-        if(!(routeTargetIpv4Shape(data["route-target-ipv4"]))) return false;
+        if(!(routeTargetIpv4Shape(data[key0]))) return false;
         continue;
       }
       if(key0 === "as-4-route-target-extended-community"){
         if(choice0 !== 0 && choice0 !== 6) return false;
         choice0 = 6;
-        if(!(as4RouteTargetExtendedCommunityShape(data["as-4-route-target-extended-community"]))) return false;
+        if(!(as4RouteTargetExtendedCommunityShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "route-origin-extended-community"){
         if(choice0 !== 0 && choice0 !== 7) return false;
         choice0 = 7;
-        if(!(asSpecificExtendedCommunityShape(data["route-origin-extended-community"]))) return false;
+        if(!(asSpecificExtendedCommunityShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "route-origin-ipv4"){
         if(choice0 !== 0 && choice0 !== 8) return false;
         choice0 = 8;
-        if(!(routeTargetIpv4Shape(data["route-origin-ipv4"]))) return false;
+        if(!(routeTargetIpv4Shape(data[key0]))) return false;
         continue;
       }
       if(key0 === "link-bandwidth-extended-community"){
         if(choice0 !== 0 && choice0 !== 9) return false;
         choice0 = 9;
-        if(!(linkBandwidthExtendedCommunityShape(data["link-bandwidth-extended-community"]))) return false;
+        if(!(linkBandwidthExtendedCommunityShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "as-4-generic-spec-extended-community"){
         if(choice0 !== 0 && choice0 !== 10) return false;
         choice0 = 10;
-        if(!(as4RouteTargetExtendedCommunityShape(data["as-4-generic-spec-extended-community"]))) return false;
+        if(!(as4RouteTargetExtendedCommunityShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "as-4-route-origin-extended-community"){
         if(choice0 !== 0 && choice0 !== 11) return false;
         choice0 = 11;
-        if(!(as4RouteTargetExtendedCommunityShape(data["as-4-route-origin-extended-community"]))) return false;
+        if(!(as4RouteTargetExtendedCommunityShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "encapsulation-extended-community"){
         if(choice0 !== 0 && choice0 !== 12) return false;
         choice0 = 12;
-        if(!(encapsulationExtendedCommunityShape(data["encapsulation-extended-community"]))) return false;
+        if(!(encapsulationExtendedCommunityShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "vrf-route-import-extended-community"){
         if(choice0 !== 0 && choice0 !== 13) return false;
         choice0 = 13;
-        if(!(vrfRouteImportExtendedCommunityShape(data["vrf-route-import-extended-community"]))) return false;
+        if(!(vrfRouteImportExtendedCommunityShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "source-as-4-extended-community"){
         if(choice0 !== 0 && choice0 !== 14) return false;
         choice0 = 14;
-        if(!(sourceAs4ExtendedCommunityShape(data["source-as-4-extended-community"]))) return false;
+        if(!(sourceAs4ExtendedCommunityShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "source-as-extended-community"){
         if(choice0 !== 0 && choice0 !== 15) return false;
         choice0 = 15;
-        if(!(sourceAsExtendedCommunityShape(data["source-as-extended-community"]))) return false;
+        if(!(sourceAsExtendedCommunityShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "yangcast-mvpn:raw-extended-community"){
         if(choice0 !== 0 && choice0 !== 16) return false;
         choice0 = 16;
-        if(!(hexStringValue2(data["yangcast-mvpn:raw-extended-community"]))) return false;
+        if(!(hexStringValue2(data[key0]))) return false;
         continue;
       }
       return false;
@@ -1546,7 +1546,7 @@ export function originatorIdShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "originator"){
-        if(!(ipv4AddressNoZoneValue(data.originator))) return false;
+        if(!(ipv4AddressNoZoneValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -1563,7 +1563,7 @@ export function clusterIdShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "cluster"){
-        let data0 = data.cluster;
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           const len0 = data0.length;
           for(let i0=0; i0<len0; i0++){
@@ -1589,7 +1589,7 @@ export function aigpTlvShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "metric"){
-        if(!(localAdministratorValue(data.metric))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -1606,7 +1606,7 @@ export function aigpShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "aigp-tlv"){
-        if(!(aigpTlvShape(data["aigp-tlv"]))) return false;
+        if(!(aigpTlvShape(data[key0]))) return false;
         continue;
       }
       return false;
@@ -1627,19 +1627,19 @@ export function unrecognizedAttributesShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "partial"){
-          if(!(booleanValue(data.partial))) return false;
+          if(!(booleanValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "transitive"){
-          if(!(booleanValue(data.transitive))) return false;
+          if(!(booleanValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "type"){
-          if(!(uint8Value(data.type))) return false;
+          if(!(uint8Value(data[key0]))) return false;
           continue;
         }
         if(key0 === "value"){
-          if(!(localAdministratorValue(data.value))) return false;
+          if(!(localAdministratorValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -1670,7 +1670,7 @@ export function bgpPrefixSidShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "bgp-prefix-sid-tlvs"){
-        let data0 = data["bgp-prefix-sid-tlvs"];
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           const len0 = data0.length;
           for(let i0=0; i0<len0; i0++){
@@ -1700,15 +1700,15 @@ export function rsvpTeP2mpLspShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "p2mp-id"){
-          if(!(asNumberValue(data["p2mp-id"]))) return false;
+          if(!(asNumberValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "tunnel-id"){
-          if(!(uint16Value(data["tunnel-id"]))) return false;
+          if(!(uint16Value(data[key0]))) return false;
           continue;
         }
         if(key0 === "extended-tunnel-id"){
-          if(!(ipAddressNoZoneValue(data["extended-tunnel-id"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -1730,15 +1730,15 @@ export function mldpP2mpLspShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "address-family"){
-          if(!(localAdministratorValue(data["address-family"]))) return false;
+          if(!(localAdministratorValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "root-node-address"){
-          if(!(ipAddressNoZoneValue(data["root-node-address"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "opaque-value"){
-          let data2 = data["opaque-value"];
+          let data2 = data[key0];
           if(Array.isArray(data2)){
             const len0 = data2.length;
             for(let i0=0; i0<len0; i0++){
@@ -1769,11 +1769,11 @@ export function pimSsmTreeShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "p-address"){
-          if(!(ipAddressNoZoneValue(data["p-address"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "p-multicast-group"){
-          if(!(ipAddressNoZoneValue(data["p-multicast-group"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -1791,7 +1791,7 @@ export function ingressReplicationShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "receiving-endpoint-address"){
-        if(!(ipAddressNoZoneValue(data["receiving-endpoint-address"]))) return false;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -1812,11 +1812,11 @@ export function transportTunnelShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "source-pe"){
-          if(!(ipAddressNoZoneValue(data["source-pe"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "local-number"){
-          if(!(hexStringValue(data["local-number"]))) return false;
+          if(!(hexStringValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -1838,15 +1838,15 @@ export function bierShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "sub-domain"){
-          if(!(uint8Value(data["sub-domain"]))) return false;
+          if(!(uint8Value(data[key0]))) return false;
           continue;
         }
         if(key0 === "bfr-id"){
-          if(!(uint16Value(data["bfr-id"]))) return false;
+          if(!(uint16Value(data[key0]))) return false;
           continue;
         }
         if(key0 === "bfr-prefix"){
-          if(!(ipAddressNoZoneValue(data["bfr-prefix"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -1933,11 +1933,11 @@ export function otherTunnelShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "tunnel-type"){
-          if(!(tunnelTypeValue(data["tunnel-type"]))) return false;
+          if(!(tunnelTypeValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "identifier"){
-          if(!(hexStringValue(data.identifier))) return false;
+          if(!(hexStringValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -1987,61 +1987,61 @@ export function pmsiTunnelShape(data: any): boolean {
       let choice1 = 0;
       for(const key0 in data){
         if(key0 === "leaf-information-required"){
-          if(!(booleanValue(data["leaf-information-required"]))) return false;
+          if(!(booleanValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "mpls-label"){
-          if(!(mplsLabelValue(data["mpls-label"]))) return false;
+          if(!(mplsLabelValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "yangcast-mvpn:label-low-bits"){
-          if(!(labelLowBitsValue(data["yangcast-mvpn:label-low-bits"]))) return false;
+          if(!(labelLowBitsValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "yangcast-mvpn:other-flags"){
-          if(!(uint8Value(data["yangcast-mvpn:other-flags"]))) return false;
+          if(!(uint8Value(data[key0]))) return false;
           continue;
         }
         if(key0 === "rsvp-te-p2mp-lsp"){
           if(choice0 !== 0 && choice0 !== 1) return false;
           choice0 = 1;
-          if(!(rsvpTeP2mpLspShape(data["rsvp-te-p2mp-lsp"]))) return false;
+          if(!(rsvpTeP2mpLspShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "mldp-p2mp-lsp"){
           if(choice0 !== 0 && choice0 !== 2) return false;
           choice0 = 2;
-          if(!(mldpP2mpLspShape(data["mldp-p2mp-lsp"]))) return false;
+          if(!(mldpP2mpLspShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "pim-ssm-tree"){
           if(choice0 !== 0 && choice0 !== 3) return false;
           choice0 = 3;
-          if(!(pimSsmTreeShape(data["pim-ssm-tree"]))) return false;
+          if(!(pimSsmTreeShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "pim-sm-tree"){
           if(choice0 !== 0 && choice0 !== 4) return false;
           choice0 = 4;
-          if(!(pimSsmTreeShape(data["pim-sm-tree"]))) return false;
+          if(!(pimSsmTreeShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "bidir-pim-tree"){
           if(choice0 !== 0 && choice0 !== 5) return false;
           choice0 = 5;
-          if(!(pimSsmTreeShape(data["bidir-pim-tree"]))) return false;
+          if(!(pimSsmTreeShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "ingress-replication"){
           if(choice0 !== 0 && choice0 !== 6) return false;
           choice0 = 6;
-          if(!(ingressReplicationShape(data["ingress-replication"]))) return false;
+          if(!(ingressReplicationShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "mldp-mp2mp-lsp"){
           if(choice0 !== 0 && choice0 !== 7) return false;
           choice0 = 7;
-          if(!(ldpMpOpaqueValueShape(data["mldp-mp2mp-lsp"]))) return false;
+          if(!(ldpMpOpaqueValueShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "yangcast-mvpn:rooted-mldp-mp2mp-lsp"){
@@ -2049,7 +2049,7 @@ export function pmsiTunnelShape(data: any): boolean {
           choice0 = 8;
           if(choice1 !== 0 && choice1 !== 1) return false;
           choice1 = 1;
-          if(!(fecShape(data["yangcast-mvpn:rooted-mldp-mp2mp-lsp"]))) return false;
+          if(!(fecShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "yangcast-mvpn:transport-tunnel"){
@@ -2057,7 +2057,7 @@ export function pmsiTunnelShape(data: any): boolean {
           choice0 = 8;
           if(choice1 !== 0 && choice1 !== 2) return false;
           choice1 = 2;
-          if(!(transportTunnelShape(data["yangcast-mvpn:transport-tunnel"]))) return false;
+          if(!(transportTunnelShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "yangcast-mvpn:bier"){
@@ -2065,7 +2065,7 @@ export function pmsiTunnelShape(data: any): boolean {
           choice0 = 8;
           if(choice1 !== 0 && choice1 !== 3) return false;
           choice1 = 3;
-          if(!(bierShape(data["yangcast-mvpn:bier"]))) return false;
+          if(!(bierShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "yangcast-mvpn:other-tunnel"){
@@ -2073,7 +2073,7 @@ export function pmsiTunnelShape(data: any): boolean {
           choice0 = 8;
           if(choice1 !== 0 && choice1 !== 4) return false;
           choice1 = 4;
-          if(!(otherTunnelShape(data["yangcast-mvpn:other-tunnel"]))) return false;
+          if(!(otherTunnelShape(data[key0]))) return false;
           continue;
         }
         return false;
@@ -2095,15 +2095,15 @@ export function peDistinguisherLabelAttributeShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "pe-address"){
-          if(!(ipAddressNoZoneValue(data["pe-address"]))) return false;
+          if(!(ipAddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "mpls-label"){
-          if(!(mplsLabelValue(data["mpls-label"]))) return false;
+          if(!(mplsLabelValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "yangcast-mvpn:label-low-bits"){
-          if(!(labelLowBitsValue(data["yangcast-mvpn:label-low-bits"]))) return false;
+          if(!(labelLowBitsValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -2121,7 +2121,7 @@ export function peDistinguisherLabelsAttributeShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "pe-distinguisher-label-attribute"){
-        let data0 = data["pe-distinguisher-label-attribute"];
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           const len0 = data0.length;
           for(let i0=0; i0<len0; i0++){
@@ -2151,11 +2151,11 @@ export function routeTargetShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "global-administrator"){
-          if(!(ipv6AddressNoZoneValue(data["global-administrator"]))) return false;
+          if(!(ipv6AddressNoZoneValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "local-administrator"){
-          if(!(uint16Value(data["local-administrator"]))) return false;
+          if(!(uint16Value(data[key0]))) return false;
           continue;
         }
         return false;
@@ -2194,31 +2194,31 @@ export function ipv6ExtendedCommunitiesShape(data: any): boolean {
     let choice0 = 0;
     for(const key0 in data){
       if(key0 === "transitive"){
-        if(!(booleanValue(data.transitive))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "route-target"){
         if(choice0 !== 0 && choice0 !== 1) return false;
         choice0 = 1;
-        if(!(routeTargetShape(data["route-target"]))) return false;
+        if(!(routeTargetShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "route-origin"){
         if(choice0 !== 0 && choice0 !== 2) return false;
         choice0 = 2;
-        if(!(routeTargetShape(data["route-origin"]))) return false;
+        if(!(routeTargetShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "vrf-route-import"){
         if(choice0 !== 0 && choice0 !== 3) return false;
         choice0 = 3;
-        if(!(routeTargetShape(data["vrf-route-import"]))) return false;
+        if(!(routeTargetShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "raw"){
         if(choice0 !== 0 && choice0 !== 4) return false;
         choice0 = 4;
-        if(!(hexStringValue3(data.raw))) return false;
+        if(!(hexStringValue3(data[key0]))) return false;
         continue;
       }
       return false;
@@ -2241,31 +2241,31 @@ export function attributesShape2(data: any): boolean {
       let choice0 = 0;
       for(const key0 in data){
         if(key0 === "origin"){
-          if(!(originShape(data.origin))) return false;
+          if(!(originShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "as-path"){
-          if(!(asPathShape(data["as-path"]))) return false;
+          if(!(asPathShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "multi-exit-disc"){
-          if(!(multiExitDiscShape(data["multi-exit-disc"]))) return false;
+          if(!(multiExitDiscShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "local-pref"){
-          if(!(localPrefShape(data["local-pref"]))) return false;
+          if(!(localPrefShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "atomic-aggregate"){
-          if(!(atomicAggregateShape(data["atomic-aggregate"]))) return false;
+          if(!(atomicAggregateShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "aggregator"){
-          if(!(aggregatorShape(data.aggregator))) return false;
+          if(!(aggregatorShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "communities"){
-          let data6 = data.communities;
+          let data6 = data[key0];
           if(Array.isArray(data6)){
             const len0 = data6.length;
             for(let i0=0; i0<len0; i0++){
@@ -2278,7 +2278,7 @@ export function attributesShape2(data: any): boolean {
           continue;
         }
         if(key0 === "extended-communities"){
-          let data8 = data["extended-communities"];
+          let data8 = data[key0];
           if(Array.isArray(data8)){
             const len1 = data8.length;
             for(let i1=0; i1<len1; i1++){
@@ -2291,19 +2291,19 @@ export function attributesShape2(data: any): boolean {
           continue;
         }
         if(key0 === "originator-id"){
-          if(!(originatorIdShape(data["originator-id"]))) return false;
+          if(!(originatorIdShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "cluster-id"){
-          if(!(clusterIdShape(data["cluster-id"]))) return false;
+          if(!(clusterIdShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "aigp"){
-          if(!(aigpShape(data.aigp))) return false;
+          if(!(aigpShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "unrecognized-attributes"){
-          let data13 = data["unrecognized-attributes"];
+          let data13 = data[key0];
           if(Array.isArray(data13)){
             const len2 = data13.length;
             for(let i2=0; i2<len2; i2++){
@@ -2316,19 +2316,19 @@ export function attributesShape2(data: any): boolean {
           continue;
         }
         if(key0 === "bgp-prefix-sid"){
-          if(!(bgpPrefixSidShape(data["bgp-prefix-sid"]))) return false;
+          if(!(bgpPrefixSidShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "pmsi-tunnel"){
-          if(!(pmsiTunnelShape(data["pmsi-tunnel"]))) return false;
+          if(!(pmsiTunnelShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "pe-distinguisher-labels-attribute"){
-          if(!(peDistinguisherLabelsAttributeShape(data["pe-distinguisher-labels-attribute"]))) return false;
+          if(!(peDistinguisherLabelsAttributeShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "yangcast-mvpn:ipv6-extended-communities"){
-          let data18 = data["yangcast-mvpn:ipv6-extended-communities"];
+          let data18 = data[key0];
           if(Array.isArray(data18)){
             const len3 = data18.length;
             for(let i3=0; i3<len3; i3++){
@@ -2341,7 +2341,7 @@ export function attributesShape2(data: any): boolean {
           continue;
         }
         if(key0 === "yangcast-mvpn:partial-attributes"){
-          let data20 = data["yangcast-mvpn:partial-attributes"];
+          let data20 = data[key0];
           if(Array.isArray(data20)){
             const len4 = data20.length;
             for(let i4=0; i4<len4; i4++){
@@ -2356,19 +2356,19 @@ export function attributesShape2(data: any): boolean {
         if(key0 === "ipv4-next-hop"){
           if(choice0 !== 0 && choice0 !== 1) return false;
           choice0 = 1;
-          if(!(ipv4NextHopShape(data["ipv4-next-hop"]))) return false;
+          if(!(ipv4NextHopShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "ipv6-next-hop"){
           if(choice0 !== 0 && choice0 !== 2) return false;
           choice0 = 2;
-          if(!(ipv6NextHopShape(data["ipv6-next-hop"]))) return false;
+          if(!(ipv6NextHopShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "empty-next-hop"){
           if(choice0 !== 0 && choice0 !== 3) return false;
           choice0 = 3;
-          if(!(emptyValue(data["empty-next-hop"]))) return false;
+          if(!(emptyValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -2412,57 +2412,57 @@ export function mvpnRouteShape(data: any): boolean {
       let choice1 = 0;
       for(const key0 in data){
         if(key0 === "path-id"){
-          if(!(asNumberValue(data["path-id"]))) return false;
+          if(!(asNumberValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "route-key"){
-          if(!(stringValue(data["route-key"]))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "attributes"){
-          if(!(attributesShape2(data.attributes))) return false;
+          if(!(attributesShape2(data[key0]))) return false;
           continue;
         }
         if(key0 === "intra-as-i-pmsi-a-d"){
           if(choice0 !== 0 && choice0 !== 1) return false;
           choice0 = 1;
-          if(!(intraAsIPmsiADShape(data["intra-as-i-pmsi-a-d"]))) return false;
+          if(!(intraAsIPmsiADShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "inter-as-i-pmsi-a-d"){
           if(choice0 !== 0 && choice0 !== 2) return false;
           choice0 = 2;
-          if(!(interAsIPmsiADShape(data["inter-as-i-pmsi-a-d"]))) return false;
+          if(!(interAsIPmsiADShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "s-pmsi-a-d"){
           if(choice0 !== 0 && choice0 !== 3) return false;
           choice0 = 3;
-          if(!(sPmsiADShape(data["s-pmsi-a-d"]))) return false;
+          if(!(sPmsiADShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "leaf-a-d"){
           if(choice0 !== 0 && choice0 !== 4) return false;
           choice0 = 4;
-          if(!(leafADShape(data["leaf-a-d"]))) return false;
+          if(!(leafADShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "source-active-a-d"){
           if(choice0 !== 0 && choice0 !== 5) return false;
           choice0 = 5;
-          if(!(sourceActiveADShape(data["source-active-a-d"]))) return false;
+          if(!(sourceActiveADShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "shared-tree-join"){
           if(choice0 !== 0 && choice0 !== 6) return false;
           choice0 = 6;
-          if(!(sharedTreeJoinShape(data["shared-tree-join"]))) return false;
+          if(!(sharedTreeJoinShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "source-tree-join"){
           if(choice0 !== 0 && choice0 !== 7) return false;
           choice0 = 7;
-          if(!(sharedTreeJoinShape(data["source-tree-join"]))) return false;
+          if(!(sharedTreeJoinShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "yangcast-mvpn:wildcard-s-pmsi-a-d"){
@@ -2470,7 +2470,7 @@ export function mvpnRouteShape(data: any): boolean {
           choice0 = 8;
           if(choice1 !== 0 && choice1 !== 1) return false;
           choice1 = 1;
-          if(!(wildcardSPmsiADShape(data["yangcast-mvpn:wildcard-s-pmsi-a-d"]))) return false;
+          if(!(wildcardSPmsiADShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "yangcast-mvpn:mldp-s-pmsi-a-d"){
@@ -2478,7 +2478,7 @@ export function mvpnRouteShape(data: any): boolean {
           choice0 = 8;
           if(choice1 !== 0 && choice1 !== 2) return false;
           choice1 = 2;
-          if(!(mldpSPmsiADShape(data["yangcast-mvpn:mldp-s-pmsi-a-d"]))) return false;
+          if(!(mldpSPmsiADShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "yangcast-mvpn:mldp-leaf-a-d"){
@@ -2486,7 +2486,7 @@ export function mvpnRouteShape(data: any): boolean {
           choice0 = 8;
           if(choice1 !== 0 && choice1 !== 3) return false;
           choice1 = 3;
-          if(!(mldpLeafADShape(data["yangcast-mvpn:mldp-leaf-a-d"]))) return false;
+          if(!(mldpLeafADShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "yangcast-mvpn:mldp-source-tree-join"){
@@ -2494,7 +2494,7 @@ export function mvpnRouteShape(data: any): boolean {
           choice0 = 8;
           if(choice1 !== 0 && choice1 !== 4) return false;
           choice1 = 4;
-          if(!(mldpSourceTreeJoinShape(data["yangcast-mvpn:mldp-source-tree-join"]))) return false;
+          if(!(mldpSourceTreeJoinShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "yangcast-mvpn:raw-route"){
@@ -2502,7 +2502,7 @@ export function mvpnRouteShape(data: any): boolean {
           choice0 = 8;
           if(choice1 !== 0 && choice1 !== 5) return false;
           choice1 = 5;
-          if(!(rawRouteShape(data["yangcast-mvpn:raw-route"]))) return false;
+          if(!(rawRouteShape(data[key0]))) return false;
           continue;
         }
         return false;
@@ -2522,7 +2522,7 @@ export function mvpnRoutesIpv4Shape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "mvpn-route"){
-        let data0 = data["mvpn-route"];
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           const len0 = data0.length;
           for(let i0=0; i0<len0; i0++){
@@ -2553,27 +2553,27 @@ export function tablesShape(data: any): boolean {
       let choice0 = 0;
       for(const key0 in data){
         if(key0 === "afi"){
-          if(!(localAdministratorValue(data.afi))) return false;
+          if(!(localAdministratorValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "safi"){
-          if(!(localAdministratorValue(data.safi))) return false;
+          if(!(localAdministratorValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "attributes"){
-          if(!(attributesShape(data.attributes))) return false;
+          if(!(attributesShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "bgp-mvpn-ipv4:mvpn-routes-ipv4"){
           if(choice0 !== 0 && choice0 !== 1) return false;
           choice0 = 1;
-          if(!(mvpnRoutesIpv4Shape(data["bgp-mvpn-ipv4:mvpn-routes-ipv4"]))) return false;
+          if(!(mvpnRoutesIpv4Shape(data[key0]))) return false;
           continue;
         }
         if(key0 === "bgp-mvpn-ipv6:mvpn-routes-ipv6"){
           if(choice0 !== 0 && choice0 !== 2) return false;
           choice0 = 2;
-          if(!(mvpnRoutesIpv4Shape(data["bgp-mvpn-ipv6:mvpn-routes-ipv6"]))) return false;
+          if(!(mvpnRoutesIpv4Shape(data[key0]))) return false;
           continue;
         }
         return false;
@@ -2595,11 +2595,11 @@ export function applicationRibShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "id"){
-          if(!(stringValue(data.id))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "tables"){
-          let data1 = data.tables;
+          let data1 = data[key0];
           if(Array.isArray(data1)){
             const len0 = data1.length;
             for(let i0=0; i0<len0; i0++){
@@ -2635,15 +2635,15 @@ export function supportedTablesShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "afi"){
-          if(!(localAdministratorValue(data.afi))) return false;
+          if(!(localAdministratorValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "safi"){
-          if(!(localAdministratorValue(data.safi))) return false;
+          if(!(localAdministratorValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "send-receive"){
-          if(!(sendReceiveValue(data["send-receive"]))) return false;
+          if(!(sendReceiveValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -2661,11 +2661,11 @@ export function attributesShape3(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "uptodate"){
-        if(!(booleanValue(data.uptodate))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "llgr-stale"){
-        if(!(emptyValue(data["llgr-stale"]))) return false;
+        if(!(emptyValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -2687,27 +2687,27 @@ export function tablesShape2(data: any): boolean {
       let choice0 = 0;
       for(const key0 in data){
         if(key0 === "afi"){
-          if(!(localAdministratorValue(data.afi))) return false;
+          if(!(localAdministratorValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "safi"){
-          if(!(localAdministratorValue(data.safi))) return false;
+          if(!(localAdministratorValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "attributes"){
-          if(!(attributesShape3(data.attributes))) return false;
+          if(!(attributesShape3(data[key0]))) return false;
           continue;
         }
         if(key0 === "bgp-mvpn-ipv4:mvpn-routes-ipv4"){
           if(choice0 !== 0 && choice0 !== 1) return false;
           choice0 = 1;
-          if(!(mvpnRoutesIpv4Shape(data["bgp-mvpn-ipv4:mvpn-routes-ipv4"]))) return false;
+          if(!(mvpnRoutesIpv4Shape(data[key0]))) return false;
           continue;
         }
         if(key0 === "bgp-mvpn-ipv6:mvpn-routes-ipv6"){
           if(choice0 !== 0 && choice0 !== 2) return false;
           choice0 = 2;
-          if(!(mvpnRoutesIpv4Shape(data["bgp-mvpn-ipv6:mvpn-routes-ipv6"]))) return false;
+          if(!(mvpnRoutesIpv4Shape(data[key0]))) return false;
           continue;
         }
         return false;
@@ -2725,7 +2725,7 @@ export function adjRibInShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "tables"){
-        let data0 = data.tables;
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           const len0 = data0.length;
           for(let i0=0; i0<len0; i0++){
@@ -2751,7 +2751,7 @@ export function effectiveRibInShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "tables"){
-        let data0 = data.tables;
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           const len0 = data0.length;
           for(let i0=0; i0<len0; i0++){
@@ -2786,15 +2786,15 @@ export function peerShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "peer-id"){
-          if(!(stringValue(data["peer-id"]))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "peer-role"){
-          if(!(peerRoleValue(data["peer-role"]))) return false;
+          if(!(peerRoleValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "supported-tables"){
-          let data2 = data["supported-tables"];
+          let data2 = data[key0];
           if(Array.isArray(data2)){
             const len0 = data2.length;
             for(let i0=0; i0<len0; i0++){
@@ -2807,15 +2807,15 @@ export function peerShape(data: any): boolean {
           continue;
         }
         if(key0 === "adj-rib-in"){
-          if(!(adjRibInShape(data["adj-rib-in"]))) return false;
+          if(!(adjRibInShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "effective-rib-in"){
-          if(!(effectiveRibInShape(data["effective-rib-in"]))) return false;
+          if(!(effectiveRibInShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "adj-rib-out"){
-          if(!(effectiveRibInShape(data["adj-rib-out"]))) return false;
+          if(!(effectiveRibInShape(data[key0]))) return false;
           continue;
         }
         return false;
@@ -2837,11 +2837,11 @@ export function ribShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "id"){
-          if(!(stringValue(data.id))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "peer"){
-          let data1 = data.peer;
+          let data1 = data[key0];
           if(Array.isArray(data1)){
             const len0 = data1.length;
             for(let i0=0; i0<len0; i0++){
@@ -2854,7 +2854,7 @@ export function ribShape(data: any): boolean {
           continue;
         }
         if(key0 === "loc-rib"){
-          if(!(effectiveRibInShape(data["loc-rib"]))) return false;
+          if(!(effectiveRibInShape(data[key0]))) return false;
           continue;
         }
         return false;
@@ -2872,7 +2872,7 @@ export function bgpRibShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "rib"){
-        let data0 = data.rib;
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           const len0 = data0.length;
           for(let i0=0; i0<len0; i0++){
@@ -2919,15 +2919,15 @@ export function restconfShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "data"){
-          if(!(atomicAggregateShape(data.data))) return false;
+          if(!(atomicAggregateShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "operations"){
-          if(!(atomicAggregateShape(data.operations))) return false;
+          if(!(atomicAggregateShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "yang-library-version"){
-          if(!(yangLibraryVersionValue(data["yang-library-version"]))) return false;
+          if(!(yangLibraryVersionValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -2945,7 +2945,7 @@ export function capabilitiesShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "capability"){
-        let data0 = data.capability;
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           const len0 = data0.length;
           for(let i0=0; i0<len0; i0++){
@@ -2975,11 +2975,11 @@ export function accessShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "encoding"){
-          if(!(stringValue(data.encoding))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "location"){
-          if(!(stringValue(data.location))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -3001,19 +3001,19 @@ export function streamShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "name"){
-          if(!(stringValue(data.name))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "description"){
-          if(!(stringValue(data.description))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "replay-support"){
-          if(!(booleanValue(data["replay-support"]))) return false;
+          if(!(booleanValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "access"){
-          let data3 = data.access;
+          let data3 = data[key0];
           if(Array.isArray(data3)){
             if(data3.length < 1){
               return false;
@@ -3045,7 +3045,7 @@ export function streamsShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "stream"){
-        let data0 = data.stream;
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           const len0 = data0.length;
           for(let i0=0; i0<len0; i0++){
@@ -3071,11 +3071,11 @@ export function restconfStateShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "capabilities"){
-        if(!(capabilitiesShape(data.capabilities))) return false;
+        if(!(capabilitiesShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "streams"){
-        if(!(streamsShape(data.streams))) return false;
+        if(!(streamsShape(data[key0]))) return false;
         continue;
       }
       return false;
@@ -3140,19 +3140,19 @@ export function moduleShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "name"){
-          if(!(yangIdentifierValue(data.name))) return false;
+          if(!(yangIdentifierValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "namespace"){
-          if(!(stringValue(data.namespace))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "revision"){
-          if(!(yangLibraryVersionValue(data.revision))) return false;
+          if(!(yangLibraryVersionValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "location"){
-          let data3 = data.location;
+          let data3 = data[key0];
           if(Array.isArray(data3)){
             const len0 = data3.length;
             for(let i0=0; i0<len0; i0++){
@@ -3165,7 +3165,7 @@ export function moduleShape(data: any): boolean {
           continue;
         }
         if(key0 === "feature"){
-          let data5 = data.feature;
+          let data5 = data[key0];
           if(Array.isArray(data5)){
             const len1 = data5.length;
             for(let i1=0; i1<len1; i1++){
@@ -3245,19 +3245,19 @@ export function importOnlyModuleShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "name"){
-          if(!(yangIdentifierValue(data.name))) return false;
+          if(!(yangIdentifierValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "namespace"){
-          if(!(stringValue(data.namespace))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "revision"){
-          if(!(revisionValue2(data.revision))) return false;
+          if(!(revisionValue2(data[key0]))) return false;
           continue;
         }
         if(key0 === "location"){
-          let data3 = data.location;
+          let data3 = data[key0];
           if(Array.isArray(data3)){
             const len0 = data3.length;
             for(let i0=0; i0<len0; i0++){
@@ -3288,11 +3288,11 @@ export function moduleSetShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "name"){
-          if(!(stringValue(data.name))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "module"){
-          let data1 = data.module;
+          let data1 = data[key0];
           if(Array.isArray(data1)){
             const len0 = data1.length;
             for(let i0=0; i0<len0; i0++){
@@ -3305,7 +3305,7 @@ export function moduleSetShape(data: any): boolean {
           continue;
         }
         if(key0 === "import-only-module"){
-          let data3 = data["import-only-module"];
+          let data3 = data[key0];
           if(Array.isArray(data3)){
             const len1 = data3.length;
             for(let i1=0; i1<len1; i1++){
@@ -3336,11 +3336,11 @@ export function schemaShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "name"){
-          if(!(stringValue(data.name))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "module-set"){
-          let data1 = data["module-set"];
+          let data1 = data[key0];
           if(Array.isArray(data1)){
             const len0 = data1.length;
             for(let i0=0; i0<len0; i0++){
@@ -3371,11 +3371,11 @@ export function datastoreShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "name"){
-          if(!(localAdministratorValue(data.name))) return false;
+          if(!(localAdministratorValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "schema"){
-          if(!(stringValue(data.schema))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -3397,7 +3397,7 @@ export function yangLibraryShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "module-set"){
-          let data0 = data["module-set"];
+          let data0 = data[key0];
           if(Array.isArray(data0)){
             const len0 = data0.length;
             for(let i0=0; i0<len0; i0++){
@@ -3410,7 +3410,7 @@ export function yangLibraryShape(data: any): boolean {
           continue;
         }
         if(key0 === "schema"){
-          let data2 = data.schema;
+          let data2 = data[key0];
           if(Array.isArray(data2)){
             const len1 = data2.length;
             for(let i1=0; i1<len1; i1++){
@@ -3423,7 +3423,7 @@ export function yangLibraryShape(data: any): boolean {
           continue;
         }
         if(key0 === "datastore"){
-          let data4 = data.datastore;
+          let data4 = data[key0];
           if(Array.isArray(data4)){
             const len2 = data4.length;
             for(let i2=0; i2<len2; i2++){
@@ -3436,7 +3436,7 @@ export function yangLibraryShape(data: any): boolean {
           continue;
         }
         if(key0 === "content-id"){
-          if(!(stringValue(data["content-id"]))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -3463,23 +3463,23 @@ export function moduleShape2(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "name"){
-          if(!(yangIdentifierValue(data.name))) return false;
+          if(!(yangIdentifierValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "namespace"){
-          if(!(stringValue(data.namespace))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "revision"){
-          if(!(revisionValue2(data.revision))) return false;
+          if(!(revisionValue2(data[key0]))) return false;
           continue;
         }
         if(key0 === "schema"){
-          if(!(stringValue(data.schema))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "feature"){
-          let data4 = data.feature;
+          let data4 = data[key0];
           if(Array.isArray(data4)){
             const len0 = data4.length;
             for(let i0=0; i0<len0; i0++){
@@ -3492,7 +3492,7 @@ export function moduleShape2(data: any): boolean {
           continue;
         }
         if(key0 === "conformance-type"){
-          if(!(conformanceTypeValue(data["conformance-type"]))) return false;
+          if(!(conformanceTypeValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -3514,11 +3514,11 @@ export function modulesStateShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "module-set-id"){
-          if(!(stringValue(data["module-set-id"]))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "module"){
-          let data1 = data.module;
+          let data1 = data[key0];
           if(Array.isArray(data1)){
             const len0 = data1.length;
             for(let i0=0; i0<len0; i0++){
@@ -3567,23 +3567,23 @@ export function configShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "name"){
-        if(!(stringValue(data.name))) return false;
+        if(!(stringValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "type"){
-        if(!(localAdministratorValue(data.type))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "enabled"){
-        if(!(booleanValue(data.enabled))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "description"){
-        if(!(stringValue(data.description))) return false;
+        if(!(stringValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "router-id"){
-        if(!(dottedQuadValue(data["router-id"]))) return false;
+        if(!(dottedQuadValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -3600,19 +3600,19 @@ export function configShape2(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "identifier"){
-        if(!(localAdministratorValue(data.identifier))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "name"){
-        if(!(stringValue(data.name))) return false;
+        if(!(stringValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "enabled"){
-        if(!(booleanValue(data.enabled))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "target-table"){
-        if(!(stringValue(data["target-table"]))) return false;
+        if(!(stringValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -3667,15 +3667,15 @@ export function configShape3(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "as"){
-          if(!(asNumberValue(data.as))) return false;
+          if(!(asNumberValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "router-id"){
-          if(!(ipv4AddressValue(data["router-id"]))) return false;
+          if(!(ipv4AddressValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "route-reflector-cluster-id"){
-          if(!(rrClusterIdTypeValue(data["route-reflector-cluster-id"]))) return false;
+          if(!(rrClusterIdTypeValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -3697,19 +3697,19 @@ export function stateShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "as"){
-          if(!(asNumberValue(data.as))) return false;
+          if(!(asNumberValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "router-id"){
-          if(!(ipv4AddressValue(data["router-id"]))) return false;
+          if(!(ipv4AddressValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "total-paths"){
-          if(!(asNumberValue(data["total-paths"]))) return false;
+          if(!(asNumberValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "total-prefixes"){
-          if(!(asNumberValue(data["total-prefixes"]))) return false;
+          if(!(asNumberValue(data[key0]))) return false;
           continue;
         }
         return false;
@@ -3727,27 +3727,27 @@ export function configShape4(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "always-compare-med"){
-        if(!(booleanValue(data["always-compare-med"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "ignore-as-path-length"){
-        if(!(booleanValue(data["ignore-as-path-length"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "external-compare-router-id"){
-        if(!(booleanValue(data["external-compare-router-id"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "advertise-inactive-routes"){
-        if(!(booleanValue(data["advertise-inactive-routes"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "enable-aigp"){
-        if(!(booleanValue(data["enable-aigp"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "ignore-next-hop-igp-metric"){
-        if(!(booleanValue(data["ignore-next-hop-igp-metric"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -3764,11 +3764,11 @@ export function routeSelectionOptionsShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape4(data.config))) return false;
+        if(!(configShape4(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(configShape4(data.state))) return false;
+        if(!(configShape4(data[key0]))) return false;
         continue;
       }
       return false;
@@ -3798,11 +3798,11 @@ export function configShape5(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "external-route-distance"){
-        if(!(externalRouteDistanceValue(data["external-route-distance"]))) return false;
+        if(!(externalRouteDistanceValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "internal-route-distance"){
-        if(!(externalRouteDistanceValue(data["internal-route-distance"]))) return false;
+        if(!(externalRouteDistanceValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -3819,11 +3819,11 @@ export function defaultRouteDistanceShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape5(data.config))) return false;
+        if(!(configShape5(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(configShape5(data.state))) return false;
+        if(!(configShape5(data[key0]))) return false;
         continue;
       }
       return false;
@@ -3840,15 +3840,15 @@ export function configShape6(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "enabled"){
-        if(!(booleanValue(data.enabled))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "identifier"){
-        if(!(asNumberValue(data.identifier))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "member-as"){
-        let data2 = data["member-as"];
+        let data2 = data[key0];
         if(Array.isArray(data2)){
           const len0 = data2.length;
           for(let i0=0; i0<len0; i0++){
@@ -3874,11 +3874,11 @@ export function confederationShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape6(data.config))) return false;
+        if(!(configShape6(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(configShape6(data.state))) return false;
+        if(!(configShape6(data[key0]))) return false;
         continue;
       }
       return false;
@@ -3895,7 +3895,7 @@ export function configShape7(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "enabled"){
-        if(!(booleanValue(data.enabled))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -3912,11 +3912,11 @@ export function configShape8(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "allow-multiple-as"){
-        if(!(booleanValue(data["allow-multiple-as"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "maximum-paths"){
-        if(!(asNumberValue(data["maximum-paths"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -3933,11 +3933,11 @@ export function ebgpShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape8(data.config))) return false;
+        if(!(configShape8(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(configShape8(data.state))) return false;
+        if(!(configShape8(data[key0]))) return false;
         continue;
       }
       return false;
@@ -3954,7 +3954,7 @@ export function configShape9(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "maximum-paths"){
-        if(!(asNumberValue(data["maximum-paths"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -3971,11 +3971,11 @@ export function ibgpShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape9(data.config))) return false;
+        if(!(configShape9(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(configShape9(data.state))) return false;
+        if(!(configShape9(data[key0]))) return false;
         continue;
       }
       return false;
@@ -3992,19 +3992,19 @@ export function useMultiplePathsShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape7(data.config))) return false;
+        if(!(configShape7(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(configShape7(data.state))) return false;
+        if(!(configShape7(data[key0]))) return false;
         continue;
       }
       if(key0 === "ebgp"){
-        if(!(ebgpShape(data.ebgp))) return false;
+        if(!(ebgpShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "ibgp"){
-        if(!(ibgpShape(data.ibgp))) return false;
+        if(!(ibgpShape(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4034,19 +4034,19 @@ export function configShape10(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "enabled"){
-        if(!(booleanValue(data.enabled))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "restart-time"){
-        if(!(restartTimeValue(data["restart-time"]))) return false;
+        if(!(restartTimeValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "stale-routes-time"){
-        if(!(localAdministratorValue(data["stale-routes-time"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "helper-only"){
-        if(!(booleanValue(data["helper-only"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4063,11 +4063,11 @@ export function gracefulRestartShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape10(data.config))) return false;
+        if(!(configShape10(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(configShape10(data.state))) return false;
+        if(!(configShape10(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4084,11 +4084,11 @@ export function gracefulRestartShape2(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape7(data.config))) return false;
+        if(!(configShape7(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(configShape7(data.state))) return false;
+        if(!(configShape7(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4105,11 +4105,11 @@ export function configShape11(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "afi-safi-name"){
-        if(!(localAdministratorValue(data["afi-safi-name"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "enabled"){
-        if(!(booleanValue(data.enabled))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4126,19 +4126,19 @@ export function stateShape2(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "afi-safi-name"){
-        if(!(localAdministratorValue(data["afi-safi-name"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "enabled"){
-        if(!(booleanValue(data.enabled))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "total-paths"){
-        if(!(asNumberValue(data["total-paths"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "total-prefixes"){
-        if(!(asNumberValue(data["total-prefixes"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4160,7 +4160,7 @@ export function configShape12(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "import-policy"){
-        let data0 = data["import-policy"];
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           const len0 = data0.length;
           for(let i0=0; i0<len0; i0++){
@@ -4173,11 +4173,11 @@ export function configShape12(data: any): boolean {
         continue;
       }
       if(key0 === "default-import-policy"){
-        if(!(defaultPolicyTypeValue(data["default-import-policy"]))) return false;
+        if(!(defaultPolicyTypeValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "export-policy"){
-        let data3 = data["export-policy"];
+        let data3 = data[key0];
         if(Array.isArray(data3)){
           const len1 = data3.length;
           for(let i1=0; i1<len1; i1++){
@@ -4190,7 +4190,7 @@ export function configShape12(data: any): boolean {
         continue;
       }
       if(key0 === "default-export-policy"){
-        if(!(defaultPolicyTypeValue(data["default-export-policy"]))) return false;
+        if(!(defaultPolicyTypeValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4207,11 +4207,11 @@ export function applyPolicyShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape12(data.config))) return false;
+        if(!(configShape12(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(configShape12(data.state))) return false;
+        if(!(configShape12(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4232,31 +4232,31 @@ export function afiSafiShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "afi-safi-name"){
-          if(!(localAdministratorValue(data["afi-safi-name"]))) return false;
+          if(!(localAdministratorValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "graceful-restart"){
-          if(!(gracefulRestartShape2(data["graceful-restart"]))) return false;
+          if(!(gracefulRestartShape2(data[key0]))) return false;
           continue;
         }
         if(key0 === "config"){
-          if(!(configShape11(data.config))) return false;
+          if(!(configShape11(data[key0]))) return false;
           continue;
         }
         if(key0 === "state"){
-          if(!(stateShape2(data.state))) return false;
+          if(!(stateShape2(data[key0]))) return false;
           continue;
         }
         if(key0 === "apply-policy"){
-          if(!(applyPolicyShape(data["apply-policy"]))) return false;
+          if(!(applyPolicyShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "receive"){
-          if(!(booleanValue(data.receive))) return false;
+          if(!(booleanValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "send-max"){
-          if(!(uint8Value(data["send-max"]))) return false;
+          if(!(uint8Value(data[key0]))) return false;
           continue;
         }
         return false;
@@ -4274,7 +4274,7 @@ export function afiSafisShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "afi-safi"){
-        let data0 = data["afi-safi"];
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           const len0 = data0.length;
           for(let i0=0; i0<len0; i0++){
@@ -4300,39 +4300,39 @@ export function globalShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape3(data.config))) return false;
+        if(!(configShape3(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(stateShape(data.state))) return false;
+        if(!(stateShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "route-selection-options"){
-        if(!(routeSelectionOptionsShape(data["route-selection-options"]))) return false;
+        if(!(routeSelectionOptionsShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "default-route-distance"){
-        if(!(defaultRouteDistanceShape(data["default-route-distance"]))) return false;
+        if(!(defaultRouteDistanceShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "confederation"){
-        if(!(confederationShape(data.confederation))) return false;
+        if(!(confederationShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "use-multiple-paths"){
-        if(!(useMultiplePathsShape(data["use-multiple-paths"]))) return false;
+        if(!(useMultiplePathsShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "graceful-restart"){
-        if(!(gracefulRestartShape(data["graceful-restart"]))) return false;
+        if(!(gracefulRestartShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "afi-safis"){
-        if(!(afiSafisShape(data["afi-safis"]))) return false;
+        if(!(afiSafisShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "apply-policy"){
-        if(!(applyPolicyShape(data["apply-policy"]))) return false;
+        if(!(applyPolicyShape(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4369,47 +4369,47 @@ export function configShape13(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "peer-as"){
-        if(!(asNumberValue(data["peer-as"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "local-as"){
-        if(!(asNumberValue(data["local-as"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "peer-type"){
-        if(!(peerTypeValue(data["peer-type"]))) return false;
+        if(!(peerTypeValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "auth-password"){
-        if(!(stringValue(data["auth-password"]))) return false;
+        if(!(stringValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "remove-private-as"){
-        if(!(removePrivateAsOptionValue(data["remove-private-as"]))) return false;
+        if(!(removePrivateAsOptionValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "route-flap-damping"){
-        if(!(booleanValue(data["route-flap-damping"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "send-community"){
-        if(!(communityTypeValue(data["send-community"]))) return false;
+        if(!(communityTypeValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "description"){
-        if(!(stringValue(data.description))) return false;
+        if(!(stringValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "peer-group"){
-        if(!(stringValue(data["peer-group"]))) return false;
+        if(!(stringValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "yangcast-speaker:dialect"){
-        if(!(dialectValue(data["yangcast-speaker:dialect"]))) return false;
+        if(!(dialectValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "yangcast-speaker:prefix-limit"){
-        if(!(asNumberValue(data["yangcast-speaker:prefix-limit"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4426,23 +4426,23 @@ export function sentShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "UPDATE"){
-        if(!(localAdministratorValue(data.UPDATE))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "NOTIFICATION"){
-        if(!(localAdministratorValue(data.NOTIFICATION))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "yangcast-speaker:OPEN"){
-        if(!(localAdministratorValue(data["yangcast-speaker:OPEN"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "yangcast-speaker:KEEPALIVE"){
-        if(!(localAdministratorValue(data["yangcast-speaker:KEEPALIVE"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "yangcast-speaker:ROUTE-REFRESH"){
-        if(!(localAdministratorValue(data["yangcast-speaker:ROUTE-REFRESH"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4459,11 +4459,11 @@ export function messagesShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "sent"){
-        if(!(sentShape(data.sent))) return false;
+        if(!(sentShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "received"){
-        if(!(sentShape(data.received))) return false;
+        if(!(sentShape(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4480,11 +4480,11 @@ export function queuesShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "input"){
-        if(!(asNumberValue(data.input))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "output"){
-        if(!(asNumberValue(data.output))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4518,23 +4518,23 @@ export function lastErrorShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "time"){
-        if(!(dateAndTimeValue(data.time))) return false;
+        if(!(dateAndTimeValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "message"){
-        if(!(stringValue(data.message))) return false;
+        if(!(stringValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "direction"){
-        if(!(directionValue(data.direction))) return false;
+        if(!(directionValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "code"){
-        if(!(uint8Value(data.code))) return false;
+        if(!(uint8Value(data[key0]))) return false;
         continue;
       }
       if(key0 === "subcode"){
-        if(!(uint8Value(data.subcode))) return false;
+        if(!(uint8Value(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4556,43 +4556,43 @@ export function stateShape3(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "peer-as"){
-        if(!(asNumberValue(data["peer-as"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "local-as"){
-        if(!(asNumberValue(data["local-as"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "peer-type"){
-        if(!(peerTypeValue(data["peer-type"]))) return false;
+        if(!(peerTypeValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "auth-password"){
-        if(!(stringValue(data["auth-password"]))) return false;
+        if(!(stringValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "remove-private-as"){
-        if(!(removePrivateAsOptionValue(data["remove-private-as"]))) return false;
+        if(!(removePrivateAsOptionValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "route-flap-damping"){
-        if(!(booleanValue(data["route-flap-damping"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "send-community"){
-        if(!(communityTypeValue(data["send-community"]))) return false;
+        if(!(communityTypeValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "description"){
-        if(!(stringValue(data.description))) return false;
+        if(!(stringValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "session-state"){
-        if(!(sessionStateValue(data["session-state"]))) return false;
+        if(!(sessionStateValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "supported-capabilities"){
-        let data9 = data["supported-capabilities"];
+        let data9 = data[key0];
         if(Array.isArray(data9)){
           const len0 = data9.length;
           for(let i0=0; i0<len0; i0++){
@@ -4605,39 +4605,39 @@ export function stateShape3(data: any): boolean {
         continue;
       }
       if(key0 === "messages"){
-        if(!(messagesShape(data.messages))) return false;
+        if(!(messagesShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "queues"){
-        if(!(queuesShape(data.queues))) return false;
+        if(!(queuesShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "yangcast-speaker:dialect"){
-        if(!(dialectValue(data["yangcast-speaker:dialect"]))) return false;
+        if(!(dialectValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "yangcast-speaker:prefix-limit"){
-        if(!(asNumberValue(data["yangcast-speaker:prefix-limit"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "yangcast-speaker:peer-id"){
-        if(!(stringValue(data["yangcast-speaker:peer-id"]))) return false;
+        if(!(stringValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "yangcast-speaker:idle-reason"){
-        if(!(stringValue(data["yangcast-speaker:idle-reason"]))) return false;
+        if(!(stringValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "yangcast-speaker:established-transitions"){
-        if(!(asNumberValue(data["yangcast-speaker:established-transitions"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "yangcast-speaker:routes-held-back"){
-        if(!(asNumberValue(data["yangcast-speaker:routes-held-back"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "yangcast-speaker:last-error"){
-        if(!(lastErrorShape(data["yangcast-speaker:last-error"]))) return false;
+        if(!(lastErrorShape(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4654,19 +4654,19 @@ export function configShape14(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "connect-retry"){
-        if(!(localAdministratorValue(data["connect-retry"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "hold-time"){
-        if(!(localAdministratorValue(data["hold-time"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "keepalive-interval"){
-        if(!(localAdministratorValue(data["keepalive-interval"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "minimum-advertisement-interval"){
-        if(!(localAdministratorValue(data["minimum-advertisement-interval"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4683,27 +4683,27 @@ export function stateShape4(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "connect-retry"){
-        if(!(localAdministratorValue(data["connect-retry"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "hold-time"){
-        if(!(localAdministratorValue(data["hold-time"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "keepalive-interval"){
-        if(!(localAdministratorValue(data["keepalive-interval"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "minimum-advertisement-interval"){
-        if(!(localAdministratorValue(data["minimum-advertisement-interval"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "uptime"){
-        if(!(asNumberValue(data.uptime))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "negotiated-hold-time"){
-        if(!(localAdministratorValue(data["negotiated-hold-time"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4720,11 +4720,11 @@ export function timersShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape14(data.config))) return false;
+        if(!(configShape14(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(stateShape4(data.state))) return false;
+        if(!(stateShape4(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4800,23 +4800,23 @@ export function configShape15(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "tcp-mss"){
-        if(!(uint16Value(data["tcp-mss"]))) return false;
+        if(!(uint16Value(data[key0]))) return false;
         continue;
       }
       if(key0 === "mtu-discovery"){
-        if(!(booleanValue(data["mtu-discovery"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "passive-mode"){
-        if(!(booleanValue(data["passive-mode"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "local-address"){
-        if(!(localAddressValue(data["local-address"]))) return false;
+        if(!(localAddressValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "remote-port"){
-        if(!(uint16Value(data["remote-port"]))) return false;
+        if(!(uint16Value(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4833,31 +4833,31 @@ export function stateShape5(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "tcp-mss"){
-        if(!(uint16Value(data["tcp-mss"]))) return false;
+        if(!(uint16Value(data[key0]))) return false;
         continue;
       }
       if(key0 === "mtu-discovery"){
-        if(!(booleanValue(data["mtu-discovery"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "passive-mode"){
-        if(!(booleanValue(data["passive-mode"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "local-address"){
-        if(!(localAddressValue(data["local-address"]))) return false;
+        if(!(localAddressValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "local-port"){
-        if(!(uint16Value(data["local-port"]))) return false;
+        if(!(uint16Value(data[key0]))) return false;
         continue;
       }
       if(key0 === "remote-address"){
-        if(!(ipAddressValue(data["remote-address"]))) return false;
+        if(!(ipAddressValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "remote-port"){
-        if(!(uint16Value(data["remote-port"]))) return false;
+        if(!(uint16Value(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4874,11 +4874,11 @@ export function transportShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape15(data.config))) return false;
+        if(!(configShape15(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(stateShape5(data.state))) return false;
+        if(!(stateShape5(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4895,7 +4895,7 @@ export function configShape16(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "treat-as-withdraw"){
-        if(!(booleanValue(data["treat-as-withdraw"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4912,11 +4912,11 @@ export function stateShape6(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "treat-as-withdraw"){
-        if(!(booleanValue(data["treat-as-withdraw"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "erroneous-update-messages"){
-        if(!(asNumberValue(data["erroneous-update-messages"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4933,11 +4933,11 @@ export function errorHandlingShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape16(data.config))) return false;
+        if(!(configShape16(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(stateShape6(data.state))) return false;
+        if(!(stateShape6(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4954,7 +4954,7 @@ export function configShape17(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "log-neighbor-state-changes"){
-        if(!(booleanValue(data["log-neighbor-state-changes"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4971,11 +4971,11 @@ export function loggingOptionsShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape17(data.config))) return false;
+        if(!(configShape17(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(configShape17(data.state))) return false;
+        if(!(configShape17(data[key0]))) return false;
         continue;
       }
       return false;
@@ -4992,11 +4992,11 @@ export function configShape18(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "enabled"){
-        if(!(booleanValue(data.enabled))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "multihop-ttl"){
-        if(!(uint8Value(data["multihop-ttl"]))) return false;
+        if(!(uint8Value(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5013,11 +5013,11 @@ export function ebgpMultihopShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape18(data.config))) return false;
+        if(!(configShape18(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(configShape18(data.state))) return false;
+        if(!(configShape18(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5034,11 +5034,11 @@ export function configShape19(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "route-reflector-cluster-id"){
-        if(!(rrClusterIdTypeValue(data["route-reflector-cluster-id"]))) return false;
+        if(!(rrClusterIdTypeValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "route-reflector-client"){
-        if(!(booleanValue(data["route-reflector-client"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5055,11 +5055,11 @@ export function routeReflectorShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape19(data.config))) return false;
+        if(!(configShape19(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(configShape19(data.state))) return false;
+        if(!(configShape19(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5076,11 +5076,11 @@ export function configShape20(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "allow-own-as"){
-        if(!(uint8Value(data["allow-own-as"]))) return false;
+        if(!(uint8Value(data[key0]))) return false;
         continue;
       }
       if(key0 === "replace-peer-as"){
-        if(!(booleanValue(data["replace-peer-as"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5097,11 +5097,11 @@ export function asPathOptionsShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape20(data.config))) return false;
+        if(!(configShape20(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(configShape20(data.state))) return false;
+        if(!(configShape20(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5118,11 +5118,11 @@ export function configShape21(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "receive"){
-        if(!(booleanValue(data.receive))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "send-max"){
-        if(!(uint8Value(data["send-max"]))) return false;
+        if(!(uint8Value(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5139,11 +5139,11 @@ export function addPathsShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape21(data.config))) return false;
+        if(!(configShape21(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(configShape21(data.state))) return false;
+        if(!(configShape21(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5160,27 +5160,27 @@ export function stateShape7(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "enabled"){
-        if(!(booleanValue(data.enabled))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "received"){
-        if(!(booleanValue(data.received))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "advertised"){
-        if(!(booleanValue(data.advertised))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "ll-received"){
-        if(!(booleanValue(data["ll-received"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "ll-advertised"){
-        if(!(booleanValue(data["ll-advertised"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "ll-stale-timer"){
-        if(!(asNumberValue(data["ll-stale-timer"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5197,11 +5197,11 @@ export function gracefulRestartShape3(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape7(data.config))) return false;
+        if(!(configShape7(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(stateShape7(data.state))) return false;
+        if(!(stateShape7(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5218,15 +5218,15 @@ export function prefixesShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "received"){
-        if(!(asNumberValue(data.received))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "sent"){
-        if(!(asNumberValue(data.sent))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "installed"){
-        if(!(asNumberValue(data.installed))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5243,19 +5243,19 @@ export function stateShape8(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "afi-safi-name"){
-        if(!(localAdministratorValue(data["afi-safi-name"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "enabled"){
-        if(!(booleanValue(data.enabled))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "active"){
-        if(!(booleanValue(data.active))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "prefixes"){
-        if(!(prefixesShape(data.prefixes))) return false;
+        if(!(prefixesShape(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5276,31 +5276,31 @@ export function afiSafiShape2(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "afi-safi-name"){
-          if(!(localAdministratorValue(data["afi-safi-name"]))) return false;
+          if(!(localAdministratorValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "graceful-restart"){
-          if(!(gracefulRestartShape3(data["graceful-restart"]))) return false;
+          if(!(gracefulRestartShape3(data[key0]))) return false;
           continue;
         }
         if(key0 === "config"){
-          if(!(configShape11(data.config))) return false;
+          if(!(configShape11(data[key0]))) return false;
           continue;
         }
         if(key0 === "state"){
-          if(!(stateShape8(data.state))) return false;
+          if(!(stateShape8(data[key0]))) return false;
           continue;
         }
         if(key0 === "apply-policy"){
-          if(!(applyPolicyShape(data["apply-policy"]))) return false;
+          if(!(applyPolicyShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "receive"){
-          if(!(booleanValue(data.receive))) return false;
+          if(!(booleanValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "send-max"){
-          if(!(uint8Value(data["send-max"]))) return false;
+          if(!(uint8Value(data[key0]))) return false;
           continue;
         }
         return false;
@@ -5318,7 +5318,7 @@ export function afiSafisShape2(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "afi-safi"){
-        let data0 = data["afi-safi"];
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           const len0 = data0.length;
           for(let i0=0; i0<len0; i0++){
@@ -5349,35 +5349,35 @@ export function stateShape9(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "enabled"){
-        if(!(booleanValue(data.enabled))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "restart-time"){
-        if(!(restartTimeValue(data["restart-time"]))) return false;
+        if(!(restartTimeValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "stale-routes-time"){
-        if(!(localAdministratorValue(data["stale-routes-time"]))) return false;
+        if(!(localAdministratorValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "helper-only"){
-        if(!(booleanValue(data["helper-only"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "peer-restart-time"){
-        if(!(restartTimeValue(data["peer-restart-time"]))) return false;
+        if(!(restartTimeValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "peer-restarting"){
-        if(!(booleanValue(data["peer-restarting"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "local-restarting"){
-        if(!(booleanValue(data["local-restarting"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "mode"){
-        if(!(modeValue(data.mode))) return false;
+        if(!(modeValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5394,11 +5394,11 @@ export function gracefulRestartShape4(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape10(data.config))) return false;
+        if(!(configShape10(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(stateShape9(data.state))) return false;
+        if(!(stateShape9(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5419,59 +5419,59 @@ export function neighborShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "neighbor-address"){
-          if(!(ipAddressValue(data["neighbor-address"]))) return false;
+          if(!(ipAddressValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "config"){
-          if(!(configShape13(data.config))) return false;
+          if(!(configShape13(data[key0]))) return false;
           continue;
         }
         if(key0 === "state"){
-          if(!(stateShape3(data.state))) return false;
+          if(!(stateShape3(data[key0]))) return false;
           continue;
         }
         if(key0 === "timers"){
-          if(!(timersShape(data.timers))) return false;
+          if(!(timersShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "transport"){
-          if(!(transportShape(data.transport))) return false;
+          if(!(transportShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "error-handling"){
-          if(!(errorHandlingShape(data["error-handling"]))) return false;
+          if(!(errorHandlingShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "logging-options"){
-          if(!(loggingOptionsShape(data["logging-options"]))) return false;
+          if(!(loggingOptionsShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "ebgp-multihop"){
-          if(!(ebgpMultihopShape(data["ebgp-multihop"]))) return false;
+          if(!(ebgpMultihopShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "route-reflector"){
-          if(!(routeReflectorShape(data["route-reflector"]))) return false;
+          if(!(routeReflectorShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "as-path-options"){
-          if(!(asPathOptionsShape(data["as-path-options"]))) return false;
+          if(!(asPathOptionsShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "add-paths"){
-          if(!(addPathsShape(data["add-paths"]))) return false;
+          if(!(addPathsShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "afi-safis"){
-          if(!(afiSafisShape2(data["afi-safis"]))) return false;
+          if(!(afiSafisShape2(data[key0]))) return false;
           continue;
         }
         if(key0 === "graceful-restart"){
-          if(!(gracefulRestartShape4(data["graceful-restart"]))) return false;
+          if(!(gracefulRestartShape4(data[key0]))) return false;
           continue;
         }
         if(key0 === "apply-policy"){
-          if(!(applyPolicyShape(data["apply-policy"]))) return false;
+          if(!(applyPolicyShape(data[key0]))) return false;
           continue;
         }
         return false;
@@ -5489,7 +5489,7 @@ export function neighborsShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "neighbor"){
-        let data0 = data.neighbor;
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           const len0 = data0.length;
           for(let i0=0; i0<len0; i0++){
@@ -5515,43 +5515,43 @@ export function configShape22(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "peer-as"){
-        if(!(asNumberValue(data["peer-as"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "local-as"){
-        if(!(asNumberValue(data["local-as"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "peer-type"){
-        if(!(peerTypeValue(data["peer-type"]))) return false;
+        if(!(peerTypeValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "auth-password"){
-        if(!(stringValue(data["auth-password"]))) return false;
+        if(!(stringValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "remove-private-as"){
-        if(!(removePrivateAsOptionValue(data["remove-private-as"]))) return false;
+        if(!(removePrivateAsOptionValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "route-flap-damping"){
-        if(!(booleanValue(data["route-flap-damping"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "send-community"){
-        if(!(communityTypeValue(data["send-community"]))) return false;
+        if(!(communityTypeValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "description"){
-        if(!(stringValue(data.description))) return false;
+        if(!(stringValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "yangcast-speaker:dialect"){
-        if(!(dialectValue(data["yangcast-speaker:dialect"]))) return false;
+        if(!(dialectValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "yangcast-speaker:prefix-limit"){
-        if(!(asNumberValue(data["yangcast-speaker:prefix-limit"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5568,43 +5568,43 @@ export function stateShape10(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "peer-as"){
-        if(!(asNumberValue(data["peer-as"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "local-as"){
-        if(!(asNumberValue(data["local-as"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "peer-type"){
-        if(!(peerTypeValue(data["peer-type"]))) return false;
+        if(!(peerTypeValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "auth-password"){
-        if(!(stringValue(data["auth-password"]))) return false;
+        if(!(stringValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "remove-private-as"){
-        if(!(removePrivateAsOptionValue(data["remove-private-as"]))) return false;
+        if(!(removePrivateAsOptionValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "route-flap-damping"){
-        if(!(booleanValue(data["route-flap-damping"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "send-community"){
-        if(!(communityTypeValue(data["send-community"]))) return false;
+        if(!(communityTypeValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "description"){
-        if(!(stringValue(data.description))) return false;
+        if(!(stringValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "total-paths"){
-        if(!(asNumberValue(data["total-paths"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "total-prefixes"){
-        if(!(asNumberValue(data["total-prefixes"]))) return false;
+        if(!(asNumberValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5621,11 +5621,11 @@ export function timersShape2(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape14(data.config))) return false;
+        if(!(configShape14(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(configShape14(data.state))) return false;
+        if(!(configShape14(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5642,19 +5642,19 @@ export function stateShape11(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "tcp-mss"){
-        if(!(uint16Value(data["tcp-mss"]))) return false;
+        if(!(uint16Value(data[key0]))) return false;
         continue;
       }
       if(key0 === "mtu-discovery"){
-        if(!(booleanValue(data["mtu-discovery"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "passive-mode"){
-        if(!(booleanValue(data["passive-mode"]))) return false;
+        if(!(booleanValue(data[key0]))) return false;
         continue;
       }
       if(key0 === "local-address"){
-        if(!(localAddressValue(data["local-address"]))) return false;
+        if(!(localAddressValue(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5671,11 +5671,11 @@ export function transportShape2(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape15(data.config))) return false;
+        if(!(configShape15(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(stateShape11(data.state))) return false;
+        if(!(stateShape11(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5692,11 +5692,11 @@ export function errorHandlingShape2(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "config"){
-        if(!(configShape16(data.config))) return false;
+        if(!(configShape16(data[key0]))) return false;
         continue;
       }
       if(key0 === "state"){
-        if(!(configShape16(data.state))) return false;
+        if(!(configShape16(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5717,31 +5717,31 @@ export function afiSafiShape3(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "afi-safi-name"){
-          if(!(localAdministratorValue(data["afi-safi-name"]))) return false;
+          if(!(localAdministratorValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "graceful-restart"){
-          if(!(gracefulRestartShape2(data["graceful-restart"]))) return false;
+          if(!(gracefulRestartShape2(data[key0]))) return false;
           continue;
         }
         if(key0 === "config"){
-          if(!(configShape11(data.config))) return false;
+          if(!(configShape11(data[key0]))) return false;
           continue;
         }
         if(key0 === "state"){
-          if(!(configShape11(data.state))) return false;
+          if(!(configShape11(data[key0]))) return false;
           continue;
         }
         if(key0 === "apply-policy"){
-          if(!(applyPolicyShape(data["apply-policy"]))) return false;
+          if(!(applyPolicyShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "receive"){
-          if(!(booleanValue(data.receive))) return false;
+          if(!(booleanValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "send-max"){
-          if(!(uint8Value(data["send-max"]))) return false;
+          if(!(uint8Value(data[key0]))) return false;
           continue;
         }
         return false;
@@ -5759,7 +5759,7 @@ export function afiSafisShape3(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "afi-safi"){
-        let data0 = data["afi-safi"];
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           const len0 = data0.length;
           for(let i0=0; i0<len0; i0++){
@@ -5789,59 +5789,59 @@ export function peerGroupShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "peer-group-name"){
-          if(!(stringValue(data["peer-group-name"]))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "config"){
-          if(!(configShape22(data.config))) return false;
+          if(!(configShape22(data[key0]))) return false;
           continue;
         }
         if(key0 === "state"){
-          if(!(stateShape10(data.state))) return false;
+          if(!(stateShape10(data[key0]))) return false;
           continue;
         }
         if(key0 === "timers"){
-          if(!(timersShape2(data.timers))) return false;
+          if(!(timersShape2(data[key0]))) return false;
           continue;
         }
         if(key0 === "transport"){
-          if(!(transportShape2(data.transport))) return false;
+          if(!(transportShape2(data[key0]))) return false;
           continue;
         }
         if(key0 === "error-handling"){
-          if(!(errorHandlingShape2(data["error-handling"]))) return false;
+          if(!(errorHandlingShape2(data[key0]))) return false;
           continue;
         }
         if(key0 === "logging-options"){
-          if(!(loggingOptionsShape(data["logging-options"]))) return false;
+          if(!(loggingOptionsShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "ebgp-multihop"){
-          if(!(ebgpMultihopShape(data["ebgp-multihop"]))) return false;
+          if(!(ebgpMultihopShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "route-reflector"){
-          if(!(routeReflectorShape(data["route-reflector"]))) return false;
+          if(!(routeReflectorShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "as-path-options"){
-          if(!(asPathOptionsShape(data["as-path-options"]))) return false;
+          if(!(asPathOptionsShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "add-paths"){
-          if(!(addPathsShape(data["add-paths"]))) return false;
+          if(!(addPathsShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "afi-safis"){
-          if(!(afiSafisShape3(data["afi-safis"]))) return false;
+          if(!(afiSafisShape3(data[key0]))) return false;
           continue;
         }
         if(key0 === "graceful-restart"){
-          if(!(gracefulRestartShape(data["graceful-restart"]))) return false;
+          if(!(gracefulRestartShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "apply-policy"){
-          if(!(applyPolicyShape(data["apply-policy"]))) return false;
+          if(!(applyPolicyShape(data[key0]))) return false;
           continue;
         }
         return false;
@@ -5859,7 +5859,7 @@ export function peerGroupsShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "peer-group"){
-        let data0 = data["peer-group"];
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           const len0 = data0.length;
           for(let i0=0; i0<len0; i0++){
@@ -5885,15 +5885,15 @@ export function bgpShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "global"){
-        if(!(globalShape(data.global))) return false;
+        if(!(globalShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "neighbors"){
-        if(!(neighborsShape(data.neighbors))) return false;
+        if(!(neighborsShape(data[key0]))) return false;
         continue;
       }
       if(key0 === "peer-groups"){
-        if(!(peerGroupsShape(data["peer-groups"]))) return false;
+        if(!(peerGroupsShape(data[key0]))) return false;
         continue;
       }
       return false;
@@ -5914,23 +5914,23 @@ export function protocolShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "identifier"){
-          if(!(localAdministratorValue(data.identifier))) return false;
+          if(!(localAdministratorValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "name"){
-          if(!(stringValue(data.name))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "config"){
-          if(!(configShape2(data.config))) return false;
+          if(!(configShape2(data[key0]))) return false;
           continue;
         }
         if(key0 === "state"){
-          if(!(configShape2(data.state))) return false;
+          if(!(configShape2(data[key0]))) return false;
           continue;
         }
         if(key0 === "bgp-openconfig-extensions:bgp"){
-          if(!(bgpShape(data["bgp-openconfig-extensions:bgp"]))) return false;
+          if(!(bgpShape(data[key0]))) return false;
           continue;
         }
         return false;
@@ -5948,7 +5948,7 @@ export function protocolsShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "protocol"){
-        let data0 = data.protocol;
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           const len0 = data0.length;
           for(let i0=0; i0<len0; i0++){
@@ -5978,19 +5978,19 @@ export function networkInstanceShape(data: any): boolean {
       if(data.constructor !== Object) return false;
       for(const key0 in data){
         if(key0 === "name"){
-          if(!(stringValue(data.name))) return false;
+          if(!(stringValue(data[key0]))) return false;
           continue;
         }
         if(key0 === "config"){
-          if(!(configShape(data.config))) return false;
+          if(!(configShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "state"){
-          if(!(configShape(data.state))) return false;
+          if(!(configShape(data[key0]))) return false;
           continue;
         }
         if(key0 === "protocols"){
-          if(!(protocolsShape(data.protocols))) return false;
+          if(!(protocolsShape(data[key0]))) return false;
           continue;
         }
         return false;
@@ -6008,7 +6008,7 @@ export function networkInstancesShape(data: any): boolean {
     if(data.constructor !== Object) return false;
     for(const key0 in data){
       if(key0 === "network-instance"){
-        let data0 = data["network-instance"];
+        let data0 = data[key0];
         if(Array.isArray(data0)){
           const len0 = data0.length;
           for(let i0=0; i0<len0; i0++){
