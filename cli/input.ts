@@ -1,9 +1,9 @@
 import { appendFileSync, createReadStream, fstatSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { LARGEST_PAYLOAD } from "../runtime/yang/limits.js";
 import { printable } from "../runtime/yang/text/printable.js";
-import { CommandFailure, EXIT_FAULTY_INPUT } from "./failure.js";
+import { CommandFailure, EXIT_FAULTY_INPUT, EXIT_WRONG_USE } from "./failure.js";
 
-const MAX_INPUT_BYTES = 2 ** 31 - 1;
 /** A longer pipe waits in a temporary file, so that an endless one is refused without filling the memory. */
 const MAX_BUFFERED_BYTES = 32 << 20;
 
@@ -14,11 +14,14 @@ const REASONS: Readonly<Record<string, string>> = {
   EISDIR: "it is a folder",
 };
 
-export const OVER_LIMIT = "the input is over the limit of 2 GiB";
-
-export class OversizeInput extends CommandFailure {
-  constructor(file: string) {
-    super(`${printable(file)}: ${OVER_LIMIT}`, EXIT_FAULTY_INPUT);
+/** An input that cannot be read, or is too large to. */
+export class InputFailure extends CommandFailure {
+  constructor(
+    file: string,
+    readonly reason: string,
+    readonly tag: "too-big" | "unreadable",
+  ) {
+    super(`cannot read ${printable(file)}: ${reason}`, tag === "too-big" ? EXIT_FAULTY_INPUT : EXIT_WRONG_USE);
   }
 }
 
@@ -26,7 +29,7 @@ export class OversizeInput extends CommandFailure {
 export async function readInput(file: string): Promise<Uint8Array> {
   try {
     const stats = file === "-" ? fstatSync(0) : statSync(file);
-    if (stats.size > MAX_INPUT_BYTES) throw new OversizeInput(file);
+    if (stats.size > LARGEST_PAYLOAD) throw oversize(file);
     if (stats.isFile() || stats.isDirectory()) return readFileSync(file === "-" ? 0 : file);
     return await readStream(file, file === "-" ? process.stdin : createReadStream(file));
   } catch (error) {
@@ -37,7 +40,11 @@ export async function readInput(file: string): Promise<Uint8Array> {
 /** The failure for a file system error. */
 export function unreadable(file: string, error: unknown): CommandFailure {
   const { code = "", message } = error as NodeJS.ErrnoException;
-  return new CommandFailure(`cannot read ${printable(file)}: ${REASONS[code] ?? message}`);
+  return new InputFailure(file, REASONS[code] ?? message, "unreadable");
+}
+
+function oversize(file: string): CommandFailure {
+  return new InputFailure(file, "it is larger than the limit of 2 GiB", "too-big");
 }
 
 async function readStream(file: string, stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
@@ -47,7 +54,7 @@ async function readStream(file: string, stream: AsyncIterable<Uint8Array>): Prom
   try {
     for await (const chunk of stream) {
       length += chunk.length;
-      if (length > MAX_INPUT_BYTES) throw new OversizeInput(file);
+      if (length > LARGEST_PAYLOAD) throw oversize(file);
       chunks.push(chunk);
       if (length <= MAX_BUFFERED_BYTES) continue;
       folder ??= mkdtempSync(join((await import("node:os")).tmpdir(), "yangcast-"));

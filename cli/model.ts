@@ -6,6 +6,9 @@ import { CommandFailure } from "./failure.js";
 import type { CompileFlags, ModelFlags } from "./flags/model.js";
 import { BUNDLED_YANG } from "./package.js";
 
+/** Below this many bytes of input, loading ajv takes longer than it saves. */
+const COMPILED_CHECKS_PAY_FROM = 4 << 20;
+
 export interface CompileSettings {
   readonly sources: string[];
   readonly searchPaths: string[];
@@ -26,21 +29,25 @@ export function compileSettings(sources: readonly string[], flags: CompileFlags,
 }
 
 /** The model that the flags or the project file name, else the bundled one. */
-export async function loadModel(flags: ModelFlags, config?: Config): Promise<Model> {
+export async function loadModel(flags: ModelFlags, config?: Config, inputBytes: number = 0): Promise<Model> {
   const settings = compileSettings(flags.yang ?? [], flags, config);
   if (settings.sources.length === 0) {
     if (flags.path) throw new CommandFailure("-p only finds imports: name the modules to use with --yang");
     if (!settings.features) return (await import("../generated/model.js")).model;
     // The bundled modules keep OpenDaylight's keyless lists, so they never compile strictly.
-    return compileModel({ ...settings, sources: [BUNDLED_YANG], strict: false });
+    return compileModel({ ...settings, sources: [BUNDLED_YANG], strict: false }, inputBytes);
   }
-  return compileModel(settings);
+  return compileModel(settings, inputBytes);
 }
 
-async function compileModel(settings: CompileSettings): Promise<Model> {
-  const { compile } = await import("../generator/compile.js");
-  const { defineModel } = await import("../runtime/codegen/v1.js");
-  return defineModel(compile(settings));
+async function compileModel(settings: CompileSettings, inputBytes: number): Promise<Model> {
+  const [{ compile }, { Model }, { odlDialect }, checks] = await Promise.all([
+    import("../generator/compile.js"),
+    import("../runtime/yang/model.js"),
+    import("../runtime/odl/dialect.js"),
+    inputBytes >= COMPILED_CHECKS_PAY_FROM ? import("../generator/emit/check-for.js") : undefined,
+  ]);
+  return new Model(compile(settings), { dialect: odlDialect, checkFor: checks?.createCheckFor() });
 }
 
 /** Tells, on standard error, which dialect forms the modules use. */

@@ -9,8 +9,8 @@ interface CommandParts {
 
 const COMMANDS: Readonly<Record<string, CommandParts>> = {
   generate: { flags: () => import("./flags/generate.js"), action: () => import("./commands/generate.js") },
-  // validate
-  // convert
+  validate: { flags: () => import("./flags/validate.js"), action: () => import("./commands/validate.js") },
+  convert: { flags: () => import("./flags/convert.js"), action: () => import("./commands/convert.js") },
   // tree
   // diff
   // decode

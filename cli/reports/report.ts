@@ -85,9 +85,13 @@ export class Summary {
     this.warnings += warnings;
   }
 
+  get isEmpty(): boolean {
+    return this.payloads + this.requests + this.errors === 0;
+  }
+
   /** Why the run fails although each file may be valid. */
   get failure(): string | undefined {
-    if (this.payloads + this.requests + this.errors === 0) return "no payload or RESTCONF request was found";
+    if (this.isEmpty) return "no payload or RESTCONF request was found";
     if (this.warnings <= this.maxWarnings) return undefined;
     return `${counted(this.warnings, "warning")}, and --max-warnings allows ${this.maxWarnings}`;
   }

@@ -1,0 +1,21 @@
+import { writeJson } from "../../runtime/yang/json/write.js";
+import { writeXml } from "../../runtime/yang/xml/write.js";
+import { EXIT_FAULTY_INPUT } from "../failure.js";
+import type { ConvertOptions } from "../flags/convert.js";
+import { readInput } from "../input.js";
+import { writeOutput } from "../output.js";
+import { printDiagnostics } from "../print-diagnostics.js";
+import { countOf } from "../reports/report.js";
+import { readPayloadFile } from "../validate/payload.js";
+import { Projects } from "../validate/project.js";
+
+export async function run([file = "-"]: string[], options: ConvertOptions): Promise<number> {
+  const bytes = await readInput(file);
+  const project = await new Projects(options).of(file);
+  const result = await readPayloadFile(bytes, await project.destinationOf(file), await project.load(bytes.length), {});
+  printDiagnostics(file, result, bytes);
+  if (!result.document || countOf(result).errors > 0) return EXIT_FAULTY_INPUT;
+  const write = options.to === "json" ? writeJson : writeXml;
+  await writeOutput(write(result.document.node, result.document.members, { indent: 2 }));
+  return 0;
+}

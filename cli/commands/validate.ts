@@ -1,0 +1,38 @@
+import { EXIT_FAULTY_INPUT, EXIT_WRONG_USE } from "../failure.js";
+import type { ValidateOptions } from "../flags/validate.js";
+import { writeOutput } from "../output.js";
+import { type Reporter, Summary } from "../reports/report.js";
+import { checkInputs } from "../validate/check-inputs.js";
+import { findInputs } from "../validate/inputs.js";
+import { Progress } from "../validate/progress.js";
+import { Projects } from "../validate/project.js";
+
+const REPORTERS: Record<ValidateOptions["format"], () => Promise<{ createReporter(): Reporter }>> = {
+  text: () => import("../reports/text.js"),
+  json: () => import("../reports/json.js"),
+  github: () => import("../reports/github.js"),
+  sarif: () => import("../reports/sarif.js"),
+  junit: () => import("../reports/junit.js"),
+};
+
+export async function run(operands: string[], options: ValidateOptions): Promise<number> {
+  const projects = new Projects(options);
+  const { inputs, passedOver } = await findInputs(operands, projects);
+  const reporter = (await REPORTERS[options.format]()).createReporter();
+  const summary = new Summary(passedOver, options.maxWarnings);
+  const progress = new Progress(inputs.length);
+  try {
+    for await (const report of checkInputs(inputs, projects, (input) => progress.start(input))) {
+      summary.add(report);
+      const text = reporter.file(report);
+      if (text) progress.clear();
+      await writeOutput([text]);
+    }
+  } finally {
+    progress.clear();
+  }
+  await writeOutput([reporter.end(summary)]);
+  if (options.format !== "text") process.stderr.write(`${summary.toString()}\n`);
+  if (summary.isEmpty) return EXIT_WRONG_USE;
+  return summary.passed ? 0 : EXIT_FAULTY_INPUT;
+}

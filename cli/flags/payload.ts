@@ -1,0 +1,32 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { BODY_METHODS, type Destination, PAYLOAD_TYPES } from "../config/config.js";
+import { declareModelFlags, type ModelFlags } from "./model.js";
+
+/** The flags that say how a payload is read. */
+export interface PayloadFlags extends ModelFlags, Destination {
+  readonly var?: ReadonlyMap<string, string>;
+}
+
+export function declarePayloadFlags(command: Command): Command {
+  return declareModelFlags(command)
+    .option("--url <url>", "the RESTCONF URL of the payload (default: its root decides its place)")
+    .option("--method <method>", "with --url: POST, PUT or PATCH, or GET for a response", parseMethod)
+    .addOption(new Option("--type <type>", "config refuses state data; data demands it").choices(PAYLOAD_TYPES))
+    .option("--var <name=value>", "the value of {{name}}, $name and ${name} (repeatable)", collectVariable)
+    .hook("preAction", () => {
+      const { url, method } = command.opts<PayloadFlags>();
+      if (method && url === undefined) command.error("error: --method needs --url");
+    });
+}
+
+function parseMethod(text: string): string {
+  const method = BODY_METHODS.find((known) => known === text.toUpperCase());
+  if (!method) throw new InvalidArgumentError(`Methods with a payload are ${BODY_METHODS.join(", ")}.`);
+  return method;
+}
+
+function collectVariable(text: string, earlier: ReadonlyMap<string, string> = new Map()): Map<string, string> {
+  const equals = text.indexOf("=");
+  if (equals < 1) throw new InvalidArgumentError("Write it as name=value.");
+  return new Map([...earlier, [text.slice(0, equals), text.slice(equals + 1)]]);
+}

@@ -1,0 +1,29 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { declarePayloadFlags, type PayloadFlags } from "./payload.js";
+
+const FORMATS = ["text", "json", "github", "sarif", "junit"] as const;
+
+export interface ValidateOptions extends PayloadFlags {
+  readonly format: (typeof FORMATS)[number];
+  readonly maxWarnings?: number;
+}
+
+const EXAMPLES = `
+Examples:
+  yangcast validate payloads/
+  yangcast validate route.xml --yang models/ --format json
+  yangcast validate "requests/**/*.http" --var peer=10.0.0.1 --format github --max-warnings 0`;
+
+export function declare(command: Command): void {
+  declarePayloadFlags(command)
+    .description("check XML and JSON payloads, .http files and Postman collections against the model")
+    .argument("[files...]", "files, folders, globs, or - for standard input (default: what yangcast.json names)")
+    .addOption(new Option("--format <format>", "the form of the report").choices(FORMATS).default("text"))
+    .option("--max-warnings <count>", "fail if there are more warnings than this", parseCount)
+    .addHelpText("after", EXAMPLES);
+}
+
+function parseCount(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number, 0 or more.");
+  return Number(text);
+}

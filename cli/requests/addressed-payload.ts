@@ -1,0 +1,36 @@
+import type { ReadOptions } from "../../runtime/yang/read.js";
+import type { Destination } from "../config/config.js";
+import { CommandFailure } from "../failure.js";
+import { SourceFault, traced } from "../traced-text.js";
+import type { PayloadResult } from "../validate/payload.js";
+import type { CheckContext } from "../validate/project.js";
+import { bodyReader, readBodyFile } from "./body.js";
+import { readTarget, type RequestTarget } from "./target.js";
+import { Substitution } from "./variables.js";
+
+/** Reads a payload file that has a URL, variables or both. Findings about the URL have no position in the file. */
+export function readAddressedPayload(
+  bytes: Uint8Array,
+  { url, method, type }: Destination,
+  context: CheckContext,
+  options: Pick<ReadOptions, "verdictOnly">,
+): PayloadResult {
+  const substitution = new Substitution([context.overrides, context.defaults]);
+  const { isPlaceholder } = substitution;
+  const target: RequestTarget =
+    url === undefined
+      ? { diagnostics: [], options: {} }
+      : readTarget(filled(url, substitution), method, { ...context, isPlaceholder });
+  const unresolved = substitution.takeFindings().map(({ offset: _, ...finding }) => finding);
+  const readBody = bodyReader(context, { ...target.options, ...(type && { type }), ...options });
+  const result = readBodyFile(bytes, substitution, (text) => substitution.appliesTo(text), readBody);
+  return { ...result, diagnostics: [...unresolved, ...target.diagnostics, ...result.diagnostics] };
+}
+
+function filled(url: string, substitution: Substitution): string {
+  try {
+    return substitution.fill(traced(url.trim())).text;
+  } catch (error) {
+    throw error instanceof SourceFault ? new CommandFailure(error.message) : error;
+  }
+}

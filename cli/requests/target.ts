@@ -1,0 +1,63 @@
+import { readQuery } from "../../runtime/restconf/server/query.js";
+import { refusalOf } from "../../runtime/restconf/server/errors.js";
+import { type Diagnostic, fault } from "../../runtime/yang/diagnostics.js";
+import { formatPath } from "../../runtime/yang/path/data-path.js";
+import type { ResourceUrl } from "../../runtime/yang/path/url.js";
+import { isOperation, writesData } from "../../runtime/yang/place/target.js";
+import type { ReadOptions } from "../../runtime/yang/read.js";
+import { readUrl, type UrlContext } from "./url.js";
+
+/** What other servers take, and ours does not. */
+const FOREIGN_PARAMETER = /^(?:odl-.*|with-origin=|with-defaults=(?:report-all|report-all-tagged|trim))$/;
+
+/** What is wrong with a URL and a method, and how their body is to be read. */
+export interface RequestTarget {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly options: Pick<ReadOptions, "target" | "type" | "partial">;
+  readonly isBeyondModel?: boolean;
+}
+
+/** Where the URL gives no usable target, the body is left to find its place by its root. */
+export function readTarget(text: string, method: string | undefined, context: UrlContext): RequestTarget {
+  const { url, diagnostics, isBeyondModel } = readUrl(text, context);
+  const partial = method === "PATCH";
+  if (!url) return { diagnostics, isBeyondModel, options: { partial } };
+  const path = formatPath(url.path);
+  const refusal = method && refuseMethod(url, method);
+  if (refusal) return { diagnostics: [{ ...fault("operation-not-supported", refusal), path }], options: { partial } };
+  const isConfig = url.datastore === "config" || url.query.get("content") === "config";
+  return {
+    diagnostics: queryFaults(url, method, context).map(({ tag, message }) => ({ ...fault(tag, message), path })),
+    options: { target: { path: url.path, method }, type: isConfig ? "config" : undefined },
+  };
+}
+
+function refuseMethod({ path, datastore }: ResourceUrl, method: string): string | undefined {
+  const step = path.at(-1);
+  if (step && isOperation(step.node)) {
+    return ["POST", "OPTIONS"].includes(method) ? undefined : `"${step.node.name}" is an operation, which takes POST`;
+  }
+  if (!writesData({ path, method })) return undefined;
+  if (step && !step.node.config) return `"${step.node.name}" is state data, which cannot be written`;
+  if (datastore === "operational") return "/operational holds state data, which cannot be written; use /config";
+  if (!step && method === "DELETE") return "the whole datastore cannot be deleted";
+  return undefined;
+}
+
+function queryFaults(
+  { path, query }: ResourceUrl,
+  method: string | undefined,
+  { model, isPlaceholder }: UrlContext,
+): readonly Pick<Diagnostic, "tag" | "message">[] {
+  const judged = [...query].filter((pair) => !isPlaceholder(pair.join("=")) && !FOREIGN_PARAMETER.test(pair.join("=")));
+  // `insert` cannot be judged without its `point`.
+  if (judged.length === 0 || isPlaceholder(`${query.get("insert")}${query.get("point")}`)) return [];
+  try {
+    readQuery(model, path.at(-1)?.node ?? model.root, method ?? "OPTIONS", new URLSearchParams(judged));
+    return [];
+  } catch (error) {
+    const refusal = refusalOf(error);
+    if (refusal) return refusal.faults;
+    throw error;
+  }
+}

@@ -1,0 +1,89 @@
+import { type Diagnostic, ValidationError } from "../../runtime/yang/diagnostics.js";
+import type { Model } from "../../runtime/yang/model.js";
+import { parseUrl, type ResourceUrl } from "../../runtime/yang/path/url.js";
+
+const API_ROOT = /(?:^|(?<!\/)\/)(?:restconf|rests)(?=\/|$)/;
+const HOST = /^(?:[a-z]+:\/\/[^/]*|[^/]*(?=\/))/i;
+/** What follows the API root in a URL that names data or an operation. */
+const RESOURCE = /^\/(?:data|ds|config|operational|operations)(?=\/|$)/;
+const SERVER_RESOURCE =
+  /^(?:\/(?:operations|yang-library-version|(?:modules|streams|notif|subscriptions)(?:\/.*)?))?\/?$/;
+const QUALIFIED_STEP = /\/([A-Za-z_][\w.-]*)(?::|%3A)[A-Za-z_]/i;
+
+export interface UrlContext {
+  readonly model: Model;
+  readonly strict: boolean;
+  readonly isPlaceholder: (text: string) => boolean;
+}
+
+/** A URL as parsed; none where it has a fault, or where a variable with no value hides it. */
+export interface UrlReading {
+  readonly url?: ResourceUrl;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly isBeyondModel?: boolean;
+}
+
+/** Whether the URL is meant for a RESTCONF server. One with a misspelt API root is. */
+export function isRestconfUrl(url: string, { model, isPlaceholder }: UrlContext): boolean {
+  const path = pathOf(url);
+  if (API_ROOT.test(path) || model.modules.has(QUALIFIED_STEP.exec(path)?.[1] ?? "")) return true;
+  const rest = path.replace(HOST, "");
+  return isPlaceholder(path.slice(0, path.length - rest.length)) && (RESOURCE.test(rest) || /^[^/]*$/.test(path));
+}
+
+export function readUrl(url: string, context: UrlContext): UrlReading {
+  const path = pathOf(url);
+  const query = url.slice(path.length).replace(/#.*/s, "");
+  const candidates = withApiRoot(path, context);
+  const [first] = candidates;
+  if (first === undefined) return { diagnostics: [] };
+  if (API_ROOT.test(first) && SERVER_RESOURCE.test(first.replace(API_ROOT, ""))) {
+    return unchecked("the URL names a resource of the server, which the model does not describe");
+  }
+  if (first.includes("yang-ext:mount")) return unchecked("the URL leads to a mounted device, which has its own model");
+  const readings = candidates.map((candidate) => readKnownPart(candidate, query, context));
+  return readings.find(({ diagnostics }) => diagnostics.length === 0) ?? (readings[0] as UrlReading);
+}
+
+function pathOf(url: string): string {
+  return url.replace(/[?#].*/s, "");
+}
+
+/** The path from the API root on. Where a variable hides the root, the forms that it may have. */
+function withApiRoot(path: string, { isPlaceholder }: UrlContext): string[] {
+  const root = path.search(API_ROOT);
+  if (root >= 0) return [path.slice(root).replace(/^\/?/, "/")];
+  const [, hidden = "", rest = ""] = /^((?:[a-z]+:\/\/[^/]*)?(?:\/?[^/=]*\{\{[^/]*)*)(.*)/is.exec(path) ?? [];
+  if (!isPlaceholder(hidden)) return [path];
+  if (RESOURCE.test(rest)) return [`/restconf${rest}`];
+  const isTopLevel = QUALIFIED_STEP.exec(rest)?.index === 0;
+  return isTopLevel ? ["data", "config", "operational", "operations"].map((kind) => `/restconf/${kind}${rest}`) : [];
+}
+
+/** A variable with no value may stand for a key, or for whole steps; then only the steps before it are checked. */
+function readKnownPart(path: string, query: string, context: UrlContext): UrlReading {
+  const segments = path.split("/");
+  for (const [index, segment] of segments.entries()) {
+    if (!context.isPlaceholder(segment.replace(/=.*/s, ""))) continue;
+    if (index <= 2) return { diagnostics: [] };
+    const { url, diagnostics } = parse(segments.slice(0, index).join("/"), context);
+    if (segments[2] === "data") return { diagnostics };
+    const last = url?.path.at(-1);
+    if (url && (last?.keys || !last?.node.keys.length)) return { diagnostics };
+  }
+  return parse(path + query, context);
+}
+
+function parse(url: string, { model, strict, isPlaceholder }: UrlContext): UrlReading {
+  try {
+    return { url: parseUrl(model, url, { strict, isPlaceholder }), diagnostics: [] };
+  } catch (error) {
+    if (error instanceof ValidationError) return { diagnostics: error.diagnostics };
+    throw error;
+  }
+}
+
+function unchecked(reason: string): UrlReading {
+  const message = `not checked: ${reason}`;
+  return { diagnostics: [{ severity: "info", tag: "not-checked", path: "", message }], isBeyondModel: true };
+}

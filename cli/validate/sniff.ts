@@ -1,0 +1,64 @@
+// Tells what a file is from its first bytes. A name only decides where the content cannot.
+import { basename } from "node:path";
+
+export const HEAD_BYTES = 1 << 16;
+
+export type InputKind = "payload" | "http" | "postman";
+
+const REQUEST_NAME = /\.(http|rest)$/i;
+const PAYLOAD_NAME = /\.(xml|json)$/i;
+const TOOL_FILE_NAME =
+  /^(package|package-lock|npm-shrinkwrap|yangcast(-manifest)?|composer|renovate|deno|biome|pom|[jt]sconfig(\..*)?|http-client\..*env)\.(json|xml)$/i;
+/** Prose and shell scripts may well begin with a request line, or with markup. */
+const PROSE_OR_CODE_NAME = /\.(md|mdx|rst|adoc|html?|svg|vue|[cm]?[jt]sx?|jsonc|map|sh|py|ya?ml|yang|yin)$/i;
+
+const LEADING_COMMENTS = /^(?:\s+|(?:#|\/\/|@[^\s=]+\s*=).*|\/\*[\s\S]*?\*\/|<\s*\{%[\s\S]*?%\})*/;
+const XML_PROLOG = /^(?:\s+|<\?[\s\S]*?\?>|<!--[\s\S]*?-->)*/;
+const REQUEST_LINE = /^(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)[ \t]+(?:https?:|[/{$]|[\w.-]+(?::\d+)?\/)/;
+const POSTMAN_START = /^\{\s*"(?:collection|info|item|event|variable|auth|protocolProfileBehavior)"/;
+const POSTMAN_MARK = /postman\.com\\?\/|"_postman_id"|"request"\s*:\s*\{[\s\S]*"url"/;
+const OTHER_JSON = [
+  /^\{\s*"(?:\$schema|\$id|openapi|swagger)"\s*:/,
+  /"\$schema"\s*:\s*"https?:\/\/json-schema\.org|"_postman_variable_scope"\s*:/,
+  /^\[\s*\{\s*"file"\s*:.*\s*"valid"\s*:/,
+];
+const OTHER_XML = /^<(?:!doctype\s+html|html|svg|testsuites?|(?:xsd?:schema|xsl:\w+)|project\s[^>]*maven)\b/i;
+
+/** The kind of a file that the user named: whatever is no request file is checked as a payload. */
+export function kindOfNamed(file: string, head: Uint8Array): InputKind {
+  return requestKind(file, significantText(head)) ?? "payload";
+}
+
+/** The kind of a file met in a folder, or none if it is plainly something else. A broken payload is still one. */
+export function kindOfFound(file: string, head: Uint8Array): InputKind | undefined {
+  if (TOOL_FILE_NAME.test(basename(file)) || PROSE_OR_CODE_NAME.test(file)) return undefined;
+  const text = significantText(head);
+  const root = rootText(head);
+  const requests = requestKind(file, text);
+  if (requests) return requests;
+  if (OTHER_XML.test(root) || OTHER_JSON.some((pattern) => pattern.test(text))) return undefined;
+  return PAYLOAD_NAME.test(file) || /^<\?xml/.test(text) || /^(?:<[A-Za-z_!]|\{(?![\\%#]))/.test(root)
+    ? "payload"
+    : undefined;
+}
+
+/** The start of a payload, from its root on. */
+export function rootText(content: string | Uint8Array): string {
+  const head = typeof content === "string" ? Buffer.from(content.slice(0, HEAD_BYTES)) : content;
+  return significantText(head).replace(XML_PROLOG, "");
+}
+
+function requestKind(file: string, text: string): InputKind | undefined {
+  if (POSTMAN_START.test(text) && POSTMAN_MARK.test(text)) return "postman";
+  if (REQUEST_LINE.test(text)) return "http";
+  return REQUEST_NAME.test(file) && !/^(?:<[?!A-Za-z]|\{\s*")/.test(text) ? "http" : undefined;
+}
+
+/** Syntax is ASCII, so dropping zero bytes and marks reads every encoding well enough, even cut off mid-character. */
+function significantText(head: Uint8Array): string {
+  return Buffer.from(head.subarray(0, HEAD_BYTES))
+    .toString("latin1")
+    .replaceAll("\0", "")
+    .replace(/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)+/, "")
+    .replace(LEADING_COMMENTS, "");
+}
