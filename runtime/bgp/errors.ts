@@ -13,6 +13,24 @@ export interface Verdict {
   readonly family?: Family;
 }
 
+const reset = (code: number, subcode: number): Verdict => ({ action: "reset-session", code, subcode });
+
+/** The faults that end a session, by their NOTIFICATION. */
+export const Verdicts = {
+  badMarker: reset(1, 1),
+  badLength: reset(1, 2),
+  badType: reset(1, 3),
+  malformedOpen: reset(2, 0),
+  badVersion: reset(2, 1),
+  badIdentifier: reset(2, 3),
+  badParameter: reset(2, 4),
+  badHoldTime: reset(2, 6),
+  malformedList: reset(3, 1),
+  unknownWellKnown: reset(3, 2),
+  badOptionalAttribute: reset(3, 9),
+  badRefreshLength: reset(7, 1),
+} as const;
+
 /** A fault in received bytes. */
 export class DecodeError extends Error {
   override readonly name = "DecodeError";

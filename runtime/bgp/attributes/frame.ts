@@ -1,0 +1,78 @@
+// The flags, code and length around each attribute's value.
+import type { Reader } from "../octets/reader.js";
+import { u16At } from "../octets/reader.js";
+import type { Writer } from "../octets/writer.js";
+import { attributeName, describeFlags, EXTENDED_LENGTH, requiredFlags } from "./codes.js";
+
+const SHORT_HEADER = 3;
+const LONGEST_SHORT_VALUE = 255;
+
+/** Where one attribute lies in a message. */
+export interface Span {
+  readonly flags: number;
+  readonly code: number;
+  readonly start: number;
+  readonly valueStart: number;
+  readonly end: number;
+}
+
+export function headerSize(flags: number): number {
+  return flags & EXTENDED_LENGTH ? SHORT_HEADER + 1 : SHORT_HEADER;
+}
+
+/** Steps over one attribute. */
+export function readSpan(reader: Reader): Span {
+  const { bytes } = reader;
+  const flags = reader.peek();
+  const start = reader.take(headerSize(flags), "the attribute's header");
+  const code = bytes[start + 1]!;
+  const length = flags & EXTENDED_LENGTH ? u16At(bytes, start + 2) : bytes[start + 2]!;
+  if (reader.fields) {
+    const name = requiredFlags(code) === 0 ? "unknown" : attributeName(code);
+    reader.note(start, "attribute", `code ${code} (${name}), ${describeFlags(flags)}, length ${length}`);
+  }
+  if (length > reader.left) {
+    reader.fail(`${attributeName(code)} has length ${length}, which runs past the end of the attributes`, start);
+  }
+  const valueStart = reader.at;
+  reader.at += length;
+  return { flags, code, start, valueStart, end: reader.at };
+}
+
+/** Points the reader at an attribute's value. */
+export function enterSpan(reader: Reader, span: Span): void {
+  reader.at = span.valueStart;
+  reader.end = span.end;
+  reader.depth = 1;
+}
+
+/** Starts an attribute. The result goes to `endAttribute` once the value is written. */
+export function beginAttribute(writer: Writer, code: number, flags: number = requiredFlags(code)): number {
+  const start = writer.reserve(SHORT_HEADER);
+  writer.bytes[start] = flags;
+  writer.bytes[start + 1] = code;
+  return start;
+}
+
+/** How many octets `endAttribute` would add now. */
+export function pendingGrowth(writer: Writer, start: number): number {
+  return writer.at - start - SHORT_HEADER > LONGEST_SHORT_VALUE ? 1 : 0;
+}
+
+export function endAttribute(writer: Writer, start: number, member: string): void {
+  if (pendingGrowth(writer, start) === 0) return writer.setLength(start + 2, 1, "the attribute", member);
+  const end = writer.reserve(1);
+  writer.bytes.copyWithin(start + SHORT_HEADER + 1, start + SHORT_HEADER, end);
+  writer.bytes[start]! |= EXTENDED_LENGTH;
+  writer.setLength(start + 2, 2, "the attribute", member);
+}
+
+/** Reads an attribute that is one or more entries of the same size. */
+export function readEntries<Entry>(reader: Reader, size: number, read: (reader: Reader) => Entry): Entry[] {
+  if (reader.left === 0 || reader.left % size !== 0) {
+    reader.fail(`length ${reader.left} is not a non-zero multiple of ${size}`);
+  }
+  const entries = [read(reader)];
+  while (reader.left > 0) entries.push(read(reader));
+  return entries;
+}

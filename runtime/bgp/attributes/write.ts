@@ -1,0 +1,193 @@
+import type { AnyAttributes, Attributes } from "../model.js";
+import { IPV4_SIZE, IPV6_SIZE } from "../octets/address.js";
+import type { Write, Writer } from "../octets/writer.js";
+import { writeAggregator, writeSegment } from "./as-path.js";
+import {
+  AttributeCode,
+  attributeName,
+  OPTIONAL,
+  OPTIONAL_TRANSITIVE,
+  PARTIAL,
+  requiredFlags,
+  TRANSITIVE,
+} from "./codes.js";
+import { writeExtendedCommunity } from "./extended-communities.js";
+import { beginAttribute, endAttribute } from "./frame.js";
+import { IPV6_COMMUNITY_SIZE, writeIpv6Community } from "./ipv6-communities.js";
+import { writePeLabels } from "./labels.js";
+import { writePmsiTunnel } from "./pmsi-tunnel.js";
+import { AIGP_TLV, AIGP_TLV_SIZE, areAigpTlvs, ORIGINS } from "./read.js";
+
+type Value<Name extends keyof AnyAttributes> = NonNullable<AnyAttributes[Name]>;
+type Unrecognized = Value<"unrecognized-attributes">[number];
+
+const PARTIAL_LIST = "yangcast-mvpn:partial-attributes";
+const UINT64 = /^\+?\d{1,20}$/;
+
+/** Writes the next hop's length and address. */
+export function writeNextHop(writer: Writer, attributes: AnyAttributes): void {
+  const { "ipv4-next-hop": ipv4, "ipv6-next-hop": ipv6 } = attributes;
+  if (ipv4 !== undefined && ipv6 !== undefined) writer.fail("a route has one next hop", "ipv6-next-hop");
+  else if (ipv4 !== undefined) writer.within("ipv4-next-hop", ipv4, writeIpv4NextHop);
+  else if (ipv6 !== undefined) writer.within("ipv6-next-hop", ipv6, writeIpv6NextHop);
+  else writer.missing("ipv4-next-hop or ipv6-next-hop");
+}
+
+function writeIpv4NextHop(writer: Writer, hop: Value<"ipv4-next-hop">): void {
+  writer.u8(IPV4_SIZE);
+  writer.address(hop.global, "global", IPV4_SIZE);
+}
+
+function writeIpv6NextHop(writer: Writer, hop: Value<"ipv6-next-hop">): void {
+  if (hop["link-local"] !== undefined) writer.fail("an MCAST-VPN next hop is one address (RFC 6515)", "link-local");
+  writer.u8(IPV6_SIZE);
+  writer.address(hop.global, "global", IPV6_SIZE);
+}
+
+/** Writes the next hop and all attributes of a route that is to be announced. */
+export function writeRouteAttributes(writer: Writer, attributes: AnyAttributes): void {
+  writeNextHop(writer, attributes);
+  if (attributes.origin === undefined) writer.missing("origin");
+  writeAttributes(writer, attributes, attributes["as-path"] ?? EMPTY_PATH);
+}
+
+const EMPTY_PATH: Value<"as-path"> = {};
+
+/** Writes the attributes that are present, in order of code. An empty container or list is an absent one. */
+export function writeAttributes(writer: Writer, from: AnyAttributes, path = from["as-path"]): void {
+  const partial = from[PARTIAL_LIST];
+  const put = <Body>(code: number, member: string, body: Body, write: Write<Body>): void => {
+    const start = beginAttribute(writer, code);
+    if (partial?.includes(code)) writer.bytes[start]! |= PARTIAL;
+    if (Array.isArray(body)) write(writer, body);
+    else writer.within(member, body, write);
+    endAttribute(writer, start, member);
+  };
+  const { origin, aggregator, communities, aigp } = from;
+  const med = from["multi-exit-disc"];
+  const preference = from["local-pref"];
+  const originator = from["originator-id"];
+  const clusters = from["cluster-id"];
+  const extended = from["extended-communities"];
+  const tunnel = from["pmsi-tunnel"];
+  const ipv6 = from["yangcast-mvpn:ipv6-extended-communities"];
+  const labels = from["pe-distinguisher-labels-attribute"];
+
+  if (origin !== undefined) put(AttributeCode.ORIGIN, "origin", origin, writeOrigin);
+  if (path !== undefined) put(AttributeCode.AS_PATH, "as-path", path, writeAsPath);
+  if (med?.med !== undefined) put(AttributeCode.MULTI_EXIT_DISC, "multi-exit-disc", med, writeMed);
+  if (preference?.pref !== undefined) put(AttributeCode.LOCAL_PREF, "local-pref", preference, writePreference);
+  if (from["atomic-aggregate"] !== undefined) put(AttributeCode.ATOMIC_AGGREGATE, "atomic-aggregate", {}, () => {});
+  if (aggregator && Object.keys(aggregator).length > 0) {
+    put(AttributeCode.AGGREGATOR, "aggregator", aggregator, writeAggregator);
+  }
+  if (communities?.length) put(AttributeCode.COMMUNITIES, "communities", communities, writeCommunities);
+  if (originator?.originator !== undefined) {
+    put(AttributeCode.ORIGINATOR_ID, "originator-id", originator, writeOriginator);
+  }
+  if (clusters?.cluster?.length) put(AttributeCode.CLUSTER_LIST, "cluster-id", clusters, writeClusters);
+  if (extended?.length) put(AttributeCode.EXTENDED_COMMUNITIES, "extended-communities", extended, writeExtended);
+  if (tunnel !== undefined) put(AttributeCode.PMSI_TUNNEL, "pmsi-tunnel", tunnel, writePmsiTunnel);
+  if (ipv6?.length) {
+    put(AttributeCode.IPV6_EXTENDED_COMMUNITIES, "yangcast-mvpn:ipv6-extended-communities", ipv6, writeIpv6Extended);
+  }
+  if (aigp?.["aigp-tlv"]?.metric !== undefined) put(AttributeCode.AIGP, "aigp", aigp, writeAigp);
+  if (labels?.["pe-distinguisher-label-attribute"]?.length) {
+    put(AttributeCode.PE_DISTINGUISHER_LABELS, "pe-distinguisher-labels-attribute", labels, writeLabels);
+  }
+  writeRareMembers(writer, from);
+}
+
+function writeOrigin(writer: Writer, { value }: Attributes["origin"]): void {
+  const code = ORIGINS.indexOf(value);
+  if (code < 0) writer.refuse(value, "igp, egp or incomplete", "value");
+  writer.u8(code);
+}
+
+function writeAsPath(writer: Writer, { segments }: Value<"as-path">): void {
+  if (segments !== undefined) writer.each("segments", segments, writeSegment);
+}
+
+function writeMed(writer: Writer, { med }: Value<"multi-exit-disc">): void {
+  writer.uint(med, 4, "med");
+}
+
+function writePreference(writer: Writer, { pref }: Value<"local-pref">): void {
+  writer.uint(pref, 4, "pref");
+}
+
+function writeCommunities(writer: Writer, communities: Value<"communities">): void {
+  writer.each("communities", communities, (_, community) => {
+    writer.uint(community["as-number"], 2, "as-number");
+    writer.uint(community.semantics, 2, "semantics");
+  });
+}
+
+function writeOriginator(writer: Writer, { originator }: Value<"originator-id">): void {
+  writer.address(originator, "originator", IPV4_SIZE);
+}
+
+function writeClusters(writer: Writer, { cluster = [] }: Value<"cluster-id">): void {
+  for (const id of cluster) writer.address(id, "cluster", IPV4_SIZE);
+}
+
+function writeExtended(writer: Writer, communities: Value<"extended-communities">): void {
+  writer.each("extended-communities", communities, writeExtendedCommunity);
+}
+
+function writeIpv6Extended(writer: Writer, communities: Value<"yangcast-mvpn:ipv6-extended-communities">): void {
+  writer.each("yangcast-mvpn:ipv6-extended-communities", communities, writeIpv6Community);
+}
+
+function writeAigp(writer: Writer, aigp: Value<"aigp">): void {
+  const text = aigp["aigp-tlv"]?.metric ?? "";
+  const metric = UINT64.test(text) ? BigInt(text) : -1n;
+  if (metric !== BigInt.asUintN(64, metric)) writer.fail("is not a 64-bit number", "aigp-tlv", "metric");
+  writer.u8(AIGP_TLV);
+  writer.u16(AIGP_TLV_SIZE);
+  writer.u32(Number(BigInt.asUintN(32, metric >> 32n)));
+  writer.u32(Number(BigInt.asUintN(32, metric)));
+}
+
+function writeLabels(writer: Writer, labels: Value<"pe-distinguisher-labels-attribute">): void {
+  writePeLabels(writer, labels["pe-distinguisher-label-attribute"] ?? []);
+}
+
+function writeRareMembers(writer: Writer, from: AnyAttributes): void {
+  const { "unrecognized-attributes": unrecognized, [PARTIAL_LIST]: partial } = from;
+  if (unrecognized !== undefined) {
+    writer.each("unrecognized-attributes", unrecognized, (_, attribute) => writeUnrecognized(writer, attribute, from));
+  }
+  const misplaced = partial?.find((code) => requiredFlags(code) !== OPTIONAL_TRANSITIVE);
+  if (misplaced !== undefined) {
+    writer.fail(`${attributeName(misplaced)} is not a known optional transitive attribute`, PARTIAL_LIST);
+  }
+  if (from["bgp-prefix-sid"]?.["bgp-prefix-sid-tlvs"]?.length) {
+    writer.fail("the model has no TLV for MCAST-VPN routes; use unrecognized-attributes, type 40", "bgp-prefix-sid");
+  }
+}
+
+function writeUnrecognized(writer: Writer, attribute: Unrecognized, from: AnyAttributes): void {
+  const code = writer.bounded(attribute.type, 0xff, "type");
+  const flags = OPTIONAL | (attribute.transitive ? TRANSITIVE : 0);
+  const start = beginAttribute(writer, code, attribute.partial ? flags | PARTIAL : flags);
+  const valueStart = writer.at;
+  writer.base64(attribute.value, "value");
+  if (requiredFlags(code) !== 0) checkKnownAsUnrecognized(writer, code, flags, valueStart, from);
+  endAttribute(writer, start, "value");
+}
+
+/** Two known attributes may come as bytes: OpenDaylight holds code 25 so, and an AIGP may have unknown TLVs. */
+function checkKnownAsUnrecognized(writer: Writer, code: number, flags: number, start: number, from: AnyAttributes): void {
+  const name = attributeName(code);
+  const isAigp = code === AttributeCode.AIGP;
+  if (!isAigp && code !== AttributeCode.IPV6_EXTENDED_COMMUNITIES) {
+    return writer.fail(`${code} is ${name}, which is written from the route's own nodes`, "type");
+  }
+  const length = writer.at - start;
+  const twice = isAigp ? from.aigp?.["aigp-tlv"]?.metric : from["yangcast-mvpn:ipv6-extended-communities"]?.[0];
+  const wellFormed = isAigp ? areAigpTlvs(writer.bytes, start, writer.at) : length % IPV6_COMMUNITY_SIZE === 0;
+  if (twice !== undefined) writer.fail(`the route already has ${name}`, "type");
+  if (flags !== requiredFlags(code)) writer.fail(`must be ${!isAigp} for ${name}`, "transitive");
+  if (!wellFormed || length === 0) writer.fail(`is not a well-formed ${name}`, "value");
+}

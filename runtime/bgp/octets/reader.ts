@@ -1,0 +1,140 @@
+import { encodeBase64 } from "../../yang/text/base64.js";
+import { formatIpv6 } from "../../yang/text/ip.js";
+import { DecodeError, type Verdict } from "../errors.js";
+import { toHex } from "../hex.js";
+import type { DecodeOptions, Field } from "../options.js";
+import { formatIpv4, IPV4_SIZE, IPV6_SIZE } from "./address.js";
+
+/** Reads fields within bounds. Each has a label, which names it in an error and in the field trace. */
+export class Reader {
+  readonly bytes: Uint8Array;
+  readonly strict: boolean;
+  readonly fields: Field[] | undefined;
+  at = 0;
+  /** The end of the part being read. */
+  end: number;
+  /** What a fault in the part being read leads to. */
+  verdict: Verdict;
+  depth = 0;
+
+  constructor(bytes: Uint8Array, end: number, verdict: Verdict, options: DecodeOptions) {
+    this.bytes = bytes;
+    this.strict = options.strict === true;
+    this.fields = options.fields;
+    this.end = end;
+    this.verdict = verdict;
+  }
+
+  get left(): number {
+    return this.end - this.at;
+  }
+
+  fail(reason: string, offset: number = this.at): never {
+    throw new DecodeError(offset, reason, this.verdict);
+  }
+
+  /** An octet that is yet to be read, or -1 past the end. */
+  peek(ahead: number = 0): number {
+    return this.at + ahead < this.end ? this.bytes[this.at + ahead]! : -1;
+  }
+
+  /** Steps over a field and returns its offset. */
+  take(size: number, label: string): number {
+    const start = this.at;
+    if (start + size > this.end) this.failShort(size, label);
+    this.at = start + size;
+    return start;
+  }
+
+  /** Confines reading to the next `size` octets. The result goes to `widen` once they are read. */
+  narrow(size: number, label: string): number {
+    const outerEnd = this.end;
+    if (this.at + size > outerEnd) this.failShort(size, label);
+    this.end = this.at + size;
+    return outerEnd;
+  }
+
+  widen(outerEnd: number, label: string): void {
+    if (this.at !== this.end) this.fail(`${label} has ${octets(this.left)} too many`);
+    this.end = outerEnd;
+  }
+
+  u8(label: string): number {
+    const at = this.take(1, label);
+    return this.note(at, label, this.bytes[at]!);
+  }
+
+  u16(label: string): number {
+    const at = this.take(2, label);
+    return this.note(at, label, u16At(this.bytes, at));
+  }
+
+  u32(label: string): number {
+    const at = this.take(4, label);
+    return this.note(at, label, u32At(this.bytes, at));
+  }
+
+  ipv4(label: string): string {
+    const at = this.take(IPV4_SIZE, label);
+    return this.note(at, label, formatIpv4(this.bytes, at));
+  }
+
+  address(size: number, label: string): string {
+    if (size === IPV4_SIZE) return this.ipv4(label);
+    if (size !== IPV6_SIZE) this.fail(`${label} has ${octets(size)}; an address has 4 or 16`);
+    const at = this.take(size, label);
+    return this.note(at, label, formatIpv6(this.bytes, at));
+  }
+
+  /** As a YANG `hex-string`. */
+  hex(size: number, label: string): string {
+    const at = this.take(size, label);
+    return this.note(at, label, toHex(this.bytes, at, this.at, ":"));
+  }
+
+  /** As a YANG `binary`. */
+  base64(size: number, label: string): string {
+    const at = this.take(size, label);
+    return this.note(at, label, encodeBase64(this.bytes, at, this.at));
+  }
+
+  /** A copy, since the caller may reuse the message's buffer. */
+  copy(size: number, label: string): Uint8Array {
+    const at = this.skip(size, label);
+    return new Uint8Array(this.bytes.subarray(at, this.at));
+  }
+
+  skip(size: number, label: string): number {
+    const at = this.take(size, label);
+    if (this.fields !== undefined && size > 0) this.note(at, label, octets(size));
+    return at;
+  }
+
+  /** Traces the field that runs from `offset` to here. */
+  note<Value extends string | number>(offset: number, label: string, value: Value): Value {
+    this.fields?.push({ offset, length: this.at - offset, depth: this.depth, label, value: `${value}` });
+    return value;
+  }
+
+  /** Adds what the last traced field means. */
+  explain(meaning: string | undefined): void {
+    const field = this.fields?.pop();
+    if (field !== undefined) this.fields?.push(meaning ? { ...field, value: `${field.value} (${meaning})` } : field);
+  }
+
+  private failShort(size: number, label: string): never {
+    this.fail(`${label} is cut short: it needs ${octets(size)} and has ${this.left}`);
+  }
+}
+
+export function u16At(bytes: Uint8Array, at: number): number {
+  return (bytes[at]! << 8) | bytes[at + 1]!;
+}
+
+export function u32At(bytes: Uint8Array, at: number): number {
+  return ((bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!) >>> 0;
+}
+
+export function octets(count: number): string {
+  return count === 1 ? "1 octet" : `${count} octets`;
+}

@@ -1,0 +1,188 @@
+import { decodeBase64 } from "../../yang/text/base64.js";
+import { parseIpv6 } from "../../yang/text/ip.js";
+import { quote } from "../../yang/text/printable.js";
+import { EncodeError, type ValuePath } from "../errors.js";
+import { IPV4_SIZE, IPV6_SIZE, parseIpv4 } from "./address.js";
+
+/** Something wrong with the value at `at`. */
+export interface Fault {
+  readonly at: ValuePath;
+  readonly reason: string;
+}
+
+export type Write<Value> = (writer: Writer, value: Value) => void;
+
+const HEX_STRING = /^(?:[0-9a-f]{2}(?::[0-9a-f]{2})*)?$/i;
+const LARGEST = [0, 0xff, 0xffff, 0xffffff, 0xffffffff];
+/** Octets turned into text in one call; an argument list has a limit. */
+const TEXT_BLOCK = 8192;
+
+/**
+ * A growing buffer, made to be reused. The methods that take a `member` check their value. One with no encoding
+ * becomes a fault and writing goes on, so that one pass finds them all.
+ */
+export class Writer {
+  bytes = new Uint8Array(1024);
+  at = 0;
+  faults: Fault[] = [];
+  private readonly path: (string | number)[] = [];
+  private depth = 0;
+
+  reset(): this {
+    this.at = 0;
+    this.depth = 0;
+    if (this.faults.length > 0) this.faults = [];
+    return this;
+  }
+
+  /** `members` lead on from the value being written. */
+  fail(reason: string, ...members: ValuePath): void {
+    this.faults.push({ at: [...this.path.slice(0, this.depth), ...members], reason });
+  }
+
+  missing(member: string): void {
+    this.fail(`cannot be encoded without ${member}`);
+  }
+
+  /** Throws the first fault, if there is one. `root` is the data path of what was written. */
+  check(root: string = ""): void {
+    const fault = this.faults[0];
+    if (fault !== undefined) throw new EncodeError(fault.at, fault.reason, root);
+  }
+
+  within<Value>(member: string, value: Value | undefined, write: Write<Value>): void {
+    if (value === undefined) return this.missing(member);
+    this.path[this.depth++] = member;
+    write(this, value);
+    this.depth--;
+  }
+
+  each<Value>(member: string, entries: readonly Value[], write: Write<Value>): void {
+    this.path[this.depth] = member;
+    this.depth += 2;
+    for (let index = 0; index < entries.length; index++) {
+      this.path[this.depth - 1] = index;
+      write(this, entries[index]!);
+    }
+    this.depth -= 2;
+  }
+
+  /** Steps over `size` octets, to be filled in later, and returns their offset. */
+  reserve(size: number): number {
+    const start = this.at;
+    this.at += size;
+    if (this.at > this.bytes.length) this.grow();
+    return start;
+  }
+
+  u8(value: number): void {
+    const at = this.reserve(1);
+    this.bytes[at] = value;
+  }
+
+  u16(value: number): void {
+    this.setU16(this.reserve(2), value);
+  }
+
+  u32(value: number): void {
+    const at = this.reserve(4);
+    this.setU16(at, value >>> 16);
+    this.setU16(at + 2, value);
+  }
+
+  setU16(at: number, value: number): void {
+    this.bytes[at] = value >> 8;
+    this.bytes[at + 1] = value;
+  }
+
+  /** Fills in a reserved length field with the size of all that follows it. */
+  setLength(at: number, size: 1 | 2, label: string, member: string): void {
+    const length = this.at - at - size;
+    if (length > LARGEST[size]!) this.fail(`${label} has ${length} octets; at most ${LARGEST[size]} fit`, member);
+    if (size === 1) this.bytes[at] = length;
+    else this.setU16(at, length);
+  }
+
+  append(bytes: Uint8Array, start: number = 0, end: number = bytes.length): void {
+    let to = this.reserve(end - start);
+    for (let from = start; from < end; from++) this.bytes[to++] = bytes[from]!;
+  }
+
+  /** Appends octets that `toText` made into characters. */
+  appendText(text: string, start: number = 0, end: number = text.length): void {
+    let to = this.reserve(end - start);
+    for (let from = start; from < end; from++) this.bytes[to++] = text.charCodeAt(from);
+  }
+
+  /** The value if it is a whole number up to `largest`; otherwise a fault, and 0. */
+  bounded(value: number | undefined, largest: number, member: string): number {
+    if (value === undefined) this.missing(member);
+    else if (value >>> 0 === value && value <= largest) return value;
+    else this.fail(`${value} does not fit its field, which holds 0 to ${largest}`, member);
+    return 0;
+  }
+
+  uint(value: number | undefined, size: 1 | 2 | 4, member: string): void {
+    const checked = this.bounded(value, LARGEST[size]!, member);
+    if (size === 4) this.u32(checked);
+    else if (size === 2) this.u16(checked);
+    else this.u8(checked);
+  }
+
+  /** Writes an address of either version, or of the given size, and returns its size: 0 after a fault. */
+  address(text: string | undefined, member: string, size?: number): number {
+    const ipv4 = text === undefined || size === IPV6_SIZE ? -1 : parseIpv4(text);
+    if (ipv4 >= 0) {
+      this.u32(ipv4);
+      return IPV4_SIZE;
+    }
+    const ipv6 = text === undefined || size === IPV4_SIZE ? undefined : parseIpv6(text);
+    if (ipv6 !== undefined) {
+      this.append(ipv6);
+      return IPV6_SIZE;
+    }
+    const version = size === undefined ? "IP" : size === IPV4_SIZE ? "IPv4" : "IPv6";
+    this.refuse(text, `an ${version} address without a zone`, member);
+    return 0;
+  }
+
+  /** Writes a YANG `hex-string`. */
+  hex(text: string | undefined, member: string, size?: number): void {
+    if (text === undefined || !HEX_STRING.test(text) || (size !== undefined && text.length !== 3 * size - 1)) {
+      return this.refuse(text, `${size ?? "a string of"} octets in hex, such as 00:1f`, member);
+    }
+    for (let at = 0; at < text.length; at += 3) this.u8(Number.parseInt(text.slice(at, at + 2), 16));
+  }
+
+  /** Writes a YANG `binary`. */
+  base64(text: string | undefined, member: string, size?: number): void {
+    const bytes = text === undefined ? undefined : decodeBase64(text);
+    if (bytes !== undefined && (size === undefined || bytes.length === size)) this.append(bytes);
+    else this.refuse(text, size === undefined ? "base64" : `${size} octets in base64`, member);
+  }
+
+  refuse(text: string | undefined, expected: string, member: string): void {
+    if (text === undefined) this.missing(member);
+    else this.fail(`${quote(text)} is not ${expected}`, member);
+  }
+
+  toBytes(): Uint8Array {
+    return this.bytes.slice(0, this.at);
+  }
+
+  /** What was written, an octet a character. */
+  toText(): string {
+    let text = "";
+    for (let from = 0; from < this.at; from += TEXT_BLOCK) {
+      const block = this.bytes.subarray(from, Math.min(this.at, from + TEXT_BLOCK));
+      text += Reflect.apply(String.fromCharCode, undefined, block) as string;
+    }
+    return text;
+  }
+
+  private grow(): void {
+    const larger = new Uint8Array(2 * this.at);
+    larger.set(this.bytes);
+    this.bytes = larger;
+  }
+}
