@@ -23,6 +23,8 @@ export interface EncodeOptions extends SessionOptions {
 }
 
 export interface DecodeOptions extends SessionOptions {
+  /** With `odl`, routes may lack the path identifiers that were agreed, as OpenDaylight's do. */
+  readonly dialect?: Dialect;
   /** Reads only the RFC forms. By default OpenDaylight's forms are read too. */
   readonly strict?: boolean;
   /** Receives each field that was read, in order of offset, even when decoding then fails. */

@@ -45,11 +45,12 @@ export const BAD_FRAMING = withdraw(1);
 export const MISSING = withdraw(3);
 export const BAD_FLAGS = withdraw(4);
 export const BAD_OPTIONAL = withdraw(9);
+export const BAD_PATH = withdraw(11);
 const BAD_LENGTH = withdraw(5);
 
 const VERDICTS: Readonly<Record<number, Verdict>> = {
   [AttributeCode.ORIGIN]: withdraw(6),
-  [AttributeCode.AS_PATH]: withdraw(11),
+  [AttributeCode.AS_PATH]: BAD_PATH,
   [AttributeCode.MULTI_EXIT_DISC]: BAD_LENGTH,
   [AttributeCode.LOCAL_PREF]: BAD_LENGTH,
   [AttributeCode.ATOMIC_AGGREGATE]: DISCARD,

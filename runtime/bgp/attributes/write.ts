@@ -178,7 +178,13 @@ function writeUnrecognized(writer: Writer, attribute: Unrecognized, from: AnyAtt
 }
 
 /** Two known attributes may come as bytes: OpenDaylight holds code 25 so, and an AIGP may have unknown TLVs. */
-function checkKnownAsUnrecognized(writer: Writer, code: number, flags: number, start: number, from: AnyAttributes): void {
+function checkKnownAsUnrecognized(
+  writer: Writer,
+  code: number,
+  flags: number,
+  start: number,
+  from: AnyAttributes,
+): void {
   const name = attributeName(code);
   const isAigp = code === AttributeCode.AIGP;
   if (!isAigp && code !== AttributeCode.IPV6_EXTENDED_COMMUNITIES) {

@@ -47,7 +47,12 @@ export function writeNlri(writer: Writer, route: AnyNlri): void {
   writeFramed(writer, route, ROUTES, "a route type");
 }
 
-function writeFramed<Holder extends object>(writer: Writer, holder: Holder, choice: Choice<Holder>, label: string): void {
+function writeFramed<Holder extends object>(
+  writer: Writer,
+  holder: Holder,
+  choice: Choice<Holder>,
+  label: string,
+): void {
   const chosen = choice.find(writer, holder);
   if (chosen === undefined) return writer.missing(label);
   if (chosen.code === UNFRAMED) return chosen.write(writer, holder);

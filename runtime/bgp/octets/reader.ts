@@ -29,6 +29,13 @@ export class Reader {
     return this.end - this.at;
   }
 
+  /** A reader at the same place that leaves no trace, to try one way of reading. */
+  fork(): Reader {
+    const fork = new Reader(this.bytes, this.end, this.verdict, { strict: this.strict });
+    fork.at = this.at;
+    return fork;
+  }
+
   fail(reason: string, offset: number = this.at): never {
     throw new DecodeError(offset, reason, this.verdict);
   }

@@ -1,0 +1,27 @@
+export { decodeMessage } from "./decode.js";
+export {
+  encodeAnnouncements,
+  encodeEndOfRib,
+  encodeMessage,
+  encodeWithdrawals,
+} from "./encode.js";
+export { DecodeError, EncodeError, type ErrorAction } from "./errors.js";
+export { Framer } from "./framer.js";
+export type {
+  AddressFamily,
+  Capability,
+  ControlMessage,
+  Keepalive,
+  Message,
+  Notification,
+  Open,
+  OtherFamily,
+  RouteRefresh,
+  Update,
+} from "./messages.js";
+export type { Attributes, Family, MvpnRoute, Nlri, Withdrawal } from "./model.js";
+export { negotiate, speakerAs } from "./negotiate.js";
+export { describeNotification } from "./notification.js";
+export type { DecodeOptions, Dialect, EncodeOptions, Field, SessionOptions } from "./options.js";
+export { decodeRouteKey, routeKey } from "./packed.js";
+export { routeRules } from "./route-rules.js";

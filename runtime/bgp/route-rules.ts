@@ -1,0 +1,44 @@
+import type { NodeRule } from "../yang/check/rules.js";
+import type { AnyRoute, Family } from "./model.js";
+import { writeNlri } from "./nlri/write.js";
+import { Writer } from "./octets/writer.js";
+import { EXTENDED_MAX_SIZE, STANDARD_MAX_SIZE } from "./options.js";
+import { findWarnings } from "./route-warnings.js";
+import { writeAttributesOf } from "./route-writer.js";
+
+type Report = Parameters<NodeRule["check"]>[2];
+
+const FAMILIES: ReadonlyMap<string, Family> = new Map([
+  ["bgp-mvpn-ipv4", "ipv4"],
+  ["bgp-mvpn-ipv6", "ipv6"],
+]);
+/** The header, both length fields, and MP_REACH_NLRI's own header, family and reserved octet. */
+const UPDATE_OVERHEAD = 30;
+
+const scratch = new Writer();
+
+/** Errors for a route that cannot be encoded, and warnings for one that routers will reject or misread. */
+export const routeRules: NodeRule[] = [
+  {
+    appliesTo: (node) => node.name === "mvpn-route" && FAMILIES.has(node.module),
+    check: (value, node, report) => checkRoute(value as AnyRoute, FAMILIES.get(node.module)!, report),
+  },
+];
+
+function checkRoute(route: AnyRoute, family: Family, report: Report): void {
+  const warn = (message: string, ...at: (string | number)[]): void => {
+    report({ severity: "warning", tag: "interoperability", message, at });
+  };
+  writeNlri(scratch.reset(), route);
+  writeAttributesOf(scratch, route);
+  const size = UPDATE_OVERHEAD + scratch.at;
+  if (size > EXTENDED_MAX_SIZE) {
+    scratch.fail(`the route needs a message of ${size} octets; none has more than ${EXTENDED_MAX_SIZE}`, "attributes");
+  } else if (size > STANDARD_MAX_SIZE) {
+    warn(`the route needs a message of ${size} octets, so only peers with extended messages get it`, "attributes");
+  }
+  for (const { at, reason } of scratch.faults) {
+    report({ severity: "error", tag: "invalid-value", message: reason, at: [...at] });
+  }
+  findWarnings(route, family, warn);
+}

@@ -1,0 +1,94 @@
+// What has an encoding, but routers or OpenDaylight will reject or misread.
+import { peUnicastConflict, tunnelConflict } from "./attributes/conflicts.js";
+import type { ValuePath } from "./errors.js";
+import { findExtensions } from "./extensions.js";
+import { LSP_IDENTIFIER } from "./fec.js";
+import type { AnyAttributes, AnyRoute, AnyTunnel, Family, OpaqueElement } from "./model.js";
+import { type RouteFields, routeFields } from "./nlri/flow.js";
+import { looksLikeTypeZero } from "./nlri/route-distinguisher.js";
+import { ANY } from "./nlri/route-types.js";
+import { addressSize, IPV4_SIZE, IPV6_SIZE, isMulticast, versionName } from "./octets/address.js";
+import { forbiddenRoute } from "./update/routes.js";
+
+type Warn = (message: string, ...at: ValuePath) => void;
+
+const TUNNEL = ["attributes", "pmsi-tunnel"] as const;
+const PIM_TREES = ["pim-ssm-tree", "pim-sm-tree", "bidir-pim-tree"] as const;
+/** Four octets as a `hex-string`. */
+const LSP_IDENTIFIER_LENGTH = 11;
+
+export function findWarnings(route: AnyRoute, family: Family, warn: Warn): void {
+  const found = routeFields(route);
+  if (found) checkFields(found.fields, family, (message, ...at) => warn(message, ...found.at, ...at));
+  const forbidden = forbiddenRoute(route);
+  if (forbidden) warn(`${forbidden}; routers discard it`, "source-active-a-d", "multicast-group");
+  if (route.attributes) checkAttributes(route.attributes, warn);
+  for (const at of findExtensions(route)) warn(`OpenDaylight does not know ${at.at(-1)}`, ...at);
+}
+
+function checkFields(fields: RouteFields, family: Family, warn: Warn): void {
+  const distinguisher = fields["route-distinguisher"];
+  if (distinguisher !== undefined && looksLikeTypeZero(distinguisher)) {
+    const advice = `most routers mean type 0 by that text, which is written 0:${distinguisher} here`;
+    warn(`${distinguisher} is a route distinguisher of type 2; ${advice}`, "route-distinguisher");
+  }
+  checkFamily(fields["multicast-source"], "multicast-source", family, warn);
+  const member = fields["c-g-address"] === undefined ? "multicast-group" : "c-g-address";
+  const group = fields[member];
+  checkFamily(group, member, family, warn);
+  if (isAddress(group) && !isMulticast(group)) warn(notMulticast(group), member);
+  if (fields["ldp-mp-opaque-value"] !== undefined) {
+    warn(
+      "an opaque value in place of a group has no standard encoding; only OpenDaylight reads it",
+      "ldp-mp-opaque-value",
+    );
+  }
+}
+
+function isAddress(text: string | undefined): text is string {
+  return text !== undefined && text[0] !== ANY;
+}
+
+function notMulticast(group: string): string {
+  return `${group} is not a multicast address`;
+}
+
+function checkFamily(address: string | undefined, member: string, family: Family, warn: Warn): void {
+  const expected = family === "ipv4" ? IPV4_SIZE : IPV6_SIZE;
+  if (!isAddress(address) || addressSize(address) === expected) return;
+  warn(`${address} is not ${versionName(expected)}, the family of this table; routers will reject it`, member);
+}
+
+function checkAttributes(attributes: AnyAttributes, warn: Warn): void {
+  const tunnel = attributes["pmsi-tunnel"];
+  if (tunnel) checkTunnel(tunnel, warn);
+  for (const conflict of [tunnelConflict(attributes), peUnicastConflict(attributes)]) {
+    if (conflict) warn(`${conflict.reason}; routers will treat the route as withdrawn`, "attributes", ...conflict.at);
+  }
+}
+
+function checkTunnel(tunnel: AnyTunnel, warn: Warn): void {
+  for (const tree of PIM_TREES) {
+    const group = tunnel[tree]?.["p-multicast-group"];
+    if (group !== undefined && !isMulticast(group)) warn(notMulticast(group), ...TUNNEL, tree, "p-multicast-group");
+  }
+  if (tunnel["mldp-mp2mp-lsp"] !== undefined) {
+    const advice = "only OpenDaylight reads it, and routers need yangcast-mvpn:rooted-mldp-mp2mp-lsp";
+    warn(`an MP2MP tunnel without a root has no standard encoding; ${advice}`, ...TUNNEL, "mldp-mp2mp-lsp");
+  }
+  const index = tunnel["mldp-p2mp-lsp"]?.["opaque-value"]?.findIndex(isMisshapenIdentifier) ?? -1;
+  if (index >= 0) {
+    warn(
+      "an opaque value of type 1 has four octets (RFC 6388)",
+      ...TUNNEL,
+      "mldp-p2mp-lsp",
+      "opaque-value",
+      index,
+      "opaque",
+    );
+  }
+}
+
+function isMisshapenIdentifier(element: OpaqueElement): boolean {
+  return element["opaque-type"] === LSP_IDENTIFIER && element.opaque.length !== LSP_IDENTIFIER_LENGTH;
+}
