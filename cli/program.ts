@@ -11,8 +11,8 @@ const COMMANDS: Readonly<Record<string, CommandParts>> = {
   generate: { flags: () => import("./flags/generate.js"), action: () => import("./commands/generate.js") },
   validate: { flags: () => import("./flags/validate.js"), action: () => import("./commands/validate.js") },
   convert: { flags: () => import("./flags/convert.js"), action: () => import("./commands/convert.js") },
-  // tree
-  // diff
+  tree: { flags: () => import("./flags/tree.js"), action: () => import("./commands/tree.js") },
+  diff: { flags: () => import("./flags/diff.js"), action: () => import("./commands/diff.js") },
   // decode
   // encode
   // serve

@@ -47,8 +47,9 @@ function compileModule(module: Module, isImplemented: boolean, context: Context)
 
 function typedefsOf(module: Module, { types }: Context): CompiledTypedef[] {
   return all(module.body, "typedef").flatMap((typedef) => {
-    const { shape, units } = types.ofTypedef(typedef);
-    return isClosed(shape) ? [compact({ name: typedef.argument, type: shape, ...documentation(typedef), units })] : [];
+    const { shape: type, units, default: stated } = types.ofTypedef(typedef);
+    if (!isClosed(type)) return [];
+    return [compact({ name: typedef.argument, type, ...documentation(typedef), units, default: stated?.argument })];
   });
 }
 

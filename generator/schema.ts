@@ -49,6 +49,8 @@ export type CompiledNode = Compiled &
 export interface CompiledTypedef extends Documented {
   readonly name: string;
   readonly type: TypeSpec;
+  /** As written, here or in the nearest typedef that it derives from. */
+  readonly default?: string;
 }
 
 export interface CompiledModule extends ModuleSpec, Documented {

@@ -43,13 +43,13 @@ export function isExtension(statement: Statement): boolean {
   return statement.keyword.includes(":");
 }
 
-export function isYang11(statement: Statement): boolean {
-  return argumentOf(rootOf(statement).children, "yang-version") === "1.1";
-}
+const versions = new WeakMap<Statement, string>();
 
-export function splitName(reference: string): { prefix: string | undefined; name: string } {
-  const colon = reference.indexOf(":");
-  return { prefix: colon < 0 ? undefined : reference.slice(0, colon), name: reference.slice(colon + 1) };
+export function isYang11(statement: Statement): boolean {
+  const root = rootOf(statement);
+  const version = versions.get(root) ?? argumentOf(root.children, "yang-version") ?? "1";
+  versions.set(root, version);
+  return version === "1.1";
 }
 
 export function words(text: string): string[] {

@@ -1,7 +1,8 @@
 // `when` and `must`.
 import type { MustSpec, TypeSpec, WhenSpec } from "../../runtime/yang/tables.js";
+import { splitName } from "../../runtime/yang/values.js";
 import type { Expression } from "../../runtime/yang/xpath/ast.js";
-import { all, splitName, type Statement } from "../parse/statement.js";
+import { all, type Statement } from "../parse/statement.js";
 import type { Context } from "./context.js";
 import { tolerateUnknownIdentity } from "./dialect.js";
 import { type Draft, holdsValues, isBranch } from "./draft.js";
@@ -47,7 +48,7 @@ function holdsIdentities(type: TypeSpec): boolean {
 }
 
 function isKnown(identity: string, when: Statement, draft: Draft, { library, identities }: Context): boolean {
-  const { prefix, name } = splitName(identity);
+  const [prefix, name] = splitName(identity);
   const modules =
     prefix === undefined
       ? [library.moduleOf(when).name, draft.module]

@@ -1,7 +1,8 @@
 // Finds what a name refers to (RFC 7950 sections 5.5 and 6.2.1).
 import { quote } from "../../runtime/yang/text/printable.js";
+import { splitName } from "../../runtime/yang/values.js";
 import { fail, formatPosition } from "../model-error.js";
-import { splitName, type Statement } from "../parse/statement.js";
+import { type Statement } from "../parse/statement.js";
 import { didYouMean } from "../wording.js";
 import type { Library, Module } from "./library.js";
 
@@ -27,7 +28,7 @@ export class Definitions {
 
   /** What `reference` means at the statement `at`. `builtIn` are further names to suggest. */
   resolve(kind: Kind, at: Statement, reference = at.argument, builtIn: Iterable<string> = []): Statement {
-    const { prefix, name } = splitName(reference);
+    const [prefix, name] = splitName(reference);
     const module = this.library.resolvePrefix(at, prefix);
     const scopes = this.scopes(module, at);
     const found = this.search(scopes, kind, name);

@@ -72,7 +72,7 @@ export class Expander {
     const name = statement.hasArgument ? statement.argument : kind;
     if (kind === "case" && place.kind !== "choice") fail(statement, `a case cannot be added to ${describe(place)}`);
     const isShorthand = place.kind === "choice" && kind !== "case";
-    const properties = statement.children;
+    const properties = statement.children.filter(({ keyword }) => keyword !== "uses" && !NODE_KEYWORDS.has(keyword));
     const parent = isShorthand
       ? addChild(place, { kind: "case", name, module, statement, properties: all(properties, "status") })
       : place;

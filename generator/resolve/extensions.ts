@@ -1,5 +1,6 @@
 // The extensions that define data. All others are passed over.
-import { isExtension, splitName, type Statement } from "../parse/statement.js";
+import { splitName } from "../../runtime/yang/values.js";
+import { isExtension, type Statement } from "../parse/statement.js";
 import type { Library } from "./library.js";
 
 const DEFINED_IN = new Map([
@@ -12,7 +13,7 @@ const DEFINED_IN = new Map([
 /** The name of the extension, if it is one of ours at the top of a module. */
 export function knownExtension(statement: Statement, library: Library): string | undefined {
   if (!isExtension(statement) || statement.parent?.parent) return undefined;
-  const { prefix = "", name } = splitName(statement.keyword);
+  const [prefix = "", name] = splitName(statement.keyword);
   const module = library.prefixesAt(statement).get(prefix);
   return module && module.name === DEFINED_IN.get(name) ? name : undefined;
 }

@@ -1,6 +1,7 @@
 import { quote } from "../../runtime/yang/text/printable.js";
+import { splitName } from "../../runtime/yang/values.js";
 import { fail, wholeOf } from "../model-error.js";
-import { all, splitName, type Statement } from "../parse/statement.js";
+import { all, type Statement } from "../parse/statement.js";
 import { didYouMean } from "../wording.js";
 import type { Definitions } from "./definitions.js";
 import { evaluateIfFeature } from "./if-feature.js";
@@ -26,7 +27,7 @@ export class Features {
     private readonly definitions: Definitions,
     selection: readonly string[],
   ) {
-    for (const entry of selection) this.select(entry);
+    this.select(selection);
   }
 
   /** Whether every `if-feature` among these statements holds. */
@@ -58,18 +59,23 @@ export class Features {
     return isPossible || fail(feature, `feature ${quote(feature.argument)} cannot be on, as its if-feature is false`);
   }
 
-  private select(entry: string): void {
-    const { prefix: name, name: list } = splitName(entry);
-    if (!name) fail(OPTION, `expected MODULE:FEATURE,FEATURE or MODULE: or MODULE:*, found ${quote(entry)}`);
-    const { modules } = this.library;
-    const module =
-      modules.get(name) ?? fail(OPTION, `unknown module ${quote(name)}${didYouMean(name, modules.keys())}`);
-    const known = all(module.body, "feature").map((feature) => feature.argument);
-    const wanted = list.match(/[^\s,]+/g) ?? [];
-    const unknown = wanted.find((feature) => feature !== "*" && !known.includes(feature));
-    if (unknown !== undefined) {
-      fail(OPTION, `module ${quote(name)} has no feature ${quote(unknown)}${didYouMean(unknown, known)}`);
+  /** A name with no module belongs to the module named before it. */
+  private select(selection: readonly string[]): void {
+    let module: Module | undefined;
+    for (const item of selection.join(",").match(/[^\s,]+/g) ?? []) {
+      const [prefix, name] = splitName(item);
+      if (prefix !== undefined) module = this.moduleNamed(prefix);
+      if (!module) fail(OPTION, `expected MODULE:FEATURE,FEATURE or MODULE: or MODULE:*, found ${quote(item)}`);
+      const known = all(module.body, "feature").map((feature) => feature.argument);
+      if (name !== "" && name !== "*" && !known.includes(name)) {
+        fail(OPTION, `module ${quote(module.name)} has no feature ${quote(name)}${didYouMean(name, known)}`);
+      }
+      this.selected.set(module.name, (this.selected.get(module.name) ?? new Set<string>()).add(name));
     }
-    this.selected.set(name, new Set([...(this.selected.get(name) ?? []), ...wanted]));
+  }
+
+  private moduleNamed(name: string): Module {
+    const { modules } = this.library;
+    return modules.get(name) ?? fail(OPTION, `unknown module ${quote(name)}${didYouMean(name, modules.keys())}`);
   }
 }

@@ -2,9 +2,10 @@
 import { isMandatory } from "../../runtime/yang/mandatory.js";
 import type { ChoiceSpec, LeafListSpec, LeafSpec, Scalar, TypeSpec } from "../../runtime/yang/tables.js";
 import { quote } from "../../runtime/yang/text/printable.js";
+import { splitName } from "../../runtime/yang/values.js";
 import { fail } from "../model-error.js";
 import { childrenOf } from "../nodes.js";
-import { all, argumentOf, first, isYang11, required, splitName, type Statement } from "../parse/statement.js";
+import { all, argumentOf, first, isYang11, required, type Statement } from "../parse/statement.js";
 import type { CompiledNode } from "../schema.js";
 import { mustsOf, whensOf } from "./conditions.js";
 import type { Context } from "./context.js";
@@ -135,7 +136,7 @@ class Finisher {
   }
 
   private defaultCase(stated: Statement, choice: Draft, cases: readonly CompiledNode[]): string | undefined {
-    const { name } = splitName(stated.argument);
+    const [, name] = splitName(stated.argument);
     const found = cases.find((node) => node.name === name);
     if (!found) {
       const { miss, wasRemoved } = missIn(choice, choice.children, name);

@@ -1,7 +1,8 @@
 // Checks every statement of a module, so that a fault is found even in a grouping or typedef that nothing uses.
 import { quote } from "../../runtime/yang/text/printable.js";
+import { splitName } from "../../runtime/yang/values.js";
 import { checkGrammar } from "../parse/grammar.js";
-import { first, isExtension, isYang11, splitName, type Statement } from "../parse/statement.js";
+import { first, isExtension, isYang11, type Statement } from "../parse/statement.js";
 import type { Context } from "./context.js";
 import { isClosed } from "./declared-type.js";
 import { readDefault } from "./defaults.js";
@@ -62,7 +63,7 @@ function checkVersion(statement: Statement, { warnings }: Context): void {
 }
 
 function checkExtensionExists(statement: Statement, { library, definitions, warnings }: Context): void {
-  const { prefix = "", name } = splitName(statement.keyword);
+  const [prefix = "", name] = splitName(statement.keyword);
   const module = library.prefixesAt(statement).get(prefix);
   if (module && definitions.topLevel("extension", module, name)) return;
   const breach = module

@@ -117,16 +117,20 @@ export class Library {
 
   private withSubmodules(main: ModuleFile): ModuleFile[] {
     const parts = new Map([[main.name, main]]);
-    for (const part of parts.values()) {
-      checkGrammar(part.root);
-      tolerateUnknownEscapes(part, this.warnings);
-      for (const include of all(part.root.children, "include")) {
-        if (include.argument === part.name || include.argument === main.name) {
-          fail(include, `circular include of ${quote(include.argument)}`);
+    const visited: Memo<ModuleFile, void> = new Memo(
+      "include",
+      (part) => part.name,
+      (part) => {
+        checkGrammar(part.root);
+        tolerateUnknownEscapes(part, this.warnings);
+        for (const include of all(part.root.children, "include")) {
+          const file = parts.get(include.argument) ?? this.submodule(include, main);
+          parts.set(file.name, file);
+          visited.get(file, include);
         }
-        if (!parts.has(include.argument)) parts.set(include.argument, this.submodule(include, main));
-      }
-    }
+      },
+    );
+    visited.get(main, main.root);
     return [...parts.values()];
   }
 

@@ -1,7 +1,8 @@
 // Keys, `unique` and element counts (RFC 7950 sections 7.7 and 7.8).
 import { quote } from "../../runtime/yang/text/printable.js";
+import { splitName } from "../../runtime/yang/values.js";
 import { fail } from "../model-error.js";
-import { all, argumentOf, first, splitName, type Statement, words } from "../parse/statement.js";
+import { all, argumentOf, first, type Statement, words } from "../parse/statement.js";
 import type { Context } from "./context.js";
 import { tolerateKeylessList } from "./dialect.js";
 import { ancestors, type Draft, describe, enclosingMessage, isBranch, isConfig } from "./draft.js";
@@ -29,7 +30,7 @@ export function isKey(leaf: Draft): boolean {
 }
 
 function keyNames(key: Statement): string[] {
-  return words(key.argument).map((word) => splitName(word).name);
+  return words(key.argument).map((word) => splitName(word)[1]);
 }
 
 function checkKeyLeaf(name: string, key: Statement, list: Draft, { warnings }: Context): void {

@@ -1,7 +1,8 @@
 // Schema node identifiers, as `augment`, `deviation`, `refine` and `unique` use them (RFC 7950 section 6.5).
 import { quote } from "../../runtime/yang/text/printable.js";
+import { splitName } from "../../runtime/yang/values.js";
 import { fail } from "../model-error.js";
-import { IDENTIFIER, splitName, type Statement } from "../parse/statement.js";
+import { IDENTIFIER, type Statement } from "../parse/statement.js";
 import { didYouMean } from "../wording.js";
 import { type Draft, describe } from "./draft.js";
 import type { Library } from "./library.js";
@@ -34,7 +35,7 @@ export function readTarget(
     const example = form === "absolute" ? 'an absolute path such as "/p:a/p:b"' : 'a relative path such as "a/b"';
     fail(statement, `this ${statement.keyword} needs ${example}, not ${quote(text)}`);
   }
-  return steps.map(splitName).map(({ prefix, name }) => {
+  return steps.map(splitName).map(([prefix, name]) => {
     const module = library.resolvePrefix(statement, prefix);
     return form === "descendant" && module === library.moduleOf(statement) ? { name } : { name, module: module.name };
   });

@@ -1,7 +1,8 @@
 // The lines of nodes: <status>--<flags> <name><opts> <type> <if-features> (RFC 8340 section 2.6).
 import type { TypeSpec } from "../../runtime/yang/tables.js";
+import { splitName } from "../../runtime/yang/values.js";
 import { childrenOf } from "../nodes.js";
-import { splitName, words } from "../parse/statement.js";
+import { words } from "../parse/statement.js";
 import type { CompiledNode, CompiledSchema } from "../schema.js";
 
 /** What the drawing of a node needs to know of its place. */
@@ -101,6 +102,6 @@ function nameOf({ module, name }: CompiledNode, setting: Setting): string {
 function typeName(type: TypeSpec, module: string, { prefixes }: Setting): string {
   const [typedef] = type.typedefs ?? [];
   if (typedef === undefined) return type.kind === "leafref" ? `-> ${words(type.path.xpath).join(" ")}` : type.kind;
-  const { prefix: owner = module, name } = splitName(typedef);
+  const [owner = module, name] = splitName(typedef);
   return owner === module ? name : `${prefixes.get(owner)}:${name}`;
 }

@@ -1,0 +1,20 @@
+import { existsSync } from "node:fs";
+import { compile } from "../../generator/compile.js";
+import { selectPath } from "../../generator/tree/select.js";
+import { formatSubtree, formatTree } from "../../generator/tree/tree.js";
+import { loadConfig } from "../config/config.js";
+import type { TreeOptions } from "../flags/tree.js";
+import { compileSettings } from "../model.js";
+import { writeOutput } from "../output.js";
+import { BUNDLED_YANG } from "../package.js";
+
+export async function run(sources: string[], options: TreeOptions): Promise<number> {
+  const settings = compileSettings(sources, { ...options, path: options.searchPath }, await loadConfig(options.config));
+  const fallback = existsSync("yang") ? "yang" : BUNDLED_YANG;
+  const schema = compile(settings.sources.length > 0 ? settings : { ...settings, sources: [fallback] });
+  const tree =
+    options.path === undefined ? formatTree(schema) : formatSubtree(schema, selectPath(schema, options.path));
+  if (tree === "") process.stderr.write(`no nodes to show in ${schema.sources.join(", ")}\n`);
+  await writeOutput([tree]);
+  return 0;
+}
