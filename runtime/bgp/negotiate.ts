@@ -23,7 +23,7 @@ function has(open: Open, type: Capability["type"]): boolean {
   return open.capabilities.some((capability) => capability.type === type);
 }
 
-function addPathFamilies(open: Open, direction: "send" | "receive"): Family[] {
+export function addPathFamilies(open: Open, direction: "send" | "receive"): Family[] {
   return open.capabilities
     .flatMap((capability) => (capability.type === "add-path" ? capability.families : []))
     .flatMap((entry) => (entry[direction] ? (mvpnFamily(entry) ?? []) : []));

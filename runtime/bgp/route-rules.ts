@@ -1,12 +1,11 @@
-import type { NodeRule } from "../yang/check/rules.js";
+import type { NodeRule, RuleFinding } from "../yang/check/rules.js";
+import type { ValuePath } from "./errors.js";
 import type { AnyRoute, Family } from "./model.js";
 import { writeNlri } from "./nlri/write.js";
 import { Writer } from "./octets/writer.js";
 import { EXTENDED_MAX_SIZE, STANDARD_MAX_SIZE } from "./options.js";
 import { findWarnings } from "./route-warnings.js";
 import { writeAttributesOf } from "./route-writer.js";
-
-type Report = Parameters<NodeRule["check"]>[2];
 
 const FAMILIES: ReadonlyMap<string, Family> = new Map([
   ["bgp-mvpn-ipv4", "ipv4"],
@@ -25,8 +24,8 @@ export const routeRules: NodeRule[] = [
   },
 ];
 
-function checkRoute(route: AnyRoute, family: Family, report: Report): void {
-  const warn = (message: string, ...at: (string | number)[]): void => {
+function checkRoute(route: AnyRoute, family: Family, report: (finding: RuleFinding) => void): void {
+  const warn = (message: string, ...at: ValuePath): void => {
     report({ severity: "warning", tag: "interoperability", message, at });
   };
   writeNlri(scratch.reset(), route);
@@ -38,7 +37,7 @@ function checkRoute(route: AnyRoute, family: Family, report: Report): void {
     warn(`the route needs a message of ${size} octets, so only peers with extended messages get it`, "attributes");
   }
   for (const { at, reason } of scratch.faults) {
-    report({ severity: "error", tag: "invalid-value", message: reason, at: [...at] });
+    report({ severity: "error", tag: "invalid-value", message: reason, at });
   }
   findWarnings(route, family, warn);
 }

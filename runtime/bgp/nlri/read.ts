@@ -171,8 +171,7 @@ function startsOpaqueGroup(reader: Reader): boolean {
   const length = reader.peek();
   if (isAddressSize(length / 8)) return false;
   if (isBareOpaqueType(reader.peek())) return !reader.strict;
-  const size = peekOpaqueSize(reader, 1);
-  return length === opaqueGroupLength(size) || length === 8 * size;
+  return length === opaqueGroupLength(peekOpaqueSize(reader, 1));
 }
 
 function readOpaqueGroup(reader: Reader): OpaqueElement {
