@@ -1,6 +1,6 @@
+import { formatModelMessage } from "../generator/model-error.js";
 import type { CompiledSchema } from "../generator/schema.js";
 import type { Model } from "../runtime/yang/model.js";
-import { printable } from "../runtime/yang/text/printable.js";
 import { BUNDLED_SOURCE, type Config } from "./config/config.js";
 import { CommandFailure } from "./failure.js";
 import type { CompileFlags, ModelFlags } from "./flags/model.js";
@@ -22,7 +22,7 @@ export function compileSettings(sources: readonly string[], flags: CompileFlags,
   const features = flags.features ?? config?.features;
   return {
     sources: (sources.length > 0 ? sources : (config?.sources ?? [])).map(locate),
-    searchPaths: [...(flags.path ?? []), ...(config?.searchPaths ?? [])].map(locate),
+    searchPaths: [...(flags.searchPath ?? []), ...(config?.searchPaths ?? [])].map(locate),
     features: features && [...features],
     strict: flags.strict ?? config?.strict ?? false,
   };
@@ -32,7 +32,7 @@ export function compileSettings(sources: readonly string[], flags: CompileFlags,
 export async function loadModel(flags: ModelFlags, config?: Config, inputBytes: number = 0): Promise<Model> {
   const settings = compileSettings(flags.yang ?? [], flags, config);
   if (settings.sources.length === 0) {
-    if (flags.path) throw new CommandFailure("-p only finds imports: name the modules to use with --yang");
+    if (flags.searchPath) throw new CommandFailure("-p only finds imports: name the modules to use with --yang");
     if (!settings.features) return (await import("../generated/model.js")).model;
     // The bundled modules keep OpenDaylight's keyless lists, so they never compile strictly.
     return compileModel({ ...settings, sources: [BUNDLED_YANG], strict: false }, inputBytes);
@@ -53,6 +53,6 @@ async function compileModel(settings: CompileSettings, inputBytes: number): Prom
 /** Tells, on standard error, which dialect forms the modules use. */
 export function printModelWarnings({ warnings }: Pick<CompiledSchema, "warnings">): void {
   for (const { position, message } of warnings) {
-    process.stderr.write(`${printable(`${position.file}:${position.line}:${position.column}: warning: ${message}`)}\n`);
+    process.stderr.write(`${formatModelMessage({ position, message: `warning: ${message}` })}\n`);
   }
 }

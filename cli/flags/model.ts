@@ -2,7 +2,7 @@ import type { Command } from "commander";
 
 /** The flags that say how modules are compiled. */
 export interface CompileFlags {
-  readonly path?: readonly string[];
+  readonly searchPath?: readonly string[];
   readonly features?: readonly string[];
   readonly strict?: boolean;
   readonly config?: string;
@@ -24,7 +24,7 @@ function collectList(value: string, earlier: readonly string[] = []): string[] {
 
 export function declareCompileFlags(command: Command): Command {
   return command
-    .option("-p, --path <dir>", "also search this folder for imports (repeatable)", collect)
+    .option("-p, --search-path <dir>", "also search this folder for imports (repeatable)", collect)
     .option("--features <list>", "the features that are on, as module:feature,... (default: all)", collectList)
     .option("--strict", "apply the RFCs to the letter, without OpenDaylight's dialect")
     .option("--config <file>", "the project file (default: the nearest yangcast.json)");
