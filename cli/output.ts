@@ -31,7 +31,11 @@ export function counted(count: number, noun: string): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+export function printableLines(text: string): string {
+  return text.split("\n").map(printable).join("\n");
+}
+
 /** Indented JSON that is also safe on a terminal: `JSON.stringify` leaves C1 and bidirectional controls as they are. */
 export function printableJson(value: unknown): string {
-  return `${JSON.stringify(value, undefined, 2).split("\n").map(printable).join("\n")}\n`;
+  return `${printableLines(JSON.stringify(value, undefined, 2))}\n`;
 }

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { EXIT_WRONG_USE } from "./failure.js";
+import { printableLines } from "./output.js";
 import { packageVersion } from "./package.js";
 
 interface CommandParts {
@@ -38,6 +39,7 @@ export async function createProgram(
     .version(packageVersion())
     .addHelpText("after", EPILOGUE)
     .showHelpAfterError("(add --help for usage)")
+    .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
     .exitOverride();
   for (const [name, parts] of Object.entries(COMMANDS)) {
     if (!names.includes(name)) continue;

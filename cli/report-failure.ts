@@ -1,7 +1,7 @@
 import { ModelError } from "../generator/model-error.js";
 import { ValidationError } from "../runtime/yang/diagnostics.js";
-import { printable } from "../runtime/yang/text/printable.js";
 import { CommandFailure, EXIT_FAULTY_INPUT, EXIT_WRONG_USE } from "./failure.js";
+import { printableLines } from "./output.js";
 
 /** Prints why a command ended and gives the exit code. Only a fault of our own gets a stack trace. */
 export function reportFailure(error: unknown): number {
@@ -13,6 +13,6 @@ export function reportFailure(error: unknown): number {
 }
 
 function report(message: string, exitCode: number): number {
-  process.stderr.write(`${message.split("\n").map(printable).join("\n")}\n`);
+  process.stderr.write(`${printableLines(message)}\n`);
   return exitCode;
 }

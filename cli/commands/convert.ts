@@ -14,7 +14,9 @@ export async function run([file = "-"]: string[], options: ConvertOptions): Prom
   const project = await new Projects(options).of(file);
   const result = await readPayloadFile(bytes, await project.destinationOf(file), await project.load(bytes.length), {});
   printDiagnostics(file, result, bytes);
-  if (!result.document || countOf(result).errors > 0) return EXIT_FAULTY_INPUT;
+  // A placeholder in the body would come out as if it were data.
+  const isUnfilled = result.diagnostics.some(({ tag, line }) => tag === "unresolved-variable" && line !== undefined);
+  if (!result.document || isUnfilled || countOf(result).errors > 0) return EXIT_FAULTY_INPUT;
   const write = options.to === "json" ? writeJson : writeXml;
   await writeOutput(write(result.document.node, result.document.members, { indent: 2 }));
   return 0;

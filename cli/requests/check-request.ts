@@ -81,7 +81,8 @@ export class RequestCheck {
     const written = request.body ?? request.bodyFile;
     const isWrite = WRITE_METHODS.some((write) => write === method);
     if (!written) {
-      const needsBody = isWrite && (method !== "POST" || (options.target && !isOperation(options.target.path.at(-1)?.node)));
+      const needsBody =
+        isWrite && (method !== "POST" || (options.target && !isOperation(options.target.path.at(-1)?.node)));
       if (needsBody) findings.addAt(request.method, "error", "malformed-message", `a ${method} needs a body`);
       return undefined;
     }
@@ -108,7 +109,8 @@ export class RequestCheck {
       throw error instanceof InputFailure ? new SourceFault(error.message, path.origin(0)) : error;
     });
     // The path may lead anywhere, so a file that is no payload is not quoted in the report.
-    if (!/^[<{[]/.test(rootText(source))) throw new SourceFault(`${quote(file)} is neither XML nor JSON`, path.origin(0));
+    if (!/^[<{[]/.test(rootText(source)))
+      throw new SourceFault(`${quote(file)} is neither XML nor JSON`, path.origin(0));
     const { diagnostics, omitted } = readBodyFile(source, this.substitution, hasVariables, read);
     if (countOf({ diagnostics }).errors > 0) {
       this.findings.addAt(path, "error", "invalid-value", `the body in ${quote(file)} is not valid for this request`);

@@ -36,7 +36,10 @@ export function readYangPatch(body: string | Uint8Array, context: CheckContext, 
     const { diagnostics, omitted } = checkEdit(edit, base, context, options);
     const position = lines.positionOf(starts[index]?.index ?? 0);
     const lead = `edit ${quote(edit["edit-id"])}: `;
-    return { omitted, diagnostics: diagnostics.map((each) => ({ ...each, ...position, message: lead + each.message })) };
+    return {
+      omitted,
+      diagnostics: diagnostics.map((each) => ({ ...each, ...position, message: lead + each.message })),
+    };
   });
   return { ...mergeFindings([envelope, ...findings]), document };
 }

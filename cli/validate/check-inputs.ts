@@ -39,7 +39,11 @@ async function withRouteRules(context: CheckContext): Promise<CheckContext> {
   return { ...context, rules: routeRules };
 }
 
-async function checkInput({ file, kind, bytes }: Input, project: Project, context: CheckContext): Promise<FileReport[]> {
+async function checkInput(
+  { file, kind, bytes }: Input,
+  project: Project,
+  context: CheckContext,
+): Promise<FileReport[]> {
   try {
     const source = bytes ?? (await readInput(file));
     if (kind !== "payload") {

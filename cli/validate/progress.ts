@@ -16,21 +16,24 @@ interface Terminal {
 export class Progress {
   private done = 0;
   private visible = false;
-  private nextRefresh = Date.now() + QUIET_START_MS;
+  private nextRefresh: number;
 
   constructor(
     private readonly total: number,
     private readonly terminal: Terminal = process.stderr,
-  ) {}
+    private readonly now: () => number = Date.now,
+  ) {
+    this.nextRefresh = now() + QUIET_START_MS;
+  }
 
   start({ file, size }: Pick<Input, "file" | "size">): void {
     this.done++;
     const isSlow = size >= SLOW_INPUT_BYTES;
-    if (!this.terminal.isTTY || process.env.TERM === "dumb" || (!isSlow && Date.now() < this.nextRefresh)) return;
+    if (!this.terminal.isTTY || (!isSlow && this.now() < this.nextRefresh)) return;
     const line = `Checking ${this.done} of ${this.total}${isSlow ? ` (${Math.round(size / 1e6)} MB)` : ""}: ${printable(file)}`;
     this.terminal.write(CLEAR_LINE + line.slice(0, (this.terminal.columns || 80) - 1));
     this.visible = true;
-    this.nextRefresh = Date.now() + REFRESH_MS;
+    this.nextRefresh = this.now() + REFRESH_MS;
   }
 
   clear(): void {
