@@ -1,0 +1,44 @@
+import type { SchemaNode } from "../../../yang/schema-node.js";
+import { type JsonObject, setMember } from "../../../yang/values.js";
+import { hasContent } from "./find.js";
+
+/** The children that `fields` names, by member; `undefined` stands for a child with all that is in it. */
+export type Fields = Map<string, Fields | undefined>;
+
+export interface Selection {
+  /** How many levels to return; the target is the first. */
+  readonly depth: number;
+  readonly fields: Fields | undefined;
+}
+
+/** The selected part of a node's value, which for a list is all its entries. Lists stay lazy. */
+export function selectValue(node: SchemaNode, value: unknown, selection: Selection): unknown {
+  if (selection.depth === Infinity && !selection.fields) return value;
+  if (node.kind === "container") return selectMembers(node, value as JsonObject, selection);
+  if (node.kind !== "list") return value;
+  return new SelectedList(node, value as Iterable<JsonObject>, selection);
+}
+
+export function selectMembers(node: SchemaNode, object: JsonObject, { depth, fields }: Selection): JsonObject {
+  const selected: JsonObject = {};
+  for (const [member, value] of Object.entries(object)) {
+    const child = node.child(member);
+    if (!child || !hasContent(value) || !(fields ? fields.has(member) : depth > 1)) continue;
+    // What `fields` names counts as the first level, and so do its ancestors (RFC 8040, 4.8.2).
+    const inner = { depth: fields ? depth : depth - 1, fields: fields?.get(member) };
+    setMember(selected, member, selectValue(child, value, inner));
+  }
+  return selected;
+}
+
+class SelectedList implements Iterable<JsonObject> {
+  constructor(
+    private readonly node: SchemaNode,
+    private readonly entries: Iterable<JsonObject>,
+    private readonly selection: Selection,
+  ) {}
+
+  *[Symbol.iterator](): Generator<JsonObject> {
+    for (const entry of this.entries) yield selectMembers(this.node, entry, this.selection);
+  }
+}

@@ -1,0 +1,23 @@
+import type { Model } from "../../yang/model.js";
+import type { NodeRule } from "../../yang/check/rules.js";
+import type { JsonObject } from "../../yang/values.js";
+
+/** The data behind a server, as RFC 7951 trees in which any list may be a `LazyList`. */
+export interface Datastore {
+  readonly model: Model;
+  /** What request bodies must satisfy besides the model. */
+  readonly rules: readonly NodeRule[];
+  /** The configuration that is durable. */
+  config(): JsonObject;
+  /** The state data under one top-level node, with no configuration but list keys. */
+  state(member: string): unknown;
+  /** Runs `work` with no other write in between, and resolves when it is durable. If it throws, nothing changes. */
+  transact<Result>(work: (transaction: ConfigTransaction) => Result): Promise<Result>;
+}
+
+export interface ConfigTransaction {
+  /** The configuration with every earlier write in place, durable yet or not. */
+  config(): JsonObject;
+  /** Validates and stores an edited `config()`, in which a `LazyList` may have become an `EditedList` over it. */
+  save(config: JsonObject): void;
+}

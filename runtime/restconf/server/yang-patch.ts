@@ -1,0 +1,99 @@
+// RFC 8072: several edits that take effect together or not at all.
+import { anyContent } from "../../yang/any-content.js";
+import type { DataPath } from "../../yang/path/data-path.js";
+import { parseRelativePath } from "../../yang/path/url.js";
+import type { ReadOptions } from "../../yang/read.js";
+import type { JsonObject } from "../../yang/values.js";
+import { answer, requireAnswerType, serialize } from "./answer.js";
+import { applyEdit, type Edit, type Operation, type Placement } from "./data/edits.js";
+import type { Datastore } from "./datastore.js";
+import { errorReport, RestconfError, refusalOf } from "./errors.js";
+import type { HttpHeaders, HttpResponse } from "./http/messages.js";
+import { type Payload, readDocument, valueFor } from "./payload.js";
+import { commit, tagHeader, type Write } from "./write.js";
+
+const PATCH = "ietf-yang-patch:yang-patch";
+const STATUS = "ietf-yang-patch:yang-patch-status";
+const WITH_VALUE: readonly Operation[] = ["create", "insert", "merge", "replace"];
+
+export interface PatchEdit {
+  readonly "edit-id": string;
+  readonly operation: Operation;
+  readonly target: string;
+  readonly where?: Placement["where"];
+  readonly point?: string;
+  readonly value?: unknown;
+}
+
+interface Patch {
+  readonly "patch-id": string;
+  readonly edit?: readonly PatchEdit[];
+}
+
+type Schema = Pick<Datastore, "model" | "rules">;
+
+/** A refusal that one edit is to blame for. */
+class EditError extends RestconfError {
+  constructor(
+    readonly editId: string,
+    { status, faults }: RestconfError,
+  ) {
+    // Positions count from the start of the edit's value, and would mislead.
+    super(
+      status,
+      faults.map((fault) => ({ ...fault, line: undefined })),
+    );
+  }
+}
+
+export async function yangPatch(write: Write, payload: Payload): Promise<HttpResponse> {
+  const { datastore, request, target } = write;
+  const type = requireAnswerType(request);
+  const { "patch-id": id, edit: entries = [] } = readPatch(datastore, payload);
+  const report = (status: number, outcome: JsonObject, headers?: HttpHeaders): HttpResponse => {
+    const members = { [STATUS]: { "patch-id": id, ...outcome } };
+    return answer(status, type.name, serialize(datastore.model.root, members, type.encoding), headers);
+  };
+  try {
+    const edits = new Map(entries.map((entry) => [entry, blame(entry, () => readEdit(datastore, target.path, entry))]));
+    const outcome = await commit(write, target.path, (draft) => {
+      for (const [entry, edit] of edits) blame(entry, () => applyEdit(draft, edit));
+    });
+    return report(200, { ok: [null] }, tagHeader(outcome, type.encoding));
+  } catch (error) {
+    const refusal = refusalOf(error);
+    if (!refusal) throw error;
+    const errors = errorReport(refusal);
+    if (!(refusal instanceof EditError)) return report(refusal.status, { errors });
+    return report(refusal.status, { "edit-status": { edit: [{ "edit-id": refusal.editId, errors }] } });
+  }
+}
+
+export function readPatch({ model }: Schema, payload: Payload): Patch {
+  const patch = readDocument(model, payload, {}).members[PATCH];
+  if (patch) return patch as Patch;
+  throw RestconfError.of(400, "malformed-message", `a body of this Content-Type must be one ${PATCH}`);
+}
+
+export function readEdit({ model, rules }: Schema, base: DataPath, entry: PatchEdit): Edit {
+  const { operation, where = "last", point } = entry;
+  const path = parseRelativePath(model, base, entry.target);
+  const isPlaced = operation === "insert" || operation === "move";
+  const placement = { where, point: point === undefined ? undefined : parseRelativePath(model, base, point) };
+  const edit = { operation, path, placement: isPlaced ? placement : undefined };
+  if (!WITH_VALUE.includes(operation)) return edit;
+  if (entry.value === undefined) throw RestconfError.at(path, 400, "missing-element", `${operation} needs a value`);
+  // A later edit may supply what this one lacks, so mandatory nodes are demanded only of the result.
+  const options: ReadOptions = { type: "config", target: { path, method: "PATCH" }, rules };
+  const { text, encoding } = anyContent(entry.value);
+  return { ...edit, value: valueFor(path, readDocument(model, { content: text, encoding }, options)) };
+}
+
+function blame<Result>(entry: PatchEdit, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    const refusal = refusalOf(error);
+    throw refusal ? new EditError(entry["edit-id"], refusal) : error;
+  }
+}
