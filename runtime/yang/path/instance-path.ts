@@ -27,7 +27,7 @@ export function valueScope(model: Model, module: string | undefined, naming: Nam
 const jsonNaming = perNode(
   (model: Model): Naming => ({ moduleOf: (name) => model.modules.get(name)?.name, inherits: true }),
 );
-const jsonScopes = perNode((_: Model) => new Map<string, ValueScope>());
+const jsonScopes = perNode<Model, Map<string, ValueScope>>(() => new Map());
 
 /** The scope of a JSON value, or of a key in a URL, in a node of `module`. */
 export function jsonScope(model: Model, module: string): ValueScope {

@@ -39,7 +39,7 @@ function nodesNamed(parent: SchemaNode, name: string): SchemaNode[] {
 }
 
 /** Asked of tables and not of schema nodes, so that shared tables are read once and no nodes are made in vain. */
-const answers = perNode((_: readonly NodeSpec[]) => ({ name: "", isHeld: false }));
+const answers = perNode<readonly NodeSpec[], { name: string; isHeld: boolean }>(() => ({ name: "", isHeld: false }));
 
 function holdsName(specs: readonly NodeSpec[], name: string): boolean {
   const last = answers(specs);

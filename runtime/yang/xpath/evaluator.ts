@@ -97,7 +97,7 @@ const splitPath = perNode((path: XPathSpec): { head: Expression; tail: readonly 
 });
 
 /** One path can select different nodes for different leaves, by their module and their `config`. */
-const tailIdentities = perNode((_: SchemaNode) => perNode((__: readonly Step[]) => ({})));
+const tailIdentities = perNode<SchemaNode, (tail: readonly Step[]) => object>(() => perNode(() => ({})));
 
 function tailIdentity(leaf: SchemaNode, tail: readonly Step[]): object {
   return tailIdentities(leaf)(tail);

@@ -21,6 +21,8 @@ export interface Tree {
 }
 
 export class Instance implements Location {
+  /** False for the parent of a fragment, which is open although its children are whole. */
+  childrenAreOpen = true;
   private made: Map<SchemaNode, readonly Instance[]> | undefined;
   private indexes: Map<object, Map<string, Instance[]>> | undefined;
 
@@ -122,9 +124,6 @@ export class Instance implements Location {
     const isOpen = this.isOpen && this.childrenAreOpen;
     return values.map((value, index) => new Instance(this.tree, this, node, isRepeated ? index : -1, value, isOpen));
   }
-
-  /** False for the parent of a fragment, which is open although its children are whole. */
-  childrenAreOpen = true;
 
   private implicitValues(node: SchemaNode): readonly unknown[] {
     const { spec } = node;
