@@ -144,7 +144,11 @@ function findPlaces(model: Model, { root }: Payload, { target, strict, type }: R
 }
 
 function ambiguity(places: readonly Place[], faults: readonly string[]): Finding {
-  const listed = places.map(({ root }, index) => `${root!.schemaPath}${faults[index] === "" ? " (valid there)" : ""}`);
+  const paths = places.map(({ root }) => root!.schemaPath);
+  const listed = [
+    ...paths.filter((_, index) => faults[index] === "").map((path) => `${path} (valid there)`),
+    ...paths.filter((_, index) => faults[index] !== ""),
+  ];
   const more = listed.length > MOST_PLACES_LISTED ? `, and ${listed.length - MOST_PLACES_LISTED} more` : "";
   const name = places[0]!.root!.name;
   const list = listed.slice(0, MOST_PLACES_LISTED).join(", ");

@@ -58,21 +58,23 @@ export function route(index: number): any {
 }
 
 // Written without the product's own writers, so that the benchmark's input does not depend on what it measures.
-function asXml(members: object): string {
+export function asXml(members: object): string {
   let xml = "";
   for (const [name, member] of Object.entries(members)) {
-    for (const item of [member].flat()) xml += `<${name}>${typeof item === "object" ? asXml(item) : item}</${name}>`;
+    for (const item of [member].flat())
+      xml += `<${name}>${typeof item === "object" ? asXml(item ?? {}) : item}</${name}>`;
   }
   return xml;
 }
 
-const LAYOUTS = {
+/** The text around the routes of a Loc-RIB, and the line of each. */
+export const LOC_RIB = {
   json: {
     before: [
       '{"bgp-rib:bgp-rib":{"rib":[{"id":"bench","loc-rib":{"tables":[{',
       '"afi":"bgp-types:ipv4-address-family","safi":"bgp-mvpn:mcast-vpn-subsequent-address-family",',
       '"bgp-mvpn-ipv4:mvpn-routes-ipv4":{"mvpn-route":[',
-    ],
+    ].join(""),
     line: (index: number) => `${index > 0 ? "," : ""}\n${JSON.stringify(route(index))}`,
     after: "\n]}}]}}]}}\n",
   },
@@ -82,7 +84,7 @@ const LAYOUTS = {
       `<afi xmlns:a="${ODL}bgp-types">a:ipv4-address-family</afi>`,
       `<safi xmlns:s="${ODL}bgp:mvpn">s:mcast-vpn-subsequent-address-family</safi>`,
       `<mvpn-routes-ipv4 xmlns="${ODL}bgp:mvpn:ipv4">`,
-    ],
+    ].join(""),
     line: (index: number) => `\n${asXml({ "mvpn-route": route(index) })}`,
     after: "\n</mvpn-routes-ipv4></tables></loc-rib></rib></bgp-rib>\n",
   },
@@ -90,9 +92,9 @@ const LAYOUTS = {
 
 /** Writes a Loc-RIB of `count` routes, one a line. */
 export function writeTable(file: string, count: number, encoding: "json" | "xml") {
-  const { before, line, after } = LAYOUTS[encoding];
+  const { before, line, after } = LOC_RIB[encoding];
   const descriptor = openSync(file, "w");
-  let pending = before.join("");
+  let pending = before;
   for (let index = 0; index < count; index++) {
     pending += line(index);
     if (pending.length < 1 << 20) continue;

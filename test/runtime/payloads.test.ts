@@ -14,14 +14,21 @@ const payload = (changes = {}) => ({ [ROOT]: [{ ...route(0), ...changes }] });
 const attributes = (more) => payload({ attributes: { ...route(0).attributes, ...more } });
 const neighbor = (more) => ({ [NEIGHBOR]: [{ "neighbor-address": "192.0.2.1", ...more }] });
 const community = (base64) => ({
-  "extended-communities": [{ "route-target-extended-community": { "global-administrator": 1, "local-administrator": base64 } }],
+  "extended-communities": [
+    { "route-target-extended-community": { "global-administrator": 1, "local-administrator": base64 } },
+  ],
 });
 const family = "bgp-openconfig-extensions:IPV4-MCAST-VPN";
 const xml = Ipv4Route.toXml(route(0), { indent: 0 });
 
 describe("OpenDaylight's dialect", () => {
   test.each([
-    ["keys out of place", xml.replace("<route-key>r0</route-key>", "").replace("</mvpn-route>", "<route-key>r0</route-key>$&"), payload(), 0],
+    [
+      "keys out of place",
+      xml.replace("<route-key>r0</route-key>", "").replace("</mvpn-route>", "<route-key>r0</route-key>$&"),
+      payload(),
+      0,
+    ],
     ["no namespace", xml.replace(/ xmlns="[^"]*"/, ""), payload(), 1],
     ["white space around a boolean", xml.replace(">false<", "> false\n<"), payload(), 0],
     ["no module name", { "mvpn-route": [route(0)] }, payload(), 1],
@@ -48,7 +55,11 @@ describe("OpenDaylight's dialect", () => {
         neighbors: { neighbor: [{ "neighbor-address": "192.0.2.1", config: { "peer-group": group } }] },
         "peer-groups": { "peer-group": [{ "peer-group-name": "pes" }] },
       };
-      return { "openconfig-network-instance:protocol": [{ identifier: "openconfig-policy-types:BGP", name: "a", "bgp-openconfig-extensions:bgp": bgp }] };
+      return {
+        "openconfig-network-instance:protocol": [
+          { identifier: "openconfig-policy-types:BGP", name: "a", "bgp-openconfig-extensions:bgp": bgp },
+        ],
+      };
     };
     const long = '/bgp/neighbors/neighbor/bgp/peer-groups/peer-group[peer-group-name="pes"]';
     expect(convert(speaker(long), "json")).toBe(convert(speaker("pes"), "json"));
@@ -67,7 +78,7 @@ describe("URLs", () => {
     ROUTES.replace("bgp-rib:", "").replace("/tables", "/bgp-rib:tables"),
     ROUTES.replace("ipv4-address", "ipv6-address"),
     ROUTES_8040.replace("/restconf", "/rests").replace("types:", "types%3A"),
-  ])("%s is the standard one, unless strict", (url) => {
+  ])("form %# is the standard one, unless strict", (url) => {
     expect(pathOf(url)).toBe(pathOf(ROUTES_8040, { strict: true }));
     expect(() => pathOf(url, { strict: true })).toThrow(ValidationError);
   });
@@ -75,7 +86,9 @@ describe("URLs", () => {
   test.each(["rfc8040", "draft"] as const)("keys with reserved characters survive the %s style", (style) => {
     const { path } = parseUrl(model, `${ROUTES_8040}/mvpn-route=a%2Fb+c%3D%2C,00`);
     expect(path.at(-1)?.keys).toEqual(["a/b+c=,", 0]);
-    expect(parseUrl(model, `/restconf/${style === "draft" ? "config" : "data"}${formatUrlPath(path, style)}`).path).toEqual(path);
+    expect(
+      parseUrl(model, `/restconf/${style === "draft" ? "config" : "data"}${formatUrlPath(path, style)}`).path,
+    ).toEqual(path);
   });
 
   test.each([
@@ -85,7 +98,7 @@ describe("URLs", () => {
     [`${ROUTES_8040}/mvpn-route/attributes`, /needs its keys/],
     [`${ROUTES_8040}/mvpn-route=%zz,0`, /percent-encoded/],
     ["/api/routes", /no RESTCONF URL/],
-  ])("%s is refused", (url, cause) => expect(() => pathOf(url)).toThrow(cause));
+  ])("bad URL %# is refused", (url, cause) => expect(() => pathOf(url)).toThrow(cause));
 
   test.each([
     ["POST", ROUTES, payload(), undefined],
@@ -98,7 +111,7 @@ describe("URLs", () => {
     ["PUT", `${ROUTES}/mvpn-route/r1/0`, payload(), /"r0" in the body but "r1" in the URL/],
     ["PUT", `${ROUTES}/mvpn-route/r0/0/path-id`, { "bgp-mvpn-ipv4:path-id": 1 }, /in the body but/],
     ["PUT", "/restconf/data/bgp-rib:bgp-rib/rib=a", { "bgp-rib:rib": [{ id: "a" }] }, /state data/],
-  ] as const)("%s %s with %j", (method, url, body, cause) => {
+  ] as const)("request %#: a %s is held to its URL", (method, url, body, cause) => {
     const errors = validate(body, { url, method }).diagnostics.filter(({ severity }) => severity === "error");
     expect(errors.map(({ message }) => message)).toEqual(cause ? [expect.stringMatching(cause)] : []);
   });
@@ -106,7 +119,9 @@ describe("URLs", () => {
 
 test("a root that is judged differently in different places asks for a URL", () => {
   const { diagnostics } = validate({ "bgp-openconfig-extensions:config": { "peer-as": 1 } });
-  expect(diagnostics).toMatchObject([{ tag: "ambiguous-root", message: expect.stringMatching(/--url.*neighbor\/config \(valid there\)/) }]);
+  expect(diagnostics).toMatchObject([
+    { tag: "ambiguous-root", message: expect.stringMatching(/--url.*neighbor\/config \(valid there\)/) },
+  ]);
 });
 
 describe("a binding", () => {

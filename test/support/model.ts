@@ -19,7 +19,12 @@ export function modelOf(body: string, others: Record<string, string> = {}) {
 
 /** Reads the content of `m`'s container `top`: XML as text, or JSON as a value. */
 export function readTop(model: Model, content: string | object, options = {}) {
-  const text = typeof content === "string" ? `<top xmlns="urn:m">${content}</top>` : JSON.stringify({ "m:top": content });
+  const text =
+    typeof content === "string" ? `<top xmlns="urn:m">${content}</top>` : JSON.stringify({ "m:top": content });
   const result = readPayload(model, text, options);
-  return { ...result, top: result.document?.members["m:top"] as any, messages: result.diagnostics.map((d) => d.message) };
+  return {
+    ...result,
+    top: result.document?.members["m:top"] as any,
+    messages: result.diagnostics.map((d) => d.message),
+  };
 }

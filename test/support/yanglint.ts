@@ -4,8 +4,12 @@ import { join } from "node:path";
 import { scratch } from "./cli.js";
 import { conformancePath } from "./conformance.js";
 
-export function yanglint(args: string[]) {
-  const { status, stdout, stderr, error } = spawnSync("yanglint", args, { encoding: "utf8", maxBuffer: 1 << 28 });
+export function yanglint(args: string[], commands?: string) {
+  const { status, stdout, stderr, error } = spawnSync("yanglint", args, {
+    input: commands,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
   if (error) throw new Error(`yanglint is needed (Debian's libyang2-tools): ${error.message}`);
   return { valid: status === 0, stdout, stderr };
 }

@@ -25,6 +25,7 @@ interface Frame extends Location {
   readonly object: JsonObject | undefined;
   text: string;
   children: number;
+  hasLateKey: boolean;
   annotations: JsonObject | undefined;
 }
 
@@ -140,7 +141,7 @@ class XmlReader implements XmlHandler {
         : ((earlier as unknown[] | undefined)?.length ?? 0);
     const isAny = kind === "anydata" || kind === "anyxml";
     this.frame = newFrame(parent, node, index, node.type || isAny ? undefined : {});
-    if (this.context.tolerance.strict && parent.parent) this.checkKeyOrder(parent, node);
+    if (parent.index >= 0 && parent.children > 1) this.checkKeyOrder(parent, node);
     if (attributes.length > 0) this.annotate(this.frame, attributes);
     if (isAny) this.openAny(name, namespace, attributes);
     return true;
@@ -169,6 +170,8 @@ class XmlReader implements XmlHandler {
   private checkKeyOrder(entry: Frame, node: SchemaNode): void {
     const place = entry.node.keys.indexOf(node);
     if (place < 0 || place >= entry.children - 1) return;
+    entry.hasLateKey = true;
+    if (!this.context.tolerance.strict) return;
     const order = entry.node.keys.map(({ name }) => name).join(", ");
     this.reportHere(this.frame, fault("bad-element", `in XML a list's keys come first, in this order: ${order}`));
   }
@@ -194,7 +197,8 @@ class XmlReader implements XmlHandler {
   private contentOf(frame: Frame): unknown {
     const { node, text, object } = frame;
     // An object has text only where a placeholder stands for some of its content.
-    if (object) return text === "" ? object : new Unjudged(text);
+    if (object && text !== "") return new Unjudged(text);
+    if (object) return frame.hasLateKey ? withKeysFirst(node, object) : object;
     if (!node.type) return anyToJson(node.modules, this.any.pop()!, node.kind === "anydata");
     frame.entry = text;
     if (!holdsOnlyStrings(node)) return checkTextLeaf(this.context, frame, node.type, text, this.scopeOf(frame));
@@ -232,7 +236,22 @@ class XmlReader implements XmlHandler {
 }
 
 function newFrame(parent: Frame | undefined, node: SchemaNode, index: number, object: JsonObject | undefined): Frame {
-  return { parent, node, index, entry: object, object, text: "", children: 0, annotations: undefined };
+  return {
+    parent,
+    node,
+    index,
+    entry: object,
+    object,
+    text: "",
+    children: 0,
+    hasLateKey: false,
+    annotations: undefined,
+  };
+}
+
+function withKeysFirst(list: SchemaNode, entry: JsonObject): JsonObject {
+  const keys = list.keys.filter(({ member }) => Object.hasOwn(entry, member));
+  return { ...Object.fromEntries(keys.map(({ member }) => [member, entry[member]])), ...entry };
 }
 
 function keepAnnotations({ node, index }: Frame, into: JsonObject, value: unknown, annotations: JsonObject): void {

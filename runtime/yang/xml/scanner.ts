@@ -133,7 +133,8 @@ export class XmlScanner {
   }
 
   private explain(message: string): never {
-    const at = Math.max(0, byteOffsets(this.bytes, [this.offset]).get(this.offset)! - 1);
+    const lastRead = Math.max(0, this.offset - 1);
+    const at = byteOffsets(this.bytes, [lastRead]).get(lastRead)!;
     const near = new TextDecoder().decode(this.bytes.subarray(Math.max(0, at - 3), at + 3));
     if (message.includes("doctype")) this.fail("a DOCTYPE is refused: YANG data has no use for one");
     if (message.includes("close tag")) this.fail(`this does not close <${printable(this.lastClosed)}>, which is open`);

@@ -14,7 +14,9 @@ const model = modelOf(`container top {
   anyxml anything;
 }`);
 const faultsOf = (text, options?) =>
-  readPayload(model, text, options).diagnostics.map(({ line, column, path, message }) => `${line}:${column} ${path} ${message}`);
+  readPayload(model, text, options).diagnostics.map(
+    ({ line, column, path, message }) => `${line}:${column} ${path} ${message}`,
+  );
 
 describe("one run reports every fault with its place", () => {
   test("in JSON", () => {
@@ -71,7 +73,7 @@ test.each([
   ['<tpo xmlns="urn:m"/>', /did you mean "top"/],
   ['<top xmlns="urn:m"><size>1</size></top>', /belongs inside "box"/],
   ['<top xmlns="urn:m"/> tail', /outside the root/],
-])("%.60s is refused with its cause", (text, cause) => {
+])("bad text %# is refused with its cause", (text, cause) => {
   const { valid } = readPayload(model, text);
   expect([valid, faultsOf(text).join("\n")]).toEqual([false, expect.stringMatching(cause)]);
 });
@@ -106,8 +108,16 @@ test("a parsed payload is left as it was", () => {
 });
 
 describe.each([
-  ["json", (rows) => `{"m:top":{"row":[\n${rows.map(([id, n]) => `{"id":${id},"note":"é😀]}\\"${"x".repeat(40)}","n":${n}}`).join(",\n")}]}}`],
-  ["xml", (rows) => `<top xmlns="urn:m">\n${rows.map(([id, n]) => `<row><id>${id}</id><note>é😀${"x".repeat(40)}</note><n>${n}</n></row>`).join("\r\n")}</top>`],
+  [
+    "json",
+    (rows) =>
+      `{"m:top":{"row":[\n${rows.map(([id, n]) => `{"id":${id},"note":"é😀]}\\"${"x".repeat(40)}","n":${n}}`).join(",\n")}]}}`,
+  ],
+  [
+    "xml",
+    (rows) =>
+      `<top xmlns="urn:m">\n${rows.map(([id, n]) => `<row><id>${id}</id><note>é😀${"x".repeat(40)}</note><n>${n}</n></row>`).join("\r\n")}</top>`,
+  ],
 ])("a %s list that spans many chunks", (_, write) => {
   const rows = (count, n = 1) => Array.from({ length: count }, (_, id) => [id, n]);
 
@@ -126,7 +136,10 @@ describe.each([
   });
 
   test("gives the first faults and a count", () => {
-    const { diagnostics, omitted } = readPayload(model, write(rows(3000, 300)), { verdictOnly: true, maxDiagnostics: 3 });
+    const { diagnostics, omitted } = readPayload(model, write(rows(3000, 300)), {
+      verdictOnly: true,
+      maxDiagnostics: 3,
+    });
     expect([diagnostics.map(({ line }) => line), omitted.errors]).toEqual([[2, 3, 4], 2997]);
   });
 
@@ -142,12 +155,16 @@ test("damaged text gives diagnostics, never an exception, and JSON is well forme
     '<top xmlns="urn:m" xmlns:p="urn:m"><p:name>a&amp;</p:name><anything><a b="c">d</a></anything><row><id>1</id></row></top>',
   ];
   const edit = fc.tuple(fc.nat(130), fc.nat(3), fc.constantFrom("", ...Array.from('{}[]",:<>/&\\ 0-e.@é')));
-  const property = fc.property(fc.constantFrom(...samples), fc.array(edit, { minLength: 1, maxLength: 3 }), (sample, edits) => {
-    const text = edits.reduce((whole, [at, cut, put]) => whole.slice(0, at) + put + whole.slice(at + cut), sample);
-    const { valid, diagnostics } = readPayload(model, text);
-    expect(valid).toBe(diagnostics.every(({ severity }) => severity !== "error"));
-    if (text.startsWith("{")) expect(diagnostics[0]?.tag !== "malformed-message").toBe(parses(text));
-  });
+  const property = fc.property(
+    fc.constantFrom(...samples),
+    fc.array(edit, { minLength: 1, maxLength: 3 }),
+    (sample, edits) => {
+      const text = edits.reduce((whole, [at, cut, put]) => whole.slice(0, at) + put + whole.slice(at + cut), sample);
+      const { valid, diagnostics } = readPayload(model, text);
+      expect(valid).toBe(diagnostics.every(({ severity }) => severity !== "error"));
+      if (text.startsWith("{")) expect(diagnostics[0]?.tag !== "malformed-message").toBe(parses(text));
+    },
+  );
   fc.assert(property, { seed: 1, numRuns: 2000 });
 });
 

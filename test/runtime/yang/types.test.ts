@@ -57,7 +57,13 @@ test.each([
 
 test("a diagnostic carries the value, what was expected and the module's tag", () => {
   expect(readTop(model, { small: 7 }).diagnostics).toEqual([
-    expect.objectContaining({ tag: "invalid-value", path: "/m:top/small", value: "7", expected: "an integer, 1 to 5 or 9", appTag: "odd" }),
+    expect.objectContaining({
+      tag: "invalid-value",
+      path: "/m:top/small",
+      value: "7",
+      expected: "an integer, 1 to 5 or 9",
+      appTag: "odd",
+    }),
   ]);
 });
 
@@ -74,5 +80,7 @@ test.each([
   ["times", "2020-01-01T01:00:00+01:00", "2020-01-01T00:00:00Z"],
 ])("in %s, %s and %s are one value", (leafList, first, second) => {
   expect(readTop(model, { [leafList]: [first] }).valid).toBe(true);
-  expect(readTop(model, { [leafList]: [first, second] }).messages).toEqual([expect.stringContaining("duplicate entry")]);
+  expect(readTop(model, { [leafList]: [first, second] }).messages).toEqual([
+    expect.stringContaining("duplicate entry"),
+  ]);
 });

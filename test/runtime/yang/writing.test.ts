@@ -25,7 +25,10 @@ const model = modelOf(
   },
 );
 const text = (write, top, options = {}) => [...write(model.root, { "m:top": top }, options)].join("");
-const through = (write, top) => JSON.parse(JSON.stringify(readPayload(model, text(write, top, { indent: 2 }), { strict: true }).document?.members["m:top"]));
+const through = (write, top) =>
+  JSON.parse(
+    JSON.stringify(readPayload(model, text(write, top, { indent: 2 }), { strict: true }).document?.members["m:top"]),
+  );
 
 test("XML has keys first, and prefixes for the names inside values", () => {
   const top = { row: [{ note: "a<b", id: 1, kind: "m:plain" }], pointer: "/m:top/row[kind='m:plain'][id='1']" };
@@ -55,7 +58,13 @@ test("annotations are checked and survive both encodings", () => {
 test("any JSON in anydata survives XML", () => {
   const printable = fc.string({ unit: fc.constantFrom(...Array.from("a1 <:")) });
   const { object } = fc.letrec((tie) => ({
-    value: fc.oneof({ maxDepth: 3 }, printable, fc.constantFrom(1, 1.5, 1e21, true, "true", null), fc.array(tie("value"), { maxLength: 2 }), tie("object")),
+    value: fc.oneof(
+      { maxDepth: 3 },
+      printable,
+      fc.constantFrom(1, 1.5, 1e21, true, "true", null),
+      fc.array(tie("value"), { maxLength: 2 }),
+      tie("object"),
+    ),
     object: fc.dictionary(fc.constantFrom("a", "b", "other:c", "not a name"), tie("value"), { noNullPrototype: true }),
   }));
   const property = fc.property(object, (content) => {
@@ -74,7 +83,9 @@ test("XML in anydata survives JSON, and can be read again as it was", () => {
 
 test.each([0, 2])("a lazy list streams to the text that an array gives, with indent %i", (indent) => {
   const rows = Array.from({ length: 3000 }, (_, id) => ({ kind: "m:plain", id }));
-  expect(text(writeJson, { row: rows.values() }, { indent }).trimEnd()).toBe(JSON.stringify({ "m:top": { row: rows } }, null, indent));
+  expect(text(writeJson, { row: rows.values() }, { indent }).trimEnd()).toBe(
+    JSON.stringify({ "m:top": { row: rows } }, null, indent),
+  );
   const chunks = [...writeXml(model.root, { "m:top": { row: rows.values() } }, { indent })];
   expect(chunks.length).toBeGreaterThan(1);
   expect(readPayload(model, chunks.join("")).document?.members).toEqual({ "m:top": { row: rows } });
@@ -82,8 +93,12 @@ test.each([0, 2])("a lazy list streams to the text that an array gives, with ind
 
 test("operations and notifications are payloads of their own", () => {
   const { document } = readPayload(model, '{"m:input":{"second":2,"first":1}}');
-  expect([...writeXml(document.node, document.members)].join("")).toBe('<input xmlns="urn:m"><first>1</first><second>2</second></input>');
-  expect(readPayload(model, '<run xmlns="urn:m"><first>1</first></run>').diagnostics).toMatchObject([{ path: "/m:run/input/second", line: 1 }]);
+  expect([...writeXml(document.node, document.members)].join("")).toBe(
+    '<input xmlns="urn:m"><first>1</first><second>2</second></input>',
+  );
+  expect(readPayload(model, '<run xmlns="urn:m"><first>1</first></run>').diagnostics).toMatchObject([
+    { path: "/m:run/input/second", line: 1 },
+  ]);
   expect(readPayload(model, '{"m:output":{"done":[null]}}').valid).toBe(true);
   const envelope = (code) =>
     `<notification xmlns="urn:ietf:params:xml:ns:netconf:notification:1.0"><eventTime>2020-01-01T00:00:00Z</eventTime><ran xmlns="urn:m"><code>${code}</code></ran></notification>`;

@@ -32,7 +32,8 @@ const TRUTHS = [
 
 describe("XPath 1.0", () => {
   const checks = TRUTHS.map(
-    (rule, index) => `leaf yes${index} { type empty; must "${rule}"; } leaf no${index} { type empty; must "not(${rule})"; }`,
+    (rule, index) =>
+      `leaf yes${index} { type empty; must "${rule}"; } leaf no${index} { type empty; must "not(${rule})"; }`,
   );
   const model = modelOf(`identity vehicle; identity car { base vehicle; }
     container top {
@@ -47,12 +48,17 @@ describe("XPath 1.0", () => {
 
   test.each(TRUTHS.map((rule, index) => [rule, index]))("%s", (_, index) => {
     expect(readTop(model, { ...data, [`yes${index}`]: [null] }).messages).toEqual([]);
-    expect(readTop(model, { ...data, [`no${index}`]: [null] }).diagnostics).toMatchObject([{ appTag: "must-violation" }]);
+    expect(readTop(model, { ...data, [`no${index}`]: [null] }).diagnostics).toMatchObject([
+      { appTag: "must-violation" },
+    ]);
   });
 
-  test.each(["a +", "a[1", "nope()", "not()", "a b", "'open", "$x", `${"(".repeat(500)}1`])("%s does not parse", (text) => {
-    expect(() => parseXPath(text)).toThrow(/expected|function|cannot take|deeply/);
-  });
+  test.each(["a +", "a[1", "nope()", "not()", "a b", "'open", "$x", `${"(".repeat(500)}1`])(
+    "%s does not parse",
+    (text) => {
+      expect(() => parseXPath(text)).toThrow(/expected|function|cannot take|deeply/);
+    },
+  );
 });
 
 describe("constraints", () => {
@@ -89,7 +95,9 @@ describe("constraints", () => {
 
   test("a node or choice under a when is mandatory only while that holds", () => {
     expect(readTop(model, { visit: [{ id: 1 }] }).valid).toBe(true);
-    expect(readTop(model, { mode: "rich", visit: [{ id: 1 }] }).messages).toEqual(['the mandatory leaf "extra" is missing']);
+    expect(readTop(model, { mode: "rich", visit: [{ id: 1 }] }).messages).toEqual([
+      'the mandatory leaf "extra" is missing',
+    ]);
     expect(readTop(model, { mode: "picky" }).diagnostics).toMatchObject([{ appTag: "missing-choice" }]);
     expect(readTop(model, { a: [null] }).messages).toEqual([expect.stringContaining("allowed only when")]);
   });
@@ -97,7 +105,9 @@ describe("constraints", () => {
   test("mandatory state is demanded only of a payload said to be data", () => {
     expect(readTop(model, {}).valid).toBe(true);
     expect(readTop(model, {}, { type: "data" }).diagnostics).toMatchObject([{ path: "/m:top/status/since" }]);
-    expect(readTop(model, { status: { since: 1 } }, { type: "config" }).messages).toEqual([expect.stringContaining("state data")]);
+    expect(readTop(model, { status: { since: 1 } }, { type: "config" }).messages).toEqual([
+      expect.stringContaining("state data"),
+    ]);
   });
 
   test("a value that is already at fault raises no second fault", () => {
@@ -131,7 +141,9 @@ describe("constraints", () => {
     const zones = Array.from({ length: 2000 }, (_, index) => zone(`z${index}`));
     const xml = zones.map(({ name }) => `<zone><site>here</site><name>${name}</name><open>true</open></zone>`).join("");
     const payload = (name) =>
-      encoding === "json" ? { zone: zones, visit: [{ id: 1, zone: name }] } : `${xml}<visit><id>1</id><zone>${name}</zone></visit>`;
+      encoding === "json"
+        ? { zone: zones, visit: [{ id: 1, zone: name }] }
+        : `${xml}<visit><id>1</id><zone>${name}</zone></visit>`;
     expect(readTop(model, payload("z1999"), { verdictOnly: true }).messages).toEqual([]);
     expect(readTop(model, payload("z2000"), { verdictOnly: true }).valid).toBe(false);
   });

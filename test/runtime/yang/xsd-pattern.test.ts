@@ -25,9 +25,12 @@ test.each([
   expect(compilePattern(pattern).test(text)).toBe(expected);
 });
 
-test.each(["(a", "a)", "[a", "[]", "*a", "a**", "(?:a)", "\\b", "\\p{Foo}", "[z-a]", "a{2,1}", "a\\"])("%s is refused", (pattern) => {
-  expect(() => compilePattern(pattern)).toThrow(PatternError);
-});
+test.each(["(a", "a)", "[a", "[]", "*a", "a**", "(?:a)", "\\b", "\\p{Foo}", "[z-a]", "a{2,1}", "a\\"])(
+  "%s is refused",
+  (pattern) => {
+    expect(() => compilePattern(pattern)).toThrow(PatternError);
+  },
+);
 
 test("agrees with an independent XML Schema matcher", () => {
   const atoms = String.raw`a b ^ $ . \. \- \w \W \d \D \s \S \i \I \c \C \p{Lu} \P{L} [a-c] [^a\d] [\w-[b]] [\S-[^\i]] [+\-] [^\W\s-[a]]`;
