@@ -9,7 +9,7 @@ import { writeOutput } from "../output.js";
 import { BUNDLED_YANG } from "../package.js";
 
 export async function run(sources: string[], options: TreeOptions): Promise<number> {
-  const settings = compileSettings(sources, { ...options, path: options.searchPath }, await loadConfig(options.config));
+  const settings = compileSettings(sources, options, await loadConfig(options.config));
   const fallback = existsSync("yang") ? "yang" : BUNDLED_YANG;
   const schema = compile(settings.sources.length > 0 ? settings : { ...settings, sources: [fallback] });
   const tree =
