@@ -1,0 +1,44 @@
+import { decodeMessage } from "../decode.js";
+import { DecodeError } from "../errors.js";
+import type { Message } from "../messages.js";
+import type { Field, SessionOptions } from "../options.js";
+import type { CapturedMessage } from "./items.js";
+
+export interface InterpretOptions {
+  /** Routes have path identifiers, unless the input itself settles the matter. */
+  readonly addPath?: boolean;
+  /** Collects the field trace. */
+  readonly explain?: boolean;
+}
+
+export interface Interpretation {
+  /** Undefined when a fault ended decoding. */
+  readonly message: Message | undefined;
+  readonly errors: readonly DecodeError[];
+  readonly fields: readonly Field[];
+  /** The message makes sense only with path identifiers, which nothing announced. */
+  readonly suggestsAddPath?: boolean;
+}
+
+/** Decodes a message by what is known of its session. What is only likely gives way if it does not fit. */
+export function interpret({ bytes, session }: CapturedMessage, options: InterpretOptions = {}): Interpretation {
+  const attempt = (form: SessionOptions): Interpretation => decodeAs(bytes, form, options.explain);
+  if (session.certain) return attempt(session.options);
+  const stated = options.addPath ? { addPath: true } : {};
+  const likely = attempt({ ...session.options, ...stated });
+  if (likely.errors.length === 0) return likely;
+  const plain = attempt(stated);
+  if (plain.errors.length === 0) return plain;
+  return { ...likely, suggestsAddPath: attempt({ addPath: true }).errors.length === 0 };
+}
+
+function decodeAs(bytes: Uint8Array, form: SessionOptions, explain = false): Interpretation {
+  const fields: Field[] = [];
+  try {
+    const message = decodeMessage(bytes, explain ? { ...form, fields } : form);
+    return { message, errors: message.type === "update" ? message.errors : [], fields };
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    return { message: undefined, errors: [error], fields };
+  }
+}

@@ -1,0 +1,60 @@
+import { decodeMessage } from "../decode.js";
+import { DecodeError } from "../errors.js";
+import { HEADER_SIZE, MessageType } from "../header.js";
+import type { Open } from "../messages.js";
+import type { Family } from "../model.js";
+import { addPathFamilies, negotiate } from "../negotiate.js";
+import { NO_FACTS, type SessionFacts } from "./items.js";
+
+export type Side = 0 | 1;
+
+/** Learns from the OPENs of one connection how each side encodes its messages. */
+export class SessionWatcher {
+  private readonly opens: [Open?, Open?] = [];
+  private facts: readonly [SessionFacts, SessionFacts] = [NO_FACTS, NO_FACTS];
+
+  factsFor(message: Uint8Array, side: Side): SessionFacts {
+    const open = asOpen(message);
+    if (!open) return this.facts[side];
+    this.opens[side] = open;
+    const [first, second] = this.opens;
+    this.facts = [between(first, second), between(second, first)];
+    return NO_FACTS;
+  }
+}
+
+/** For a stream that does not say who sent what: either of the last two OPENs may be the sender's. */
+export function undirectedFacts(): (message: Uint8Array) => SessionFacts {
+  let earlier: Family[] = [];
+  let facts = NO_FACTS;
+  return (message) => {
+    const open = asOpen(message);
+    if (!open) return facts;
+    const offered = addPathFamilies(open, "send");
+    facts = likely([...earlier, ...offered]);
+    earlier = offered;
+    return NO_FACTS;
+  };
+}
+
+function between(sender: Open | undefined, receiver: Open | undefined): SessionFacts {
+  // An external peer's LOCAL_PREF is to be ignored, but whoever reads a capture wants to see it.
+  if (sender && receiver) return { options: { ...negotiate(sender, receiver), external: false }, certain: true };
+  return likely(addPathFamilies((sender ?? receiver)!, sender ? "send" : "receive"));
+}
+
+function likely(addPath: readonly Family[]): SessionFacts {
+  return addPath.length === 0 ? NO_FACTS : { options: { addPath }, certain: false };
+}
+
+function asOpen(bytes: Uint8Array): Open | undefined {
+  if (bytes[HEADER_SIZE - 1] !== MessageType.OPEN) return undefined;
+  try {
+    const message = decodeMessage(bytes);
+    return message.type === "open" ? message : undefined;
+  } catch (error) {
+    // A faulty OPEN teaches nothing. Whoever decodes the message reports it.
+    if (error instanceof DecodeError) return undefined;
+    throw error;
+  }
+}
