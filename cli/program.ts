@@ -14,8 +14,8 @@ const COMMANDS: Readonly<Record<string, CommandParts>> = {
   convert: { flags: () => import("./flags/convert.js"), action: () => import("./commands/convert.js") },
   tree: { flags: () => import("./flags/tree.js"), action: () => import("./commands/tree.js") },
   diff: { flags: () => import("./flags/diff.js"), action: () => import("./commands/diff.js") },
-  // decode
-  // encode
+  decode: { flags: () => import("./flags/decode.js"), action: () => import("./commands/decode.js") },
+  encode: { flags: () => import("./flags/encode.js"), action: () => import("./commands/encode.js") },
   // serve
   routes: { flags: () => import("./flags/routes.js"), action: () => import("./commands/routes.js") },
   peers: { flags: () => import("./flags/peers.js"), action: () => import("./commands/peers.js") },

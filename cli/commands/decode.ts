@@ -1,0 +1,77 @@
+import { createReadStream } from "node:fs";
+import { interpret } from "../../runtime/bgp/capture/interpret.js";
+import type { CaptureItem } from "../../runtime/bgp/capture/items.js";
+import { CaptureReader } from "../../runtime/bgp/capture/reader.js";
+import { printable } from "../../runtime/yang/text/printable.js";
+import { type Printer, placeOf, problemsOf } from "../decode/printer.js";
+import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
+import type { DecodeOptions } from "../flags/decode.js";
+import { unreadable } from "../input.js";
+import { writeOutput } from "../output.js";
+
+const PRINTERS: Readonly<Record<DecodeOptions["format"], () => Promise<{ printer: Printer }>>> = {
+  text: () => import("../decode/text.js"),
+  json: () => import("../decode/json.js"),
+  xml: () => import("../decode/xml.js"),
+};
+
+export async function run([file = "-"]: string[], options: DecodeOptions): Promise<number> {
+  const { printer } = await PRINTERS[options.format]();
+  const decoding = new Decoding(file, printer, options);
+  await writeOutput(decoding.output());
+  if (decoding.faults > 0) return EXIT_FAULTY_INPUT;
+  if (decoding.messages > 0) return 0;
+  throw new CommandFailure(`${printable(file)}: no BGP message was found`, EXIT_FAULTY_INPUT);
+}
+
+class Decoding {
+  messages = 0;
+  faults = 0;
+
+  constructor(
+    private readonly file: string,
+    private readonly printer: Printer,
+    private readonly options: DecodeOptions,
+  ) {}
+
+  async *output(): AsyncIterable<string> {
+    const reader = new CaptureReader();
+    // The head waits for input, so that a file that cannot be read prints nothing.
+    let { head = "" } = this.printer;
+    for await (const chunk of chunksOf(this.file)) {
+      yield head + this.print(reader.push(chunk));
+      head = "";
+    }
+    yield head + this.print(reader.end()) + (this.printer.tail ?? "");
+  }
+
+  private print(items: readonly CaptureItem[]): string {
+    return items.map((item) => this.printItem(item)).join("");
+  }
+
+  private printItem(item: CaptureItem): string {
+    if (item.kind !== "message") {
+      this.report(item, item.kind === "fault" ? "error" : "note", item.reason);
+      return item.kind === "fault" ? this.printer.fault(item) : "";
+    }
+    const reading = interpret(item, { addPath: this.options.addPath, explain: this.options.format === "text" });
+    for (const problem of problemsOf(reading)) this.report(item, "error", problem);
+    return this.printer.message({ ...item, ...reading, number: ++this.messages });
+  }
+
+  private report({ origin }: CaptureItem, severity: "error" | "note", text: string): void {
+    if (severity === "error") this.faults++;
+    // Text on a terminal shows each error in its place already.
+    if (severity === "error" && this.options.format === "text" && process.stdout.isTTY) return;
+    const parts = [this.file, placeOf(origin), severity, text];
+    process.stderr.write(`${printable(parts.filter(Boolean).join(": "))}\n`);
+  }
+}
+
+async function* chunksOf(file: string): AsyncIterable<Uint8Array> {
+  try {
+    yield* file === "-" ? process.stdin : createReadStream(file);
+  } catch (error) {
+    throw unreadable(file, error);
+  }
+}

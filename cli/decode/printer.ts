@@ -1,0 +1,37 @@
+import type { Interpretation } from "../../runtime/bgp/capture/interpret.js";
+import type { CapturedMessage, CaptureProblem, Origin } from "../../runtime/bgp/capture/items.js";
+import type { ErrorAction } from "../../runtime/bgp/errors.js";
+
+export interface Decoded extends CapturedMessage, Interpretation {
+  /** From 1. */
+  readonly number: number;
+}
+
+/** One output format of `decode`. */
+export interface Printer {
+  readonly head?: string;
+  message(decoded: Decoded): string;
+  /** Input that is no whole message. */
+  fault(problem: CaptureProblem): string;
+  readonly tail?: string;
+}
+
+const CONSEQUENCES: Readonly<Record<ErrorAction, string>> = {
+  "discard-attribute": "discard the attribute",
+  "discard-route": "discard the route",
+  "treat-as-withdraw": "treat the routes as withdrawn",
+  "disable-family": "disable the family",
+  "reset-session": "reset the session",
+};
+
+/** Such as "line 3" or "packet 12"; empty for the input as a whole. */
+export function placeOf(origin: Origin): string {
+  const units = ["line", "column", "packet", "record", "offset"] as const;
+  return units.flatMap((unit) => (origin[unit] === undefined ? [] : `${unit} ${origin[unit]}`)).join(", ");
+}
+
+/** A message's faults in words. */
+export function problemsOf({ errors, suggestsAddPath }: Interpretation): string[] {
+  const hint = suggestsAddPath ? "; the message is sound with --add-path" : "";
+  return errors.map(({ message, action }) => `${message} (a receiver would ${CONSEQUENCES[action]})${hint}`);
+}

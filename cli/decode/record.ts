@@ -1,0 +1,64 @@
+// What the JSON and XML formats say of a message. Member names are written as YANG's are.
+import type { CaptureProblem } from "../../runtime/bgp/capture/items.js";
+import { familyName } from "../../runtime/bgp/families.js";
+import { toHex } from "../../runtime/bgp/hex.js";
+import type { Message, Update } from "../../runtime/bgp/messages.js";
+import { speakerAs } from "../../runtime/bgp/negotiate.js";
+import { describeNotification } from "../../runtime/bgp/notification.js";
+import { isObject, type JsonObject } from "../../runtime/yang/values.js";
+import type { Decoded } from "./printer.js";
+
+/** Members that are undefined are not written. */
+export type MessageRecord = JsonObject & { readonly type: Message["type"] | "error" };
+
+export function messageRecord({ message, origin, errors, bytes }: Decoded): MessageRecord {
+  const faults = errors.length > 0 && {
+    errors: errors.map(({ offset, reason, action }) => ({ offset, reason, action })),
+    hex: toHex(bytes),
+  };
+  return { type: message?.type ?? "error", ...origin, ...(message && contentOf(message)), ...faults };
+}
+
+export function faultRecord({ origin, reason }: CaptureProblem): MessageRecord {
+  return { type: "error", ...origin, errors: [{ reason }] };
+}
+
+function contentOf(message: Message): JsonObject {
+  switch (message.type) {
+    case "update":
+      return updateContent(message);
+    case "open":
+      return { as: speakerAs(message), ...plainMembers(message) };
+    case "notification":
+      return { ...plainMembers(message), description: describeNotification(message) };
+    case "route-refresh":
+      return { ...plainMembers(message), name: familyName(message) };
+    case "keepalive":
+      return {};
+  }
+}
+
+function updateContent(update: Update): JsonObject {
+  const { announce, withdraw, rejected, withdrawFamily, endOfRib, otherFamilies } = update;
+  const family = update.family ?? withdrawFamily ?? endOfRib;
+  return {
+    family,
+    "withdraw-family": withdrawFamily === family ? undefined : withdrawFamily,
+    announce,
+    withdraw,
+    rejected: rejected.length > 0 ? rejected : undefined,
+    "end-of-rib": endOfRib && true,
+    "other-families": otherFamilies.length > 0 ? otherFamilies.map(plainMembers) : undefined,
+  };
+}
+
+function plainMembers(object: object): JsonObject {
+  const hyphenated = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  return Object.fromEntries(Object.entries(object).map(([name, value]) => [hyphenated(name), plainValue(value)]));
+}
+
+function plainValue(value: unknown): unknown {
+  if (value instanceof Uint8Array) return toHex(value);
+  if (Array.isArray(value)) return value.map(plainValue);
+  return isObject(value) ? plainMembers(value) : value;
+}

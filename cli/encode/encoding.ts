@@ -1,0 +1,78 @@
+import { encodeAnnouncements, encodeEndOfRib, encodeWithdrawals } from "../../runtime/bgp/encode.js";
+import { EncodeError } from "../../runtime/bgp/errors.js";
+import type { Family } from "../../runtime/bgp/model.js";
+import { routeObstacle } from "../../runtime/bgp/obstacles.js";
+import { EXTENDED_MAX_SIZE } from "../../runtime/bgp/options.js";
+import { routeKey } from "../../runtime/bgp/packed.js";
+import { routePath } from "../../runtime/bgp/route-writer.js";
+import { FAMILIES } from "../../runtime/rib/locations.js";
+import type { Diagnostic } from "../../runtime/yang/diagnostics.js";
+import type { EncodeOptions } from "../flags/encode.js";
+import type { Findings } from "../reports/report.js";
+import type { Part, RoutesPart } from "./parts.js";
+import { readRoutes, type Table } from "./routes.js";
+
+/** Gathers the messages of one input, and what there is to say about it. */
+export class Encoding {
+  readonly messages: Uint8Array[] = [];
+  readonly findings: Findings[] = [];
+  /** Warnings about the flags, which are given once. */
+  private readonly advice = new Set<string>();
+
+  constructor(private readonly options: EncodeOptions) {}
+
+  add(part: Part): void {
+    const family = FAMILIES.find((candidate) => candidate === part.family);
+    if (part.kind === "incomplete") {
+      this.report(part, "warning", "the decoded message had faults or other families, and these are left out");
+    } else if (part.kind === "routes" && (family || part.family === undefined)) {
+      this.addRoutes(part, part.unqualified ? (family ?? this.defaultFamily(part)) : undefined);
+    } else if (family) {
+      this.messages.push(encodeEndOfRib(family));
+    } else {
+      this.report(part, "error", "the message's family must be ipv4 or ipv6");
+    }
+  }
+
+  private addRoutes(part: RoutesPart, family: Family | undefined): void {
+    const withdraw = Boolean(part.withdraw || this.options.withdraw);
+    const { tables, ...findings } = readRoutes(part, withdraw, family);
+    if (findings.diagnostics.length > 0) this.findings.push(findings);
+    for (const table of tables) this.encode(part, table, withdraw);
+  }
+
+  private defaultFamily(part: Part): Family {
+    if (!this.options.family) this.advise(part, "no module names the family, so it is ipv4; say which with --family");
+    return this.options.family ?? "ipv4";
+  }
+
+  private encode(part: Part, { family, routes }: Table, withdraw: boolean): void {
+    const { dialect, addPath, extendedMessages } = this.options;
+    const options = { dialect, addPath, maxSize: extendedMessages ? EXTENDED_MAX_SIZE : undefined };
+    if (!addPath && routes.some((route) => route["path-id"] !== 0)) {
+      this.advise(part, "a path-id is not 0, and is written only with --add-path");
+    }
+    try {
+      const encode = withdraw ? encodeWithdrawals : encodeAnnouncements;
+      for (const message of encode(family, routes, options)) this.messages.push(message);
+    } catch (error) {
+      if (!(error instanceof EncodeError)) throw error;
+      return this.report(part, "error", error.reason, error.path);
+    }
+    // Validation warns only of whole routes.
+    for (const route of withdraw ? routes : []) {
+      const obstacle = routeObstacle(routeKey(route), dialect);
+      if (obstacle) this.report(part, "warning", obstacle, routePath(route));
+    }
+  }
+
+  private advise(part: Part, message: string): void {
+    if (!this.advice.has(message)) this.report(part, "warning", message);
+    this.advice.add(message);
+  }
+
+  private report({ line }: Part, severity: Diagnostic["severity"], message: string, path = "/"): void {
+    const tag = severity === "error" ? "invalid-value" : "interoperability";
+    this.findings.push({ diagnostics: [{ severity, tag, path, line, message }] });
+  }
+}

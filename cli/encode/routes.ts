@@ -1,0 +1,49 @@
+// From a part of the input to its valid routes.
+import { model } from "../../generated/model.js";
+import type { Family, MvpnRoute } from "../../runtime/bgp/model.js";
+import { routeRules } from "../../runtime/bgp/route-rules.js";
+import { FAMILIES } from "../../runtime/rib/locations.js";
+import type { Diagnostic } from "../../runtime/yang/diagnostics.js";
+import { pathTo } from "../../runtime/yang/path/data-path.js";
+import { type ReadOptions, readPayload, readValue } from "../../runtime/yang/read.js";
+import type { SchemaNode } from "../../runtime/yang/schema-node.js";
+import { isObject, type JsonObject } from "../../runtime/yang/values.js";
+import type { Findings } from "../reports/report.js";
+import { ROUTE_LIST, tableNode } from "../route-tables.js";
+import type { RoutesPart } from "./parts.js";
+
+export interface Table {
+  readonly family: Family;
+  /** When they are to be withdrawn, they may lack their attributes. */
+  readonly routes: readonly MvpnRoute[];
+}
+
+export interface ReadRoutes extends Findings {
+  readonly tables: readonly Table[];
+}
+
+/** `family` is left out when the payload names its own. */
+export function readRoutes({ payload, line }: RoutesPart, withdraw: boolean, family?: Family): ReadRoutes {
+  const table = family && tableNode(family);
+  const target = table && { path: pathTo(table) };
+  const options: ReadOptions = { partial: withdraw, rules: routeRules, target };
+  const result =
+    payload instanceof Uint8Array
+      ? readPayload(model, payload, options)
+      : readValue(model, { [`${table?.module}:${ROUTE_LIST}`]: payload.entries }, options);
+  const inFile = (diagnostic: Diagnostic): Diagnostic => ({ ...diagnostic, line: line + (diagnostic.line ?? 1) - 1 });
+  return {
+    diagnostics: result.diagnostics.filter(({ severity }) => severity !== "info").map(inFile),
+    omitted: result.omitted,
+    tables: result.document ? tablesIn(result.document.node, result.document.members) : [],
+  };
+}
+
+function tablesIn(node: SchemaNode, members: JsonObject): Table[] {
+  const family = FAMILIES.find((candidate) => tableNode(candidate).qualifiedName === node.qualifiedName);
+  if (family) return [{ family, routes: (members[ROUTE_LIST] as MvpnRoute[] | undefined) ?? [] }];
+  return Object.entries(members).flatMap(([member, value]) => {
+    const child = node.child(member);
+    return [value].flat().flatMap((entry) => (child && isObject(entry) ? tablesIn(child, entry) : []));
+  });
+}
