@@ -155,7 +155,7 @@ export class Neighbor {
 
   private receive(link: Link, bytes: Uint8Array): void {
     const session = this.sessionOn(link);
-    const message = splitMessage(bytes, session?.context.agreement.inbound ?? BEFORE_AGREEMENT);
+    const message = splitMessage(bytes, session?.decodeOptions ?? BEFORE_AGREEMENT);
     this.counters.count("received", message.type);
     switch (message.type) {
       case "open":
@@ -201,7 +201,7 @@ export class Neighbor {
     const peer = routes.attach(agreement, settings);
     const warn = throttledLog(this.logger);
     const context = { settings, agreement, instance, peer, localAddress: link.localAddress, counters, warn };
-    link.acceptUpTo(agreement.inbound.maxSize ?? STANDARD_MAX_SIZE);
+    link.acceptUpTo(agreement.inbound.maxSize);
     this.session = new Session(context, link, routes, this.surroundings.scheduler, (error) => this.fail(link, error));
     counters.establishedTransitions++;
     this.logger.info({ peer: peer.id, families: agreement.families }, "session established");

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { mvpnFamily } from "../bgp/families.js";
 import type { PackedUpdate, RouteRefresh } from "../bgp/messages.js";
 import type { Family } from "../bgp/model.js";
+import type { DecodeOptions } from "../bgp/options.js";
 import type { NeighborSettings } from "./config/settings.js";
 import type { SessionContext } from "./routes/context.js";
 import { Feed } from "./routes/feed.js";
@@ -17,6 +18,7 @@ const REFRESH_REQUEST = 0;
 export class Session {
   readonly establishedAt = performance.now();
   readonly intake: Intake;
+  decodeOptions: DecodeOptions;
   /** One for each family in use. */
   private readonly feeds = new Map<Family, Feed>();
   private readonly unwatch: () => void;
@@ -29,6 +31,7 @@ export class Session {
     private readonly scheduler: Scheduler,
     private readonly onFault: (error: unknown) => void,
   ) {
+    this.decodeOptions = { ...context.agreement.inbound, dialect: context.settings.policy.dialect };
     this.intake = new Intake(context, (family) => this.carries(family));
     for (const family of context.agreement.families) this.feeds.set(family, new Feed(context, family));
     this.unwatch = context.instance.watch((family, nlri, bestChanged) => {
@@ -66,6 +69,7 @@ export class Session {
     const isSamePolicy = isDeepStrictEqual(settings.policy, this.context.settings.policy);
     this.context.settings = settings;
     if (isSamePolicy) return;
+    this.decodeOptions = { ...this.decodeOptions, dialect: settings.policy.dialect };
     this.scheduler.run(this.intake.reconsider());
     for (const feed of this.feeds.values()) feed.requestSweep("policy");
     this.wake();

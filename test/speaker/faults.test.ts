@@ -50,7 +50,7 @@ describe("faulty UPDATEs", () => {
     ["unreadable routes in the only family", BAD_NEXT_HOP, "3/9"],
     ["MP_REACH_NLRI twice", rawUpdate(...RAW_BASICS, rawReach(2), rawReach(3)), "3/1"],
     ["a bad marker", Buffer.alloc(19), "1/1"],
-    ["a long message that was not agreed", Buffer.concat([Buffer.alloc(16, 0xff), Buffer.of(0x10, 1, 2)]), "1/2"],
+    ["a length shorter than a header", Buffer.concat([Buffer.alloc(16, 0xff), Buffer.of(0, 18, 2)]), "1/2"],
   ])("%s ends that session alone", async (_, bytes, code) => {
     const { source, other, stateOf } = await withRoute({ families: ["ipv4"] });
     source.send(bytes, good(2));

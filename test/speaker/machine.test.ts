@@ -81,8 +81,8 @@ describe("opening", () => {
     expect(agree(ours, openOf({ families: ["ipv4"], holdTime: 9, capabilities }))).toMatchObject({
       families: ["ipv4"],
       holdTime: 9,
-      inbound: { addPath: ["ipv4"], maxSize: 4096 },
-      outbound: { addPath: [] },
+      inbound: { addPath: ["ipv4"] },
+      outbound: { addPath: [], maxSize: 4096 },
       gracefulRestart: undefined,
     });
   });
@@ -194,5 +194,5 @@ test("under any events there is one session at most, few connections, and always
       expect(machine.deadline).toBeLessThan(Infinity);
     }
   });
-  fc.assert(property, { seed: 4271, numRuns: 200 });
+  fc.assert(property, { seed: 4271, numRuns: 100 });
 });

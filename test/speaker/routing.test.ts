@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { attributesOf } from "../bgp/support.js";
 import { APPLICATION, CLIENT, families, IPV4, passive } from "./support/config.js";
 import {
   addPath,
   asPath,
   localPref,
   RAW_BASICS,
-  rawAttributes,
   rawReach,
   rawUpdate,
   route,
@@ -26,9 +26,9 @@ describe("to an internal peer", () => {
     const peer = await join(A);
     await originate(route(2, localPref(300)));
     await until(() => peer.updates.length === 2);
-    expect(peer.updates.map(rawAttributes)).toEqual([
-      rawAttributes(rawUpdate(...RAW_BASICS, "80 04 00000007", rawReach(1))),
-      rawAttributes(rawUpdate("40 01 00", "40 02", "40 05 0000012c", rawReach(2))),
+    expect(peer.updates.map(attributesOf)).toEqual([
+      attributesOf(rawUpdate(...RAW_BASICS, "80 04 00000007", rawReach(1))),
+      attributesOf(rawUpdate("40 01 00", "40 02", "40 05 0000012c", rawReach(2))),
     ]);
     await rib.delete(APPLICATION, "ipv4", "route-1", 0);
     await until(() => expect(peer.ids).toEqual([2]));
@@ -81,9 +81,9 @@ describe("reflection", () => {
     await until(() => peer.updates.length === 1);
     source.send(rawUpdate(...kept, rawReach(2), "80 09 0b0b0b0b", "80 0a 0c0c0c0c"));
     await until(() => peer.updates.length === 2);
-    expect(peer.updates.map(rawAttributes)).toEqual([
-      rawAttributes(rawUpdate(...kept, rawReach(1), "e0 f0 abcd", "80 09 0a000002", "80 0a 01020304")),
-      rawAttributes(rawUpdate(...kept, rawReach(2), "80 09 0b0b0b0b", "80 0a 01020304 0c0c0c0c")),
+    expect(peer.updates.map(attributesOf)).toEqual([
+      attributesOf(rawUpdate(...kept, rawReach(1), "e0 f0 abcd", "80 09 0a000002", "80 0a 01020304")),
+      attributesOf(rawUpdate(...kept, rawReach(2), "80 09 0b0b0b0b", "80 0a 01020304 0c0c0c0c")),
     ]);
   });
 

@@ -15,8 +15,8 @@ export interface Agreement {
   readonly families: readonly Family[];
   /** The kinds of capability that both sides have. */
   readonly capabilities: readonly Capability["type"][];
-  readonly inbound: SessionOptions;
-  readonly outbound: SessionOptions;
+  readonly inbound: Required<SessionOptions>;
+  readonly outbound: Required<SessionOptions>;
   /** The peer's terms, if it asks for help with restarts and we give it. */
   readonly gracefulRestart?: GracefulRestart;
 }

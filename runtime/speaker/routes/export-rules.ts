@@ -18,6 +18,7 @@ export interface Audience {
 }
 
 type Segments = NonNullable<NonNullable<Attributes["as-path"]>["segments"]>;
+type Communities = Pick<Attributes, "extended-communities" | "yangcast-mvpn:ipv6-extended-communities">;
 
 const WELL_KNOWN_AS = 0xffff;
 const NO_EXPORT = 0xff01;
@@ -106,8 +107,8 @@ function ownNextHop(attributes: Attributes, localAddress: string): Partial<Attri
 }
 
 /** The others stay in our AS (RFC 4360 section 6). */
-function transitiveCommunities(attributes: Attributes): Partial<Attributes> {
-  const kept: Partial<Attributes> = {};
+function transitiveCommunities(attributes: Attributes): Communities {
+  const kept: Communities = {};
   const isTransitive = (community: { transitive?: boolean }): boolean => community.transitive !== false;
   const { "extended-communities": plain, "yangcast-mvpn:ipv6-extended-communities": ipv6 } = attributes;
   if (plain && !plain.every(isTransitive)) kept["extended-communities"] = plain.filter(isTransitive);

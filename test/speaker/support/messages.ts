@@ -1,6 +1,7 @@
 import { addressFamily } from "../../../runtime/bgp/families.js";
 import type { Capability, Open } from "../../../runtime/bgp/messages.js";
 import type { Family } from "../../../runtime/bgp/model.js";
+import { sized, squeeze, update } from "../../bgp/support.js";
 
 export interface OpenOptions {
   as?: number;
@@ -46,14 +47,7 @@ export const localPref = (pref: number) => ({ "local-pref": { pref } });
 
 /** An UPDATE written without the codec. Each attribute is its flags, its code and its value, in hex. */
 export function rawUpdate(...attributes: string[]) {
-  const sized = attributes.map((text) => {
-    const bytes = Buffer.from(text.replaceAll(" ", ""), "hex");
-    return Buffer.concat([bytes.subarray(0, 2), Buffer.of(bytes.length - 2), bytes.subarray(2)]);
-  });
-  const message = Buffer.concat([Buffer.alloc(16, 0xff), Buffer.of(0, 0, 2, 0, 0, 0, 0), ...sized]);
-  message.writeUInt16BE(message.length, 16);
-  message.writeUInt16BE(message.length - 23, 21);
-  return message;
+  return update(...attributes.map(squeeze).map((text) => text.slice(0, 4) + sized(text.slice(4))));
 }
 
 export const RAW_BASICS = ["40 01 00", "40 02", "40 05 00000064"];
@@ -61,14 +55,3 @@ export const RAW_BASICS = ["40 01 00", "40 02", "40 05 00000064"];
 /** MP_REACH_NLRI for `route(id)`. */
 export const rawReach = (id: number) =>
   `80 0e 0001 05 04 0a010101 00 020c 0000fde800000001 ${id.toString(16).padStart(8, "0")}`;
-
-/** The attributes of an UPDATE in hex, headers included, sorted. */
-export function rawAttributes(message: Uint8Array) {
-  const bytes = Buffer.from(message);
-  const attributes = [];
-  for (let at = 23 + bytes.readUInt16BE(19); at < bytes.length; ) {
-    const size = bytes[at] & 0x10 ? 4 + bytes.readUInt16BE(at + 2) : 3 + bytes[at + 2];
-    attributes.push(bytes.toString("hex", at, (at += size)));
-  }
-  return attributes.sort();
-}
