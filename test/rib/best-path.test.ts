@@ -53,8 +53,8 @@ test.each<[string, Side, Side]>([
 
 test("takes the lower peer address last", async () => {
   const { instance, locRib } = await lab();
-  for (const address of ["10.0.0.10", "10.0.0.9", "::1"]) addPeer(instance, address, "ibgp", "1.1.1.1").announce(0);
-  expect(locRib.ranked(keyOf(0), 2).map((path) => path.source.address)).toEqual(["10.0.0.9", "10.0.0.10"]);
+  for (const address of ["10.0.0.10", "10.0.0.8", "::1"]) addPeer(instance, address, "ibgp", "1.1.1.1").announce(0);
+  expect(locRib.ranked(keyOf(0), 2).map((path) => path.source.address)).toEqual(["10.0.0.8", "10.0.0.10"]);
 });
 
 test.each(["abc", "acb", "bac", "bca", "cab", "cba"])("resolves a MED cycle alike in the order %s", async (order) => {

@@ -19,6 +19,11 @@ async function folderOf(records: Record<string, string>) {
   return folder;
 }
 
+function zeroSector(bytes: Buffer, offset: number) {
+  const start = offset - (offset % 512);
+  return bytes.fill(0, start, start + 512);
+}
+
 test("everything is there after a restart, in its order", async () => {
   const folder = join(scratch(), "made/on/demand.d");
   const long = "k/+=,é".repeat(2000);
@@ -61,6 +66,7 @@ test.each<[string, (bytes: Buffer) => Uint8Array]>([
   ["cut in half", (bytes) => bytes.subarray(0, bytes.length / 2)],
   ["replaced by text", () => Buffer.from("no database\n".repeat(4000))],
   ["overwritten", (bytes) => bytes.fill(0xa5, 8192)],
+  ["zeroed in its second header", (bytes) => zeroSector(bytes, bytes.indexOf("dec0efbe", 512, "hex"))],
   ["changed in one value", (bytes) => Buffer.from(bytes.toString("latin1").replaceAll('"r77"', '"x77"'), "latin1")],
 ])("a file that is %s is reported and left alone", async (_, damage) => {
   const folder = scratch();

@@ -1,4 +1,5 @@
 import { ValidationError } from "../../yang/diagnostics.js";
+import { Tolerance } from "../../yang/dialect/tolerance.js";
 import type { Model } from "../../yang/model.js";
 import type { DataPath } from "../../yang/path/data-path.js";
 import { readValue } from "../../yang/read.js";
@@ -17,7 +18,7 @@ export function readReply(model: Model, steps: DataPath, answer: Answer, lenient
   const body = answer.body.trim() === "" ? {} : parseBody(answer);
   const node = steps.at(-1)?.node;
   const content = node ? body : (memberNamed(body, "data") ?? body);
-  const members = new Pruner(model, answer.request).members(node?.parent ?? model.root, content);
+  const members = new Pruner(new Tolerance(model), answer.request).members(node?.parent ?? model.root, content);
   const value = valueIn(steps, members);
   if (value === undefined) {
     if (Object.keys(body).length === 0) return undefined;
@@ -25,7 +26,7 @@ export function readReply(model: Model, steps: DataPath, answer: Answer, lenient
   }
   const { valid, diagnostics, document } = readValue(model, payloadOf(steps, value), {
     partial: true,
-    target: { path: steps },
+    target: { path: steps, method: "GET" },
   });
   if (valid && document) return valueIn(steps, document.members);
   if (lenient) return value;
@@ -42,10 +43,10 @@ function parseBody({ request, body }: Answer): JsonObject {
   throw new ReplyError(request, "it is not a JSON object");
 }
 
-/** Gives a reply the model's member names and shapes, without the members that the model does not know. */
+/** Gives a reply the model's names and shapes and drops what the model lacks, so that even a lenient read can be walked. */
 class Pruner {
   constructor(
-    private readonly model: Model,
+    private readonly tolerance: Tolerance,
     private readonly request: string,
   ) {}
 
@@ -83,12 +84,7 @@ class Pruner {
   /** Older OpenDaylight leaves module names out, repeats them, and has other names for some nodes. */
   private onlyFit(parent: SchemaNode, member: string): SchemaNode | undefined {
     const [module, name] = splitName(member);
-    const aliases = this.model.options.dialect?.aliases?.filter(({ alias }) => alias === name) ?? [];
-    const fits = parent.children.filter(
-      (child) =>
-        (module === undefined || module === child.module) &&
-        (child.name === name || aliases.some(({ node }) => node === child.qualifiedName)),
-    );
+    const fits = this.tolerance.childrenNamed(parent, module, name);
     if (fits.length > 1) throw new ReplyError(this.request, `"${name}" in ${parent.schemaPath} needs its module name`);
     return fits[0];
   }

@@ -12,6 +12,7 @@ const FORMAT_KEY = "format";
 const SEAL_KEY = "seal";
 /** More than lmdb's lock file and an empty store take together. */
 const ROOM_TO_OPEN = 64 * 1024;
+const LMDB_MAGIC = new Uint8Array(Uint32Array.of(0xbeefc0de).buffer);
 
 type Database = RootDatabase<string, string>;
 
@@ -85,6 +86,7 @@ export class RecordFile {
 
   private read(): Map<string, string> {
     this.checkFormat();
+    this.checkHeaders();
     const records = new Map<string, string>();
     for (const { key, value } of this.database.getRange()) {
       if (key === FORMAT_KEY || key === SEAL_KEY) continue;
@@ -95,6 +97,19 @@ export class RecordFile {
       throw damaged(this.path, "its records do not match their checksum");
     }
     return records;
+  }
+
+  /** Commits go to two header pages in turn. lmdb checks only the first, and would quietly lose the second's commit. */
+  private checkHeaders(): void {
+    const { pageSize } = this.database.getStats() as { pageSize: number };
+    const start = Buffer.alloc(64);
+    const descriptor = fs.openSync(this.path, "r");
+    try {
+      fs.readSync(descriptor, start, { position: pageSize });
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    if (!start.includes(LMDB_MAGIC)) throw damaged(this.path, "its second header is overwritten");
   }
 
   private checkFormat(): void {
