@@ -1,4 +1,4 @@
-import type { NodeSpec } from "./tables.js";
+import type { CaseSpec, NodeSpec } from "./tables.js";
 
 /**
  * Whether a node must be there whenever its parent (or its case) is, whatever the rest of the data says. Nodes under
@@ -14,6 +14,11 @@ export function isAlwaysRequired(spec: NodeSpec, insideConfig: boolean): boolean
 /** Whether the node's own statements make it mandatory. */
 export function demandsItself(spec: NodeSpec): boolean {
   return ("mandatory" in spec && spec.mandatory === true) || ("minElements" in spec && (spec.minElements ?? 0) > 0);
+}
+
+/** Whether a case, once selected, must hold something. */
+export function demandsContent({ children }: CaseSpec): boolean {
+  return children.some((child) => isAlwaysRequired(child, true));
 }
 
 /** A mandatory node as RFC 7950 section 3 defines it. */

@@ -30,11 +30,12 @@ export function checkMembers(
   root?: KnownRoot,
 ): JsonObject {
   const isClosed = isWhole && !context.options.partial;
-  // A document about some modules need not hold the mandatory nodes of all the others, unless it is held to the letter.
+  const { strict, type } = context.options;
+  // A document need not hold the mandatory nodes of modules it is silent on, unless it is a strict, whole configuration.
   const isDemanded = (item: SchemaNode | Choice, shown: JsonObject): boolean => {
     const names = Object.keys(shown);
     const speaksOfModule = names.length === 0 || names.some((name) => name.startsWith(`${item.module}:`));
-    return isClosed && (context.tolerance.strict || speaksOfModule);
+    return isClosed && (speaksOfModule || (strict === true && type === "config"));
   };
   const checked = structure.payload(locate(undefined, node), members, isDemanded, root);
   checkConstraints(context, parent, checked, isClosed ? (item) => isDemanded(item, checked) : undefined);

@@ -1,7 +1,7 @@
 // Which subtrees need which checks, worked out once for each table, so that the others cost nothing.
-import { demandsItself, isMandatory } from "../mandatory.js";
+import { demandsContent, demandsItself } from "../mandatory.js";
 import { perNode } from "../per-node.js";
-import type { NodeSpec, TypeSpec } from "../tables.js";
+import type { CaseSpec, NodeSpec, TypeSpec } from "../tables.js";
 import { isSchemaExact } from "../types/schema-exact.js";
 
 function anywhere(test: (spec: NodeSpec) => boolean): (spec: NodeSpec) => boolean {
@@ -13,9 +13,19 @@ function anywhere(test: (spec: NodeSpec) => boolean): (spec: NodeSpec) => boolea
 /** Something that an ajv validator cannot settle and that needs no XPath. */
 export const needsWalk = anywhere((spec) => {
   if (spec.kind === "leaf") return !isSchemaExact(spec.type) || spec.type.kind === "leafref";
+  if (spec.kind === "choice") return mayLookChosen(spec);
   if (spec.kind === "list") return (spec.keys?.length ?? 0) > 0;
   return spec.kind === "leaf-list" || spec.kind === "anydata" || spec.kind === "anyxml";
 });
+
+/** Whether this is, or holds, a mandatory choice that an empty container could seem to ajv to satisfy. */
+export function mayLookChosen(spec: NodeSpec): boolean {
+  if (spec.kind !== "choice" && spec.kind !== "case") return false;
+  const mayBeEmpty = (inCase: CaseSpec): boolean =>
+    !demandsContent(inCase) && inCase.children.some(({ kind }) => kind === "container" || kind === "choice");
+  const isAtRisk = spec.kind === "choice" && spec.mandatory && (spec.children as CaseSpec[]).some(mayBeEmpty);
+  return isAtRisk || spec.children.some(mayLookChosen);
+}
 
 export const holdsState = anywhere((spec) => spec.config === false);
 
@@ -26,7 +36,7 @@ export const hasConstraints = anywhere((spec) => {
   return "type" in spec && needsInstance(spec.type);
 });
 
-export const holdsMandatory = anywhere((spec) => demandsItself(spec) || isMandatory(spec));
+export const holdsMandatory = anywhere(demandsItself);
 
 export function needsInstance(type: TypeSpec): boolean {
   if (type.kind === "union") return type.members.some(needsInstance);

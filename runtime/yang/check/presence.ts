@@ -1,9 +1,9 @@
 // Which children an object must have, and which it may not have together.
 import { fault, type Finding } from "../diagnostics.js";
-import { isAlwaysRequired } from "../mandatory.js";
+import { demandsContent, isAlwaysRequired } from "../mandatory.js";
 import type { Case, Choice, SchemaNode } from "../schema-node.js";
 import { alternatives } from "../text/printable.js";
-import { getMember, isPresent, type JsonObject } from "../values.js";
+import { getMember, isObject, isPresent, type JsonObject } from "../values.js";
 import type { Context } from "./context.js";
 import { type Location, locate } from "./location.js";
 
@@ -11,8 +11,28 @@ export function has(object: JsonObject, node: SchemaNode): boolean {
   return isPresent(getMember(object, node.member));
 }
 
+/** An empty non-presence container means the same as none (RFC 7950 section 7.5.1), so it selects no case. */
+function hasContent(object: JsonObject, node: SchemaNode): boolean {
+  const value = getMember(object, node.member);
+  if (node.kind !== "container" || node.isPresence || !isObject(value)) return isPresent(value);
+  return Object.keys(value).some((member) => {
+    const child = node.child(member);
+    return !child || hasContent(value, child);
+  });
+}
+
 export function presentCases(object: JsonObject, choice: Choice): Case[] {
-  return choice.cases.filter(({ nodes }) => nodes.some((node) => has(object, node)));
+  return choice.cases.filter(({ nodes }) => nodes.some((node) => hasContent(object, node)));
+}
+
+/** Whether a value is an empty container that selects no case and would be incomplete if it did. */
+export function isHollowCase(object: JsonObject, node: SchemaNode): boolean {
+  const inCase = node.cases.at(-1);
+  if (!inCase || inCase.choice.spec.mandatory || node.kind !== "container") return false;
+  const isAlone = inCase.choice.cases.every(({ nodes }) =>
+    nodes.every((other) => other === node || !has(object, other)),
+  );
+  return isAlone && !hasContent(object, node) && isAlwaysRequired(node.spec, node.config);
 }
 
 /** Checks choices, and demands of the `demanded` children those that no other data decides about. */
@@ -26,10 +46,11 @@ export function checkPresence(
   for (const item of content) {
     const isRequired = (): boolean => demanded(item) && isAlwaysRequired(item.spec, at.node.config);
     if (item.kind === "choice") {
-      const [first, second] = presentCases(object, item);
+      const [first, second] = item.cases.filter(({ nodes }) => nodes.some((node) => has(object, node)));
       if (first && second) reportTwoCases(context, at, object, first, second);
-      else if (first) checkPresence(context, at, object, demanded, first.content);
-      else if (isRequired()) context.report.add(at, missing(item));
+      else if (first && (presentCases(object, item).length > 0 || (isRequired() && demandsContent(first.spec)))) {
+        checkPresence(context, at, object, demanded, first.content);
+      } else if (isRequired()) context.report.add(at, missing(item));
     } else if (!has(object, item)) {
       const child = locate(at, item);
       if (at.node.keys.includes(item)) {

@@ -14,8 +14,8 @@ import { checkJsonLeaf, describeValue } from "./leaves.js";
 import { ListCheck } from "./list-check.js";
 import { type Location, locate } from "./location.js";
 import { type KnownRoot, resolveMember } from "./members.js";
-import { hasConstraints, holdsMandatory, holdsState, needsWalk } from "./needs.js";
-import { checkPresence } from "./presence.js";
+import { hasConstraints, holdsMandatory, holdsState, mayLookChosen, needsWalk } from "./needs.js";
+import { checkPresence, isHollowCase } from "./presence.js";
 import { locateInside, type NodeRule } from "./rules.js";
 
 /** From this many entries on, a list is worth compiling a validator for, and letting go of as it is read. */
@@ -25,6 +25,7 @@ interface Plan {
   check: ShapeCheck | undefined;
   /** The children to visit after `check` has passed. */
   readonly unsettled: readonly SchemaNode[];
+  readonly rechecksChoices: boolean;
   readonly rules: readonly NodeRule[];
 }
 
@@ -102,7 +103,7 @@ export class StructureCheck {
     const isSettled = proven || plan.check?.(value) === true;
     let checked = isSettled ? this.unsettled(at, plan, value as JsonObject) : this.members(at, value as JsonObject);
     if (at.index >= 0) checked = tolerance.withKeyTargets(at.node, checked);
-    if (!isSettled) checkPresence(this.context, at, checked, () => !options.partial);
+    if (!isSettled || plan.rechecksChoices) checkPresence(this.context, at, checked, () => !options.partial);
     if (plan.rules.length > 0 && report.counts.error === errorsBefore && (isSettled || isJudged(checked))) {
       for (const rule of plan.rules) {
         rule.check(checked, at.node, ({ at: steps, ...finding }) =>
@@ -136,11 +137,20 @@ export class StructureCheck {
       }
       const child = resolveMember(this.context, at, member, root);
       if (!child) continue;
+      if (at.parent && !this.context.options.partial && member === child.member && this.isHollow(at, object, child))
+        continue;
       if (getMember(result, child.member) === undefined) {
         setMember(result, child.member, this.value(locate(at, child), value, false));
       } else this.context.report.add(at, duplicate(child.name), { name: member });
     }
     return result;
+  }
+
+  private isHollow(at: Location, object: JsonObject, child: SchemaNode): boolean {
+    if (!isHollowCase(object, child)) return false;
+    const message = `"${child.name}" is empty, which YANG takes to mean that it is absent; fill it in or remove it`;
+    this.context.report.add(locate(at, child), { severity: "warning", tag: "empty-container", message });
+    return true;
   }
 
   private annotations(
@@ -222,6 +232,7 @@ export class StructureCheck {
           (type === "config" && (!child.config || holdsState(child.spec))) ||
           this.context.tolerance.leaf(child) !== undefined,
       ),
+      rechecksChoices: node.content.some(({ spec }) => mayLookChosen(spec)),
       rules: partial || node.keys.length === 0 ? [] : rules.filter((rule) => rule.appliesTo(node)),
     };
     this.plans.set(node, plan);

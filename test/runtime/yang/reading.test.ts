@@ -176,3 +176,15 @@ function parses(text) {
     return false;
   }
 }
+
+test("an empty non-presence container selects no case", () => {
+  const choices = (more) =>
+    modelOf(`container top { choice pick { ${more}
+    container loose { leaf x { type uint8; } }
+    container firm { leaf x { type uint8; mandatory true; } } } }`);
+  expect(readTop(choices(""), { firm: {} })).toMatchObject({ valid: true, diagnostics: [{ tag: "empty-container" }] });
+  expect(readTop(choices(""), { firm: {} }).top).toEqual({});
+  expect(readTop(choices(""), { firm: { y: 1 } }).valid).toBe(false);
+  expect(readTop(choices("mandatory true;"), { loose: {} }).diagnostics).toMatchObject([{ appTag: "missing-choice" }]);
+  expect(readTop(choices("mandatory true;"), { firm: {} }).diagnostics).toMatchObject([{ path: "/m:top/firm/x" }]);
+});
