@@ -1,10 +1,10 @@
 // Nothing enters the store without passing here.
 import { model } from "../../generated/model.js";
-import { EncodeError } from "../bgp/errors.js";
 import type { Family, MvpnRoute } from "../bgp/model.js";
 import { packRoute } from "../bgp/packed.js";
+import { routeRules } from "../bgp/route-rules.js";
 import { fault, ValidationError } from "../yang/diagnostics.js";
-import { type DataPath, formatPath } from "../yang/path/data-path.js";
+import type { DataPath } from "../yang/path/data-path.js";
 import { type ReadOptions, readValue } from "../yang/read.js";
 import { ILLEGAL_CHARACTER } from "../yang/types/strings.js";
 import type { JsonObject } from "../yang/values.js";
@@ -12,22 +12,18 @@ import type { CheckedRoute } from "./application-rib.js";
 import { FAMILIES, perFamily, ROUTES_MEMBER, TABLE_KEYS } from "./locations.js";
 import { objectsAt } from "./settings.js";
 
-const APPLICATION_RIB = "bgp-rib:application-rib";
+export const APPLICATION_RIB = "bgp-rib:application-rib";
 const ROUTE_LISTS = perFamily((family) => model.node(`/${APPLICATION_RIB}/tables/${ROUTES_MEMBER[family]}/mvpn-route`));
 
 /** Validates and encodes a route, and gives it in canonical form. */
 export function checkRoute(ribId: string, family: Family, route: MvpnRoute): CheckedRoute {
   const path = routesPath(ribId, family);
   const list = ROUTE_LISTS[family];
-  const members = validMembers({ [list.qualifiedName]: [route] }, { type: "config", target: { path, method: "POST" } });
-  const [valid] = members[list.member] as [MvpnRoute];
-  try {
-    return encodeRoute(valid);
-  } catch (error) {
-    if (!(error instanceof EncodeError)) throw error;
-    const entry = formatPath([...path, { node: list, keys: [valid["route-key"], valid["path-id"]] }]);
-    throw refusal(entry + error.path, error.reason);
-  }
+  const members = validMembers(
+    { [list.qualifiedName]: [route] },
+    { target: { path, method: "POST" }, rules: routeRules },
+  );
+  return encodeRoute((members[list.member] as [MvpnRoute])[0]);
 }
 
 export function encodeRoute(route: MvpnRoute): CheckedRoute {
@@ -36,7 +32,7 @@ export function encodeRoute(route: MvpnRoute): CheckedRoute {
 
 /** Validates a whole configuration, and gives it in canonical form as JSON text. */
 export function checkConfig(config: JsonObject): string {
-  const valid = validMembers(config, { type: "config", target: { path: [], method: "PUT" } });
+  const valid = validMembers(config, { target: { path: [], method: "PUT" } });
   for (const family of FAMILIES) {
     if (objectsAt(valid, APPLICATION_RIB, "tables", ROUTES_MEMBER[family], "mvpn-route").length === 0) continue;
     throw refusal(ROUTE_LISTS[family].schemaPath, "routes are not part of the configuration tree: put each one");
@@ -55,7 +51,8 @@ function validMembers(payload: unknown, options: ReadOptions): JsonObject {
   return document.members;
 }
 
-function routesPath(ribId: string, family: Family): DataPath {
+/** The container of an application table's routes. */
+export function routesPath(ribId: string, family: Family): DataPath {
   if (!FAMILIES.includes(family)) throw refusal(`/${APPLICATION_RIB}/tables`, 'the family must be "ipv4" or "ipv6"');
   if (typeof ribId !== "string" || ILLEGAL_CHARACTER.test(ribId)) {
     throw refusal(`/${APPLICATION_RIB}/id`, "the id must be a string with no control characters");

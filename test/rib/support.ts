@@ -65,7 +65,7 @@ export function addPeer(instance: any, address: string, role = "ibgp", routerId 
   return {
     peer,
     table,
-    announce(destination: number, more: object = {}, pathId = 0, accepted = true) {
+    announce: (destination: number, more: object = {}, pathId = 0, accepted = true) => {
       table.announce(
         keyOf(destination),
         pathId,

@@ -1,6 +1,6 @@
 import { createHash, randomUUID } from "node:crypto";
 import * as fs from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { open, type RootDatabase, type RootDatabaseOptionsWithPath } from "lmdb";
 import { StoreError } from "../store-error.js";
 import { damaged, systemFault } from "./faults.js";
@@ -12,7 +12,7 @@ const FORMAT_KEY = "format";
 const SEAL_KEY = "seal";
 /** More than lmdb's lock file and an empty store take together. */
 const ROOM_TO_OPEN = 64 * 1024;
-const LMDB_MAGIC = new Uint8Array(Uint32Array.of(0xbeefc0de).buffer);
+const LMDB_MAGIC = Buffer.from(Uint32Array.of(0xbeefc0de).buffer);
 
 type Database = RootDatabase<string, string>;
 
@@ -38,10 +38,15 @@ export class RecordFile {
     try {
       const path = await prepare(folder);
       if (openFiles.has(path)) throw inUse(folder, process.pid);
-      file = new RecordFile(folder, path, open(lmdbOptions(path)));
+      const database: Database = open(lmdbOptions(path));
+      file = new RecordFile(folder, path, database);
       openFiles.add(path);
-      file.claim();
-      return { file, records: file.read() };
+      claim(database, folder);
+      checkFormat(database, path);
+      checkSecondHeader(database, path);
+      const { records, seal } = readSealed(database, path);
+      file.seal = seal;
+      return { file, records };
     } catch (error) {
       await file?.close();
       throw systemFault(folder, error);
@@ -71,55 +76,46 @@ export class RecordFile {
     await this.database.close();
     openFiles.delete(this.path);
   }
+}
 
-  /**
-   * The lock is our slot in lmdb's table of readers, which a first read takes and closing frees. The system backs
-   * each slot with a file lock, so a slot of a dead process is known for stale even if its number is in use again.
-   */
-  private claim(): void {
-    const { database } = this;
-    database.get(FORMAT_KEY);
-    database.readerCheck();
-    const readers = Array.from(database.readerList().matchAll(/^\s*(\d+) /gm), (match) => Number(match[1]));
-    if (readers.length > 1) throw inUse(this.folder, readers.find((pid) => pid !== process.pid) ?? process.pid);
-  }
+/**
+ * The lock is our slot in lmdb's table of readers, which a first read takes and closing frees. The system backs each
+ * slot with a file lock, so the slot of a dead process is known for stale even if its number is in use again.
+ */
+function claim(database: Database, folder: string): void {
+  database.get(FORMAT_KEY);
+  database.readerCheck();
+  const readers = Array.from(database.readerList().matchAll(/^\s*(\d+) /gm), (match) => Number(match[1]));
+  if (readers.length > 1) throw inUse(folder, readers.find((pid) => pid !== process.pid) ?? process.pid);
+}
 
-  private read(): Map<string, string> {
-    this.checkFormat();
-    this.checkHeaders();
-    const records = new Map<string, string>();
-    for (const { key, value } of this.database.getRange()) {
-      if (key === FORMAT_KEY || key === SEAL_KEY) continue;
-      records.set(key, value);
-      this.seal ^= hashOf(key, value);
-    }
-    if (this.database.get(SEAL_KEY) !== this.seal.toString(16)) {
-      throw damaged(this.path, "its records do not match their checksum");
-    }
-    return records;
+function checkFormat(database: Database, path: string): void {
+  const format = Number(database.get(FORMAT_KEY));
+  if (format > FORMAT) {
+    const text = `${path} has format ${format}, and this release reads format ${FORMAT}. Upgrade yangcast.`;
+    throw new StoreError("newer-format", text);
   }
+  if (format !== FORMAT) throw damaged(path, "it has no format version");
+}
 
-  /** Commits go to two header pages in turn. lmdb checks only the first, and would quietly lose the second's commit. */
-  private checkHeaders(): void {
-    const { pageSize } = this.database.getStats() as { pageSize: number };
-    const start = Buffer.alloc(64);
-    const descriptor = fs.openSync(this.path, "r");
-    try {
-      fs.readSync(descriptor, start, { position: pageSize });
-    } finally {
-      fs.closeSync(descriptor);
-    }
-    if (!start.includes(LMDB_MAGIC)) throw damaged(this.path, "its second header is overwritten");
-  }
+/** Commits go to two header pages in turn. lmdb checks only the first, and would quietly lose the second's commit. */
+function checkSecondHeader(database: Database, path: string): void {
+  const { pageSize } = database.getStats() as { pageSize: number };
+  const start = Buffer.alloc(64);
+  withDescriptor(path, (descriptor) => fs.readSync(descriptor, start, { position: pageSize }));
+  if (!start.includes(LMDB_MAGIC)) throw damaged(path, "its second header is overwritten");
+}
 
-  private checkFormat(): void {
-    const format = Number(this.database.get(FORMAT_KEY));
-    if (format > FORMAT) {
-      const text = `${this.path} has format ${format}, and this release reads format ${FORMAT}. Upgrade yangcast.`;
-      throw new StoreError("newer-format", text);
-    }
-    if (format !== FORMAT) throw damaged(this.path, "it has no format version");
+function readSealed(database: Database, path: string): { records: Map<string, string>; seal: bigint } {
+  const records = new Map<string, string>();
+  let seal = 0n;
+  for (const { key, value } of database.getRange()) {
+    if (key === FORMAT_KEY || key === SEAL_KEY) continue;
+    records.set(key, value);
+    seal ^= hashOf(key, value);
   }
+  if (database.get(SEAL_KEY) !== seal.toString(16)) throw damaged(path, "its records do not match their checksum");
+  return { records, seal };
 }
 
 function lmdbOptions(path: string): RootDatabaseOptionsWithPath & { path: string } {
@@ -167,7 +163,7 @@ async function create(path: string): Promise<void> {
   try {
     await writeEmptyStore(draft);
     fs.linkSync(draft, path);
-    syncFolder(resolve(path, ".."));
+    if (process.platform !== "win32") withDescriptor(dirname(path), fs.fsyncSync);
   } catch (error) {
     // Another server made it first, and the lock decides between us.
     if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
@@ -188,11 +184,10 @@ async function writeEmptyStore(path: string): Promise<void> {
   }
 }
 
-function syncFolder(folder: string): void {
-  if (process.platform === "win32") return;
-  const descriptor = fs.openSync(folder, "r");
+function withDescriptor(path: string, use: (descriptor: number) => void): void {
+  const descriptor = fs.openSync(path, "r");
   try {
-    fs.fsyncSync(descriptor);
+    use(descriptor);
   } finally {
     fs.closeSync(descriptor);
   }

@@ -1,9 +1,11 @@
-// Compiled by types.test.ts, never run.
+// Compiled by package.test.ts, never run.
 import { paths } from "../../../generated/paths.js";
 import type { MvpnRoute } from "../../../runtime/bgp/model.js";
 import type { OperationPath } from "../../../runtime/codegen/path.js";
 import type { RestconfClient } from "../../../runtime/restconf/client/index.js";
 import { TABLE_KEYS } from "../../../runtime/rib/locations.js";
+
+type OrAbsent<Value> = Value | undefined;
 
 declare const client: RestconfClient;
 declare const route: MvpnRoute;
@@ -22,7 +24,7 @@ await client.create(entry, route);
 await client.put(entry, route);
 await client.put(entry.child("attributes").child("origin").child("value"), "igp");
 await client.patch(entry, { "route-key": "r", "path-id": 0, attributes: { "local-pref": { pref: 1 } } });
-(await client.get(entry)) satisfies MvpnRoute | undefined;
+(await client.get(entry)) satisfies OrAbsent<MvpnRoute>;
 (await client.get(list)) satisfies MvpnRoute[] | undefined;
 (await client.get(rib))?.id satisfies string | undefined;
 (await client.invoke(ring, { times: 1 }))?.said satisfies string | undefined;
@@ -30,7 +32,7 @@ await client.patch(entry, { "route-key": "r", "path-id": 0, attributes: { "local
 // @ts-expect-error The resource may be absent.
 (await client.get(entry)) satisfies MvpnRoute;
 // @ts-expect-error A depth may cut off mandatory nodes.
-(await client.get(entry, { depth: 1 })) satisfies MvpnRoute | undefined;
+(await client.get(entry, { depth: 1 })) satisfies OrAbsent<MvpnRoute>;
 // @ts-expect-error A route needs its NLRI.
 await client.put(entry, { "route-key": "r", "path-id": 0 });
 // @ts-expect-error No such origin.
