@@ -16,7 +16,7 @@ const COMMANDS: Readonly<Record<string, CommandParts>> = {
   diff: { flags: () => import("./flags/diff.js"), action: () => import("./commands/diff.js") },
   decode: { flags: () => import("./flags/decode.js"), action: () => import("./commands/decode.js") },
   encode: { flags: () => import("./flags/encode.js"), action: () => import("./commands/encode.js") },
-  // serve
+  serve: { flags: () => import("./flags/serve.js"), action: () => import("./commands/serve.js") },
   routes: { flags: () => import("./flags/routes.js"), action: () => import("./commands/routes.js") },
   peers: { flags: () => import("./flags/peers.js"), action: () => import("./commands/peers.js") },
 };

@@ -1,0 +1,58 @@
+// What can be found wrong with the options before anything is opened.
+import { lookup } from "node:dns/promises";
+import { isLoopback } from "../restconf/server/http/guards.js";
+import { LARGEST_PAYLOAD } from "../yang/limits.js";
+import { DEFAULT_HOST, LONGEST_REQUEST_TIMEOUT_MS, type ServerOptions } from "./options.js";
+import { cannotListen, StartError } from "./start-error.js";
+
+export interface HttpEndpoint {
+  readonly host: string;
+  /** What the host resolved to. It is bound as it is, so that what was judged is what listens. */
+  readonly address: string;
+  readonly port: number;
+}
+
+/** Gives where to listen for HTTP, if anywhere. */
+export async function preflight(options: ServerOptions): Promise<HttpEndpoint | undefined> {
+  const { host = DEFAULT_HOST, port, credentials } = options;
+  checkValues(options);
+  await checkTls(options);
+  if (port === undefined) return undefined;
+  const { address } = await lookup(host).catch((error: unknown) => {
+    throw cannotListen("HTTP", host, port, error);
+  });
+  if (credentials || isLoopback(address)) return { host, address, port };
+  throw new StartError("credentials-needed", "credentials", `${host} is not loopback, so the server needs credentials`);
+}
+
+function checkValues(options: ServerOptions): void {
+  for (const name of ["host", "bgpHost", "data"] as const) {
+    // Node takes an empty host for every address.
+    if (options[name] === "") throw new StartError("invalid-option", name, `${name} is empty`);
+  }
+  const ranges = [
+    ["maxBodyBytes", LARGEST_PAYLOAD],
+    ["requestTimeoutMs", LONGEST_REQUEST_TIMEOUT_MS],
+  ] as const;
+  for (const [name, most] of ranges) {
+    const value = options[name];
+    if (value === undefined || (Number.isInteger(value) && value >= 1 && value <= most)) continue;
+    throw new StartError("invalid-option", name, `${name} must be a whole number from 1 to ${most}`);
+  }
+  const { credentials } = options;
+  if (credentials && (!credentials.user || !credentials.password || credentials.user.includes(":"))) {
+    throw new StartError("invalid-option", "credentials", 'credentials need a user name with no ":", and a password');
+  }
+}
+
+async function checkTls({ tls }: ServerOptions): Promise<void> {
+  if (!tls) return;
+  const { createSecureContext } = await import("node:tls");
+  try {
+    if (!tls.cert?.length || !tls.key?.length) throw new Error("one of them is empty");
+    createSecureContext(tls);
+  } catch (cause) {
+    const message = `the TLS certificate and key are not a pair in PEM form (${(cause as Error).message})`;
+    throw new StartError("invalid-option", "tls", message, { cause });
+  }
+}
