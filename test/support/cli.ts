@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const CLI = join(ROOT, "dist/cli/main.js");
+export const CLI = join(ROOT, "dist/yangcast.cjs");
 
 /** Runs the built command to its end. */
 export function yangcast(args: string[], options: { cwd?: string; input?: string | Uint8Array; env?: object } = {}) {

@@ -1,0 +1,35 @@
+import { expect, test } from "vitest";
+import { BAD_XML_ROUTE, JSON_ROUTE, runIn, SHOP, XML_ROUTE } from "./support.js";
+
+test("JSON survives the way to XML and back", async () => {
+  const xml = await runIn({ route: JSON_ROUTE }, ["convert", "route", "--to", "xml"]);
+  expect(xml.stdout).toMatch(/^<mvpn-route xmlns="urn:opendaylight:params:xml:ns:yang:bgp:mvpn:ipv4">\n  <.*>\n$/s);
+  const json = await runIn({ route: xml.stdout }, ["convert", "route", "--to", "json"]);
+  expect(JSON.parse(json.stdout)).toEqual(JSON.parse(JSON_ROUTE));
+  expect(json.stdout).toMatch(/\}\n$/);
+});
+
+test("the dialect is normalised, and warnings stay off standard output", async () => {
+  const files = { "shop.yang": SHOP, "a.json": '{"item": {"id": "7", "size": "m", "price": 3}}' };
+  const { status, stdout } = await runIn(files, ["convert", "a.json", "--to", "json", "--yang", "shop.yang"]);
+  expect([status, JSON.parse(stdout)]).toEqual([0, { "shop:item": [{ id: 7, size: "m", price: 3 }] }]);
+  const strict = await runIn(files, ["convert", "a.json", "--to", "json", "--yang", "shop.yang", "--strict"]);
+  expect(strict).toMatchObject({ status: 1, stdout: "" });
+});
+
+test("an invalid payload gives its faults and no output", async () => {
+  const result = await runIn({ "a.xml": BAD_XML_ROUTE }, ["convert", "a.xml", "--to", "json"]);
+  expect(result).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining("a.xml:7:5: error:") });
+});
+
+test("a faulty URL gives no output", async () => {
+  const result = await runIn({ "a.xml": XML_ROUTE }, ["convert", "a.xml", "--to", "json", "--url", "/rests/data/no:x"]);
+  expect(result).toMatchObject({ status: 1, stdout: "" });
+});
+
+test("variables are filled in, and one with no value stops the conversion", async () => {
+  const files = { "shop.yang": SHOP, a: '{"shop:item": [{"id": {{id}}, "size": "$SIZE", "price": 3}]}' };
+  const args = ["convert", "a", "--to", "xml", "--yang", ".", "--var", "id=4"];
+  expect((await runIn(files, [...args, "--var", "SIZE=m"])).stdout).toMatch(/<id>4<\/id>\s*<size>m<\/size>/);
+  expect(await runIn(files, args)).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining('"SIZE"') });
+});
