@@ -1,15 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { attributesOf } from "../bgp/support.js";
 import { APPLICATION, CLIENT, families, IPV4, passive } from "./support/config.js";
-import {
-  addPath,
-  asPath,
-  localPref,
-  RAW_BASICS,
-  rawReach,
-  rawUpdate,
-  route,
-} from "./support/messages.js";
+import { addPath, asPath, localPref, RAW_BASICS, rawReach, rawUpdate, route } from "./support/messages.js";
 import { until } from "./support/peer.js";
 import { startSpeaker } from "./support/speaker.js";
 

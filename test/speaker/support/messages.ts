@@ -55,3 +55,23 @@ export const RAW_BASICS = ["40 01 00", "40 02", "40 05 00000064"];
 /** MP_REACH_NLRI for `route(id)`. */
 export const rawReach = (id: number) =>
   `80 0e 0001 05 04 0a010101 00 020c 0000fde800000001 ${id.toString(16).padStart(8, "0")}`;
+
+/** Types 1 to 7 in the VPN with that number, with every address in the one family. */
+export function everyRouteType(family: Family, vpn: number): any[] {
+  const [pe, source, group] =
+    family === "ipv4" ? ["10.1.1.1", "172.16.0.1", "239.1.1.1"] : ["2001:db8::1", "2001:db8:1::1", "ff0e::1"];
+  const rd = { "route-distinguisher": `0:65000:${vpn}` };
+  const flow = { ...rd, "multicast-source": source, "c-g-address": group };
+  const selective = { "s-pmsi-a-d": { ...flow, "orig-route-ip": pe } };
+  const join = { "c-multicast": { ...flow, "source-as": 65000 } };
+  const attributes = { origin: { value: "igp" }, [`${family}-next-hop`]: { global: pe } };
+  return [
+    { "intra-as-i-pmsi-a-d": { ...rd, "orig-route-ip": pe } },
+    { "inter-as-i-pmsi-a-d": { ...rd, "source-as": 65000 } },
+    selective,
+    { "leaf-a-d": { ...selective, "orig-route-ip": pe } },
+    { "source-active-a-d": { ...rd, "multicast-source": source, "multicast-group": group } },
+    { "shared-tree-join": join },
+    { "source-tree-join": join },
+  ].map((nlri, index) => ({ "route-key": `vpn${vpn}-type${index + 1}`, "path-id": 0, ...nlri, attributes }));
+}

@@ -31,6 +31,7 @@ export async function startSpeaker(
   const call = (from: string) => ScriptedPeer.call(port, from, host);
   return {
     speaker,
+    port,
     rib,
     logs,
     configure,
