@@ -14,7 +14,7 @@ import { type BodyReader, bodyReader, readBodyFile, readFilledBody } from "./bod
 import type { FileFindings } from "./findings.js";
 import type { SavedRequest } from "./request.js";
 import { type RequestTarget, readTarget } from "./target.js";
-import { isRestconfUrl } from "./url.js";
+import { isRestconf } from "./url.js";
 import { hasVariables, Substitution } from "./variables.js";
 import { isYangPatch } from "./yang-patch.js";
 
@@ -54,8 +54,8 @@ export class RequestCheck {
     const { request, findings, substitution } = this;
     const urlContext = { ...this.context, isPlaceholder: substitution.isPlaceholder };
     const url = substitution.fill(request.url);
-    if (!isRestconfUrl(url.text, urlContext)) {
-      findings.addAt(url, "info", "not-checked", "not checked: this is no RESTCONF request");
+    if (!isRestconf(url.text, `${request.contentType?.text} ${request.body?.text}`, urlContext)) {
+      findings.addAt(url, "info", "not-checked", `not checked: ${quote(url.text)} is no RESTCONF URL`);
       return { isRestconf: false };
     }
     const method = this.method();

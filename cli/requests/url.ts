@@ -3,7 +3,10 @@ import type { Model } from "../../runtime/yang/model.js";
 import { parseUrl, type ResourceUrl } from "../../runtime/yang/path/url.js";
 
 const API_ROOT = /(?:^|(?<!\/)\/)(?:restconf|rests)(?=\/|$)/;
-const HOST = /^(?:[a-z]+:\/\/[^/]*|[^/]*(?=\/))/i;
+/** Splits a URL after its host and the variables that follow it at once. */
+const VARIABLE_BASE = /^((?:[a-z]+:\/\/[^/]*)?(?:\/?[^/=]*\{\{[^/]*)*)(.*)/is;
+/** A YANG media type, an XML namespace, or a JSON member with a module's name. */
+const YANG_SIGN = /application\/yang|\sxmlns=|\{\s*"[\w.-]+:[\w.-]+"\s*:/;
 /** What follows the API root in a URL that names data or an operation. */
 const RESOURCE = /^\/(?:data|ds|config|operational|operations)(?=\/|$)/;
 const SERVER_RESOURCE =
@@ -23,12 +26,13 @@ export interface UrlReading {
   readonly isBeyondModel?: boolean;
 }
 
-/** Whether the URL is meant for a RESTCONF server. One with a misspelt API root is. */
-export function isRestconfUrl(url: string, { model, isPlaceholder }: UrlContext): boolean {
+/** Whether a request is meant for a RESTCONF server, even if its API root is misspelt or hidden in a variable. */
+export function isRestconf(url: string, headersAndBody: string, { model, isPlaceholder }: UrlContext): boolean {
   const path = pathOf(url);
   if (API_ROOT.test(path) || model.modules.has(QUALIFIED_STEP.exec(path)?.[1] ?? "")) return true;
-  const rest = path.replace(HOST, "");
-  return isPlaceholder(path.slice(0, path.length - rest.length)) && (RESOURCE.test(rest) || /^[^/]*$/.test(path));
+  const [, base = "", rest = ""] = VARIABLE_BASE.exec(path) ?? [];
+  if (!isPlaceholder(base)) return false;
+  return rest === "" || rest.includes("=") || RESOURCE.test(rest) || QUALIFIED_STEP.test(rest) || YANG_SIGN.test(headersAndBody);
 }
 
 export function readUrl(url: string, context: UrlContext): UrlReading {
@@ -53,8 +57,8 @@ function pathOf(url: string): string {
 function withApiRoot(path: string, { isPlaceholder }: UrlContext): string[] {
   const root = path.search(API_ROOT);
   if (root >= 0) return [path.slice(root).replace(/^\/?/, "/")];
-  const [, hidden = "", rest = ""] = /^((?:[a-z]+:\/\/[^/]*)?(?:\/?[^/=]*\{\{[^/]*)*)(.*)/is.exec(path) ?? [];
-  if (!isPlaceholder(hidden)) return [path];
+  const [, base = "", rest = ""] = VARIABLE_BASE.exec(path) ?? [];
+  if (!isPlaceholder(base)) return [path];
   if (RESOURCE.test(rest)) return [`/restconf${rest}`];
   const isTopLevel = QUALIFIED_STEP.exec(rest)?.index === 0;
   return isTopLevel ? ["data", "config", "operational", "operations"].map((kind) => `/restconf/${kind}${rest}`) : [];

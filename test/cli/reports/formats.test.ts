@@ -31,7 +31,7 @@ describe("text", () => {
     ["UTF-8", (text) => text],
     ["UTF-16 with CRLF", (text) => utf16(text.replaceAll("\n", "\r\n"))],
   ])("has a code frame for %s, with the mark under the place", async (_, save) => {
-    const payload = "<item>\n\t<size>é日😀</size><id>x</id><price>1</price>\n</item>";
+    const payload = '<item xmlns="urn:shop">\n\t<size>é日😀</size><id>x</id><price>1</price>\n</item>';
     expect(await frameOf(save(payload))).toEqual([
       "  2 |   <size>é日😀</size><id>x</id><price>1</price>",
       "    |                     ^",
@@ -41,7 +41,7 @@ describe("text", () => {
   test("shows only a part of a huge line", async () => {
     const filler = "é".repeat(100_000);
     const [line, mark] = await frameOf(
-      `<item><size>${filler}</size><id>x</id><note>${filler}</note><price>1</price></item>`,
+      `<item xmlns="urn:shop"><size>${filler}</size><id>x</id><note>${filler}</note><price>1</price></item>`,
     );
     expect(line).toMatch(/^ {2}1 \| \.\.\.é{1,60}<\/size><id>x<\/id><note>é{1,60}\.\.\.$/);
     expect(mark.indexOf("^")).toBe(line.indexOf("<id>"));

@@ -37,7 +37,7 @@ describe("gives the clean file's result", () => {
 
 test.each([
   ["bytes that are no UTF-8", XML, "é", /not UTF-8/, "latin1"],
-  ["True", JSON_TEXT.replace("true", "True"), "True", /True.*true/, "utf8"],
+  ["True", JSON_TEXT.replace("true", "True"), "True", /True.*lower case/, "utf8"],
   ["curly quotes", JSON_TEXT.replace('"size"', "“size”"), "“", /curly|straight/, "utf8"],
   ["a trailing comma", JSON_TEXT.replace("}]", "},]"), ",]", /comma/, "utf8"],
   ["dots for what is left out", XML.replace("</shop>", "....\n</shop>"), "....", /\.\.\.\./, "utf8"],
