@@ -16,6 +16,11 @@ export class Scheduler {
     if (!advance(job, performance.now() + SLICE)) this.add(job);
   }
 
+  /** Drops the jobs that wait, so that they do not keep the process alive. */
+  abandon(): void {
+    this.jobs.length = 0;
+  }
+
   private wake(): void {
     if (this.isAwake || this.jobs.length === 0) return;
     this.isAwake = true;

@@ -79,6 +79,7 @@ export class Speaker {
     this.surroundings.host = undefined;
     this.server.close();
     for (const neighbor of this.allNeighbors()) neighbor.stop(notify("shutdown", "the speaker was shut down"));
+    this.surroundings.scheduler.abandon();
     await Promise.all([...this.sockets].map((socket) => new Promise((resolve) => socket.once("close", resolve))));
   }
 

@@ -6,16 +6,15 @@ import { readFileSync } from "node:fs";
 import { connect, type Socket } from "node:net";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
 import { splitMessage } from "../../runtime/bgp/decode.js";
 import { encodeAnnouncements, encodeMessage } from "../../runtime/bgp/encode.js";
 import { Framer } from "../../runtime/bgp/framer.js";
 import type { MvpnRoute } from "../../runtime/bgp/model.js";
 import { CLIENT, configOf, NETWORKS, passive } from "../speaker/support/config.js";
 import { openOf } from "../speaker/support/messages.js";
+import { CLI } from "../support/cli.js";
 import { route } from "./workload.js";
 
-const CLI = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const [SENDER, RECEIVER] = ["127.0.0.2", "127.0.0.3"];
 const KEEPALIVE = encodeMessage({ type: "keepalive" });
 /** The shortest there is, so that any starving of keepalives loses the session. */

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { Scheduler } from "../../runtime/speaker/scheduler.js";
 import { CLIENT, passive } from "./support/config.js";
@@ -51,17 +52,19 @@ test("a table of many batches is sent whole, and then End-of-RIB", async () => {
   await until(() => peer.table.size === 0);
 });
 
-test("jobs that never end still leave turns for each other and for the event loop", async () => {
+test("jobs that never end still leave turns for each other and for the event loop, until abandoned", async () => {
   const scheduler = new Scheduler();
   const steps = [0, 0];
-  let isOver = false;
   function* job(index: number) {
-    while (!isOver) yield steps[index]++;
+    for (;;) yield steps[index]++;
   }
   scheduler.run(job(0));
   scheduler.add(job(1));
   await until(() => steps[1] > 0);
   const [before] = steps;
   await until(() => expect(steps[0]).toBeGreaterThan(before));
-  isOver = true;
+  scheduler.abandon();
+  const last = [...steps];
+  await setImmediate();
+  expect(steps).toEqual(last);
 });

@@ -110,7 +110,7 @@ describe("to an external peer", () => {
     };
     source.announce([route(1, { ...inside, ...asPath(7), "extended-communities": [target(true), target(false)] })]);
     await until(() => peer.ids.length === 1);
-    await originate(route(2, { ...PREF, ...MED }));
+    await originate(route(2, { ...PREF, ...MED, "extended-communities": [target(false)] }));
     await until(() => peer.ids.length === 2);
     expect(peer.routes.map((each) => each.attributes)).toEqual([
       { ...SELF, ...asPath(65000, 7), "extended-communities": [target(true)] },

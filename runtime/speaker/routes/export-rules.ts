@@ -25,7 +25,7 @@ const NO_EXPORT = 0xff01;
 const NO_ADVERTISE = 0xff02;
 const NO_EXPORT_SUBCONFED = 0xff03;
 const LONGEST_SEGMENT = 255;
-const INTERNAL_ATTRIBUTES = [
+const INTERNAL_ATTRIBUTES: readonly AttributeCode[] = [
   AttributeCode.LOCAL_PREF,
   AttributeCode.ORIGINATOR_ID,
   AttributeCode.CLUSTER_LIST,
@@ -78,13 +78,19 @@ function toExternal(
   source: PathSource,
   audience: Audience,
 ): PackedAttributes {
+  const communities = transitiveCommunities(attributes);
+  const isLearned = source.role !== "internal";
   const set: Partial<Attributes> = {
     "as-path": { segments: extendPath(attributes["as-path"]?.segments ?? [], audience) },
     ...ownNextHop(attributes, audience.localAddress),
-    ...transitiveCommunities(attributes),
+    ...communities,
   };
-  if (source.role === "internal") return editAttributes(raw, { set, remove: INTERNAL_ATTRIBUTES });
-  return editAttributes(raw, { set, remove: [...INTERNAL_ATTRIBUTES, AttributeCode.MULTI_EXIT_DISC], passOn: true });
+  const remove = [...INTERNAL_ATTRIBUTES];
+  if (isLearned) remove.push(AttributeCode.MULTI_EXIT_DISC);
+  // An empty list sets nothing, so the old one must be taken out.
+  if (communities["extended-communities"]) remove.push(AttributeCode.EXTENDED_COMMUNITIES);
+  if (communities["yangcast-mvpn:ipv6-extended-communities"]) remove.push(AttributeCode.IPV6_EXTENDED_COMMUNITIES);
+  return editAttributes(raw, { set, remove, passOn: isLearned });
 }
 
 function extendPath(path: Segments, { policy: { localAs, replacesPeerAs }, peerAs }: Audience): Segments {
@@ -106,7 +112,7 @@ function ownNextHop(attributes: Attributes, localAddress: string): Partial<Attri
   return attributes["ipv6-next-hop"] ? { "ipv6-next-hop": { global } } : {};
 }
 
-/** The others stay in our AS (RFC 4360 section 6). */
+/** The lists that lose a community, because a non-transitive one stays in our AS (RFC 4360 section 6). */
 function transitiveCommunities(attributes: Attributes): Communities {
   const kept: Communities = {};
   const isTransitive = (community: { transitive?: boolean }): boolean => community.transitive !== false;
