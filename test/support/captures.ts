@@ -106,7 +106,9 @@ export function pcap(frames: Uint8Array[], { linkType = 1, littleEndian = true, 
   const word = (value: number) => uint(4, value, littleEndian);
   const version = joined(uint(2, 2, littleEndian), uint(2, 4, littleEndian));
   return joined(
-    ...[word(nanoseconds ? 0xa1b23c4d : 0xa1b2c3d4), version, word(0), word(0), word(262144), word(linkType)],
+    word(nanoseconds ? 0xa1b23c4d : 0xa1b2c3d4),
+    version,
+    ...[0, 0, 262144, linkType].map(word),
     Buffer.concat(frames.flatMap((bytes) => [word(SECONDS), word(250), word(bytes.length), word(bytes.length), bytes])),
   );
 }

@@ -12,6 +12,9 @@ import { isHeader } from "./scanner.js";
 const MAX_LINE_LENGTH = 1 << 20;
 const LINE_END = /\r\n|[\n\r]/;
 const CONTROL_CHARACTER = /[^\P{Cc}\s]/u;
+const ESCAPE = "\u001b";
+/** As xxd writes for a terminal. */
+const COLOUR_CODE = new RegExp(`${ESCAPE}\\[[\\d;]*m`, "g");
 const REMARK = /^\s*(#|\/\/|;|```|$)/;
 /** The lines that tcpdump and Wireshark put above a dump. */
 const HEADING = /^\s*\d\d:\d\d:\d\d\.\d+ | > \S+: Flags \[|^(Frame|Packet) \(\d+ bytes\):/;
@@ -21,7 +24,7 @@ function decoderFor(start: Uint8Array): (block: Uint8Array, more: boolean) => st
 }
 
 export function isText(start: Uint8Array): boolean {
-  return !CONTROL_CHARACTER.test(decoderFor(start)(start, true));
+  return !CONTROL_CHARACTER.test(decoderFor(start)(start, true).replaceAll(ESCAPE, ""));
 }
 
 /** Digits that wait for the next line, since their count is odd. */
@@ -69,7 +72,7 @@ export class HexReader implements FormatReader {
     const lines = whole.slice(0, end).split(LINE_END);
     this.unfinished = lines.pop()! + whole.slice(end);
     for (const line of lines) {
-      this.readLine(line);
+      this.readLine(line.replace(COLOUR_CODE, ""));
       this.line++;
     }
     if (this.unfinished.length > MAX_LINE_LENGTH) this.readPartOfLine();

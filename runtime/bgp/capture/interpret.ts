@@ -1,7 +1,7 @@
 import { decodeMessage } from "../decode.js";
 import { DecodeError } from "../errors.js";
 import type { Message } from "../messages.js";
-import type { Field, SessionOptions } from "../options.js";
+import type { DecodeOptions, Field } from "../options.js";
 import type { CapturedMessage } from "./items.js";
 
 export interface InterpretOptions {
@@ -22,7 +22,7 @@ export interface Interpretation {
 
 /** Decodes a message by what is known of its session. What is only likely gives way if it does not fit. */
 export function interpret({ bytes, session }: CapturedMessage, options: InterpretOptions = {}): Interpretation {
-  const attempt = (form: SessionOptions): Interpretation => decodeAs(bytes, form, options.explain);
+  const attempt = (form: DecodeOptions): Interpretation => decodeAs(bytes, form, options.explain);
   if (session.certain) return attempt(session.options);
   const stated = options.addPath ? { addPath: true } : {};
   const likely = attempt({ ...session.options, ...stated });
@@ -32,7 +32,7 @@ export function interpret({ bytes, session }: CapturedMessage, options: Interpre
   return { ...likely, suggestsAddPath: attempt({ addPath: true }).errors.length === 0 };
 }
 
-function decodeAs(bytes: Uint8Array, form: SessionOptions, explain = false): Interpretation {
+function decodeAs(bytes: Uint8Array, form: DecodeOptions, explain = false): Interpretation {
   const fields: Field[] = [];
   try {
     const message = decodeMessage(bytes, explain ? { ...form, fields } : form);

@@ -1,4 +1,4 @@
-import type { SessionOptions } from "../options.js";
+import type { DecodeOptions } from "../options.js";
 
 /** Where something stands in the input, as far as the format tells. */
 export interface Origin {
@@ -19,7 +19,7 @@ export interface Origin {
 
 /** What the input says about how a message is encoded. */
 export interface SessionFacts {
-  readonly options: SessionOptions;
+  readonly options: DecodeOptions;
   /** False when the options are only likely, as after one OPEN of the two. */
   readonly certain: boolean;
 }

@@ -8,6 +8,9 @@ import { NO_FACTS, type SessionFacts } from "./items.js";
 
 export type Side = 0 | 1;
 
+/** An onlooker sees an external peer's LOCAL_PREF, and OpenDaylight's routes, which lack their agreed path ids. */
+const AS_ONLOOKER = { external: false, dialect: "odl" } as const;
+
 /** Learns from the OPENs of one connection how each side encodes its messages. */
 export class SessionWatcher {
   private readonly opens: [Open?, Open?] = [];
@@ -38,8 +41,7 @@ export function undirectedFacts(): (message: Uint8Array) => SessionFacts {
 }
 
 function between(sender: Open | undefined, receiver: Open | undefined): SessionFacts {
-  // An external peer's LOCAL_PREF is to be ignored, but whoever reads a capture wants to see it.
-  if (sender && receiver) return { options: { ...negotiate(sender, receiver), external: false }, certain: true };
+  if (sender && receiver) return { options: { ...negotiate(sender, receiver), ...AS_ONLOOKER }, certain: true };
   return likely(addPathFamilies((sender ?? receiver)!, sender ? "send" : "receive"));
 }
 

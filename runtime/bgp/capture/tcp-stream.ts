@@ -27,8 +27,11 @@ export class TcpStream {
   /** The first byte that was read, and the one now awaited. */
   private first: number | undefined;
   private next = 0;
+  private afterSyn: number | undefined;
   /** On another port than BGP's, damage is only of interest once a message has shown what the stream is. */
   private isBgp: boolean;
+  /** It opened with something else. BMP, for one, has messages inside, and would show as a row of faults. */
+  private isOtherProtocol = false;
 
   constructor(
     private readonly emit: Emit,
@@ -51,7 +54,9 @@ export class TcpStream {
 
   accept({ syn, fin, sequence, payload, sentLength }: Segment, origin: Origin): void {
     const start = syn ? sequence + 1 : sequence;
-    if (syn && this.first === undefined) this.first = this.next = start;
+    if (syn && this.first === undefined) this.first = this.next = this.afterSyn = start >>> 0;
+    if (start >>> 0 === this.afterSyn && !this.isBgp && (payload[0] ?? 0xff) !== 0xff) this.isOtherProtocol = true;
+    if (this.isOtherProtocol) return;
     if (payload.length > 0) this.hold({ sequence: start, payload: payload.slice(), origin });
     // An empty piece marks how far the sender got, so that a loss at the very end shows too.
     if (fin || payload.length < sentLength)

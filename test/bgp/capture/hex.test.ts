@@ -49,6 +49,7 @@ const FORMS: Record<string, (bytes: Uint8Array) => string> = {
   "wrapped at 4": wrapped(4),
   "wrapped words": dump((_, row) => words(row)),
   xxd: dump((at, row, text) => `${offset(at, 8)}: ${words(row).padEnd(39)}  ${text}`),
+  "xxd in colour": dump((at, row, text) => `${offset(at, 8)}: \u001b[1;34m${words(row)}\u001b[0m  ${text}`),
   "xxd -g1 -c8": dump((at, row, text) => `${offset(at, 8)}: ${row.join(" ").padEnd(23)}  ${text}`, 8),
   "xxd with spaces collapsed": dump((at, row, text) => `${offset(at, 8)}: ${words(row)} ${text}`.replace(/ +/g, " ")),
   "hexdump -C": (bytes) =>
@@ -77,7 +78,7 @@ describe.each(Object.entries(FORMS))("%s", (_, write) => {
 
 describe("files as people save them", () => {
   const text = `${LINES.join("\r\n")}\r\n`;
-  const utf32 = joined(...[...`\ufeff${text}`].map((c) => new Uint8Array(Uint32Array.of(c.charCodeAt(0)).buffer)));
+  const utf32 = new Uint8Array(Uint32Array.from(`\ufeff${text}`, (character) => character.charCodeAt(0)).buffer);
   test.each(
     Object.entries({
       CRLF: text,

@@ -4,6 +4,8 @@ import { interpret } from "../../../runtime/bgp/capture/interpret.js";
 import {
   attribute,
   conversation,
+  fromHex,
+  hexOf,
   joined,
   mrtMessage,
   open,
@@ -80,4 +82,23 @@ test("a message over 4096 bytes is a fault only where the OPENs rule it out", ()
   expect(updates(large)[0].errors).toEqual([]);
   expect(updates(session({ extended: true }, { extended: true }, ["client", large]))[0].errors).toEqual([]);
   expect(updates(session({}, {}, ["client", large]))[0].errors).toMatchObject([{ offset: 16 }]);
+});
+
+test("OpenDaylight's routes are read although they lack the agreed path identifier", () => {
+  expect(pathIds(session({ addPath: 3 }, { addPath: 3 }, ["client", WITHOUT_ID]))).toEqual([0]);
+});
+
+test("an external peer's LOCAL_PREF is shown", () => {
+  const external = fromHex(hexOf(open()).replaceAll("fde8", "fde9"));
+  const message = update(1, { extra: fromHex("400504 00000064") });
+  const [read] = updates(
+    pcap(
+      conversation([
+        ["client", external],
+        ["server", open()],
+        ["client", message],
+      ]),
+    ),
+  );
+  expect(read).toMatchObject({ errors: [], message: { announce: [{ attributes: { "local-pref": { pref: 100 } } }] } });
 });

@@ -124,3 +124,9 @@ test("a hole that is never filled does not hold the rest of the capture in memor
   expect(items[0]).toMatchObject({ kind: "fault", reason: "the capture lacks 19 bytes of the TCP stream" });
   expect(items).toHaveLength(17_001);
 });
+
+test("a connection on another port that opens with another protocol is left alone", () => {
+  const monitoring = [syn, { sequence: 1, payload: joined(Buffer.from([3, 0, 0, 0, 70, 0]), STREAM) }];
+  expect(read(monitoring, { port: 12345 })).toEqual([]);
+  expect(read(monitoring)).toEqual([expect.stringMatching(/^fault: passed over 6 bytes/), ...LINES]);
+});
