@@ -153,23 +153,22 @@ export function ipAddressNoZoneValue(data: any): boolean {
 
 export function intraAsIPmsiADShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["route-distinguisher"] === undefined)) || ((data["orig-route-ip"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "route-distinguisher"){
+        missing0--;
+        if(!(routeDistinguisherValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "orig-route-ip"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "orig-route-ip"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -192,23 +191,22 @@ export function asNumberValue(data: any): boolean {
 
 export function interAsIPmsiADShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["route-distinguisher"] === undefined)) || ((data["source-as"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "route-distinguisher"){
+        missing0--;
+        if(!(routeDistinguisherValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "source-as"){
+        missing0--;
+        if(!(asNumberValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "source-as"){
-          if(!(asNumberValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -256,27 +254,26 @@ export function hexStringValue(data: any): boolean {
 
 export function ldpMpOpaqueValueShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["opaque-type"] === undefined)) || ((data.opaque === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "opaque-type"){
+        missing0--;
+        if(!(uint8Value(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "opaque-extended-type"){
+        if(!(uint16Value(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "opaque"){
+        missing0--;
+        if(!(hexStringValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "opaque-type"){
-          if(!(uint8Value(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "opaque-extended-type"){
-          if(!(uint16Value(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "opaque"){
-          if(!(hexStringValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -286,40 +283,40 @@ export function ldpMpOpaqueValueShape(data: any): boolean {
 
 export function sPmsiADShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((((data["route-distinguisher"] === undefined)) || ((data["multicast-source"] === undefined))) || ((data["orig-route-ip"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let missing0 = 3;
+    for(const key0 in data){
+      if(key0 === "route-distinguisher"){
+        missing0--;
+        if(!(routeDistinguisherValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "multicast-source"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "orig-route-ip"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "c-g-address"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "ldp-mp-opaque-value"){
+        if(choice0 !== 0 && choice0 !== 2) return false;
+        choice0 = 2;
+        if(!(ldpMpOpaqueValueShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      for(const key0 in data){
-        if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "multicast-source"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "orig-route-ip"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "c-g-address"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "ldp-mp-opaque-value"){
-          if(choice0 !== 0 && choice0 !== 2) return false;
-          choice0 = 2;
-          if(!(ldpMpOpaqueValueShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -365,23 +362,22 @@ export function routeDistinguisherValue3(data: any): boolean {
 
 export function intraAsIPmsiADShape2(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["route-distinguisher"] === undefined)) || ((data["orig-route-ip"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "route-distinguisher"){
+        missing0--;
+        if(!(routeDistinguisherValue3(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "orig-route-ip"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue3(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "orig-route-ip"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -449,31 +445,32 @@ export function multicastGroupValue2(data: any): boolean {
 
 export function wildcardSPmsiADShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((((data["route-distinguisher"] === undefined)) || ((data["multicast-source"] === undefined))) || ((data["multicast-group"] === undefined))) || ((data["orig-route-ip"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 4;
+    for(const key0 in data){
+      if(key0 === "route-distinguisher"){
+        missing0--;
+        if(!(routeDistinguisherValue3(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "multicast-source"){
+        missing0--;
+        if(!(multicastSourceValue2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "multicast-group"){
+        missing0--;
+        if(!(multicastGroupValue2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "orig-route-ip"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue3(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "multicast-source"){
-          if(!(multicastSourceValue2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "multicast-group"){
-          if(!(multicastGroupValue2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "orig-route-ip"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -506,35 +503,36 @@ export function emptyValue(data: any): boolean {
 
 export function globalTableShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((((data["route-distinguisher"] === undefined)) || ((data["multicast-source"] === undefined))) || ((data["multicast-group"] === undefined))) || ((data["ingress-pe"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 4;
+    for(const key0 in data){
+      if(key0 === "route-distinguisher"){
+        missing0--;
+        if(!(routeDistinguisherValue3(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "multicast-source"){
+        missing0--;
+        if(!(multicastSourceValue2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "multicast-group"){
+        missing0--;
+        if(!(multicastGroupValue2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "ingress-pe"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "lengths-in-bits"){
+        if(!(emptyValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue3(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "multicast-source"){
-          if(!(multicastSourceValue2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "multicast-group"){
-          if(!(multicastGroupValue2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "ingress-pe"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "lengths-in-bits"){
-          if(!(emptyValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -544,59 +542,57 @@ export function globalTableShape(data: any): boolean {
 
 export function leafADShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["orig-route-ip"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let choice1 = 0;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "orig-route-ip"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "inter-as-i-pmsi-a-d"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(interAsIPmsiADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "s-pmsi-a-d"){
+        if(choice0 !== 0 && choice0 !== 2) return false;
+        choice0 = 2;
+        if(!(sPmsiADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:intra-as-i-pmsi-a-d"){
+        if(choice0 !== 0 && choice0 !== 3) return false;
+        choice0 = 3;
+        if(choice1 !== 0 && choice1 !== 1) return false;
+        choice1 = 1;
+        if(!(intraAsIPmsiADShape2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:wildcard-s-pmsi-a-d"){
+        if(choice0 !== 0 && choice0 !== 3) return false;
+        choice0 = 3;
+        if(choice1 !== 0 && choice1 !== 2) return false;
+        choice1 = 2;
+        if(!(wildcardSPmsiADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:global-table"){
+        if(choice0 !== 0 && choice0 !== 3) return false;
+        choice0 = 3;
+        if(choice1 !== 0 && choice1 !== 3) return false;
+        choice1 = 3;
+        if(!(globalTableShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      let choice1 = 0;
-      for(const key0 in data){
-        if(key0 === "orig-route-ip"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "inter-as-i-pmsi-a-d"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(interAsIPmsiADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "s-pmsi-a-d"){
-          if(choice0 !== 0 && choice0 !== 2) return false;
-          choice0 = 2;
-          if(!(sPmsiADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "yangcast-mvpn:intra-as-i-pmsi-a-d"){
-          if(choice0 !== 0 && choice0 !== 3) return false;
-          choice0 = 3;
-          if(choice1 !== 0 && choice1 !== 1) return false;
-          choice1 = 1;
-          if(!(intraAsIPmsiADShape2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "yangcast-mvpn:wildcard-s-pmsi-a-d"){
-          if(choice0 !== 0 && choice0 !== 3) return false;
-          choice0 = 3;
-          if(choice1 !== 0 && choice1 !== 2) return false;
-          choice1 = 2;
-          if(!(wildcardSPmsiADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "yangcast-mvpn:global-table"){
-          if(choice0 !== 0 && choice0 !== 3) return false;
-          choice0 = 3;
-          if(choice1 !== 0 && choice1 !== 3) return false;
-          choice1 = 3;
-          if(!(globalTableShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-      if(!choice0) return false;
-      if(choice0 === 3 && !choice1) return false;
-    }
+    if(missing0 > 0) return false;
+    if(!choice0) return false;
+    if(choice0 === 3 && !choice1) return false;
   }
   else {
     return false;
@@ -606,27 +602,27 @@ export function leafADShape(data: any): boolean {
 
 export function sourceActiveADShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((((data["route-distinguisher"] === undefined)) || ((data["multicast-source"] === undefined))) || ((data["multicast-group"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 3;
+    for(const key0 in data){
+      if(key0 === "route-distinguisher"){
+        missing0--;
+        if(!(routeDistinguisherValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "multicast-source"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "multicast-group"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "multicast-source"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "multicast-group"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -636,40 +632,40 @@ export function sourceActiveADShape(data: any): boolean {
 
 export function cMulticastShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((((data["route-distinguisher"] === undefined)) || ((data["multicast-source"] === undefined))) || ((data["source-as"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let missing0 = 3;
+    for(const key0 in data){
+      if(key0 === "route-distinguisher"){
+        missing0--;
+        if(!(routeDistinguisherValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "multicast-source"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "source-as"){
+        missing0--;
+        if(!(asNumberValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "c-g-address"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "ldp-mp-opaque-value"){
+        if(choice0 !== 0 && choice0 !== 2) return false;
+        choice0 = 2;
+        if(!(ldpMpOpaqueValueShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      for(const key0 in data){
-        if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "multicast-source"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "source-as"){
-          if(!(asNumberValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "c-g-address"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "ldp-mp-opaque-value"){
-          if(choice0 !== 0 && choice0 !== 2) return false;
-          choice0 = 2;
-          if(!(ldpMpOpaqueValueShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -679,19 +675,17 @@ export function cMulticastShape(data: any): boolean {
 
 export function sharedTreeJoinShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["c-multicast"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "c-multicast"){
+        missing0--;
+        if(!(cMulticastShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "c-multicast"){
-          if(!(cMulticastShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -706,41 +700,41 @@ export function fecTypeValue(data: any): boolean {
 
 export function fecShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((((data["fec-type"] === undefined)) || ((data["root-node-address"] === undefined))) || ((data["opaque-value"] === undefined))){
-      return false;
-    }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "fec-type"){
-          if(!(fecTypeValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "root-node-address"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "opaque-value"){
-          let data2 = data[key0];
-          if(Array.isArray(data2)){
-            if(data2.length < 1){
-              return false;
-            }
-            else {
-              const len0 = data2.length;
-              for(let i0=0; i0<len0; i0++){
-                if(!(ldpMpOpaqueValueShape(data2[i0]))) return false;
-              }
-            }
-          }
-          else {
+    if(data.constructor !== Object) return false;
+    let missing0 = 3;
+    for(const key0 in data){
+      if(key0 === "fec-type"){
+        missing0--;
+        if(!(fecTypeValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "root-node-address"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "opaque-value"){
+        missing0--;
+        let data2 = data[key0];
+        if(Array.isArray(data2)){
+          if(data2.length < 1){
             return false;
           }
-          continue;
+          else {
+            const len0 = data2.length;
+            for(let i0=0; i0<len0; i0++){
+              if(!(ldpMpOpaqueValueShape(data2[i0]))) return false;
+            }
+          }
         }
-        return false;
+        else {
+          return false;
+        }
+        continue;
       }
+      return false;
     }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -750,27 +744,27 @@ export function fecShape(data: any): boolean {
 
 export function mldpSPmsiADShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((((data["route-distinguisher"] === undefined)) || ((data.fec === undefined))) || ((data["orig-route-ip"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 3;
+    for(const key0 in data){
+      if(key0 === "route-distinguisher"){
+        missing0--;
+        if(!(routeDistinguisherValue3(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "fec"){
+        missing0--;
+        if(!(fecShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "orig-route-ip"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue3(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "fec"){
-          if(!(fecShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "orig-route-ip"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -780,27 +774,27 @@ export function mldpSPmsiADShape(data: any): boolean {
 
 export function globalTableShape2(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((((data["route-distinguisher"] === undefined)) || ((data.fec === undefined))) || ((data["ingress-pe"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 3;
+    for(const key0 in data){
+      if(key0 === "route-distinguisher"){
+        missing0--;
+        if(!(routeDistinguisherValue3(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "fec"){
+        missing0--;
+        if(!(fecShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "ingress-pe"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue3(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "fec"){
-          if(!(fecShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "ingress-pe"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -810,33 +804,31 @@ export function globalTableShape2(data: any): boolean {
 
 export function mldpLeafADShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["orig-route-ip"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "orig-route-ip"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "mldp-s-pmsi-a-d"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(mldpSPmsiADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "global-table"){
+        if(choice0 !== 0 && choice0 !== 2) return false;
+        choice0 = 2;
+        if(!(globalTableShape2(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      for(const key0 in data){
-        if(key0 === "orig-route-ip"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "mldp-s-pmsi-a-d"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(mldpSPmsiADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "global-table"){
-          if(choice0 !== 0 && choice0 !== 2) return false;
-          choice0 = 2;
-          if(!(globalTableShape2(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-      if(!choice0) return false;
-    }
+    if(missing0 > 0) return false;
+    if(!choice0) return false;
   }
   else {
     return false;
@@ -846,27 +838,27 @@ export function mldpLeafADShape(data: any): boolean {
 
 export function mldpSourceTreeJoinShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((((data["route-distinguisher"] === undefined)) || ((data.fec === undefined))) || ((data["source-as"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 3;
+    for(const key0 in data){
+      if(key0 === "route-distinguisher"){
+        missing0--;
+        if(!(routeDistinguisherValue3(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "fec"){
+        missing0--;
+        if(!(fecShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "source-as"){
+        missing0--;
+        if(!(asNumberValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue3(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "fec"){
-          if(!(fecShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "source-as"){
-          if(!(asNumberValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -876,23 +868,22 @@ export function mldpSourceTreeJoinShape(data: any): boolean {
 
 export function rawRouteShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["route-type"] === undefined)) || ((data.value === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "route-type"){
+        missing0--;
+        if(!(uint8Value(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "value"){
+        missing0--;
+        if(!(hexStringValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "route-type"){
-          if(!(uint8Value(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "value"){
-          if(!(hexStringValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -907,19 +898,17 @@ export function bgpOriginValue(data: any): boolean {
 
 export function originShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.value === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "value"){
+        missing0--;
+        if(!(bgpOriginValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "value"){
-          if(!(bgpOriginValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1003,19 +992,17 @@ export function asPathShape(data: any): boolean {
 
 export function ipv4NextHopShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.global === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "global"){
+        missing0--;
+        if(!(ipv4AddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "global"){
-          if(!(ipv4AddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1025,23 +1012,21 @@ export function ipv4NextHopShape(data: any): boolean {
 
 export function ipv6NextHopShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.global === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "global"){
+        missing0--;
+        if(!(ipv6AddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "link-local"){
+        if(!(ipv6AddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "global"){
-          if(!(ipv6AddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "link-local"){
-          if(!(ipv6AddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1250,23 +1235,22 @@ export function routeTargetIpv4Shape(data: any): boolean {
 
 export function as4SpecificCommonShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["as-number"] === undefined)) || ((data["local-administrator"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "as-number"){
+        missing0--;
+        if(!(asNumberValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "local-administrator"){
+        missing0--;
+        if(!(uint16Value(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "as-number"){
-          if(!(asNumberValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "local-administrator"){
-          if(!(uint16Value(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1276,19 +1260,17 @@ export function as4SpecificCommonShape(data: any): boolean {
 
 export function as4RouteTargetExtendedCommunityShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["as-4-specific-common"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "as-4-specific-common"){
+        missing0--;
+        if(!(as4SpecificCommonShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "as-4-specific-common"){
-          if(!(as4SpecificCommonShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1298,23 +1280,21 @@ export function as4RouteTargetExtendedCommunityShape(data: any): boolean {
 
 export function linkBandwidthExtendedCommunityShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.bandwidth === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "bandwidth"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:as-number"){
+        if(!(uint16Value(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "bandwidth"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "yangcast-mvpn:as-number"){
-          if(!(uint16Value(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1329,19 +1309,17 @@ export function encapsulationTunnelTypeValue(data: any): boolean {
 
 export function encapsulationExtendedCommunityShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["tunnel-type"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "tunnel-type"){
+        missing0--;
+        if(!(encapsulationTunnelTypeValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "tunnel-type"){
-          if(!(encapsulationTunnelTypeValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1368,19 +1346,17 @@ export function vrfRouteImportExtendedCommunityShape(data: any): boolean {
 
 export function sourceAs4ExtendedCommunityShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["global-administrator"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "global-administrator"){
+        missing0--;
+        if(!(asNumberValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "global-administrator"){
-          if(!(asNumberValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1620,31 +1596,32 @@ export function aigpShape(data: any): boolean {
 
 export function unrecognizedAttributesShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((((data.partial === undefined)) || ((data.transitive === undefined))) || ((data.type === undefined))) || ((data.value === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 4;
+    for(const key0 in data){
+      if(key0 === "partial"){
+        missing0--;
+        if(!(booleanValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "transitive"){
+        missing0--;
+        if(!(booleanValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "type"){
+        missing0--;
+        if(!(uint8Value(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "value"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "partial"){
-          if(!(booleanValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "transitive"){
-          if(!(booleanValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "type"){
-          if(!(uint8Value(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "value"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1693,27 +1670,27 @@ export function bgpPrefixSidShape(data: any): boolean {
 
 export function rsvpTeP2mpLspShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((((data["p2mp-id"] === undefined)) || ((data["tunnel-id"] === undefined))) || ((data["extended-tunnel-id"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 3;
+    for(const key0 in data){
+      if(key0 === "p2mp-id"){
+        missing0--;
+        if(!(asNumberValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "tunnel-id"){
+        missing0--;
+        if(!(uint16Value(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "extended-tunnel-id"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "p2mp-id"){
-          if(!(asNumberValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "tunnel-id"){
-          if(!(uint16Value(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "extended-tunnel-id"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1723,36 +1700,35 @@ export function rsvpTeP2mpLspShape(data: any): boolean {
 
 export function mldpP2mpLspShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["address-family"] === undefined)) || ((data["root-node-address"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "address-family"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "root-node-address"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "opaque-value"){
+        let data2 = data[key0];
+        if(Array.isArray(data2)){
+          const len0 = data2.length;
+          for(let i0=0; i0<len0; i0++){
+            if(!(ldpMpOpaqueValueShape(data2[i0]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "address-family"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "root-node-address"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "opaque-value"){
-          let data2 = data[key0];
-          if(Array.isArray(data2)){
-            const len0 = data2.length;
-            for(let i0=0; i0<len0; i0++){
-              if(!(ldpMpOpaqueValueShape(data2[i0]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1762,23 +1738,22 @@ export function mldpP2mpLspShape(data: any): boolean {
 
 export function pimSsmTreeShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["p-address"] === undefined)) || ((data["p-multicast-group"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "p-address"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "p-multicast-group"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "p-address"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "p-multicast-group"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1805,23 +1780,22 @@ export function ingressReplicationShape(data: any): boolean {
 
 export function transportTunnelShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["source-pe"] === undefined)) || ((data["local-number"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "source-pe"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "local-number"){
+        missing0--;
+        if(!(hexStringValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "source-pe"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "local-number"){
-          if(!(hexStringValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1831,27 +1805,27 @@ export function transportTunnelShape(data: any): boolean {
 
 export function bierShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((((data["sub-domain"] === undefined)) || ((data["bfr-id"] === undefined))) || ((data["bfr-prefix"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 3;
+    for(const key0 in data){
+      if(key0 === "sub-domain"){
+        missing0--;
+        if(!(uint8Value(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "bfr-id"){
+        missing0--;
+        if(!(uint16Value(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "bfr-prefix"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "sub-domain"){
-          if(!(uint8Value(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "bfr-id"){
-          if(!(uint16Value(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "bfr-prefix"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1926,23 +1900,22 @@ export function tunnelTypeValue(data: any): boolean {
 
 export function otherTunnelShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["tunnel-type"] === undefined)) || ((data.identifier === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "tunnel-type"){
+        missing0--;
+        if(!(tunnelTypeValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "identifier"){
+        missing0--;
+        if(!(hexStringValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "tunnel-type"){
-          if(!(tunnelTypeValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "identifier"){
-          if(!(hexStringValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1978,107 +1951,105 @@ export function labelLowBitsValue(data: any): boolean {
 
 export function pmsiTunnelShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["leaf-information-required"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let choice1 = 0;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "leaf-information-required"){
+        missing0--;
+        if(!(booleanValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "mpls-label"){
+        if(!(mplsLabelValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:label-low-bits"){
+        if(!(labelLowBitsValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:other-flags"){
+        if(!(uint8Value(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "rsvp-te-p2mp-lsp"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(rsvpTeP2mpLspShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "mldp-p2mp-lsp"){
+        if(choice0 !== 0 && choice0 !== 2) return false;
+        choice0 = 2;
+        if(!(mldpP2mpLspShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "pim-ssm-tree"){
+        if(choice0 !== 0 && choice0 !== 3) return false;
+        choice0 = 3;
+        if(!(pimSsmTreeShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "pim-sm-tree"){
+        if(choice0 !== 0 && choice0 !== 4) return false;
+        choice0 = 4;
+        if(!(pimSsmTreeShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "bidir-pim-tree"){
+        if(choice0 !== 0 && choice0 !== 5) return false;
+        choice0 = 5;
+        if(!(pimSsmTreeShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "ingress-replication"){
+        if(choice0 !== 0 && choice0 !== 6) return false;
+        choice0 = 6;
+        if(!(ingressReplicationShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "mldp-mp2mp-lsp"){
+        if(choice0 !== 0 && choice0 !== 7) return false;
+        choice0 = 7;
+        if(!(ldpMpOpaqueValueShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:rooted-mldp-mp2mp-lsp"){
+        if(choice0 !== 0 && choice0 !== 8) return false;
+        choice0 = 8;
+        if(choice1 !== 0 && choice1 !== 1) return false;
+        choice1 = 1;
+        if(!(fecShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:transport-tunnel"){
+        if(choice0 !== 0 && choice0 !== 8) return false;
+        choice0 = 8;
+        if(choice1 !== 0 && choice1 !== 2) return false;
+        choice1 = 2;
+        if(!(transportTunnelShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:bier"){
+        if(choice0 !== 0 && choice0 !== 8) return false;
+        choice0 = 8;
+        if(choice1 !== 0 && choice1 !== 3) return false;
+        choice1 = 3;
+        if(!(bierShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:other-tunnel"){
+        if(choice0 !== 0 && choice0 !== 8) return false;
+        choice0 = 8;
+        if(choice1 !== 0 && choice1 !== 4) return false;
+        choice1 = 4;
+        if(!(otherTunnelShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      let choice1 = 0;
-      for(const key0 in data){
-        if(key0 === "leaf-information-required"){
-          if(!(booleanValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "mpls-label"){
-          if(!(mplsLabelValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "yangcast-mvpn:label-low-bits"){
-          if(!(labelLowBitsValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "yangcast-mvpn:other-flags"){
-          if(!(uint8Value(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "rsvp-te-p2mp-lsp"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(rsvpTeP2mpLspShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "mldp-p2mp-lsp"){
-          if(choice0 !== 0 && choice0 !== 2) return false;
-          choice0 = 2;
-          if(!(mldpP2mpLspShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "pim-ssm-tree"){
-          if(choice0 !== 0 && choice0 !== 3) return false;
-          choice0 = 3;
-          if(!(pimSsmTreeShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "pim-sm-tree"){
-          if(choice0 !== 0 && choice0 !== 4) return false;
-          choice0 = 4;
-          if(!(pimSsmTreeShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "bidir-pim-tree"){
-          if(choice0 !== 0 && choice0 !== 5) return false;
-          choice0 = 5;
-          if(!(pimSsmTreeShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "ingress-replication"){
-          if(choice0 !== 0 && choice0 !== 6) return false;
-          choice0 = 6;
-          if(!(ingressReplicationShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "mldp-mp2mp-lsp"){
-          if(choice0 !== 0 && choice0 !== 7) return false;
-          choice0 = 7;
-          if(!(ldpMpOpaqueValueShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "yangcast-mvpn:rooted-mldp-mp2mp-lsp"){
-          if(choice0 !== 0 && choice0 !== 8) return false;
-          choice0 = 8;
-          if(choice1 !== 0 && choice1 !== 1) return false;
-          choice1 = 1;
-          if(!(fecShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "yangcast-mvpn:transport-tunnel"){
-          if(choice0 !== 0 && choice0 !== 8) return false;
-          choice0 = 8;
-          if(choice1 !== 0 && choice1 !== 2) return false;
-          choice1 = 2;
-          if(!(transportTunnelShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "yangcast-mvpn:bier"){
-          if(choice0 !== 0 && choice0 !== 8) return false;
-          choice0 = 8;
-          if(choice1 !== 0 && choice1 !== 3) return false;
-          choice1 = 3;
-          if(!(bierShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "yangcast-mvpn:other-tunnel"){
-          if(choice0 !== 0 && choice0 !== 8) return false;
-          choice0 = 8;
-          if(choice1 !== 0 && choice1 !== 4) return false;
-          choice1 = 4;
-          if(!(otherTunnelShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -2088,27 +2059,26 @@ export function pmsiTunnelShape(data: any): boolean {
 
 export function peDistinguisherLabelAttributeShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["pe-address"] === undefined)) || ((data["mpls-label"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "pe-address"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "mpls-label"){
+        missing0--;
+        if(!(mplsLabelValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:label-low-bits"){
+        if(!(labelLowBitsValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "pe-address"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "mpls-label"){
-          if(!(mplsLabelValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "yangcast-mvpn:label-low-bits"){
-          if(!(labelLowBitsValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -2144,23 +2114,22 @@ export function peDistinguisherLabelsAttributeShape(data: any): boolean {
 
 export function routeTargetShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["global-administrator"] === undefined)) || ((data["local-administrator"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "global-administrator"){
+        missing0--;
+        if(!(ipv6AddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "local-administrator"){
+        missing0--;
+        if(!(uint16Value(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "global-administrator"){
-          if(!(ipv6AddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "local-administrator"){
-          if(!(uint16Value(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -2233,147 +2202,145 @@ export function ipv6ExtendedCommunitiesShape(data: any): boolean {
 
 export function attributesShape2(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.origin === undefined)){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "origin"){
+        missing0--;
+        if(!(originShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "as-path"){
+        if(!(asPathShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "multi-exit-disc"){
+        if(!(multiExitDiscShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "local-pref"){
+        if(!(localPrefShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "atomic-aggregate"){
+        if(!(atomicAggregateShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "aggregator"){
+        if(!(aggregatorShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "communities"){
+        let data6 = data[key0];
+        if(Array.isArray(data6)){
+          const len0 = data6.length;
+          for(let i0=0; i0<len0; i0++){
+            if(!(communitiesShape(data6[i0]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
+      if(key0 === "extended-communities"){
+        let data8 = data[key0];
+        if(Array.isArray(data8)){
+          const len1 = data8.length;
+          for(let i1=0; i1<len1; i1++){
+            if(!(extendedCommunitiesShape(data8[i1]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
+      if(key0 === "originator-id"){
+        if(!(originatorIdShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "cluster-id"){
+        if(!(clusterIdShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "aigp"){
+        if(!(aigpShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "unrecognized-attributes"){
+        let data13 = data[key0];
+        if(Array.isArray(data13)){
+          const len2 = data13.length;
+          for(let i2=0; i2<len2; i2++){
+            if(!(unrecognizedAttributesShape(data13[i2]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
+      if(key0 === "bgp-prefix-sid"){
+        if(!(bgpPrefixSidShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "pmsi-tunnel"){
+        if(!(pmsiTunnelShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "pe-distinguisher-labels-attribute"){
+        if(!(peDistinguisherLabelsAttributeShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:ipv6-extended-communities"){
+        let data18 = data[key0];
+        if(Array.isArray(data18)){
+          const len3 = data18.length;
+          for(let i3=0; i3<len3; i3++){
+            if(!(ipv6ExtendedCommunitiesShape(data18[i3]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:partial-attributes"){
+        let data20 = data[key0];
+        if(Array.isArray(data20)){
+          const len4 = data20.length;
+          for(let i4=0; i4<len4; i4++){
+            if(!(uint8Value(data20[i4]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
+      if(key0 === "ipv4-next-hop"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(ipv4NextHopShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "ipv6-next-hop"){
+        if(choice0 !== 0 && choice0 !== 2) return false;
+        choice0 = 2;
+        if(!(ipv6NextHopShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "empty-next-hop"){
+        if(choice0 !== 0 && choice0 !== 3) return false;
+        choice0 = 3;
+        if(!(emptyValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      for(const key0 in data){
-        if(key0 === "origin"){
-          if(!(originShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "as-path"){
-          if(!(asPathShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "multi-exit-disc"){
-          if(!(multiExitDiscShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "local-pref"){
-          if(!(localPrefShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "atomic-aggregate"){
-          if(!(atomicAggregateShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "aggregator"){
-          if(!(aggregatorShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "communities"){
-          let data6 = data[key0];
-          if(Array.isArray(data6)){
-            const len0 = data6.length;
-            for(let i0=0; i0<len0; i0++){
-              if(!(communitiesShape(data6[i0]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        if(key0 === "extended-communities"){
-          let data8 = data[key0];
-          if(Array.isArray(data8)){
-            const len1 = data8.length;
-            for(let i1=0; i1<len1; i1++){
-              if(!(extendedCommunitiesShape(data8[i1]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        if(key0 === "originator-id"){
-          if(!(originatorIdShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "cluster-id"){
-          if(!(clusterIdShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "aigp"){
-          if(!(aigpShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "unrecognized-attributes"){
-          let data13 = data[key0];
-          if(Array.isArray(data13)){
-            const len2 = data13.length;
-            for(let i2=0; i2<len2; i2++){
-              if(!(unrecognizedAttributesShape(data13[i2]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        if(key0 === "bgp-prefix-sid"){
-          if(!(bgpPrefixSidShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "pmsi-tunnel"){
-          if(!(pmsiTunnelShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "pe-distinguisher-labels-attribute"){
-          if(!(peDistinguisherLabelsAttributeShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "yangcast-mvpn:ipv6-extended-communities"){
-          let data18 = data[key0];
-          if(Array.isArray(data18)){
-            const len3 = data18.length;
-            for(let i3=0; i3<len3; i3++){
-              if(!(ipv6ExtendedCommunitiesShape(data18[i3]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        if(key0 === "yangcast-mvpn:partial-attributes"){
-          let data20 = data[key0];
-          if(Array.isArray(data20)){
-            const len4 = data20.length;
-            for(let i4=0; i4<len4; i4++){
-              if(!(uint8Value(data20[i4]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        if(key0 === "ipv4-next-hop"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(ipv4NextHopShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "ipv6-next-hop"){
-          if(choice0 !== 0 && choice0 !== 2) return false;
-          choice0 = 2;
-          if(!(ipv6NextHopShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "empty-next-hop"){
-          if(choice0 !== 0 && choice0 !== 3) return false;
-          choice0 = 3;
-          if(!(emptyValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -2403,113 +2370,113 @@ export function stringValue(data: any): boolean {
 
 export function mvpnRouteShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((((data["path-id"] === undefined)) || ((data["route-key"] === undefined))) || ((data.attributes === undefined))){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let choice1 = 0;
+    let missing0 = 3;
+    for(const key0 in data){
+      if(key0 === "path-id"){
+        missing0--;
+        if(!(asNumberValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "route-key"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "attributes"){
+        missing0--;
+        if(!(attributesShape2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "intra-as-i-pmsi-a-d"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(intraAsIPmsiADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "inter-as-i-pmsi-a-d"){
+        if(choice0 !== 0 && choice0 !== 2) return false;
+        choice0 = 2;
+        if(!(interAsIPmsiADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "s-pmsi-a-d"){
+        if(choice0 !== 0 && choice0 !== 3) return false;
+        choice0 = 3;
+        if(!(sPmsiADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "leaf-a-d"){
+        if(choice0 !== 0 && choice0 !== 4) return false;
+        choice0 = 4;
+        if(!(leafADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "source-active-a-d"){
+        if(choice0 !== 0 && choice0 !== 5) return false;
+        choice0 = 5;
+        if(!(sourceActiveADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "shared-tree-join"){
+        if(choice0 !== 0 && choice0 !== 6) return false;
+        choice0 = 6;
+        if(!(sharedTreeJoinShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "source-tree-join"){
+        if(choice0 !== 0 && choice0 !== 7) return false;
+        choice0 = 7;
+        if(!(sharedTreeJoinShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:wildcard-s-pmsi-a-d"){
+        if(choice0 !== 0 && choice0 !== 8) return false;
+        choice0 = 8;
+        if(choice1 !== 0 && choice1 !== 1) return false;
+        choice1 = 1;
+        if(!(wildcardSPmsiADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:mldp-s-pmsi-a-d"){
+        if(choice0 !== 0 && choice0 !== 8) return false;
+        choice0 = 8;
+        if(choice1 !== 0 && choice1 !== 2) return false;
+        choice1 = 2;
+        if(!(mldpSPmsiADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:mldp-leaf-a-d"){
+        if(choice0 !== 0 && choice0 !== 8) return false;
+        choice0 = 8;
+        if(choice1 !== 0 && choice1 !== 3) return false;
+        choice1 = 3;
+        if(!(mldpLeafADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:mldp-source-tree-join"){
+        if(choice0 !== 0 && choice0 !== 8) return false;
+        choice0 = 8;
+        if(choice1 !== 0 && choice1 !== 4) return false;
+        choice1 = 4;
+        if(!(mldpSourceTreeJoinShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "yangcast-mvpn:raw-route"){
+        if(choice0 !== 0 && choice0 !== 8) return false;
+        choice0 = 8;
+        if(choice1 !== 0 && choice1 !== 5) return false;
+        choice1 = 5;
+        if(!(rawRouteShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      let choice1 = 0;
-      for(const key0 in data){
-        if(key0 === "path-id"){
-          if(!(asNumberValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "route-key"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "attributes"){
-          if(!(attributesShape2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "intra-as-i-pmsi-a-d"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(intraAsIPmsiADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "inter-as-i-pmsi-a-d"){
-          if(choice0 !== 0 && choice0 !== 2) return false;
-          choice0 = 2;
-          if(!(interAsIPmsiADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "s-pmsi-a-d"){
-          if(choice0 !== 0 && choice0 !== 3) return false;
-          choice0 = 3;
-          if(!(sPmsiADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "leaf-a-d"){
-          if(choice0 !== 0 && choice0 !== 4) return false;
-          choice0 = 4;
-          if(!(leafADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "source-active-a-d"){
-          if(choice0 !== 0 && choice0 !== 5) return false;
-          choice0 = 5;
-          if(!(sourceActiveADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "shared-tree-join"){
-          if(choice0 !== 0 && choice0 !== 6) return false;
-          choice0 = 6;
-          if(!(sharedTreeJoinShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "source-tree-join"){
-          if(choice0 !== 0 && choice0 !== 7) return false;
-          choice0 = 7;
-          if(!(sharedTreeJoinShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "yangcast-mvpn:wildcard-s-pmsi-a-d"){
-          if(choice0 !== 0 && choice0 !== 8) return false;
-          choice0 = 8;
-          if(choice1 !== 0 && choice1 !== 1) return false;
-          choice1 = 1;
-          if(!(wildcardSPmsiADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "yangcast-mvpn:mldp-s-pmsi-a-d"){
-          if(choice0 !== 0 && choice0 !== 8) return false;
-          choice0 = 8;
-          if(choice1 !== 0 && choice1 !== 2) return false;
-          choice1 = 2;
-          if(!(mldpSPmsiADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "yangcast-mvpn:mldp-leaf-a-d"){
-          if(choice0 !== 0 && choice0 !== 8) return false;
-          choice0 = 8;
-          if(choice1 !== 0 && choice1 !== 3) return false;
-          choice1 = 3;
-          if(!(mldpLeafADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "yangcast-mvpn:mldp-source-tree-join"){
-          if(choice0 !== 0 && choice0 !== 8) return false;
-          choice0 = 8;
-          if(choice1 !== 0 && choice1 !== 4) return false;
-          choice1 = 4;
-          if(!(mldpSourceTreeJoinShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "yangcast-mvpn:raw-route"){
-          if(choice0 !== 0 && choice0 !== 8) return false;
-          choice0 = 8;
-          if(choice1 !== 0 && choice1 !== 5) return false;
-          choice1 = 5;
-          if(!(rawRouteShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-      if(!choice0) return false;
-      if(choice0 === 8 && !choice1) return false;
-    }
+    if(missing0 > 0) return false;
+    if(!choice0) return false;
+    if(choice0 === 8 && !choice1) return false;
   }
   else {
     return false;
@@ -2545,40 +2512,39 @@ export function mvpnRoutesIpv4Shape(data: any): boolean {
 
 export function tablesShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data.afi === undefined)) || ((data.safi === undefined))){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "afi"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "safi"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "attributes"){
+        if(!(attributesShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "bgp-mvpn-ipv4:mvpn-routes-ipv4"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(mvpnRoutesIpv4Shape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "bgp-mvpn-ipv6:mvpn-routes-ipv6"){
+        if(choice0 !== 0 && choice0 !== 2) return false;
+        choice0 = 2;
+        if(!(mvpnRoutesIpv4Shape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      for(const key0 in data){
-        if(key0 === "afi"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "safi"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "attributes"){
-          if(!(attributesShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "bgp-mvpn-ipv4:mvpn-routes-ipv4"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(mvpnRoutesIpv4Shape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "bgp-mvpn-ipv6:mvpn-routes-ipv6"){
-          if(choice0 !== 0 && choice0 !== 2) return false;
-          choice0 = 2;
-          if(!(mvpnRoutesIpv4Shape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -2588,32 +2554,30 @@ export function tablesShape(data: any): boolean {
 
 export function applicationRibShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.id === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "id"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "tables"){
+        let data1 = data[key0];
+        if(Array.isArray(data1)){
+          const len0 = data1.length;
+          for(let i0=0; i0<len0; i0++){
+            if(!(tablesShape(data1[i0]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "id"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "tables"){
-          let data1 = data[key0];
-          if(Array.isArray(data1)){
-            const len0 = data1.length;
-            for(let i0=0; i0<len0; i0++){
-              if(!(tablesShape(data1[i0]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -2628,27 +2592,26 @@ export function sendReceiveValue(data: any): boolean {
 
 export function supportedTablesShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data.afi === undefined)) || ((data.safi === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "afi"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "safi"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "send-receive"){
+        if(!(sendReceiveValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "afi"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "safi"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "send-receive"){
-          if(!(sendReceiveValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -2679,40 +2642,39 @@ export function attributesShape3(data: any): boolean {
 
 export function tablesShape2(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data.afi === undefined)) || ((data.safi === undefined))){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "afi"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "safi"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "attributes"){
+        if(!(attributesShape3(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "bgp-mvpn-ipv4:mvpn-routes-ipv4"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(mvpnRoutesIpv4Shape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "bgp-mvpn-ipv6:mvpn-routes-ipv6"){
+        if(choice0 !== 0 && choice0 !== 2) return false;
+        choice0 = 2;
+        if(!(mvpnRoutesIpv4Shape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      for(const key0 in data){
-        if(key0 === "afi"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "safi"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "attributes"){
-          if(!(attributesShape3(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "bgp-mvpn-ipv4:mvpn-routes-ipv4"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(mvpnRoutesIpv4Shape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "bgp-mvpn-ipv6:mvpn-routes-ipv6"){
-          if(choice0 !== 0 && choice0 !== 2) return false;
-          choice0 = 2;
-          if(!(mvpnRoutesIpv4Shape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -2779,48 +2741,47 @@ export function peerRoleValue(data: any): boolean {
 
 export function peerShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["peer-id"] === undefined)) || ((data["peer-role"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "peer-id"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "peer-role"){
+        missing0--;
+        if(!(peerRoleValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "supported-tables"){
+        let data2 = data[key0];
+        if(Array.isArray(data2)){
+          const len0 = data2.length;
+          for(let i0=0; i0<len0; i0++){
+            if(!(supportedTablesShape(data2[i0]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
+      if(key0 === "adj-rib-in"){
+        if(!(adjRibInShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "effective-rib-in"){
+        if(!(effectiveRibInShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "adj-rib-out"){
+        if(!(effectiveRibInShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "peer-id"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "peer-role"){
-          if(!(peerRoleValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "supported-tables"){
-          let data2 = data[key0];
-          if(Array.isArray(data2)){
-            const len0 = data2.length;
-            for(let i0=0; i0<len0; i0++){
-              if(!(supportedTablesShape(data2[i0]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        if(key0 === "adj-rib-in"){
-          if(!(adjRibInShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "effective-rib-in"){
-          if(!(effectiveRibInShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "adj-rib-out"){
-          if(!(effectiveRibInShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -2830,36 +2791,34 @@ export function peerShape(data: any): boolean {
 
 export function ribShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.id === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "id"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "peer"){
+        let data1 = data[key0];
+        if(Array.isArray(data1)){
+          const len0 = data1.length;
+          for(let i0=0; i0<len0; i0++){
+            if(!(peerShape(data1[i0]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
+      if(key0 === "loc-rib"){
+        if(!(effectiveRibInShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "id"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "peer"){
-          let data1 = data[key0];
-          if(Array.isArray(data1)){
-            const len0 = data1.length;
-            for(let i0=0; i0<len0; i0++){
-              if(!(peerShape(data1[i0]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        if(key0 === "loc-rib"){
-          if(!(effectiveRibInShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -2912,27 +2871,25 @@ export function yangLibraryVersionValue(data: any): boolean {
 
 export function restconfShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["yang-library-version"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "data"){
+        if(!(atomicAggregateShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "operations"){
+        if(!(atomicAggregateShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "yang-library-version"){
+        missing0--;
+        if(!(yangLibraryVersionValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "data"){
-          if(!(atomicAggregateShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "operations"){
-          if(!(atomicAggregateShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "yang-library-version"){
-          if(!(yangLibraryVersionValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -2968,23 +2925,22 @@ export function capabilitiesShape(data: any): boolean {
 
 export function accessShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data.encoding === undefined)) || ((data.location === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "encoding"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "location"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "encoding"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "location"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -2994,45 +2950,44 @@ export function accessShape(data: any): boolean {
 
 export function streamShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data.name === undefined)) || ((data.access === undefined))){
-      return false;
-    }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "name"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "description"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "replay-support"){
-          if(!(booleanValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "access"){
-          let data3 = data[key0];
-          if(Array.isArray(data3)){
-            if(data3.length < 1){
-              return false;
-            }
-            else {
-              const len0 = data3.length;
-              for(let i0=0; i0<len0; i0++){
-                if(!(accessShape(data3[i0]))) return false;
-              }
-            }
-          }
-          else {
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "name"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "description"){
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "replay-support"){
+        if(!(booleanValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "access"){
+        missing0--;
+        let data3 = data[key0];
+        if(Array.isArray(data3)){
+          if(data3.length < 1){
             return false;
           }
-          continue;
+          else {
+            const len0 = data3.length;
+            for(let i0=0; i0<len0; i0++){
+              if(!(accessShape(data3[i0]))) return false;
+            }
+          }
         }
-        return false;
+        else {
+          return false;
+        }
+        continue;
       }
+      return false;
     }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -3133,53 +3088,52 @@ export function yangIdentifierValue(data: any): boolean {
 
 export function moduleShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data.name === undefined)) || ((data.namespace === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "name"){
+        missing0--;
+        if(!(yangIdentifierValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "namespace"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "revision"){
+        if(!(yangLibraryVersionValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "location"){
+        let data3 = data[key0];
+        if(Array.isArray(data3)){
+          const len0 = data3.length;
+          for(let i0=0; i0<len0; i0++){
+            if(!(stringValue(data3[i0]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
+      if(key0 === "feature"){
+        let data5 = data[key0];
+        if(Array.isArray(data5)){
+          const len1 = data5.length;
+          for(let i1=0; i1<len1; i1++){
+            if(!(yangIdentifierValue(data5[i1]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "name"){
-          if(!(yangIdentifierValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "namespace"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "revision"){
-          if(!(yangLibraryVersionValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "location"){
-          let data3 = data[key0];
-          if(Array.isArray(data3)){
-            const len0 = data3.length;
-            for(let i0=0; i0<len0; i0++){
-              if(!(stringValue(data3[i0]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        if(key0 === "feature"){
-          let data5 = data[key0];
-          if(Array.isArray(data5)){
-            const len1 = data5.length;
-            for(let i1=0; i1<len1; i1++){
-              if(!(yangIdentifierValue(data5[i1]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -3238,40 +3192,40 @@ export function revisionValue2(data: any): boolean {
 
 export function importOnlyModuleShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((((data.name === undefined)) || ((data.namespace === undefined))) || ((data.revision === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 3;
+    for(const key0 in data){
+      if(key0 === "name"){
+        missing0--;
+        if(!(yangIdentifierValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "namespace"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "revision"){
+        missing0--;
+        if(!(revisionValue2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "location"){
+        let data3 = data[key0];
+        if(Array.isArray(data3)){
+          const len0 = data3.length;
+          for(let i0=0; i0<len0; i0++){
+            if(!(stringValue(data3[i0]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "name"){
-          if(!(yangIdentifierValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "namespace"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "revision"){
-          if(!(revisionValue2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "location"){
-          let data3 = data[key0];
-          if(Array.isArray(data3)){
-            const len0 = data3.length;
-            for(let i0=0; i0<len0; i0++){
-              if(!(stringValue(data3[i0]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -3281,45 +3235,43 @@ export function importOnlyModuleShape(data: any): boolean {
 
 export function moduleSetShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.name === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "name"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "module"){
+        let data1 = data[key0];
+        if(Array.isArray(data1)){
+          const len0 = data1.length;
+          for(let i0=0; i0<len0; i0++){
+            if(!(moduleShape(data1[i0]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
+      if(key0 === "import-only-module"){
+        let data3 = data[key0];
+        if(Array.isArray(data3)){
+          const len1 = data3.length;
+          for(let i1=0; i1<len1; i1++){
+            if(!(importOnlyModuleShape(data3[i1]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "name"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "module"){
-          let data1 = data[key0];
-          if(Array.isArray(data1)){
-            const len0 = data1.length;
-            for(let i0=0; i0<len0; i0++){
-              if(!(moduleShape(data1[i0]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        if(key0 === "import-only-module"){
-          let data3 = data[key0];
-          if(Array.isArray(data3)){
-            const len1 = data3.length;
-            for(let i1=0; i1<len1; i1++){
-              if(!(importOnlyModuleShape(data3[i1]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -3329,32 +3281,30 @@ export function moduleSetShape(data: any): boolean {
 
 export function schemaShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.name === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "name"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "module-set"){
+        let data1 = data[key0];
+        if(Array.isArray(data1)){
+          const len0 = data1.length;
+          for(let i0=0; i0<len0; i0++){
+            if(!(stringValue(data1[i0]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "name"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "module-set"){
-          let data1 = data[key0];
-          if(Array.isArray(data1)){
-            const len0 = data1.length;
-            for(let i0=0; i0<len0; i0++){
-              if(!(stringValue(data1[i0]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -3364,23 +3314,22 @@ export function schemaShape(data: any): boolean {
 
 export function datastoreShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data.name === undefined)) || ((data.schema === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "name"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "schema"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "name"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "schema"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -3390,58 +3339,56 @@ export function datastoreShape(data: any): boolean {
 
 export function yangLibraryShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["content-id"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "module-set"){
+        let data0 = data[key0];
+        if(Array.isArray(data0)){
+          const len0 = data0.length;
+          for(let i0=0; i0<len0; i0++){
+            if(!(moduleSetShape(data0[i0]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
+      if(key0 === "schema"){
+        let data2 = data[key0];
+        if(Array.isArray(data2)){
+          const len1 = data2.length;
+          for(let i1=0; i1<len1; i1++){
+            if(!(schemaShape(data2[i1]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
+      if(key0 === "datastore"){
+        let data4 = data[key0];
+        if(Array.isArray(data4)){
+          const len2 = data4.length;
+          for(let i2=0; i2<len2; i2++){
+            if(!(datastoreShape(data4[i2]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
+      if(key0 === "content-id"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "module-set"){
-          let data0 = data[key0];
-          if(Array.isArray(data0)){
-            const len0 = data0.length;
-            for(let i0=0; i0<len0; i0++){
-              if(!(moduleSetShape(data0[i0]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        if(key0 === "schema"){
-          let data2 = data[key0];
-          if(Array.isArray(data2)){
-            const len1 = data2.length;
-            for(let i1=0; i1<len1; i1++){
-              if(!(schemaShape(data2[i1]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        if(key0 === "datastore"){
-          let data4 = data[key0];
-          if(Array.isArray(data4)){
-            const len2 = data4.length;
-            for(let i2=0; i2<len2; i2++){
-              if(!(datastoreShape(data4[i2]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        if(key0 === "content-id"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -3456,48 +3403,49 @@ export function conformanceTypeValue(data: any): boolean {
 
 export function moduleShape2(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((((data.name === undefined)) || ((data.namespace === undefined))) || ((data.revision === undefined))) || ((data["conformance-type"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 4;
+    for(const key0 in data){
+      if(key0 === "name"){
+        missing0--;
+        if(!(yangIdentifierValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "namespace"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "revision"){
+        missing0--;
+        if(!(revisionValue2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "schema"){
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "feature"){
+        let data4 = data[key0];
+        if(Array.isArray(data4)){
+          const len0 = data4.length;
+          for(let i0=0; i0<len0; i0++){
+            if(!(yangIdentifierValue(data4[i0]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
+      if(key0 === "conformance-type"){
+        missing0--;
+        if(!(conformanceTypeValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "name"){
-          if(!(yangIdentifierValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "namespace"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "revision"){
-          if(!(revisionValue2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "schema"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "feature"){
-          let data4 = data[key0];
-          if(Array.isArray(data4)){
-            const len0 = data4.length;
-            for(let i0=0; i0<len0; i0++){
-              if(!(yangIdentifierValue(data4[i0]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        if(key0 === "conformance-type"){
-          if(!(conformanceTypeValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -3507,32 +3455,30 @@ export function moduleShape2(data: any): boolean {
 
 export function modulesStateShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["module-set-id"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "module-set-id"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "module"){
+        let data1 = data[key0];
+        if(Array.isArray(data1)){
+          const len0 = data1.length;
+          for(let i0=0; i0<len0; i0++){
+            if(!(moduleShape2(data1[i0]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "module-set-id"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "module"){
-          let data1 = data[key0];
-          if(Array.isArray(data1)){
-            const len0 = data1.length;
-            for(let i0=0; i0<len0; i0++){
-              if(!(moduleShape2(data1[i0]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -3660,27 +3606,25 @@ export function rrClusterIdTypeValue(data: any): boolean {
 
 export function configShape3(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.as === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "as"){
+        missing0--;
+        if(!(asNumberValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "router-id"){
+        if(!(ipv4AddressValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "route-reflector-cluster-id"){
+        if(!(rrClusterIdTypeValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "as"){
-          if(!(asNumberValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "router-id"){
-          if(!(ipv4AddressValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "route-reflector-cluster-id"){
-          if(!(rrClusterIdTypeValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -3690,31 +3634,29 @@ export function configShape3(data: any): boolean {
 
 export function stateShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.as === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "as"){
+        missing0--;
+        if(!(asNumberValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "router-id"){
+        if(!(ipv4AddressValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "total-paths"){
+        if(!(asNumberValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "total-prefixes"){
+        if(!(asNumberValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "as"){
-          if(!(asNumberValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "router-id"){
-          if(!(ipv4AddressValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "total-paths"){
-          if(!(asNumberValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "total-prefixes"){
-          if(!(asNumberValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -4225,43 +4167,41 @@ export function applyPolicyShape(data: any): boolean {
 
 export function afiSafiShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["afi-safi-name"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "afi-safi-name"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "graceful-restart"){
+        if(!(gracefulRestartShape2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "config"){
+        if(!(configShape11(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "state"){
+        if(!(stateShape2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "apply-policy"){
+        if(!(applyPolicyShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "receive"){
+        if(!(booleanValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "send-max"){
+        if(!(uint8Value(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "afi-safi-name"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "graceful-restart"){
-          if(!(gracefulRestartShape2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "config"){
-          if(!(configShape11(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "state"){
-          if(!(stateShape2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "apply-policy"){
-          if(!(applyPolicyShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "receive"){
-          if(!(booleanValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "send-max"){
-          if(!(uint8Value(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -5269,43 +5209,41 @@ export function stateShape8(data: any): boolean {
 
 export function afiSafiShape2(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["afi-safi-name"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "afi-safi-name"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "graceful-restart"){
+        if(!(gracefulRestartShape3(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "config"){
+        if(!(configShape11(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "state"){
+        if(!(stateShape8(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "apply-policy"){
+        if(!(applyPolicyShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "receive"){
+        if(!(booleanValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "send-max"){
+        if(!(uint8Value(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "afi-safi-name"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "graceful-restart"){
-          if(!(gracefulRestartShape3(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "config"){
-          if(!(configShape11(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "state"){
-          if(!(stateShape8(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "apply-policy"){
-          if(!(applyPolicyShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "receive"){
-          if(!(booleanValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "send-max"){
-          if(!(uint8Value(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -5412,71 +5350,69 @@ export function gracefulRestartShape4(data: any): boolean {
 
 export function neighborShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["neighbor-address"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "neighbor-address"){
+        missing0--;
+        if(!(ipAddressValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "config"){
+        if(!(configShape13(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "state"){
+        if(!(stateShape3(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "timers"){
+        if(!(timersShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "transport"){
+        if(!(transportShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "error-handling"){
+        if(!(errorHandlingShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "logging-options"){
+        if(!(loggingOptionsShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "ebgp-multihop"){
+        if(!(ebgpMultihopShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "route-reflector"){
+        if(!(routeReflectorShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "as-path-options"){
+        if(!(asPathOptionsShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "add-paths"){
+        if(!(addPathsShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "afi-safis"){
+        if(!(afiSafisShape2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "graceful-restart"){
+        if(!(gracefulRestartShape4(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "apply-policy"){
+        if(!(applyPolicyShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "neighbor-address"){
-          if(!(ipAddressValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "config"){
-          if(!(configShape13(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "state"){
-          if(!(stateShape3(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "timers"){
-          if(!(timersShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "transport"){
-          if(!(transportShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "error-handling"){
-          if(!(errorHandlingShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "logging-options"){
-          if(!(loggingOptionsShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "ebgp-multihop"){
-          if(!(ebgpMultihopShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "route-reflector"){
-          if(!(routeReflectorShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "as-path-options"){
-          if(!(asPathOptionsShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "add-paths"){
-          if(!(addPathsShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "afi-safis"){
-          if(!(afiSafisShape2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "graceful-restart"){
-          if(!(gracefulRestartShape4(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "apply-policy"){
-          if(!(applyPolicyShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -5710,43 +5646,41 @@ export function errorHandlingShape2(data: any): boolean {
 
 export function afiSafiShape3(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["afi-safi-name"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "afi-safi-name"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "graceful-restart"){
+        if(!(gracefulRestartShape2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "config"){
+        if(!(configShape11(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "state"){
+        if(!(configShape11(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "apply-policy"){
+        if(!(applyPolicyShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "receive"){
+        if(!(booleanValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "send-max"){
+        if(!(uint8Value(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "afi-safi-name"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "graceful-restart"){
-          if(!(gracefulRestartShape2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "config"){
-          if(!(configShape11(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "state"){
-          if(!(configShape11(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "apply-policy"){
-          if(!(applyPolicyShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "receive"){
-          if(!(booleanValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "send-max"){
-          if(!(uint8Value(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -5782,71 +5716,69 @@ export function afiSafisShape3(data: any): boolean {
 
 export function peerGroupShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["peer-group-name"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "peer-group-name"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "config"){
+        if(!(configShape22(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "state"){
+        if(!(stateShape10(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "timers"){
+        if(!(timersShape2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "transport"){
+        if(!(transportShape2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "error-handling"){
+        if(!(errorHandlingShape2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "logging-options"){
+        if(!(loggingOptionsShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "ebgp-multihop"){
+        if(!(ebgpMultihopShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "route-reflector"){
+        if(!(routeReflectorShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "as-path-options"){
+        if(!(asPathOptionsShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "add-paths"){
+        if(!(addPathsShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "afi-safis"){
+        if(!(afiSafisShape3(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "graceful-restart"){
+        if(!(gracefulRestartShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "apply-policy"){
+        if(!(applyPolicyShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "peer-group-name"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "config"){
-          if(!(configShape22(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "state"){
-          if(!(stateShape10(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "timers"){
-          if(!(timersShape2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "transport"){
-          if(!(transportShape2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "error-handling"){
-          if(!(errorHandlingShape2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "logging-options"){
-          if(!(loggingOptionsShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "ebgp-multihop"){
-          if(!(ebgpMultihopShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "route-reflector"){
-          if(!(routeReflectorShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "as-path-options"){
-          if(!(asPathOptionsShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "add-paths"){
-          if(!(addPathsShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "afi-safis"){
-          if(!(afiSafisShape3(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "graceful-restart"){
-          if(!(gracefulRestartShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "apply-policy"){
-          if(!(applyPolicyShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -5907,35 +5839,34 @@ export function bgpShape(data: any): boolean {
 
 export function protocolShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data.identifier === undefined)) || ((data.name === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "identifier"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "name"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "config"){
+        if(!(configShape2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "state"){
+        if(!(configShape2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "bgp-openconfig-extensions:bgp"){
+        if(!(bgpShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "identifier"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "name"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "config"){
-          if(!(configShape2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "state"){
-          if(!(configShape2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "bgp-openconfig-extensions:bgp"){
-          if(!(bgpShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -5971,31 +5902,29 @@ export function protocolsShape(data: any): boolean {
 
 export function networkInstanceShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.name === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "name"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "config"){
+        if(!(configShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "state"){
+        if(!(configShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "protocols"){
+        if(!(protocolsShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "name"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "config"){
-          if(!(configShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "state"){
-          if(!(configShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "protocols"){
-          if(!(protocolsShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;

@@ -1264,7 +1264,7 @@ const dataChildren: NodeSpec[] = [
 ];
 
 /** The modules of this SDK, ready to read, write and validate data. */
-export const model = /* @__PURE__ */ defineModel({
+export const model: ReturnType<typeof defineModel> = /* @__PURE__ */ defineModel({
   modules: [
     { name: "bgp-message", namespace: "urn:opendaylight:params:xml:ns:yang:bgp-message", prefix: "bgp-msg", revision: "2020-01-20" },
     { name: "bgp-multiprotocol", namespace: "urn:opendaylight:params:xml:ns:yang:bgp-multiprotocol", prefix: "bgp-mp", revision: "2018-03-29" },

@@ -13,3 +13,6 @@ export const MAX_NODES = 1_000_000;
 export const MAX_UNION_MEMBERS = 10_000;
 
 export const MAX_FILE_BYTES = 64 * 1024 * 1024;
+
+/** Containers, list entries and the like that get a type and a binding in one SDK. */
+export const MAX_SDK_OBJECTS = 100_000;

@@ -1,4 +1,5 @@
 // The members of one JSON object, grouped by the choices that they sit in.
+import { distinctChoiceName } from "../../runtime/yang/choice-name.js";
 import { isAlwaysRequired } from "../../runtime/yang/mandatory.js";
 import type { CompiledNode, CompiledSchema } from "../schema.js";
 
@@ -55,29 +56,29 @@ export function rootNode(schema: CompiledSchema): ParentNode {
 }
 
 export function layoutOf(object: ParentNode): Group {
-  return groupOf(object, object);
-}
-
-function groupOf(parent: ParentNode, object: ParentNode): Group {
-  const describe = (node: CompiledNode): Member => {
+  const choiceNames = new Set<string>();
+  const memberOf = (node: CompiledNode, parent: ParentNode): Member => {
     const name = memberName(node, object.module);
     // A payload holds the top-level nodes of some modules, seldom of all.
     const isTopLevel = parent === object && object.module === "";
-    const required = keysOf(object).includes(name) || (!isTopLevel && isAlwaysRequired(node, object.config));
-    return { name, node, required };
+    const isKey = node.kind === "leaf" && keysOf(object).includes(name);
+    return { name, node, required: isKey || (!isTopLevel && isAlwaysRequired(node, object.config)) };
   };
-  const casesOf = (choice: ParentNode): Case[] =>
-    (choice.children as readonly ParentNode[]).map((node) => ({
-      name: memberName(node, object.module),
-      node,
-      ...groupOf(node, object),
+  const choiceOf = (node: ParentNode, parent: ParentNode): Choice => {
+    const name = distinctChoiceName(memberName(node, object.module), choiceNames);
+    choiceNames.add(name);
+    const cases = (node.children as readonly ParentNode[]).map((inCase) => ({
+      name: memberName(inCase, object.module),
+      node: inCase,
+      ...groupOf(inCase),
     }));
-  return {
-    members: parent.children.filter((node) => MEMBER_KINDS.has(node.kind)).map(describe),
-    choices: parent.children.flatMap((node) =>
-      node.kind === "choice" ? { ...describe(node), cases: casesOf(node) } : [],
-    ),
+    return { ...memberOf(node, parent), name, cases };
   };
+  const groupOf = (parent: ParentNode): Group => ({
+    members: parent.children.filter((node) => MEMBER_KINDS.has(node.kind)).map((node) => memberOf(node, parent)),
+    choices: parent.children.flatMap((node) => (node.kind === "choice" ? choiceOf(node, parent) : [])),
+  });
+  return groupOf(object);
 }
 
 /** The members of a group and of the cases in it, at any depth. */

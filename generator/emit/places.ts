@@ -1,6 +1,8 @@
 // Gives each object of the schema its name. A module's names start at its roots: its top-level nodes, and the nodes
 // that it adds to other modules. A root that is the same in several places is named once.
 import { basename } from "node:path";
+import { MAX_SDK_OBJECTS } from "../limits.js";
+import { fail } from "../model-error.js";
 import type { CompiledNode, CompiledSchema, SourcePosition } from "../schema.js";
 import { isChoiceOrCase, memberName, type ParentNode, rootNode } from "./layout.js";
 import { compareText, pascalCase, pathName } from "./names.js";
@@ -77,7 +79,9 @@ export class Places {
   }
 
   #add(place: Place): Place {
-    this.all.push(place);
+    if (this.all.push(place) > MAX_SDK_OBJECTS) {
+      fail(place.lineage[0]!, `the SDK would have more types than the limit of ${MAX_SDK_OBJECTS}`);
+    }
     const children = new Map<CompiledNode, Place>();
     for (const node of parentsIn(place.node).filter(({ module }) => module === place.node.module)) {
       const name = `${place.name}_${pascalCase(node.name)}`;

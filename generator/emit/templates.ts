@@ -31,7 +31,7 @@ const {{name}}: NodeSpec[] = {{value}};
 {{/each}}
 
 /** The modules of this SDK, ready to read, write and validate data. */
-export const model = /* @__PURE__ */ defineModel({{spec}});
+export const model: ReturnType<typeof defineModel> = /* @__PURE__ */ defineModel({{spec}});
 `;
 
 const CHECKS = `// ${NOTICE}

@@ -1,13 +1,15 @@
+import { distinctChoiceName } from "../yang/choice-name.js";
 import type { Model } from "../yang/model.js";
-import type { SchemaNode } from "../yang/schema-node.js";
-import { isPresent } from "../yang/values.js";
+import { perNode } from "../yang/per-node.js";
+import type { Case, Choice, SchemaNode } from "../yang/schema-node.js";
+import { getMember, isPresent, type JsonObject } from "../yang/values.js";
 import { type Binding, bind } from "./binding.js";
 import type { PresentCase } from "./choices.js";
 
 /** The binding of an object that has choices. */
 export interface BindingWithChoices<Value, Choices> extends Binding<Value> {
   /** Which case of a choice the value has. A `switch` over its `name` narrows its `value`, and can be exhaustive. */
-  caseOf<Choice extends keyof Choices & string>(value: Value, choice: Choice): PresentCase<Value, Choices[Choice]>;
+  caseOf<Name extends keyof Choices & string>(value: Value, choice: Name): PresentCase<Value, Choices[Name]>;
 }
 
 export function bindWithChoices<Value extends object, Choices>(
@@ -17,18 +19,31 @@ export function bindWithChoices<Value extends object, Choices>(
   let node: SchemaNode | undefined;
   const caseOf = (value: Value, choice: string): unknown => {
     node ??= model.node(schemaPath);
-    return { name: presentCase(node, value, choice), value };
+    return { name: presentCase(node, value as JsonObject, choice), value };
   };
   return Object.assign(bind<Value>(model, schemaPath), { caseOf }) as BindingWithChoices<Value, Choices>;
 }
 
+function presentCase(node: SchemaNode, value: JsonObject, choiceName: string): string | undefined {
+  const choice = choicesOf(node).get(choiceName);
+  if (!choice) throw new RangeError(`${node.schemaPath} has no choice ${choiceName}`);
+  const found = choice.cases.find(({ nodes }) => nodes.some(({ member }) => isPresent(getMember(value, member))));
+  return found && nameIn(node, found);
+}
+
+const choicesOf = perNode((node: SchemaNode) => {
+  const choices = new Map<string, Choice>();
+  const collect = ({ content }: SchemaNode | Case): void => {
+    for (const choice of content.filter((item) => item.kind === "choice")) {
+      choices.set(distinctChoiceName(nameIn(node, choice), choices), choice);
+      choice.cases.forEach(collect);
+    }
+  };
+  collect(node);
+  return choices;
+});
+
 /** Choices and cases are named as members are: with their module where it is not the object's. */
-function presentCase(node: SchemaNode, value: object, choice: string): string | undefined {
-  const nameOf = ({ module, spec }: { module: string; spec: { name: string } }): string =>
-    module === node.module ? spec.name : `${module}:${spec.name}`;
-  for (const [member, content] of Object.entries(value)) {
-    const found = node.child(member)?.cases.find((inCase) => nameOf(inCase.choice) === choice);
-    if (found && isPresent(content)) return nameOf(found);
-  }
-  return undefined;
+function nameIn(node: SchemaNode, { module, spec }: Choice | Case): string {
+  return module === node.module ? spec.name : `${module}:${spec.name}`;
 }

@@ -17,7 +17,6 @@ export class CheckCompiler {
       addUsedSchema: false,
       strict: false,
       messages: false,
-      loopEnum: Infinity,
       code: {
         lines: true,
         esm: true,
@@ -25,7 +24,7 @@ export class CheckCompiler {
         ...(purpose === "source" ? { source: true } : { process: withoutReports }),
       },
     });
-    for (const keyword of ["$ref", "properties", "additionalProperties"]) this.ajv.removeKeyword(keyword);
+    for (const keyword of ["$ref", "properties", "additionalProperties", "required"]) this.ajv.removeKeyword(keyword);
     this.ajv.addKeyword(refKeyword((ref) => this.validator(ref.slice(ref.lastIndexOf("/") + 1))));
     this.ajv.addKeyword(propertiesKeyword);
   }

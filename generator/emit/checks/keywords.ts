@@ -22,7 +22,7 @@ export function refKeyword(resolve: (ref: string) => unknown): CodeKeywordDefini
   };
 }
 
-/** One pass over the members that are present. It allows no others, and applies the sibling `choices`. */
+/** One pass over the members that are present. It allows no others, and applies the siblings `required` and `choices`. */
 export const propertiesKeyword: CodeKeywordDefinition = {
   keyword: "properties",
   type: "object",
@@ -33,13 +33,19 @@ export const propertiesKeyword: CodeKeywordDefinition = {
     refuseIf(context, _`${data}.constructor !== Object`);
     const marks = new Map<string, readonly CaseMark[]>();
     const demands = declareChoices(context, context.parentSchema.choices as readonly ChoiceRule[], [], marks);
+    const required = context.parentSchema.required as readonly string[];
+    const missing = gen.let("missing", required.length);
     const members = Object.keys(context.schema as object);
     gen.forIn(members.length > 0 ? "key" : "_unused", data, (key) => {
       for (const member of members) {
-        gen.if(_`${key} === ${member}`, () => acceptMember(context, key, member, marks.get(member) ?? []));
+        gen.if(_`${key} === ${member}`, () => {
+          if (required.includes(member)) gen.code(_`${missing}--`);
+          acceptMember(context, key, member, marks.get(member) ?? []);
+        });
       }
       gen.return(false);
     });
+    if (required.length > 0) refuseIf(context, _`${missing} > 0`);
     for (const unmet of demands) refuseIf(context, unmet);
   },
 };

@@ -1,5 +1,6 @@
 // Rewrites of the code that ajv prints with `lines: true`. A string there holds no line break, so a pattern that is
 // anchored at the start of a line never matches text from a module.
+import { printable } from "../../../runtime/yang/text/printable.js";
 
 const REPORTING: readonly (readonly [RegExp, string])[] = [
   [/(^|return )(function validate\d+)\(data, \{instancePath.*$/gm, "$1$2(data){"],
@@ -20,17 +21,13 @@ const DECLARATIONS: readonly (readonly [RegExp, string])[] = [
   [/^(const func\d+ = )require\("ajv\/dist\/runtime\/ucs2length"\)\.default;/gm, "$1countCharacters;"],
   [/^(const pattern\d+ = )(?=new RegExp)/gm, "$1/* @__PURE__ */ "],
   [/^function (validate\d+)\(data\)\{/gm, "export function $1(data: any): boolean {"],
-  [/^let missing\d+;\n/gm, ""],
 ];
-const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
-const MISSING_NOTE = new RegExp(String.raw`${STRING}|( && \(missing\d+ = ${STRING}\))`, "g");
-const NUMBERED_NAME = new RegExp(String.raw`${STRING}|\b(?:validate|pattern)\d+\b`, "g");
+/** A string matches too, so that nothing inside one is taken for a name. */
+const NUMBERED_NAME = /"(?:[^"\\]|\\.)*"|\b(?:validate|pattern)\d+\b/g;
 
 /** Standalone code as a TypeScript module. `names` replaces ajv's numbered names, which shift at every change. */
 export function readable(standalone: string, names: ReadonlyMap<string, string>): string {
-  const code = rewrite(withoutReports(standalone), DECLARATIONS).replace(MISSING_NOTE, (text, note) =>
-    note ? "" : text,
-  );
+  const code = rewrite(withoutReports(standalone), DECLARATIONS).replace(/.+/g, printable);
   const allNames = new Map([...names, ...patternNames(code, names)]);
   return code
     .replace(NUMBERED_NAME, (name) => allNames.get(name) ?? name)

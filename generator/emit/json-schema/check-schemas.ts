@@ -2,6 +2,7 @@
 // that fails is walked, so these schemas may refuse what is valid but must never accept what is not.
 import { perNode } from "../../../runtime/yang/per-node.js";
 import type { TypeSpec } from "../../../runtime/yang/tables.js";
+import { builtInTypes } from "../../../runtime/yang/types/leaf-type.js";
 import type { CompiledNode } from "../../schema.js";
 import { Definitions } from "../definitions.js";
 import {
@@ -14,6 +15,10 @@ import {
   type ParentNode,
 } from "../layout.js";
 import { type JsonSchema, refTo, repeatedIfList, typeHint, typeSchema } from "./values.js";
+
+// TypeScript gives up on a function of a few thousand branches, and ajv nests a block for each alternative.
+const MOST_MEMBERS = 400;
+const MOST_ALTERNATIVES = 100;
 
 /** An item of the `choices` keyword. */
 export interface ChoiceRule {
@@ -33,13 +38,15 @@ export class CheckSchemas {
   readonly #typeNames = new Map<TypeSpec, string>();
 
   /**
-   * The definition that judges the node's objects. There is none if they can hold what ajv cannot judge: anydata, or a
-   * member named like one that all objects inherit.
+   * The definition that judges the node's objects. There is none if they can hold what ajv cannot judge: anydata, a
+   * member named like one that all objects inherit, or something too wide for one function.
    */
   readonly nameOf: (node: ParentNode) => string | undefined = perNode((node) => {
     const layout = layoutOf(node);
     const properties: Record<string, JsonSchema> = {};
-    for (const member of allMembers(layout)) {
+    const members = allMembers(layout);
+    if (members.length > MOST_MEMBERS) return undefined;
+    for (const member of members) {
       const value = member.name in Object.prototype ? undefined : this.#valueSchema(member.node);
       if (!value) return undefined;
       // An empty array stands for no node at all, so it must not pass for a case.
@@ -52,7 +59,8 @@ export class CheckSchemas {
   });
 
   #valueSchema(node: CompiledNode): JsonSchema | undefined {
-    if ("type" in node) return refTo(this.#typeName(node.type, node.name));
+    if ("type" in node)
+      return alternativesIn(node.type) > MOST_ALTERNATIVES ? undefined : refTo(this.#typeName(node.type, node.name));
     const name = isObjectNode(node) ? this.nameOf(node) : undefined;
     return name === undefined ? undefined : refTo(name);
   }
@@ -67,6 +75,15 @@ export class CheckSchemas {
     const schema = typeSchema(type, (member) => refTo(this.#typeName(member, leafName)));
     return this.definitions.add(schema, typeHint(type, leafName), "Value");
   }
+}
+
+/** The members, intervals and patterns of a type. */
+function alternativesIn(type: TypeSpec): number {
+  const parts = (member: TypeSpec): number =>
+    member.kind === "string"
+      ? (member.length?.intervals.length ?? 1) + (member.patterns?.length ?? 0)
+      : ("range" in member && member.range?.intervals.length) || 1;
+  return builtInTypes(type).reduce((sum, member) => sum + parts(member), 0);
 }
 
 export function requiredNames(group: Group): string[] {

@@ -1,13 +1,14 @@
 // `schema.json`: standard JSON Schema, with descriptions, for editors and other tools.
 import { perNode } from "../../../runtime/yang/per-node.js";
 import type { TypeSpec } from "../../../runtime/yang/tables.js";
+import { printable } from "../../../runtime/yang/text/printable.js";
 import type { CompiledNode } from "../../schema.js";
 import { Definitions } from "../definitions.js";
 import { allChoices, allMembers, type Choice, type Group, isObjectNode, layoutOf, memberName } from "../layout.js";
 import type { Place, Places } from "../places.js";
 import { block, NOTICE, stringLiteral } from "../source-text.js";
 import { requiredNames } from "./check-schemas.js";
-import { anyOf, enumSchema, type JsonSchema, refTo, repeatedIfList, typeHint, typeSchema } from "./values.js";
+import { anyOf, type JsonSchema, refTo, repeatedIfList, typeHint, typeSchema } from "./values.js";
 
 const ANNOTATIONS = { patternProperties: { "^@": {} } };
 
@@ -51,7 +52,7 @@ function fileText(
   definitions: Iterable<readonly [string, JsonSchema]>,
 ): string {
   const member = ([name, value]: readonly [string, unknown]): string =>
-    `${stringLiteral(name)}: ${JSON.stringify(value)}`;
+    `${stringLiteral(name)}: ${printable(JSON.stringify(value))}`;
   const object = (members: readonly string[]): string => block("{", members, "}").replace(/,\n\}$/, "\n}");
   const head = { $comment: NOTICE, $schema: "http://json-schema.org/draft-07/schema#", type: "object", ...closed };
   return `${object([
@@ -70,6 +71,8 @@ function leafSchema(type: TypeSpec, module: string): JsonSchema {
   switch (type.kind) {
     case "identityref":
       return enumSchema([...type.identities, ...bareIdentities(type.identities, module)]);
+    case "enumeration":
+      return enumSchema(type.enums.map(([name]) => name));
     case "int64":
     case "uint64":
       return { type: "string", pattern: "^[-+]?[0-9]+$" };
@@ -80,6 +83,11 @@ function leafSchema(type: TypeSpec, module: string): JsonSchema {
     default:
       return typeSchema(type, (member) => leafSchema(member, module));
   }
+}
+
+/** JSON Schema allows no empty `enum`, which features and identities can leave. */
+function enumSchema(values: readonly string[]): JsonSchema {
+  return values.length > 0 ? { enum: values } : { not: {} };
 }
 
 /** RFC 7951 lets a leaf name an identity of its own module without the module. */

@@ -9,6 +9,7 @@ import type { CompiledNode } from "../../schema.js";
 export type JsonSchema = Readonly<Record<string, unknown>>;
 
 const HARMLESS_ESCAPE = /\\(?:[dw]|p\{[LN][a-z]?\}|[^A-Za-z])/g;
+const LONGEST_ENUM = 16;
 const LONGEST_STRING = 2 ** 31;
 
 export function refTo(definition: string): JsonSchema {
@@ -23,7 +24,7 @@ export function typeSchema(type: TypeSpec, ofMember: (member: TypeSpec) => JsonS
     case "empty":
       return { type: "array", items: { type: "null" }, minItems: 1, maxItems: 1 };
     case "enumeration":
-      return enumSchema(type.enums.map(([name]) => name));
+      return namesSchema(type.enums.map(([name]) => name));
     case "string":
       return stringSchema(type.length, type.patterns ?? []);
     case "leafref":
@@ -47,9 +48,11 @@ export function typeSchema(type: TypeSpec, ofMember: (member: TypeSpec) => JsonS
   }
 }
 
-/** JSON Schema allows no empty `enum`, which features and identities can leave. */
-export function enumSchema(values: readonly string[]): JsonSchema {
-  return values.length > 0 ? { enum: values } : { not: {} };
+/** ajv's code for an `enum` grows with the square of its length, and JSON Schema allows no empty one. */
+function namesSchema(names: readonly string[]): JsonSchema {
+  if (names.length > 0 && names.length <= LONGEST_ENUM) return { enum: names };
+  const escaped = names.map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  return { type: "string", pattern: names.length > 0 ? `^(?:${escaped.join("|")})$` : "(?!)" };
 }
 
 export function anyOf(schemas: readonly JsonSchema[]): JsonSchema {

@@ -1,0 +1,164 @@
+import { join } from "node:path";
+import { Ajv } from "ajv";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { model as bundled } from "../../../generated/model.js";
+import { compile } from "../../../generator/compile.js";
+import { createCheckFor } from "../../../generator/emit/check-for.js";
+import { generate } from "../../../generator/generate.js";
+import { Model } from "../../../runtime/yang/model.js";
+import { checkDocument } from "../../../runtime/yang/read.js";
+import { pathTo } from "../../../runtime/yang/path/data-path.js";
+import type { ListSpec } from "../../../runtime/yang/tables.js";
+import { RawNumber } from "../../../runtime/yang/values.js";
+import { route } from "../../bench/workload.js";
+import { ROOT, scratch } from "../../support/cli.js";
+import { moduleFile, writeSdk } from "../../support/sdk.js";
+
+const SHOP = join(ROOT, "test/fixtures/sdk");
+const ITEM = "/shop:shop/item";
+const ROUTE = "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route";
+
+const base = { code: "AB1", batch: 20, size: "small", box: { width: 1 } };
+const items = [
+  { ...base, pickup: [null], note: "\u{1f600}\u{1f600}", limit: -128, tag: ["a", "b"], fragile: [null] },
+  { ...base, street: "High", stamp: 1, paper: "red", stock: { count: 1 }, "gift-size": "small" },
+  { ...base, phone: "1", window: [1], cloth: { colour: "red" }, limit: "none", lid: { text: "a" } },
+  { ...base, stop: [{ name: "a" }, { name: "b" }], note: "abcde", limit: true },
+];
+const routes = Array.from({ length: 14 }, (_, index) => route(index));
+const ODD_VALUES = [
+  null,
+  true,
+  0,
+  -1,
+  1.5,
+  10,
+  256,
+  2 ** 32,
+  "",
+  "1",
+  "xa",
+  "abc",
+  "\0",
+  "\ud800",
+  "AB\u0663",
+  "::1",
+  "large",
+  [],
+  [null],
+  [1],
+  ["a", "b", "c"],
+  [{ name: "a" }],
+  {},
+  [{}],
+];
+
+function objectsIn(value: any): any[] {
+  return typeof value === "object" && value !== null ? [value, ...Object.values(value).flatMap(objectsIn)] : [];
+}
+
+/** Valid values with up to two members removed, replaced by an odd value, or grafted from elsewhere. */
+function mutants(valid: object[]) {
+  const grafts = valid.flatMap(objectsIn).flatMap((object) => (Array.isArray(object) ? [] : Object.entries(object)));
+  const edit = fc.tuple(fc.nat(), fc.nat(), fc.nat(2), fc.constantFrom(...ODD_VALUES), fc.constantFrom(...grafts));
+  return fc
+    .tuple(fc.constantFrom(...valid), fc.array(edit, { minLength: 1, maxLength: 2 }))
+    .map(([original, edits]) => {
+      const value = structuredClone(original);
+      for (const [where, which, how, odd, [name, graft]] of edits) {
+        const objects = objectsIn(value).filter((object) => !Array.isArray(object));
+        const object = objects[where % 2 ? 0 : (where >> 1) % objects.length];
+        const member = Object.keys(object)[which % Object.keys(object).length] ?? name;
+        if (how === 0) delete object[member];
+        else if (how === 1) object[member] = structuredClone(odd);
+        else object[name] = structuredClone(graft);
+      }
+      return value;
+    });
+}
+
+/** The verdict of the engine's walker (a compiled schema has no checks), but for repeats, which it always judges. */
+function walker(sources: string, path: string) {
+  const model = new Model(compile({ sources: [sources] }));
+  const { parent, member } = model.node(path);
+  return (entry: object) => {
+    const document = { parent: pathTo(parent!), members: { [member]: [entry] } };
+    const { diagnostics } = checkDocument(model, document, { strict: true });
+    return diagnostics.every(({ severity, message }) => severity !== "error" || message.startsWith("duplicate entry"));
+  };
+}
+
+/** A check may refuse an empty array that is valid, and must otherwise agree on these exact types. */
+function expectAgreement(check: (value: unknown) => boolean, isValid: (entry: object) => boolean, valid: object[]) {
+  expect(valid.map((value) => [check(value), isValid(value)])).toEqual(valid.map(() => [true, true]));
+  const verdicts = fc.sample(mutants(valid), { seed: 7, numRuns: 3000 }).map((value) => {
+    const [text, passed] = [JSON.stringify(value), check(value)];
+    if (passed !== isValid(value) && (passed || !text.includes("[]")))
+      expect.fail(`the check says ${passed} of ${text}`);
+    return passed;
+  });
+  expect(verdicts.filter(Boolean).length).toBeGreaterThan(100);
+  expect(verdicts.filter((passed) => !passed).length).toBeGreaterThan(1000);
+}
+
+const checkAt = (model: Model, path: string) => (model.node(path).spec as ListSpec).check!;
+
+test("an emitted check agrees with the walker", async () => {
+  const folder = scratch();
+  writeSdk(folder, [SHOP]);
+  const { model } = await import(join(folder, "model.ts"));
+  expectAgreement(checkAt(model, ITEM), walker(SHOP, ITEM), items);
+});
+
+test("a check built in memory agrees with the walker", () => {
+  const node = new Model(compile({ sources: [SHOP] })).node(ITEM);
+  expectAgreement(createCheckFor()(node)!, walker(SHOP, ITEM), items);
+});
+
+test("the committed check of a route agrees with the walker", () => {
+  expectAgreement(checkAt(bundled, ROUTE), walker(join(ROOT, "yang"), ROUTE), routes);
+});
+
+test("stock ajv reads schema.json, and agrees with the walker", () => {
+  const schema = JSON.parse(generate(compile({ sources: [SHOP] })).get("schema.json")!);
+  const validate = new Ajv({ strictTypes: false }).compile(schema);
+  const check = (item: unknown) => !JSON.stringify(item).includes("[]") && validate({ "shop:item": [item] });
+  expectAgreement(check, walker(SHOP, ITEM), items);
+  expect(validate({ "shop:shop": { item: [{ ...items[0], material: "wood", serial: "1" }] } })).toBe(true);
+  expect(validate({ "shop:shop": { item: [{ ...items[0], material: "glass" }] } })).toBe(false);
+});
+
+test("only a plain object passes for a container", () => {
+  const check = createCheckFor()(new Model(compile({ sources: [SHOP] })).node(`${ITEM}/lid`))!;
+  expect([{ text: "1.0" }, new RawNumber("1.0"), new Date(0), []].map((value) => check(value))).toEqual([
+    true,
+    false,
+    false,
+    false,
+  ]);
+});
+
+test.each(["leaf __proto__ { type string; }", "leaf valueOf { type string; }", "anydata any;"])(
+  "there is no check above %s",
+  (statement) => {
+    const folder = scratch(moduleFile("m", `container top { container odd { ${statement} } container plain; }`));
+    const model = new Model(compile({ sources: [folder] }));
+    const hasCheck = (path: string) => createCheckFor()(model.node(path)) !== undefined;
+    expect(["/m:top", "/m:top/odd", "/m:top/plain"].map(hasCheck)).toEqual([false, false, true]);
+  },
+);
+
+test("a long enumeration is checked name by name", () => {
+  const enums = Array.from({ length: 300 }, (_, index) => `enum "a.${index}";`).join(" ");
+  const folder = scratch(moduleFile("m", `container top { leaf e { type enumeration { ${enums} } } }`));
+  const check = createCheckFor()(new Model(compile({ sources: [folder] })).node("/m:top"))!;
+  expect(["a.0", "a.299", "ax1", "a.300", "a.1\n", 1].map((e) => check({ e }))).toEqual([
+    true,
+    true,
+    false,
+    false,
+    false,
+    false,
+  ]);
+});

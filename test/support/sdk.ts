@@ -1,0 +1,54 @@
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { compile } from "../../generator/compile.js";
+import { OutputFolder } from "../../generator/emit/output-folder.js";
+import { generate } from "../../generator/generate.js";
+import { ROOT, scratch } from "./cli.js";
+
+const STRICTEST = {
+  strict: true,
+  noUncheckedIndexedAccess: true,
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+  noImplicitReturns: true,
+  verbatimModuleSyntax: true,
+};
+
+export function writeSdk(out: string, sources: string[], searchPaths: string[] = []) {
+  new OutputFolder(out, generate(compile({ sources, searchPaths }))).update();
+}
+
+/** A module of the given body, in a file of its name. */
+export function moduleFile(name: string, body: string) {
+  return {
+    [`${name}.yang`]: `module ${name} { yang-version 1.1; namespace "urn:test:${name}"; prefix self;\n${body}\n}`,
+  };
+}
+
+/** The SDK of the given YANG files, as text. */
+export function sdkOf(files: Record<string, string>) {
+  return generate(compile({ sources: [scratch(files)] }));
+}
+
+/** Runs the compiler over every TypeScript file in a folder, and gives its complaints. */
+export function typeErrors(folder: string, resolution: "nodenext" | "bundler" = "nodenext") {
+  const compilerOptions = {
+    ...STRICTEST,
+    target: "es2023",
+    lib: ["es2023", "dom"],
+    types: [],
+    module: resolution === "bundler" ? "preserve" : resolution,
+    moduleResolution: resolution,
+    skipLibCheck: true,
+    noEmit: true,
+    paths: { "yangcast/codegen/v1": [join(ROOT, "runtime/codegen/v1.ts")] },
+  };
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
+  const { status, stdout, stderr } = spawnSync(process.execPath, [tsc, "-p", folder], {
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
+  return status === 0 ? "" : stdout + stderr || `tsc ended with ${status}`;
+}
