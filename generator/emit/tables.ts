@@ -12,8 +12,17 @@ import { templates } from "./templates.js";
 
 /** What the tables keep of a node, besides its name, place, type and children. */
 const NODE_FIELDS = [
-  ...["keys", "presence", "mandatory", "default", "defaults", "defaultCase"],
-  ...["minElements", "maxElements", "userOrdered", "unique", "must"],
+  "keys",
+  "presence",
+  "mandatory",
+  "default",
+  "defaults",
+  "defaultCase",
+  "minElements",
+  "maxElements",
+  "userOrdered",
+  "unique",
+  "must",
 ];
 const MODULE_FIELDS = ["name", "namespace", "prefix", "revision", "features", "importOnly"];
 

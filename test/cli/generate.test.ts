@@ -15,11 +15,11 @@ import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { CLI, scratch } from "../support/cli.js";
 import { runInProcess } from "../support/in-process.js";
-import { moduleFile } from "../support/sdk.js";
+import { moduleText } from "../support/modules.js";
 
 const first = (leaf = "a") =>
-  moduleFile("first", `feature f; container top { leaf ${leaf} { if-feature f; type string; } }`)["first.yang"]!;
-const second = moduleFile("second", "container other;")["second.yang"]!;
+  moduleText("first", `feature f; container top { leaf ${leaf} { if-feature f; type string; } }`);
+const second = moduleText("second", "container other;");
 
 function project(files: Record<string, string> = {}) {
   const folder = scratch({ "yang/first.yang": first(), "yang/second.yang": second, ...files });
@@ -99,7 +99,7 @@ test("a model error gives its place, and leaves the old output whole", async () 
   writeFileSync(at("yang/first.yang"), first().replace("string", "strng"));
   const { status, stderr } = await generate();
   expect(status).toBe(2);
-  expect(stderr).toMatch(/first\.yang:2:\d+: .*strng/);
+  expect(stderr).toMatch(/first\.yang:1:\d+: .*strng/);
   expect(snapshot()).toEqual(before);
 });
 
@@ -111,8 +111,8 @@ test("wrong use is exit 2", async () => {
 
 test("-p, --features and --strict reach the compiler", async () => {
   const { at, read, generate } = project({
-    "lib/lib.yang": moduleFile("lib", "grouping g { list keyless { leaf x { type string; } } }")["lib.yang"]!,
-    "yang/second.yang": moduleFile("second", "import lib { prefix l; } uses l:g;")["second.yang"]!,
+    "lib/lib.yang": moduleText("lib", "grouping g { list keyless { leaf x { type string; } } }"),
+    "yang/second.yang": moduleText("second", "import lib { prefix l; } uses l:g;"),
   });
   expect((await generate()).status).toBe(2);
   expect(await generate("-p", at("lib"))).toMatchObject({

@@ -5,7 +5,8 @@ import { compile } from "../../generator/compile.js";
 import { OutputFolder } from "../../generator/emit/output-folder.js";
 import { generate } from "../../generator/generate.js";
 import { ROOT, scratch } from "../support/cli.js";
-import { moduleFile, sdkOf, typeErrors, writeSdk } from "../support/sdk.js";
+import { moduleFiles, moduleText } from "../support/modules.js";
+import { sdkOf, typeErrors, writeSdk } from "../support/sdk.js";
 
 const occurrences = (text = "", part: string) => text.split(part).length - 1;
 
@@ -47,8 +48,10 @@ test("a leaf added to the modules is typed, serialized and validated", async () 
 
 test("a shape is written once, across modules and across configuration and state", () => {
   const user = (name: string) =>
-    moduleFile(name, "import lib { prefix l; } container on { uses l:g; } container off { config false; uses l:g; }");
-  const lib = moduleFile("lib", "grouping g { container c { leaf needle { type int8; mandatory true; } } }");
+    moduleFiles({
+      [name]: "import lib { prefix l; } container on { uses l:g; } container off { config false; uses l:g; }",
+    });
+  const lib = moduleFiles({ lib: "grouping g { container c { leaf needle { type int8; mandatory true; } } }" });
   const sdk = sdkOf({ ...lib, ...user("one"), ...user("two") });
   expect(occurrences(sdk.get("model.ts"), '"needle"')).toBe(1);
   expect(occurrences(sdk.get("checks.ts"), '=== "needle"')).toBe(1);
@@ -70,9 +73,7 @@ test("any legal name works", async () => {
     container object { container __proto__ { leaf id { type identityref { base top; } } } }
     list array { key length; leaf length { type top; } } container datastore; container promise;`;
   const modules = ["index", "Index", "model", "class", "yang", "x.d", "__proto__", "Case", "case"];
-  const folder = scratch(
-    Object.fromEntries(modules.map((name, index) => [`${index}.yang`, moduleFile(name, body)[`${name}.yang`]!])),
-  );
+  const folder = scratch(Object.fromEntries(modules.map((name, index) => [`${index}.yang`, moduleText(name, body)])));
   writeSdk(join(folder, "sdk"), [folder]);
   expect(typeErrors(folder)).toBe("");
   const sdk = await import(join(folder, "sdk/index.ts"));
@@ -88,13 +89,12 @@ test("a module's text stays text in code, comments and Markdown", async () => {
   const text = '*/ throw 1; /* `${throw}` "; \\ {{x}} <script> | [a](b) ``` validate1 \u2028 \u202e\n@ts-expect-error';
   const word = text.replace("\n", " ");
   const folder = scratch(
-    moduleFile(
-      "odd",
-      `description '${text}'; typedef t { description '${text}'; type enumeration { enum '${word}'; } }
+    moduleFiles({
+      odd: `description '${text}'; typedef t { description '${text}'; type enumeration { enum '${word}'; } }
        container top { description '${text}';
          leaf e { type t; default '${word}'; units '${text}'; reference '${text}'; }
          leaf p { type string { pattern '"/\\*/\`\\);\\nerrors\\+\\+;' { error-message '${text}'; } } must '. != "*/"'; } }`,
-    ),
+    }),
   );
   writeSdk(join(folder, "sdk"), [folder]);
   expect(typeErrors(folder)).toBe("");
@@ -127,7 +127,7 @@ test("models that are empty, very wide or odd compile", async () => {
       case y { choice inner { leaf q { type string; } } }
     } }
     choice top { mandatory true; case any { anyxml a; anydata b; } container c { action d; } }`;
-  const folder = scratch({ ...moduleFile("bare", ""), ...moduleFile("odd", odd) });
+  const folder = scratch({ ...moduleFiles({ bare: "" }), ...moduleFiles({ odd: odd }) });
   for (const name of ["bare", "odd"]) writeSdk(join(folder, name), [join(folder, `${name}.yang`)]);
   expect(typeErrors(folder)).toBe("");
   const { Twins } = await import(join(folder, "odd/odd.ts"));
@@ -143,13 +143,13 @@ test("a model with more objects than an SDK can hold is refused", () => {
     { length: 16 },
     (_, n) => `grouping g${n + 1} { container a { uses g${n}; } container b { uses g${n}; } }`,
   );
-  const files = moduleFile("m", `container top { uses g16; } grouping g0; ${groupings.join(" ")}`);
-  expect(() => sdkOf(files)).toThrow(/m\.yang:2:1: .* limit of 100000/);
+  const files = moduleFiles({ m: `container top { uses g16; } grouping g0; ${groupings.join(" ")}` });
+  expect(() => sdkOf(files)).toThrow(/m\.yang:1:\d+: .* limit of 100000/);
 });
 
 test("descriptions are TSDoc", () => {
   const leaf = 'leaf old { description "How long."; type uint8; units s; default 3; status deprecated; }';
-  expect(sdkOf(moduleFile("m", `container top { ${leaf} }`)).get("m.ts")).toMatch(
+  expect(sdkOf(moduleFiles({ m: `container top { ${leaf} }` })).get("m.ts")).toMatch(
     /\/\*\*\s+\* How long\.[\s*]+Units: s[\s*]+Default: 3[\s*]+@deprecated .*\s+\*\/\s+old\?: number;/,
   );
 });

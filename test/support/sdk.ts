@@ -19,13 +19,6 @@ export function writeSdk(out: string, sources: string[], searchPaths: string[] =
   new OutputFolder(out, generate(compile({ sources, searchPaths }))).update();
 }
 
-/** A module of the given body, in a file of its name. */
-export function moduleFile(name: string, body: string) {
-  return {
-    [`${name}.yang`]: `module ${name} { yang-version 1.1; namespace "urn:test:${name}"; prefix self;\n${body}\n}`,
-  };
-}
-
 /** The SDK of the given YANG files, as text. */
 export function sdkOf(files: Record<string, string>) {
   return generate(compile({ sources: [scratch(files)] }));

@@ -147,23 +147,22 @@ export function ipAddressNoZoneValue(data: any): boolean {
 
 export function intraAsIPmsiADShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["route-distinguisher"] === undefined)) || ((data["orig-route-ip"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "route-distinguisher"){
+        missing0--;
+        if(!(routeDistinguisherValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "orig-route-ip"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "orig-route-ip"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -186,23 +185,22 @@ export function asNumberValue(data: any): boolean {
 
 export function interAsIPmsiADShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["route-distinguisher"] === undefined)) || ((data["source-as"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "route-distinguisher"){
+        missing0--;
+        if(!(routeDistinguisherValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "source-as"){
+        missing0--;
+        if(!(asNumberValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "source-as"){
-          if(!(asNumberValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -250,27 +248,26 @@ export function hexStringValue(data: any): boolean {
 
 export function ldpMpOpaqueValueShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["opaque-type"] === undefined)) || ((data.opaque === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "opaque-type"){
+        missing0--;
+        if(!(uint8Value(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "opaque-extended-type"){
+        if(!(uint16Value(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "opaque"){
+        missing0--;
+        if(!(hexStringValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "opaque-type"){
-          if(!(uint8Value(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "opaque-extended-type"){
-          if(!(uint16Value(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "opaque"){
-          if(!(hexStringValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -280,40 +277,40 @@ export function ldpMpOpaqueValueShape(data: any): boolean {
 
 export function sPmsiADShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((((data["route-distinguisher"] === undefined)) || ((data["multicast-source"] === undefined))) || ((data["orig-route-ip"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let missing0 = 3;
+    for(const key0 in data){
+      if(key0 === "route-distinguisher"){
+        missing0--;
+        if(!(routeDistinguisherValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "multicast-source"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "orig-route-ip"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "c-g-address"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "ldp-mp-opaque-value"){
+        if(choice0 !== 0 && choice0 !== 2) return false;
+        choice0 = 2;
+        if(!(ldpMpOpaqueValueShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      for(const key0 in data){
-        if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "multicast-source"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "orig-route-ip"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "c-g-address"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "ldp-mp-opaque-value"){
-          if(choice0 !== 0 && choice0 !== 2) return false;
-          choice0 = 2;
-          if(!(ldpMpOpaqueValueShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -323,33 +320,31 @@ export function sPmsiADShape(data: any): boolean {
 
 export function leafADShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["orig-route-ip"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "orig-route-ip"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "inter-as-i-pmsi-a-d"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(interAsIPmsiADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "s-pmsi-a-d"){
+        if(choice0 !== 0 && choice0 !== 2) return false;
+        choice0 = 2;
+        if(!(sPmsiADShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      for(const key0 in data){
-        if(key0 === "orig-route-ip"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "inter-as-i-pmsi-a-d"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(interAsIPmsiADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "s-pmsi-a-d"){
-          if(choice0 !== 0 && choice0 !== 2) return false;
-          choice0 = 2;
-          if(!(sPmsiADShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-      if(!choice0) return false;
-    }
+    if(missing0 > 0) return false;
+    if(!choice0) return false;
   }
   else {
     return false;
@@ -359,27 +354,27 @@ export function leafADShape(data: any): boolean {
 
 export function sourceActiveADShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((((data["route-distinguisher"] === undefined)) || ((data["multicast-source"] === undefined))) || ((data["multicast-group"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 3;
+    for(const key0 in data){
+      if(key0 === "route-distinguisher"){
+        missing0--;
+        if(!(routeDistinguisherValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "multicast-source"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "multicast-group"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "multicast-source"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "multicast-group"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -389,40 +384,40 @@ export function sourceActiveADShape(data: any): boolean {
 
 export function cMulticastShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((((data["route-distinguisher"] === undefined)) || ((data["multicast-source"] === undefined))) || ((data["source-as"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let missing0 = 3;
+    for(const key0 in data){
+      if(key0 === "route-distinguisher"){
+        missing0--;
+        if(!(routeDistinguisherValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "multicast-source"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "source-as"){
+        missing0--;
+        if(!(asNumberValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "c-g-address"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "ldp-mp-opaque-value"){
+        if(choice0 !== 0 && choice0 !== 2) return false;
+        choice0 = 2;
+        if(!(ldpMpOpaqueValueShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      for(const key0 in data){
-        if(key0 === "route-distinguisher"){
-          if(!(routeDistinguisherValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "multicast-source"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "source-as"){
-          if(!(asNumberValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "c-g-address"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "ldp-mp-opaque-value"){
-          if(choice0 !== 0 && choice0 !== 2) return false;
-          choice0 = 2;
-          if(!(ldpMpOpaqueValueShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -432,19 +427,17 @@ export function cMulticastShape(data: any): boolean {
 
 export function sharedTreeJoinShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["c-multicast"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "c-multicast"){
+        missing0--;
+        if(!(cMulticastShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "c-multicast"){
-          if(!(cMulticastShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -459,19 +452,17 @@ export function bgpOriginValue(data: any): boolean {
 
 export function originShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.value === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "value"){
+        missing0--;
+        if(!(bgpOriginValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "value"){
-          if(!(bgpOriginValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -551,19 +542,17 @@ export function asPathShape(data: any): boolean {
 
 export function ipv4NextHopShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.global === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "global"){
+        missing0--;
+        if(!(ipv4AddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "global"){
-          if(!(ipv4AddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -573,23 +562,21 @@ export function ipv4NextHopShape(data: any): boolean {
 
 export function ipv6NextHopShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.global === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "global"){
+        missing0--;
+        if(!(ipv6AddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "link-local"){
+        if(!(ipv6AddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "global"){
-          if(!(ipv6AddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "link-local"){
-          if(!(ipv6AddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -798,23 +785,22 @@ export function routeTargetIpv4Shape(data: any): boolean {
 
 export function as4SpecificCommonShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["as-number"] === undefined)) || ((data["local-administrator"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "as-number"){
+        missing0--;
+        if(!(asNumberValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "local-administrator"){
+        missing0--;
+        if(!(uint16Value(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "as-number"){
-          if(!(asNumberValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "local-administrator"){
-          if(!(uint16Value(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -824,19 +810,17 @@ export function as4SpecificCommonShape(data: any): boolean {
 
 export function as4RouteTargetExtendedCommunityShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["as-4-specific-common"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "as-4-specific-common"){
+        missing0--;
+        if(!(as4SpecificCommonShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "as-4-specific-common"){
-          if(!(as4SpecificCommonShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -846,19 +830,17 @@ export function as4RouteTargetExtendedCommunityShape(data: any): boolean {
 
 export function linkBandwidthExtendedCommunityShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.bandwidth === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "bandwidth"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "bandwidth"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -873,19 +855,17 @@ export function encapsulationTunnelTypeValue(data: any): boolean {
 
 export function encapsulationExtendedCommunityShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["tunnel-type"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "tunnel-type"){
+        missing0--;
+        if(!(encapsulationTunnelTypeValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "tunnel-type"){
-          if(!(encapsulationTunnelTypeValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -912,19 +892,17 @@ export function vrfRouteImportExtendedCommunityShape(data: any): boolean {
 
 export function sourceAs4ExtendedCommunityShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["global-administrator"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "global-administrator"){
+        missing0--;
+        if(!(asNumberValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "global-administrator"){
-          if(!(asNumberValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1136,31 +1114,32 @@ export function aigpShape(data: any): boolean {
 
 export function unrecognizedAttributesShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((((data.partial === undefined)) || ((data.transitive === undefined))) || ((data.type === undefined))) || ((data.value === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 4;
+    for(const key0 in data){
+      if(key0 === "partial"){
+        missing0--;
+        if(!(booleanValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "transitive"){
+        missing0--;
+        if(!(booleanValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "type"){
+        missing0--;
+        if(!(uint8Value(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "value"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "partial"){
-          if(!(booleanValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "transitive"){
-          if(!(booleanValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "type"){
-          if(!(uint8Value(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "value"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1209,27 +1188,27 @@ export function bgpPrefixSidShape(data: any): boolean {
 
 export function rsvpTeP2mpLspShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((((data["p2mp-id"] === undefined)) || ((data["tunnel-id"] === undefined))) || ((data["extended-tunnel-id"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 3;
+    for(const key0 in data){
+      if(key0 === "p2mp-id"){
+        missing0--;
+        if(!(asNumberValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "tunnel-id"){
+        missing0--;
+        if(!(uint16Value(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "extended-tunnel-id"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "p2mp-id"){
-          if(!(asNumberValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "tunnel-id"){
-          if(!(uint16Value(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "extended-tunnel-id"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1239,36 +1218,35 @@ export function rsvpTeP2mpLspShape(data: any): boolean {
 
 export function mldpP2mpLspShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["address-family"] === undefined)) || ((data["root-node-address"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "address-family"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "root-node-address"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "opaque-value"){
+        let data2 = data[key0];
+        if(Array.isArray(data2)){
+          const len0 = data2.length;
+          for(let i0=0; i0<len0; i0++){
+            if(!(ldpMpOpaqueValueShape(data2[i0]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "address-family"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "root-node-address"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "opaque-value"){
-          let data2 = data[key0];
-          if(Array.isArray(data2)){
-            const len0 = data2.length;
-            for(let i0=0; i0<len0; i0++){
-              if(!(ldpMpOpaqueValueShape(data2[i0]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1278,23 +1256,22 @@ export function mldpP2mpLspShape(data: any): boolean {
 
 export function pimSsmTreeShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["p-address"] === undefined)) || ((data["p-multicast-group"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "p-address"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "p-multicast-group"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "p-address"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "p-multicast-group"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1334,66 +1311,64 @@ export function mplsLabelValue(data: any): boolean {
 
 export function pmsiTunnelShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data["leaf-information-required"] === undefined)){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "leaf-information-required"){
+        missing0--;
+        if(!(booleanValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "mpls-label"){
+        if(!(mplsLabelValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "rsvp-te-p2mp-lsp"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(rsvpTeP2mpLspShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "mldp-p2mp-lsp"){
+        if(choice0 !== 0 && choice0 !== 2) return false;
+        choice0 = 2;
+        if(!(mldpP2mpLspShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "pim-ssm-tree"){
+        if(choice0 !== 0 && choice0 !== 3) return false;
+        choice0 = 3;
+        if(!(pimSsmTreeShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "pim-sm-tree"){
+        if(choice0 !== 0 && choice0 !== 4) return false;
+        choice0 = 4;
+        if(!(pimSsmTreeShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "bidir-pim-tree"){
+        if(choice0 !== 0 && choice0 !== 5) return false;
+        choice0 = 5;
+        if(!(pimSsmTreeShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "ingress-replication"){
+        if(choice0 !== 0 && choice0 !== 6) return false;
+        choice0 = 6;
+        if(!(ingressReplicationShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "mldp-mp2mp-lsp"){
+        if(choice0 !== 0 && choice0 !== 7) return false;
+        choice0 = 7;
+        if(!(ldpMpOpaqueValueShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      for(const key0 in data){
-        if(key0 === "leaf-information-required"){
-          if(!(booleanValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "mpls-label"){
-          if(!(mplsLabelValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "rsvp-te-p2mp-lsp"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(rsvpTeP2mpLspShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "mldp-p2mp-lsp"){
-          if(choice0 !== 0 && choice0 !== 2) return false;
-          choice0 = 2;
-          if(!(mldpP2mpLspShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "pim-ssm-tree"){
-          if(choice0 !== 0 && choice0 !== 3) return false;
-          choice0 = 3;
-          if(!(pimSsmTreeShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "pim-sm-tree"){
-          if(choice0 !== 0 && choice0 !== 4) return false;
-          choice0 = 4;
-          if(!(pimSsmTreeShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "bidir-pim-tree"){
-          if(choice0 !== 0 && choice0 !== 5) return false;
-          choice0 = 5;
-          if(!(pimSsmTreeShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "ingress-replication"){
-          if(choice0 !== 0 && choice0 !== 6) return false;
-          choice0 = 6;
-          if(!(ingressReplicationShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "mldp-mp2mp-lsp"){
-          if(choice0 !== 0 && choice0 !== 7) return false;
-          choice0 = 7;
-          if(!(ldpMpOpaqueValueShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1403,23 +1378,22 @@ export function pmsiTunnelShape(data: any): boolean {
 
 export function peDistinguisherLabelAttributeShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["pe-address"] === undefined)) || ((data["mpls-label"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "pe-address"){
+        missing0--;
+        if(!(ipAddressNoZoneValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "mpls-label"){
+        missing0--;
+        if(!(mplsLabelValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "pe-address"){
-          if(!(ipAddressNoZoneValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "mpls-label"){
-          if(!(mplsLabelValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1478,121 +1452,119 @@ export function emptyValue(data: any): boolean {
 
 export function attributesShape2(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.origin === undefined)){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "origin"){
+        missing0--;
+        if(!(originShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "as-path"){
+        if(!(asPathShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "multi-exit-disc"){
+        if(!(multiExitDiscShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "local-pref"){
+        if(!(localPrefShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "atomic-aggregate"){
+        if(!(atomicAggregateShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "aggregator"){
+        if(!(aggregatorShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "communities"){
+        let data6 = data[key0];
+        if(Array.isArray(data6)){
+          const len0 = data6.length;
+          for(let i0=0; i0<len0; i0++){
+            if(!(communitiesShape(data6[i0]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
+      if(key0 === "extended-communities"){
+        let data8 = data[key0];
+        if(Array.isArray(data8)){
+          const len1 = data8.length;
+          for(let i1=0; i1<len1; i1++){
+            if(!(extendedCommunitiesShape(data8[i1]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
+      if(key0 === "originator-id"){
+        if(!(originatorIdShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "cluster-id"){
+        if(!(clusterIdShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "aigp"){
+        if(!(aigpShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "unrecognized-attributes"){
+        let data13 = data[key0];
+        if(Array.isArray(data13)){
+          const len2 = data13.length;
+          for(let i2=0; i2<len2; i2++){
+            if(!(unrecognizedAttributesShape(data13[i2]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
+      if(key0 === "bgp-prefix-sid"){
+        if(!(bgpPrefixSidShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "pmsi-tunnel"){
+        if(!(pmsiTunnelShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "pe-distinguisher-labels-attribute"){
+        if(!(peDistinguisherLabelsAttributeShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "ipv4-next-hop"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(ipv4NextHopShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "ipv6-next-hop"){
+        if(choice0 !== 0 && choice0 !== 2) return false;
+        choice0 = 2;
+        if(!(ipv6NextHopShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "empty-next-hop"){
+        if(choice0 !== 0 && choice0 !== 3) return false;
+        choice0 = 3;
+        if(!(emptyValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      for(const key0 in data){
-        if(key0 === "origin"){
-          if(!(originShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "as-path"){
-          if(!(asPathShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "multi-exit-disc"){
-          if(!(multiExitDiscShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "local-pref"){
-          if(!(localPrefShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "atomic-aggregate"){
-          if(!(atomicAggregateShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "aggregator"){
-          if(!(aggregatorShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "communities"){
-          let data6 = data[key0];
-          if(Array.isArray(data6)){
-            const len0 = data6.length;
-            for(let i0=0; i0<len0; i0++){
-              if(!(communitiesShape(data6[i0]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        if(key0 === "extended-communities"){
-          let data8 = data[key0];
-          if(Array.isArray(data8)){
-            const len1 = data8.length;
-            for(let i1=0; i1<len1; i1++){
-              if(!(extendedCommunitiesShape(data8[i1]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        if(key0 === "originator-id"){
-          if(!(originatorIdShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "cluster-id"){
-          if(!(clusterIdShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "aigp"){
-          if(!(aigpShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "unrecognized-attributes"){
-          let data13 = data[key0];
-          if(Array.isArray(data13)){
-            const len2 = data13.length;
-            for(let i2=0; i2<len2; i2++){
-              if(!(unrecognizedAttributesShape(data13[i2]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        if(key0 === "bgp-prefix-sid"){
-          if(!(bgpPrefixSidShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "pmsi-tunnel"){
-          if(!(pmsiTunnelShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "pe-distinguisher-labels-attribute"){
-          if(!(peDistinguisherLabelsAttributeShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "ipv4-next-hop"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(ipv4NextHopShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "ipv6-next-hop"){
-          if(choice0 !== 0 && choice0 !== 2) return false;
-          choice0 = 2;
-          if(!(ipv6NextHopShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "empty-next-hop"){
-          if(choice0 !== 0 && choice0 !== 3) return false;
-          choice0 = 3;
-          if(!(emptyValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1619,23 +1591,21 @@ export function tierValue(data: any): boolean {
 
 export function orderShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.ticket === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "ticket"){
+        missing0--;
+        if(!(ticketValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "tier"){
+        if(!(tierValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "ticket"){
-          if(!(ticketValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "tier"){
-          if(!(tierValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1665,75 +1635,75 @@ export function stringValue(data: any): boolean {
 
 export function mvpnRouteShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((((data["path-id"] === undefined)) || ((data["route-key"] === undefined))) || ((data.attributes === undefined))){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let missing0 = 3;
+    for(const key0 in data){
+      if(key0 === "path-id"){
+        missing0--;
+        if(!(asNumberValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "route-key"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "attributes"){
+        missing0--;
+        if(!(attributesShape2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "acme-mvpn:order"){
+        if(!(orderShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "intra-as-i-pmsi-a-d"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(intraAsIPmsiADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "inter-as-i-pmsi-a-d"){
+        if(choice0 !== 0 && choice0 !== 2) return false;
+        choice0 = 2;
+        if(!(interAsIPmsiADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "s-pmsi-a-d"){
+        if(choice0 !== 0 && choice0 !== 3) return false;
+        choice0 = 3;
+        if(!(sPmsiADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "leaf-a-d"){
+        if(choice0 !== 0 && choice0 !== 4) return false;
+        choice0 = 4;
+        if(!(leafADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "source-active-a-d"){
+        if(choice0 !== 0 && choice0 !== 5) return false;
+        choice0 = 5;
+        if(!(sourceActiveADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "shared-tree-join"){
+        if(choice0 !== 0 && choice0 !== 6) return false;
+        choice0 = 6;
+        if(!(sharedTreeJoinShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "source-tree-join"){
+        if(choice0 !== 0 && choice0 !== 7) return false;
+        choice0 = 7;
+        if(!(sharedTreeJoinShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      for(const key0 in data){
-        if(key0 === "path-id"){
-          if(!(asNumberValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "route-key"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "attributes"){
-          if(!(attributesShape2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "acme-mvpn:order"){
-          if(!(orderShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "intra-as-i-pmsi-a-d"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(intraAsIPmsiADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "inter-as-i-pmsi-a-d"){
-          if(choice0 !== 0 && choice0 !== 2) return false;
-          choice0 = 2;
-          if(!(interAsIPmsiADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "s-pmsi-a-d"){
-          if(choice0 !== 0 && choice0 !== 3) return false;
-          choice0 = 3;
-          if(!(sPmsiADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "leaf-a-d"){
-          if(choice0 !== 0 && choice0 !== 4) return false;
-          choice0 = 4;
-          if(!(leafADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "source-active-a-d"){
-          if(choice0 !== 0 && choice0 !== 5) return false;
-          choice0 = 5;
-          if(!(sourceActiveADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "shared-tree-join"){
-          if(choice0 !== 0 && choice0 !== 6) return false;
-          choice0 = 6;
-          if(!(sharedTreeJoinShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "source-tree-join"){
-          if(choice0 !== 0 && choice0 !== 7) return false;
-          choice0 = 7;
-          if(!(sharedTreeJoinShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-      if(!choice0) return false;
-    }
+    if(missing0 > 0) return false;
+    if(!choice0) return false;
   }
   else {
     return false;
@@ -1769,34 +1739,33 @@ export function mvpnRoutesIpv4Shape(data: any): boolean {
 
 export function tablesShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data.afi === undefined)) || ((data.safi === undefined))){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "afi"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "safi"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "attributes"){
+        if(!(attributesShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "bgp-mvpn-ipv4:mvpn-routes-ipv4"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(mvpnRoutesIpv4Shape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      for(const key0 in data){
-        if(key0 === "afi"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "safi"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "attributes"){
-          if(!(attributesShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "bgp-mvpn-ipv4:mvpn-routes-ipv4"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(mvpnRoutesIpv4Shape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1806,32 +1775,30 @@ export function tablesShape(data: any): boolean {
 
 export function applicationRibShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.id === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "id"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "tables"){
+        let data1 = data[key0];
+        if(Array.isArray(data1)){
+          const len0 = data1.length;
+          for(let i0=0; i0<len0; i0++){
+            if(!(tablesShape(data1[i0]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "id"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "tables"){
-          let data1 = data[key0];
-          if(Array.isArray(data1)){
-            const len0 = data1.length;
-            for(let i0=0; i0<len0; i0++){
-              if(!(tablesShape(data1[i0]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1846,27 +1813,26 @@ export function sendReceiveValue(data: any): boolean {
 
 export function supportedTablesShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data.afi === undefined)) || ((data.safi === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "afi"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "safi"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "send-receive"){
+        if(!(sendReceiveValue(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "afi"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "safi"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "send-receive"){
-          if(!(sendReceiveValue(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -1897,71 +1863,71 @@ export function attributesShape3(data: any): boolean {
 
 export function mvpnRouteShape2(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((((data["path-id"] === undefined)) || ((data["route-key"] === undefined))) || ((data.attributes === undefined))){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let missing0 = 3;
+    for(const key0 in data){
+      if(key0 === "path-id"){
+        missing0--;
+        if(!(asNumberValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "route-key"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "attributes"){
+        missing0--;
+        if(!(attributesShape2(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "intra-as-i-pmsi-a-d"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(intraAsIPmsiADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "inter-as-i-pmsi-a-d"){
+        if(choice0 !== 0 && choice0 !== 2) return false;
+        choice0 = 2;
+        if(!(interAsIPmsiADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "s-pmsi-a-d"){
+        if(choice0 !== 0 && choice0 !== 3) return false;
+        choice0 = 3;
+        if(!(sPmsiADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "leaf-a-d"){
+        if(choice0 !== 0 && choice0 !== 4) return false;
+        choice0 = 4;
+        if(!(leafADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "source-active-a-d"){
+        if(choice0 !== 0 && choice0 !== 5) return false;
+        choice0 = 5;
+        if(!(sourceActiveADShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "shared-tree-join"){
+        if(choice0 !== 0 && choice0 !== 6) return false;
+        choice0 = 6;
+        if(!(sharedTreeJoinShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "source-tree-join"){
+        if(choice0 !== 0 && choice0 !== 7) return false;
+        choice0 = 7;
+        if(!(sharedTreeJoinShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      for(const key0 in data){
-        if(key0 === "path-id"){
-          if(!(asNumberValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "route-key"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "attributes"){
-          if(!(attributesShape2(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "intra-as-i-pmsi-a-d"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(intraAsIPmsiADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "inter-as-i-pmsi-a-d"){
-          if(choice0 !== 0 && choice0 !== 2) return false;
-          choice0 = 2;
-          if(!(interAsIPmsiADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "s-pmsi-a-d"){
-          if(choice0 !== 0 && choice0 !== 3) return false;
-          choice0 = 3;
-          if(!(sPmsiADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "leaf-a-d"){
-          if(choice0 !== 0 && choice0 !== 4) return false;
-          choice0 = 4;
-          if(!(leafADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "source-active-a-d"){
-          if(choice0 !== 0 && choice0 !== 5) return false;
-          choice0 = 5;
-          if(!(sourceActiveADShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "shared-tree-join"){
-          if(choice0 !== 0 && choice0 !== 6) return false;
-          choice0 = 6;
-          if(!(sharedTreeJoinShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "source-tree-join"){
-          if(choice0 !== 0 && choice0 !== 7) return false;
-          choice0 = 7;
-          if(!(sharedTreeJoinShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-      if(!choice0) return false;
-    }
+    if(missing0 > 0) return false;
+    if(!choice0) return false;
   }
   else {
     return false;
@@ -1997,34 +1963,33 @@ export function mvpnRoutesIpv4Shape2(data: any): boolean {
 
 export function tablesShape2(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data.afi === undefined)) || ((data.safi === undefined))){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "afi"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "safi"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "attributes"){
+        if(!(attributesShape3(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "bgp-mvpn-ipv4:mvpn-routes-ipv4"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(mvpnRoutesIpv4Shape2(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      for(const key0 in data){
-        if(key0 === "afi"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "safi"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "attributes"){
-          if(!(attributesShape3(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "bgp-mvpn-ipv4:mvpn-routes-ipv4"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(mvpnRoutesIpv4Shape2(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -2060,34 +2025,33 @@ export function adjRibInShape(data: any): boolean {
 
 export function tablesShape3(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data.afi === undefined)) || ((data.safi === undefined))){
+    if(data.constructor !== Object) return false;
+    let choice0 = 0;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "afi"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "safi"){
+        missing0--;
+        if(!(localAdministratorValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "attributes"){
+        if(!(attributesShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "bgp-mvpn-ipv4:mvpn-routes-ipv4"){
+        if(choice0 !== 0 && choice0 !== 1) return false;
+        choice0 = 1;
+        if(!(mvpnRoutesIpv4Shape2(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      let choice0 = 0;
-      for(const key0 in data){
-        if(key0 === "afi"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "safi"){
-          if(!(localAdministratorValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "attributes"){
-          if(!(attributesShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "bgp-mvpn-ipv4:mvpn-routes-ipv4"){
-          if(choice0 !== 0 && choice0 !== 1) return false;
-          choice0 = 1;
-          if(!(mvpnRoutesIpv4Shape2(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -2128,48 +2092,47 @@ export function peerRoleValue(data: any): boolean {
 
 export function peerShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if(((data["peer-id"] === undefined)) || ((data["peer-role"] === undefined))){
+    if(data.constructor !== Object) return false;
+    let missing0 = 2;
+    for(const key0 in data){
+      if(key0 === "peer-id"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "peer-role"){
+        missing0--;
+        if(!(peerRoleValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "supported-tables"){
+        let data2 = data[key0];
+        if(Array.isArray(data2)){
+          const len0 = data2.length;
+          for(let i0=0; i0<len0; i0++){
+            if(!(supportedTablesShape(data2[i0]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
+      if(key0 === "adj-rib-in"){
+        if(!(adjRibInShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "effective-rib-in"){
+        if(!(effectiveRibInShape(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "adj-rib-out"){
+        if(!(effectiveRibInShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "peer-id"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "peer-role"){
-          if(!(peerRoleValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "supported-tables"){
-          let data2 = data[key0];
-          if(Array.isArray(data2)){
-            const len0 = data2.length;
-            for(let i0=0; i0<len0; i0++){
-              if(!(supportedTablesShape(data2[i0]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        if(key0 === "adj-rib-in"){
-          if(!(adjRibInShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "effective-rib-in"){
-          if(!(effectiveRibInShape(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "adj-rib-out"){
-          if(!(effectiveRibInShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;
@@ -2179,36 +2142,34 @@ export function peerShape(data: any): boolean {
 
 export function ribShape(data: any): boolean {
   if(data && typeof data == "object" && !Array.isArray(data)){
-    if((data.id === undefined)){
+    if(data.constructor !== Object) return false;
+    let missing0 = 1;
+    for(const key0 in data){
+      if(key0 === "id"){
+        missing0--;
+        if(!(stringValue(data[key0]))) return false;
+        continue;
+      }
+      if(key0 === "peer"){
+        let data1 = data[key0];
+        if(Array.isArray(data1)){
+          const len0 = data1.length;
+          for(let i0=0; i0<len0; i0++){
+            if(!(peerShape(data1[i0]))) return false;
+          }
+        }
+        else {
+          return false;
+        }
+        continue;
+      }
+      if(key0 === "loc-rib"){
+        if(!(effectiveRibInShape(data[key0]))) return false;
+        continue;
+      }
       return false;
     }
-    else {
-      if(data.constructor !== Object) return false;
-      for(const key0 in data){
-        if(key0 === "id"){
-          if(!(stringValue(data[key0]))) return false;
-          continue;
-        }
-        if(key0 === "peer"){
-          let data1 = data[key0];
-          if(Array.isArray(data1)){
-            const len0 = data1.length;
-            for(let i0=0; i0<len0; i0++){
-              if(!(peerShape(data1[i0]))) return false;
-            }
-          }
-          else {
-            return false;
-          }
-          continue;
-        }
-        if(key0 === "loc-rib"){
-          if(!(effectiveRibInShape(data[key0]))) return false;
-          continue;
-        }
-        return false;
-      }
-    }
+    if(missing0 > 0) return false;
   }
   else {
     return false;

@@ -435,7 +435,7 @@ const dataChildren: NodeSpec[] = [
 ];
 
 /** The modules of this SDK, ready to read, write and validate data. */
-export const model = /* @__PURE__ */ defineModel({
+export const model: ReturnType<typeof defineModel> = /* @__PURE__ */ defineModel({
   modules: [
     { name: "acme-mvpn", namespace: "urn:example:acme-mvpn", prefix: "acme", revision: "2026-01-15" },
     { name: "bgp-message", namespace: "urn:opendaylight:params:xml:ns:yang:bgp-message", prefix: "bgp-msg", revision: "2020-01-20", importOnly: true },

@@ -13,7 +13,8 @@ import type { ListSpec } from "../../../runtime/yang/tables.js";
 import { RawNumber } from "../../../runtime/yang/values.js";
 import { route } from "../../bench/workload.js";
 import { ROOT, scratch } from "../../support/cli.js";
-import { moduleFile, writeSdk } from "../../support/sdk.js";
+import { moduleFiles } from "../../support/modules.js";
+import { writeSdk } from "../../support/sdk.js";
 
 const SHOP = join(ROOT, "test/fixtures/sdk");
 const ITEM = "/shop:shop/item";
@@ -142,7 +143,7 @@ test("only a plain object passes for a container", () => {
 test.each(["leaf __proto__ { type string; }", "leaf valueOf { type string; }", "anydata any;"])(
   "there is no check above %s",
   (statement) => {
-    const folder = scratch(moduleFile("m", `container top { container odd { ${statement} } container plain; }`));
+    const folder = scratch(moduleFiles({ m: `container top { container odd { ${statement} } container plain; }` }));
     const model = new Model(compile({ sources: [folder] }));
     const hasCheck = (path: string) => createCheckFor()(model.node(path)) !== undefined;
     expect(["/m:top", "/m:top/odd", "/m:top/plain"].map(hasCheck)).toEqual([false, false, true]);
@@ -151,7 +152,7 @@ test.each(["leaf __proto__ { type string; }", "leaf valueOf { type string; }", "
 
 test("a long enumeration is checked name by name", () => {
   const enums = Array.from({ length: 300 }, (_, index) => `enum "a.${index}";`).join(" ");
-  const folder = scratch(moduleFile("m", `container top { leaf e { type enumeration { ${enums} } } }`));
+  const folder = scratch(moduleFiles({ m: `container top { leaf e { type enumeration { ${enums} } } }` }));
   const check = createCheckFor()(new Model(compile({ sources: [folder] })).node("/m:top"))!;
   expect(["a.0", "a.299", "ax1", "a.300", "a.1\n", 1].map((e) => check({ e }))).toEqual([
     true,

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fileStems, moduleIdentifier, pascalCase, pathName } from "../../../generator/emit/names.js";
-import { moduleFile, sdkOf } from "../../support/sdk.js";
+import { moduleFiles } from "../../support/modules.js";
+import { sdkOf } from "../../support/sdk.js";
 
 const bindings = (text = "") =>
   Object.fromEntries(Array.from(text.matchAll(/^export const (\S+) = .*"(.*)"/gm), (m) => [m[1], m[2]]));
@@ -42,15 +43,14 @@ test("modules get distinct identifiers, and files that differ on any file system
   fc.assert(property, { seed: 1 });
 });
 
-const base = moduleFile("base", "container z; container a; container b { config false; }");
+const base = moduleFiles({ base: "container z; container a; container b { config false; }" });
 const augments = (extra = "") =>
-  moduleFile(
-    "extra",
-    `import base { prefix b; } ${extra}
+  moduleFiles({
+    extra: `import base { prefix b; } ${extra}
      augment /b:b { container info { leaf x { type string; } } }
      augment /b:z { container info { leaf x { type string; } } }
      augment /b:a { container info { container deep; } }`,
-  );
+  });
 
 test("of roots with one name, the first shape in the source keeps the short name", () => {
   expect(bindings(sdkOf({ ...base, ...augments() }).get("extra.ts"))).toEqual({

@@ -2,7 +2,8 @@ import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT, scratch } from "../../support/cli.js";
-import { moduleFile, typeErrors, writeSdk } from "../../support/sdk.js";
+import { moduleFiles } from "../../support/modules.js";
+import { typeErrors, writeSdk } from "../../support/sdk.js";
 
 const FIXTURES = join(ROOT, "test/fixtures/sdk");
 
@@ -26,7 +27,7 @@ test("an object with many choices compiles, and its mandatory choice stays exclu
     `choice ${name} { ${extra} ${["a", "b", "c"].map((leaf) => `leaf ${name}${leaf} { type uint8; }`).join(" ")} }`;
   const optional = Array.from({ length: 20 }, (_, index) => choice(`c${index}`));
   const folder = scratch(
-    moduleFile("wide", `container top { ${optional.join("\n")} ${choice("m", "mandatory true;")} }`),
+    moduleFiles({ wide: `container top { ${optional.join("\n")} ${choice("m", "mandatory true;")} }` }),
   );
   writeSdk(join(folder, "sdk"), [folder]);
   writeFileSync(
