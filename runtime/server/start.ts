@@ -29,7 +29,7 @@ export interface RunningServer {
   /** Answers a request in this process, with no socket. It takes a whole URL or a path. */
   readonly fetch: typeof fetch;
   /** Finishes the requests under way, ends the BGP sessions with a Cease and frees the ports and the folder. */
-  close(): Promise<void>;
+  readonly close: () => Promise<void>;
 }
 
 const NO_PORT_URL = "http://yangcast.invalid";

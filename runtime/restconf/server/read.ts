@@ -40,7 +40,7 @@ export function readData(source: DataSource, request: HttpRequest, target: Targe
 }
 
 /** OpenDaylight answers in JSON unless asked otherwise, but its guide, which has names of its own, shows XML. */
-export function usualEncoding({ path, style }: Target): Encoding {
+function usualEncoding({ path, style }: Target): Encoding {
   return style === "draft" && path.some(({ alias }) => alias !== undefined) ? "xml" : "json";
 }
 
@@ -58,7 +58,9 @@ function lookUp(source: DataSource, { path, node, style, datastore, query }: Tar
 }
 
 function stateAround(source: DataSource, [top]: DataPath): JsonObject {
-  const members = (top ? [top.node] : source.model.root.children).map(({ member }) => member);
+  const members = (top ? [top.node] : source.model.root.children.filter(({ isData }) => isData)).map(
+    ({ member }) => member,
+  );
   const entries = members.map((member): [string, unknown] => [member, source.state(member)]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

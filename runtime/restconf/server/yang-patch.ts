@@ -1,7 +1,8 @@
 // RFC 8072: several edits that take effect together or not at all.
 import { anyContent } from "../../yang/any-content.js";
+import type { Model } from "../../yang/model.js";
 import type { DataPath } from "../../yang/path/data-path.js";
-import { parseRelativePath } from "../../yang/path/url.js";
+import { formatUrlPath, parseRelativePath, parseUrl, type UrlStyle } from "../../yang/path/url.js";
 import type { ReadOptions } from "../../yang/read.js";
 import type { JsonObject } from "../../yang/values.js";
 import { answer, requireAnswerType, serialize } from "./answer.js";
@@ -55,7 +56,8 @@ export async function yangPatch(write: Write, payload: Payload): Promise<HttpRes
     return answer(status, type.name, serialize(datastore.model.root, members, type.encoding), headers);
   };
   try {
-    const edits = new Map(entries.map((entry) => [entry, blame(entry, () => readEdit(datastore, target.path, entry))]));
+    const read = (entry: PatchEdit): Edit => readEdit(datastore, target.path, entry, target.style);
+    const edits = new Map(entries.map((entry) => [entry, blame(entry, () => read(entry))]));
     const outcome = await commit(write, target.path, (draft) => {
       for (const [entry, edit] of edits) blame(entry, () => applyEdit(draft, edit));
     });
@@ -75,11 +77,16 @@ export function readPatch({ model }: Schema, payload: Payload): Patch {
   throw RestconfError.of(400, "malformed-message", `a body of this Content-Type must be one ${PATCH}`);
 }
 
-export function readEdit({ model, rules }: Schema, base: DataPath, entry: PatchEdit): Edit {
+export function readEdit(
+  { model, rules }: Schema,
+  base: DataPath,
+  entry: PatchEdit,
+  style: UrlStyle = "rfc8040",
+): Edit {
   const { operation, where = "last", point } = entry;
-  const path = parseRelativePath(model, base, entry.target);
+  const path = locate(model, base, entry.target, style);
   const isPlaced = operation === "insert" || operation === "move";
-  const placement = { where, point: point === undefined ? undefined : parseRelativePath(model, base, point) };
+  const placement = { where, point: point === undefined ? undefined : locate(model, base, point, style) };
   const edit = { operation, path, placement: isPlaced ? placement : undefined };
   if (!WITH_VALUE.includes(operation)) return edit;
   if (entry.value === undefined) throw RestconfError.at(path, 400, "missing-element", `${operation} needs a value`);
@@ -87,6 +94,14 @@ export function readEdit({ model, rules }: Schema, base: DataPath, entry: PatchE
   const options: ReadOptions = { type: "config", target: { path, method: "PATCH" }, rules };
   const { text, encoding } = anyContent(entry.value);
   return { ...edit, value: valueFor(path, readDocument(model, { content: text, encoding }, options)) };
+}
+
+/** Under a draft URL, an edit may give keys as segments too. */
+function locate(model: Model, base: DataPath, text: string, style: UrlStyle): DataPath {
+  if (style === "rfc8040") return parseRelativePath(model, base, text);
+  // Unescaped, either mark would cut the path short and name some other node.
+  const escaped = text.replace(/^\//, "").replace(/[?#]/g, encodeURIComponent);
+  return parseUrl(model, `/restconf/config${formatUrlPath(base, style)}/${escaped}`).path;
 }
 
 function blame<Result>(entry: PatchEdit, step: () => Result): Result {

@@ -1,0 +1,101 @@
+// Durable POSTs a second from 32 connections: into a table of 100,000 routes, beside the same into an empty one.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { Agent, request } from "node:http";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { route } from "./workload.js";
+
+const CLI = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+const TABLE_SIZE = 100_000;
+const FILL_BATCH = 5000;
+const CONNECTIONS = 32;
+const POSTS = 4000;
+const ROUNDS = 5;
+
+const RIB = "10.1.1.1";
+const ROUTES =
+  `/rests/data/bgp-rib:application-rib=${RIB}/tables=bgp-types:ipv4-address-family,` +
+  "bgp-mvpn:mcast-vpn-subsequent-address-family/bgp-mvpn-ipv4:mvpn-routes-ipv4";
+const BGP =
+  "/rests/data/openconfig-network-instance:network-instances/network-instance=bench/protocols" +
+  "/protocol=openconfig-policy-types:BGP,bench/bgp-openconfig-extensions:bgp";
+// With an application peer, each route also passes through the Loc-RIB.
+const SPEAKER = {
+  bgp: {
+    global: { config: { as: 65000, "router-id": "10.1.1.9" } },
+    neighbors: { neighbor: [{ "neighbor-address": RIB, config: { "peer-group": "application-peers" } }] },
+  },
+};
+
+type Send = (method: string, path: string, body: object, type?: string) => Promise<void>;
+
+async function withServer(use: (send: Send) => Promise<void>) {
+  const data = mkdtempSync(join(tmpdir(), "yangcast-bench-"));
+  const args = [CLI, "serve", "--port", "0", "--bgp-port", "0", "--data", data, "--log-level", "error"];
+  const env = { ...process.env, YANGCAST_USER: "", YANGCAST_PASSWORD: "" };
+  const child = spawn(process.execPath, args, { stdio: ["ignore", "pipe", "inherit"], env });
+  const exited = once(child, "close");
+  const agent = new Agent({ keepAlive: true, maxSockets: CONNECTIONS, timeout: 60_000 });
+  try {
+    const url = /http:\S+/.exec(String(await Promise.race([once(child.stdout, "data"), exited])))?.[0];
+    if (!url) throw new Error("The server did not start; run npm run build first.");
+    await use(async (method, path, body, type = "application/json") => {
+      const outgoing = request(url + path, { method, agent, headers: { "content-type": type } });
+      const [response] = await once(outgoing.end(JSON.stringify(body)), "response");
+      await once(response.resume(), "end");
+      if (response.statusCode >= 300) throw new Error(`${method} got status ${response.statusCode}`);
+    });
+  } finally {
+    agent.destroy();
+    child.kill();
+    await exited;
+    rmSync(data, { recursive: true });
+  }
+}
+
+const range = (first: number, count: number) => Array.from({ length: count }, (_, offset) => first + offset);
+
+/** Posts routes and takes them out again, so that every round meets the same table. */
+async function postsPerSecond(send: Send) {
+  const indexes = range(TABLE_SIZE, POSTS);
+  const waiting = indexes.values();
+  const start = performance.now();
+  await Promise.all(
+    range(0, CONNECTIONS).map(async () => {
+      for (const index of waiting) await send("POST", ROUTES, { "mvpn-route": [route(index)] });
+    }),
+  );
+  const seconds = (performance.now() - start) / 1000;
+  const edit = indexes.map((index) => ({
+    "edit-id": `${index}`,
+    operation: "delete",
+    target: `/mvpn-route=r${index},0`,
+  }));
+  await send(
+    "PATCH",
+    ROUTES,
+    { "ietf-yang-patch:yang-patch": { "patch-id": "undo", edit } },
+    "application/yang-patch+json",
+  );
+  return POSTS / seconds;
+}
+
+const median = (rates: number[]) => Math.round(rates.sort((a, b) => a - b)[rates.length >> 1]!);
+
+await withServer((full) =>
+  withServer(async (empty) => {
+    for (const send of [full, empty]) await send("PUT", BGP, SPEAKER);
+    for (let first = 0; first < TABLE_SIZE; first += FILL_BATCH) {
+      await full("PATCH", ROUTES, { "mvpn-routes-ipv4": { "mvpn-route": range(first, FILL_BATCH).map(route) } });
+    }
+    const rounds: number[][] = [];
+    for (let round = 0; round <= ROUNDS; round++)
+      rounds.push([await postsPerSecond(full), await postsPerSecond(empty)]);
+    // The first round only warms both up.
+    const [ours, peer] = [0, 1].map((side) => median(rounds.slice(1).map((rates) => rates[side]!)));
+    console.log(JSON.stringify({ row: "posts", ours, peer }));
+  }),
+);
