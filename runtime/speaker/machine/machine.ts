@@ -79,19 +79,21 @@ export class SessionMachine<Link> {
         return this.dialFailed(event.cause);
       case "connected":
         return this.connected(event.link, event.outbound);
-    }
-    const connection = this.connections.find((each) => each.link === event.link);
-    if (!connection) return;
-    switch (event.type) {
       case "open":
-        return this.receiveOpen(connection, event.open);
+        return this.on(event.link, (connection) => this.receiveOpen(connection, event.open));
       case "keepalive":
-        return this.receiveKeepalive(connection);
+        return this.on(event.link, (connection) => this.receiveKeepalive(connection));
       case "routes":
-        return this.receiveRoutes(connection);
+        return this.on(event.link, (connection) => this.receiveRoutes(connection));
       case "failed":
-        return this.close(connection, event.cause);
+        return this.on(event.link, (connection) => this.close(connection, event.cause));
     }
+  }
+
+  /** News of a connection that is already closed is of no use. */
+  private on(link: Link, react: (connection: Connection<Link>) => void): void {
+    const connection = this.connections.find((each) => each.link === link);
+    if (connection) react(connection);
   }
 
   private start(): void {

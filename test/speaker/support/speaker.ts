@@ -40,7 +40,7 @@ export async function startSpeaker(
     stateOf,
     call,
     /** A session from 127.0.0.N, whose identifier is 10.0.0.N. */
-    async join(address: string, open: OpenOptions = {}) {
+    join: async (address: string, open: OpenOptions = {}) => {
       const before = neighbor(address).state["yangcast-speaker:established-transitions"];
       const peer = await (await call(address)).establish({ routerId: address.replace("127.", "10."), ...open });
       await until(() => neighbor(address).state["yangcast-speaker:established-transitions"] > before);
