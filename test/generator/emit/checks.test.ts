@@ -26,6 +26,7 @@ const items = [
   { ...base, street: "High", stamp: 1, paper: "red", stock: { count: 1 }, "gift-size": "small" },
   { ...base, phone: "1", window: [1], cloth: { colour: "red" }, limit: "none", lid: { text: "a" } },
   { ...base, stop: [{ name: "a" }, { name: "b" }], note: "abcde", limit: true },
+  { ...base, locker: { number: 1 } },
 ];
 const routes = Array.from({ length: 14 }, (_, index) => route(index));
 const ODD_VALUES = [
@@ -79,23 +80,26 @@ function mutants(valid: object[]) {
     });
 }
 
+function judge(model: Model, path: string, entry: object) {
+  const { parent, member } = model.node(path);
+  return checkDocument(model, { parent: pathTo(parent!), members: { [member]: [entry] } }, { strict: true });
+}
+
 /** The verdict of the engine's walker (a compiled schema has no checks), but for repeats, which it always judges. */
 function walker(sources: string, path: string) {
   const model = new Model(compile({ sources: [sources] }));
-  const { parent, member } = model.node(path);
-  return (entry: object) => {
-    const document = { parent: pathTo(parent!), members: { [member]: [entry] } };
-    const { diagnostics } = checkDocument(model, document, { strict: true });
-    return diagnostics.every(({ severity, message }) => severity !== "error" || message.startsWith("duplicate entry"));
-  };
+  return (entry: object) =>
+    judge(model, path, entry).diagnostics.every(
+      ({ severity, message }) => severity !== "error" || message.startsWith("duplicate entry"),
+    );
 }
 
-/** A check may refuse an empty array that is valid, and must otherwise agree on these exact types. */
+/** On these exact types the verdicts are equal, unless an empty array or object stands for no node at all. */
 function expectAgreement(check: (value: unknown) => boolean, isValid: (entry: object) => boolean, valid: object[]) {
   expect(valid.map((value) => [check(value), isValid(value)])).toEqual(valid.map(() => [true, true]));
   const verdicts = fc.sample(mutants(valid), { seed: 7, numRuns: 3000 }).map((value) => {
     const [text, passed] = [JSON.stringify(value), check(value)];
-    if (passed !== isValid(value) && (passed || !text.includes("[]")))
+    if (passed !== isValid(value) && !text.includes("{}") && (passed || !text.includes("[]")))
       expect.fail(`the check says ${passed} of ${text}`);
     return passed;
   });
@@ -110,6 +114,14 @@ test("an emitted check agrees with the walker", async () => {
   writeSdk(folder, [SHOP]);
   const { model } = await import(join(folder, "model.ts"));
   expectAgreement(checkAt(model, ITEM), walker(SHOP, ITEM), items);
+
+  // With types that the engine rechecks and with hollow cases too, a check changes no result.
+  const unchecked = new Model(compile({ sources: [SHOP] }));
+  const inexact = { ...items[0], material: "wood", price: "1.50", serial: "01" };
+  for (const value of fc.sample(mutants([...items, inexact, { ...base, locker: {} }]), { seed: 8, numRuns: 2000 })) {
+    const [fast, slow] = [model, unchecked].map((either) => judge(either, ITEM, value));
+    expect([fast.diagnostics, fast.document?.members]).toEqual([slow.diagnostics, slow.document?.members]);
+  }
 });
 
 test("a check built in memory agrees with the walker", () => {
