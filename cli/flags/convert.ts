@@ -12,7 +12,7 @@ Examples:
 
 export function declare(command: Command): void {
   command
-    .description("check a payload and write it as standard JSON or XML")
+    .description("Check a payload and write it as standard JSON or XML.")
     .argument("<file>", "an XML or JSON payload, or - for standard input")
     .addOption(new Option("--to <encoding>", "the encoding to write").choices(["json", "xml"]).makeOptionMandatory())
     .addHelpText("after", EXAMPLES);

@@ -16,7 +16,7 @@ Examples:
 
 export function declare(command: Command): void {
   declarePayloadFlags(command)
-    .description("check XML and JSON payloads, .http files and Postman collections against the model")
+    .description("Check XML and JSON payloads, .http files and Postman collections against the model.")
     .argument("[files...]", "files, folders, globs, or - for standard input (default: what yangcast.json names)")
     .addOption(new Option("--format <format>", "the form of the report").choices(FORMATS).default("text"))
     .option("--max-warnings <count>", "fail if there are more warnings than this", parseCount)

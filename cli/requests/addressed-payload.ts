@@ -21,7 +21,7 @@ export function readAddressedPayload(
     url === undefined
       ? { diagnostics: [], options: {} }
       : readTarget(filled(url, substitution), method, { ...context, isPlaceholder });
-  const unresolved = substitution.takeFindings().map(({ offset: _, ...finding }) => finding);
+  const unresolved = substitution.takeFindings().map(({ finding }) => finding);
   const readBody = bodyReader(context, { ...target.options, ...(type && { type }), ...options });
   const result = readBodyFile(bytes, substitution, (text) => substitution.appliesTo(text), readBody);
   return { ...result, diagnostics: [...unresolved, ...target.diagnostics, ...result.diagnostics] };

@@ -3,7 +3,8 @@ import type { Counts, Findings } from "../reports/report.js";
 import { LineIndex, type SourceFault, type TracedText } from "../traced-text.js";
 
 /** A finding at an offset of the file being checked. */
-export interface PlacedFinding extends Omit<Diagnostic, "line" | "column"> {
+export interface PlacedFinding {
+  readonly finding: Diagnostic;
   readonly offset: number;
 }
 
@@ -17,25 +18,23 @@ export class FileFindings {
   }
 
   add(findings: readonly PlacedFinding[], omitted?: Counts): void {
-    const diagnostics = findings.map(({ offset, ...finding }) => ({ ...finding, ...this.lines.positionOf(offset) }));
+    const diagnostics = findings.map(({ finding, offset }) => ({ ...finding, ...this.lines.positionOf(offset) }));
     this.parts.push({ diagnostics, omitted });
   }
 
   /** One finding, at the start of a piece. */
   addAt(piece: TracedText, severity: Diagnostic["severity"], tag: string, message: string): void {
-    this.add([{ severity, tag, path: "", message, offset: piece.origin(0) }]);
+    this.add([{ finding: { severity, tag, path: "", message }, offset: piece.origin(0) }]);
   }
 
   addFault({ message, offset }: SourceFault): void {
-    this.add([{ severity: "error", tag: "malformed-message", path: "", message, offset }]);
+    this.add([{ finding: { severity: "error", tag: "malformed-message", path: "", message }, offset }]);
   }
 
   /** Findings whose positions, if they have any, count from the start of a piece. */
   addWithin(piece: TracedText, { diagnostics, omitted }: Findings): void {
     const lines = new LineIndex(piece.text);
-    const placed = diagnostics.map(({ line, column, ...finding }) => {
-      return { ...finding, offset: piece.origin(lines.offsetOf({ line, column })) };
-    });
+    const placed = diagnostics.map((finding) => ({ finding, offset: piece.origin(lines.offsetOf(finding)) }));
     this.add(placed, omitted);
   }
 }

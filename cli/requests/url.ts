@@ -32,7 +32,13 @@ export function isRestconf(url: string, headersAndBody: string, { model, isPlace
   if (API_ROOT.test(path) || model.modules.has(QUALIFIED_STEP.exec(path)?.[1] ?? "")) return true;
   const [, base = "", rest = ""] = VARIABLE_BASE.exec(path) ?? [];
   if (!isPlaceholder(base)) return false;
-  return rest === "" || rest.includes("=") || RESOURCE.test(rest) || QUALIFIED_STEP.test(rest) || YANG_SIGN.test(headersAndBody);
+  return (
+    rest === "" ||
+    rest.includes("=") ||
+    RESOURCE.test(rest) ||
+    QUALIFIED_STEP.test(rest) ||
+    YANG_SIGN.test(headersAndBody)
+  );
 }
 
 export function readUrl(url: string, context: UrlContext): UrlReading {

@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../../runtime/yang/diagnostics.js";
 import { quote } from "../../runtime/yang/text/printable.js";
 import { nearest } from "../../runtime/yang/text/suggest.js";
 import { replaceAll, SourceFault, type TracedText } from "../traced-text.js";
@@ -62,15 +63,15 @@ export class Substitution {
 
   private placeholder(name: string, offset: number): string {
     const placeholder = `{{${name.replace(/[^\w.$-]/g, "_")}}}`;
-    if (!this.placeholders.has(placeholder)) this.findings.push({ ...this.describe(name), path: "", offset });
+    if (!this.placeholders.has(placeholder)) this.findings.push({ finding: this.describe(name), offset });
     this.placeholders.add(placeholder);
     return placeholder;
   }
 
-  private describe(name: string): Pick<PlacedFinding, "severity" | "tag" | "message" | "suggestion"> {
+  private describe(name: string): Diagnostic {
     if (DYNAMIC.test(name)) {
       const message = `the variable ${quote(name)} gets its value when the request is sent, so it is not checked`;
-      return { severity: "info", tag: "not-checked", message };
+      return { severity: "info", tag: "not-checked", path: "", message };
     }
     const suggestion = nearest(
       name,
@@ -78,7 +79,7 @@ export class Substitution {
     );
     const advice = suggestion ? `did you mean ${quote(suggestion)}?` : "give it one with --var";
     const message = `the variable ${quote(name)} has no value, so it is not checked; ${advice}`;
-    return { severity: "warning", tag: "unresolved-variable", message, suggestion };
+    return { severity: "warning", tag: "unresolved-variable", path: "", message, suggestion };
   }
 }
 

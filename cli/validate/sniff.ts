@@ -17,6 +17,12 @@ const XML_PROLOG = /^(?:\s+|<\?[\s\S]*?\?>|<!--[\s\S]*?-->)*/;
 const REQUEST_LINE = /^(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)[ \t]+(?:https?:|[/{$]|[\w.-]+(?::\d+)?\/)/;
 const POSTMAN_START = /^\{\s*"(?:collection|info|item|event|variable|auth|protocolProfileBehavior)"/;
 const POSTMAN_MARK = /postman\.com\\?\/|"_postman_id"|"request"\s*:\s*\{[\s\S]*"url"/;
+const XML_OR_JSON = /^(?:<[A-Za-z_!]|\{(?![\\%#]))/;
+/** A root in a URN namespace other than YIN's, or a first member that names its module. */
+const UNMISTAKABLE_PAYLOAD = [
+  /^<[^<>]*\sxmlns=["']urn:(?!ietf:params:xml:ns:yang:yin:)/,
+  /^\{\s*(?:"\$schema"\s*:\s*"[^"]*"\s*,\s*)?"[\w.-]+:[\w.-]+"\s*:/,
+];
 const OTHER_JSON = [
   /^\{\s*"(?:\$schema|\$id|openapi|swagger)"\s*:/,
   /"\$schema"\s*:\s*"https?:\/\/json-schema\.org|"_postman_variable_scope"\s*:/,
@@ -31,15 +37,15 @@ export function kindOfNamed(file: string, head: Uint8Array): InputKind {
 
 /** The kind of a file met in a folder, or none if it is plainly something else. A broken payload is still one. */
 export function kindOfFound(file: string, head: Uint8Array): InputKind | undefined {
-  if (TOOL_FILE_NAME.test(basename(file)) || PROSE_OR_CODE_NAME.test(file)) return undefined;
+  if (TOOL_FILE_NAME.test(basename(file))) return undefined;
   const text = significantText(head);
-  const root = rootText(head);
+  const root = text.replace(XML_PROLOG, "");
+  if (UNMISTAKABLE_PAYLOAD.some((pattern) => pattern.test(root))) return "payload";
+  if (PROSE_OR_CODE_NAME.test(file)) return undefined;
   const requests = requestKind(file, text);
   if (requests) return requests;
   if (OTHER_XML.test(root) || OTHER_JSON.some((pattern) => pattern.test(text))) return undefined;
-  return PAYLOAD_NAME.test(file) || /^<\?xml/.test(text) || /^(?:<[A-Za-z_!]|\{(?![\\%#]))/.test(root)
-    ? "payload"
-    : undefined;
+  return PAYLOAD_NAME.test(file) || text.startsWith("<?xml") || XML_OR_JSON.test(root) ? "payload" : undefined;
 }
 
 /** The start of a payload, from its root on. */

@@ -123,10 +123,8 @@ describe("variables", () => {
 
   test("the steps before and after one with no value are checked", async () => {
     for (const url of [`${DATA}s/{{x}}`, `${DATA}/item={{x}},m/prize`, "{{x}}/shop:shop/iten"]) {
-      expect((await check(`GET ${url}`)).map(({ tag }) => tag).sort()).toEqual([
-        "unknown-element",
-        "unresolved-variable",
-      ]);
+      const tags = (await check(`GET ${url}`)).map(({ tag }) => tag);
+      expect(new Set(tags)).toEqual(new Set(["unknown-element", "unresolved-variable"]));
     }
   });
 

@@ -27,16 +27,17 @@ const UNSEEN_FILES = {
 
 describe("a folder", () => {
   test("is searched by content, whatever the names", async () => {
-    const payloads = { "b.xml": JSON_ROUTE, "deep/er/route": XML_ROUTE, "z.txt": utf16(JSON_ROUTE) };
+    const payloads = { "b.xml": JSON_ROUTE, "deep/er/route": XML_ROUTE, "y.md": XML_ROUTE, "z.txt": utf16(JSON_ROUTE) };
     const { status, files, stderr } = await validateIn({ ...OTHER_FILES, ...UNSEEN_FILES, ...payloads }, ".");
     expect({ status, files }).toEqual({ status: 0, files: Object.keys(payloads) });
-    expect(stderr).toBe("Checked 3 files: 3 valid; 0 errors, 0 warnings. Passed over 11 other files.\n");
+    expect(stderr).toBe("Checked 4 files: 4 valid; 0 errors, 0 warnings. Passed over 11 other files.\n");
   });
 
   test.each([
     ["empty.json", ""],
     ["prose.xml", "Request body:\n<mvpn-route/>"],
     ["misspelt.json", '{ "mvpn-rout": [] }'],
+    ["hinted.json", '{ "$schema": "./schema.json", "bgp-rib:application-rib": 1 }'],
     ["cut", XML_ROUTE.slice(0, 200)],
     ["curly.txt", "{ “mvpn-route”: [] }"],
     ["doctype", `<!DOCTYPE a [<!ENTITY b "c">]>${XML_ROUTE}`],

@@ -1,0 +1,65 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { Project } from "ts-morph";
+import { describe, expect, test } from "vitest";
+import { createProgram } from "../../cli/program.js";
+import { ROOT } from "../support/cli.js";
+
+const read = (file) => readFileSync(join(ROOT, file), "utf8");
+const pages = readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`);
+const program = await createProgram(() => {});
+
+function helpOf(command) {
+  let text = "";
+  command.configureOutput({ writeOut: (part) => (text += part) }).outputHelp();
+  return text;
+}
+
+describe.each(program.commands.map((command) => [command.name(), command]))("yangcast %s", (name, command) => {
+  const flags = command.options.map(({ long }) => long);
+
+  test("--help has an example, which uses only flags that exist", () => {
+    const [, examples = ""] = helpOf(command).split(/^Examples?:$/m);
+    const own = examples.match(new RegExp(`yangcast ${name}\\b[^|\\n]*`, "g")) ?? [];
+    expect(own).not.toEqual([]);
+    expect(flags).toEqual(expect.arrayContaining(own.join(" ").match(/--[a-z-]+/g) ?? []));
+  });
+
+  test("docs/cli.md has each of its flags, and no other", () => {
+    const sections = read("docs/cli.md").split(/^## /m);
+    const tables = sections
+      .filter((section) =>
+        section
+          .split("\n")[0]
+          .split(/[\s,`]+/)
+          .includes(name),
+      )
+      .join("");
+    const documented = [...tables.matchAll(/^\| (`.*?`) \|/gm)].flatMap(([, cell]) => cell.match(/--[a-z-]+/g) ?? []);
+    expect(tables).toContain(`yangcast ${name}`);
+    expect(new Set(documented)).toEqual(new Set(flags));
+  });
+});
+
+describe("the docs", () => {
+  const entryPoints = Object.values(JSON.parse(read("package.json")).exports)
+    .flatMap((entry) => entry.default ?? [])
+    .filter((file) => file.startsWith("./dist/runtime/"))
+    .map((file) => file.replace("./dist/", "").replace(/js$/, "ts"));
+  const project = new Project({ skipLoadingLibFiles: true, compilerOptions: { types: [] } });
+  const code = pages.flatMap((page) => read(page).match(/```[\s\S]*?```|`[^`]+`/g) ?? []);
+  const words = new Set(code.join(" ").match(/[\w$]+/g));
+
+  test.each(entryPoints)("name everything that %s exports", (file) => {
+    const names = project.addSourceFileAtPath(join(ROOT, file)).getExportSymbols();
+    expect(names.length).toBeGreaterThan(0);
+    expect(names.map((symbol) => symbol.getName()).filter((name) => !words.has(name))).toEqual([]);
+  });
+
+  test("link only to files that exist", () => {
+    const links = pages.flatMap((page) =>
+      [...read(page).matchAll(/\]\((?!https?:|#)([^)#\s]+)/g)].map(([, target]) => join(dirname(page), target)),
+    );
+    expect(links.filter((link) => !existsSync(join(ROOT, link)))).toEqual([]);
+  });
+});
