@@ -1,5 +1,6 @@
 import { type ClientOptions, RestconfClient } from "../../runtime/restconf/client/client.js";
 import { ConnectionError, ReplyError, RestconfError } from "../../runtime/restconf/client/errors.js";
+import { environmentCredentials } from "../credentials.js";
 import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
 import { CREDENTIALS_HELP, type RemoteFlags } from "../flags/remote.js";
 import { printableJson, writeOutput } from "../output.js";
@@ -74,9 +75,7 @@ function* jsonArray(rows: readonly unknown[]): Generator<string> {
 }
 
 function clientsFor({ server, style, timeout }: RemoteFlags): RestconfClient[] {
-  const { YANGCAST_USER: user, YANGCAST_PASSWORD: password } = process.env;
-  if (!user !== !password) throw new CommandFailure("Set both YANGCAST_USER and YANGCAST_PASSWORD, or neither.");
-  const credentials = user && password ? { user, password } : undefined;
+  const credentials = environmentCredentials();
   const places: Pick<ClientOptions, "url" | "style">[] = [
     { url: server, style: "rfc8040" },
     { url: server, style: "draft" },

@@ -1,29 +1,17 @@
-import { afterEach, describe, expect, test, vi } from "vitest";
-import { runProgram } from "../../cli/program.js";
+import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { TABLE_KEYS } from "../../runtime/rib/locations.js";
+import { startServer } from "../../runtime/server/index.js";
 import { errorReply, mockServer } from "../restconf/client/mock-server.js";
-import { config, route } from "../rib/support.js";
+import { APP, config, route } from "../rib/support.js";
+import { runInProcess } from "../support/in-process.js";
 
-afterEach(() => {
-  vi.restoreAllMocks();
-  vi.unstubAllEnvs();
-});
+afterEach(() => vi.unstubAllEnvs());
 
 async function run(server: string, ...args: string[]) {
-  const output = { stdout: "", stderr: "" };
-  for (const name of ["stdout", "stderr"] as const) {
-    vi.spyOn(process[name], "write").mockImplementation((chunk: any, done?: any) => {
-      output[name] += chunk;
-      done?.();
-      return true;
-    });
-  }
-  const status = await runProgram([...args, "--server", server]);
-  vi.restoreAllMocks();
+  const result = await runInProcess([...args, "--server", server]);
   return {
-    status,
-    ...output,
-    cells: output.stdout
+    ...result,
+    cells: result.stdout
       .trimEnd()
       .split("\n")
       .map((line) => line.split(/ {2,}/)),
@@ -176,4 +164,28 @@ test("a server that never answers is given up on", async () => {
   const { url } = await mockServer(() => {});
   const result = await run(url, "routes", "--timeout", "0.1");
   expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("no whole answer in 100 ms") });
+});
+
+test.each(["rfc8040", "draft"])("our own server answers both commands in the %s style", async (style) => {
+  const server = await startServer({ port: 0 });
+  onTestFinished(() => server.close());
+  const rows = async (...args: string[]) =>
+    JSON.parse((await run(server.url, ...args, "--style", style, "--format", "json")).stdout);
+  expect([await rows("routes"), await rows("peers")]).toEqual([[], []]);
+
+  const neighbor = { "neighbor-address": "127.0.0.2", config: { "peer-as": 64501 } };
+  await server.store.transact((transaction) => {
+    transaction.setConfig(config({ lab: [APP] }, [neighbor]));
+    transaction.put(APP, "ipv6", route("flow1"));
+  });
+  const row = { family: "ipv6", route: route("flow1") };
+  expect(await rows("routes")).toEqual([{ ...row, rib: "lab", table: "loc-rib" }]);
+  expect(await rows("routes", "--table", "application-rib")).toEqual([{ ...row, rib: APP, table: "application-rib" }]);
+  expect(await rows("routes", "--peer", APP)).toEqual([
+    { ...row, rib: "lab", table: "adj-rib-in", peer: `bgp://${APP}` },
+  ]);
+  expect(await rows("peers")).toMatchObject([
+    { address: APP, state: "APPLICATION" },
+    { address: "127.0.0.2", state: "IDLE", peerAs: 64501, idleReason: expect.any(String) },
+  ]);
 });

@@ -8,7 +8,9 @@ import { codeBlocks } from "../support/markdown.js";
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((page) => `docs/${page}`)];
 
 test("the SDK examples compile against the built package and print what they say", () => {
-  const examples = ["README.md", "docs/library.md", "docs/sdk.md"].flatMap((page) => codeBlocks(page, "ts"));
+  const examples = ["README.md", "docs/library.md", "docs/sdk.md", "docs/rib.md", "docs/client.md"].flatMap((page) =>
+    codeBlocks(page, "ts"),
+  );
   const compilerOptions = { strict: true, module: "nodenext", target: "es2023", skipLibCheck: true, types: ["node"] };
   const folder = scratch({
     "tsconfig.json": JSON.stringify({ compilerOptions }),

@@ -1,10 +1,10 @@
 import type { OperationPath, Path } from "../../codegen/path.js";
 import { type DataPath, entryKey, keyOf } from "../../yang/path/data-path.js";
 import { formatUrlPath } from "../../yang/path/url.js";
-import { getMember, isObject, type JsonObject } from "../../yang/values.js";
+import { isObject } from "../../yang/values.js";
 import { type Answer, type Call, type CallOptions, Connection, type ConnectionOptions } from "./connection.js";
 import { checkedBody, isWholeList, payloadOf, refusal } from "./payload.js";
-import { readReply } from "./reply.js";
+import { fetchedFor, readReply } from "./reply.js";
 
 export interface ClientOptions extends ConnectionOptions {
   /** "rfc8040" (the default) for `/rests/data`, or "draft" for `/restconf/config` and `/restconf/operational`. */
@@ -123,14 +123,12 @@ export class RestconfClient {
     { model, steps, access }: Path<Value>,
     options: ReadOptions & { depth?: number },
   ): Promise<{ value: Value; etag?: string } | undefined> {
-    // A whole list has no URL, so it is taken from its parent.
-    const list = isWholeList(steps) ? steps.at(-1)!.node : undefined;
-    const target = list ? steps.slice(0, -1) : steps;
-    const depth = options.depth !== undefined && list ? options.depth + 1 : options.depth;
+    const target = fetchedFor(steps);
+    const depth = options.depth === undefined ? undefined : options.depth + steps.length - target.length;
     const content = options.content ?? (access === "state" ? "nonconfig" : undefined);
     const answer = await this.fetchData(target, { ...options, content, depth });
-    const found = answer && readReply(model, target, answer, options.lenient);
-    const value = list && found ? getMember(found as JsonObject, list.member) : found;
+    // A depth may cut off even the keys of an entry.
+    const value = answer && readReply(model, steps, answer, options.lenient === true || depth !== undefined);
     return value === undefined ? undefined : { value: value as Value, etag: answer?.headers.get("etag") ?? undefined };
   }
 

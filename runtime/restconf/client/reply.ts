@@ -7,23 +7,16 @@ import type { SchemaNode } from "../../yang/schema-node.js";
 import { isObject, isScalar, type JsonObject, setMember, splitName } from "../../yang/values.js";
 import type { Answer } from "./connection.js";
 import { memberNamed, ReplyError } from "./errors.js";
-import { payloadOf, valueIn } from "./payload.js";
+import { isWholeList, payloadOf, valueIn } from "./payload.js";
 
 /**
  * The value that an answer holds for a path. Nodes that the model lacks are left out, since a server may well have
  * more modules than the SDK. `lenient` lets values of the wrong type by.
  */
 export function readReply(model: Model, steps: DataPath, answer: Answer, lenient = false): unknown {
-  // ODL answers for a container with nothing in it with no body, or with no member.
-  const body = answer.body.trim() === "" ? {} : parseBody(answer);
-  const node = steps.at(-1)?.node;
-  const content = node ? body : (memberNamed(body, "data") ?? body);
-  const members = new Pruner(new Tolerance(model), answer.request).members(node?.parent ?? model.root, content);
-  const value = valueIn(steps, members);
-  if (value === undefined) {
-    if (Object.keys(body).length === 0) return undefined;
-    throw new ReplyError(answer.request, `it holds no ${node?.qualifiedName}`);
-  }
+  const found = unwrap(model, fetchedFor(steps), answer);
+  const value = found && isWholeList(steps) ? valueIn(steps, found as JsonObject) : found;
+  if (value === undefined) return undefined;
   const { valid, diagnostics, document } = readValue(model, payloadOf(steps, value), {
     partial: true,
     target: { path: steps, method: "GET" },
@@ -31,6 +24,22 @@ export function readReply(model: Model, steps: DataPath, answer: Answer, lenient
   if (valid && document) return valueIn(steps, document.members);
   if (lenient) return value;
   throw new ReplyError(answer.request, new ValidationError(diagnostics).message.replaceAll("\n", "; "), diagnostics);
+}
+
+/** A whole list has no URL, so it is taken from its parent. */
+export function fetchedFor(steps: DataPath): DataPath {
+  return isWholeList(steps) ? steps.slice(0, -1) : steps;
+}
+
+function unwrap(model: Model, steps: DataPath, answer: Answer): unknown {
+  // ODL answers for a container with nothing in it with no body, or with no member.
+  const body = answer.body.trim() === "" ? {} : parseBody(answer);
+  const node = steps.at(-1)?.node;
+  const content = node ? body : (memberNamed(body, "data") ?? body);
+  const pruner = new Pruner(new Tolerance(model), answer.request);
+  const value = valueIn(steps, pruner.members(node?.parent ?? model.root, content));
+  if (value !== undefined || Object.keys(body).length === 0) return value;
+  throw new ReplyError(answer.request, `it holds no ${node?.qualifiedName}`);
 }
 
 function parseBody({ request, body }: Answer): JsonObject {

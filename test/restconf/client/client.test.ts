@@ -154,7 +154,13 @@ describe("replies", () => {
     const read = async (path: any, body: object) => (await connect({ body })).client.get(path);
     expect(await read(entry("r"), { "bgp-mvpn-ipv4:mvpn-route": [route("r")] })).toEqual(route("r"));
     expect(await read(entry("r").child("path-id"), { "bgp-mvpn-ipv4:path-id": 0 })).toBe(0);
-    const data = { "ietf-restconf:data": { "bgp-rib:application-rib": [{ id: "app" }], "other:top": {} } };
+    const data = {
+      "ietf-restconf:data": {
+        "bgp-rib:application-rib": [{ id: "app" }],
+        "other:top": {},
+        "bgp-rib:bgp-rib": { rib: [{}] },
+      },
+    };
     expect(await read(paths.child("bgp-rib:application-rib"), data)).toEqual([{ id: "app" }]);
   });
 

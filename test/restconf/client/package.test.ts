@@ -8,10 +8,10 @@ test("right use compiles without Node's types, and misuse does not", () => {
   expect(typeErrors(scratch({ "use.ts": 'import "../../test/restconf/client/usage.types.js";' }))).toBe("");
 });
 
-test("the client bundles for a browser, with no dependency", async () => {
+test("the client bundles for a browser, without the generator or lmdb", async () => {
   const entryPoints = [join(ROOT, "runtime/restconf/client/index.ts")];
   const { metafile } = await build({ entryPoints, bundle: true, platform: "browser", write: false, metafile: true });
   const inputs = Object.keys(metafile.inputs);
   expect(inputs).toContain("runtime/restconf/client/client.ts");
-  expect(inputs.filter((input) => !input.startsWith("runtime/"))).toEqual([]);
+  expect(inputs.filter((input) => !/^runtime\/|\/(saxes|xmlchars)\//.test(input))).toEqual([]);
 });
