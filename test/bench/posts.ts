@@ -5,10 +5,9 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { Agent, request } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { CLI } from "../support/cli.js";
 import { route } from "./workload.js";
 
-const CLI = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const TABLE_SIZE = 100_000;
 const FILL_BATCH = 5000;
 const CONNECTIONS = 32;
