@@ -4,7 +4,7 @@ import { Model } from "../yang/model.js";
 import type { ModelSpec } from "../yang/tables.js";
 
 export type { NodeSpec, TypeSpec } from "../yang/tables.js";
-export { type Binding, bind } from "./binding.js";
+export { type Binding, bind, type Validation } from "./binding.js";
 export { type BindingWithChoices, bindWithChoices } from "./case-of.js";
 export type { AnyData, AnyOf, AtMostOneOf, Empty, OneOf, PresentCase, SomeOf } from "./choices.js";
 export { type OperationPath, type Path, type PathBuilder, rootPath } from "./path.js";
