@@ -24,6 +24,7 @@ const NODE_FIELDS = [
   "unique",
   "must",
 ];
+const ROW_FIELDS = [...NODE_FIELDS, "when"];
 const MODULE_FIELDS = ["name", "namespace", "prefix", "revision", "features", "importOnly"];
 
 export class Tables {
@@ -75,11 +76,11 @@ export class Tables {
   }
 
   #row(node: CompiledNode, parent: ParentNode): string {
-    const module = node.module === parent.module ? undefined : node.module;
-    const config = node.config === parent.config ? undefined : node.config;
-    const members = literalMembers({ kind: node.kind, name: node.name, module, config });
+    const members = [`kind: "${node.kind}"`, `name: ${stringLiteral(node.name)}`];
+    if (node.module !== parent.module) members.push(`module: ${stringLiteral(node.module)}`);
+    if (node.config !== parent.config) members.push(`config: ${node.config}`);
     if ("type" in node) members.push(`type: ${this.#typeName(node.type, node.name)}`);
-    members.push(...fields(node, [...NODE_FIELDS, "when"]));
+    members.push(...fields(node, ROW_FIELDS));
     if ("children" in node) {
       members.push(`children: ${node.kind === "case" ? this.#childList(node) : this.childrenOf(node)}`);
     }
@@ -105,9 +106,10 @@ export class Tables {
 
 /** The named fields as parts of a literal, without those that hold what leaving them out would mean. */
 function fields(source: object, names: readonly string[]): string[] {
-  return names.flatMap((name) => {
-    const value = (source as Record<string, unknown>)[name];
-    const isUnset = value === undefined || (Array.isArray(value) && value.length === 0);
-    return isUnset || (value === false && name !== "default") ? [] : `${name}: ${literal(value)}`;
-  });
+  const valueOf = (name: string): unknown => (source as Record<string, unknown>)[name];
+  const isSet = (name: string): boolean => {
+    const value = valueOf(name);
+    return Array.isArray(value) ? value.length > 0 : value !== undefined && (value !== false || name === "default");
+  };
+  return names.filter(isSet).map((name) => `${name}: ${literal(valueOf(name))}`);
 }

@@ -20,7 +20,6 @@ export class CheckCompiler {
       code: {
         lines: true,
         esm: true,
-        optimize: 2,
         ...(purpose === "source" ? { source: true } : { process: withoutReports }),
       },
     });
