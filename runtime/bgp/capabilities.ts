@@ -1,4 +1,4 @@
-import { familyName } from "./families.js";
+import { readSafi } from "./families.js";
 import type { AddressFamily, Capability } from "./messages.js";
 import type { Reader } from "./octets/reader.js";
 import type { Writer } from "./octets/writer.js";
@@ -54,12 +54,6 @@ function readKnown(reader: Reader, code: number): Capability | undefined {
     default:
       return undefined;
   }
-}
-
-export function readSafi(reader: Reader, afi: number): AddressFamily {
-  const family = { afi, safi: reader.u8("SAFI") };
-  if (reader.fields) reader.explain(familyName(family));
-  return family;
 }
 
 function readFamilies<Detail>(reader: Reader, readDetail: () => Detail): (AddressFamily & Detail)[] {

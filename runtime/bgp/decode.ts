@@ -1,7 +1,7 @@
-import { readSafi } from "./capabilities.js";
 import { DecodeError, Verdicts } from "./errors.js";
+import { readSafi } from "./families.js";
 import { HEADER_SIZE, lengthError, MARKER_SIZE, MessageType, messageLength } from "./header.js";
-import type { ControlMessage, Message, PackedUpdate, RouteRefresh } from "./messages.js";
+import type { ControlMessage, Message, PackedUpdate, RouteRefresh, Update } from "./messages.js";
 import { readNotification } from "./notification.js";
 import { octets, Reader } from "./octets/reader.js";
 import { readOpen } from "./open.js";
@@ -28,7 +28,11 @@ const KINDS: Readonly<Record<number, MessageKind>> = {
  * milder ones are listed in the UPDATE's `errors`.
  */
 export function decodeMessage(bytes: Uint8Array, options: DecodeOptions = {}): Message {
-  return decode(bytes, options, (update) => update.read());
+  return decode(bytes, options, readTypedUpdate);
+}
+
+function readTypedUpdate(reader: UpdateReader): Update {
+  return reader.read();
 }
 
 /** As `decodeMessage`, but an UPDATE comes as route keys and packed attributes. */
@@ -36,11 +40,11 @@ export function splitMessage(bytes: Uint8Array, options: DecodeOptions = {}): Co
   return decode(bytes, options, readPackedUpdate);
 }
 
-function decode<Update>(
+function decode<Result>(
   bytes: Uint8Array,
   options: DecodeOptions,
-  readUpdate: (reader: UpdateReader, bytes: Uint8Array) => Update,
-): ControlMessage | Update {
+  readUpdate: (reader: UpdateReader, bytes: Uint8Array) => Result,
+): ControlMessage | Result {
   const reader = new Reader(bytes, bytes.length, Verdicts.badLength, options);
   try {
     const type = readHeader(reader, options.maxSize ?? EXTENDED_MAX_SIZE);

@@ -14,8 +14,8 @@ export interface Verdict {
 }
 
 const reset = (code: number, subcode: number): Verdict => ({ action: "reset-session", code, subcode });
+const withdraw = (subcode: number): Verdict => ({ action: "treat-as-withdraw", code: 3, subcode });
 
-/** The faults that end a session, by their NOTIFICATION. */
 export const Verdicts = {
   badMarker: reset(1, 1),
   badLength: reset(1, 2),
@@ -29,7 +29,16 @@ export const Verdicts = {
   unknownWellKnown: reset(3, 2),
   badOptionalAttribute: reset(3, 9),
   badRefreshLength: reset(7, 1),
-} as const;
+  badFraming: withdraw(1),
+  missingAttribute: withdraw(3),
+  badFlags: withdraw(4),
+  badAttributeLength: withdraw(5),
+  badOrigin: withdraw(6),
+  badValue: withdraw(9),
+  badAsPath: withdraw(11),
+  discardAttribute: { action: "discard-attribute", code: 3, subcode: 9 },
+  discardRoute: { action: "discard-route", code: 3, subcode: 9 },
+} as const satisfies Record<string, Verdict>;
 
 /** A fault in received bytes. */
 export class DecodeError extends Error {

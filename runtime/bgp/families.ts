@@ -1,5 +1,6 @@
 import type { AddressFamily } from "./messages.js";
 import type { Family } from "./model.js";
+import type { Reader } from "./octets/reader.js";
 
 export const MCAST_VPN_SAFI = 5;
 
@@ -38,4 +39,10 @@ export function mvpnFamily({ afi, safi }: AddressFamily): Family | undefined {
 
 export function familyName({ afi, safi }: AddressFamily): string {
   return `${AFI_NAMES[afi] ?? `AFI ${afi}`} ${SAFI_NAMES[safi] ?? `SAFI ${safi}`}`;
+}
+
+export function readSafi(reader: Reader, afi: number): AddressFamily {
+  const family = { afi, safi: reader.u8("SAFI") };
+  if (reader.fields) reader.explain(familyName(family));
+  return family;
 }

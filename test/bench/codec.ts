@@ -3,11 +3,9 @@ import { decodeMessage, encodeAnnouncements, type MvpnRoute } from "../../runtim
 import { route } from "./workload.js";
 
 const COUNT = Number(process.argv[2] ?? 100_000);
-const ROUNDS = 7;
+const ROUNDS = 5;
 
 function cpuTime(work: () => unknown) {
-  // Each round pays for its own garbage, not for that of the round before.
-  globalThis.gc?.();
   const before = process.cpuUsage();
   work();
   const { user, system } = process.cpuUsage(before);
@@ -46,6 +44,12 @@ compare(
 );
 
 const routes: MvpnRoute[] = JSON.parse(json);
+const lines = routes.map((each) => JSON.stringify(each));
+compare(
+  "decode, keeping nothing",
+  () => updates.forEach((bytes) => decodeMessage(bytes)),
+  () => lines.forEach((line) => JSON.parse(line)),
+);
 compare(
   "encode",
   () => encodeAnnouncements("ipv4", routes),

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { splitMessage } from "../../runtime/bgp/decode.js";
 import { decodeRouteKey } from "../../runtime/bgp/index.js";
 import * as wire from "./support.js";
 
@@ -35,7 +36,7 @@ test("a message over the agreed size is refused with its length", () => {
 
 test.each([
   ["a 32-octet next hop", update(reach(INTRA_AS, "20".repeat(32))), "next hop has 32 octets"],
-  ["wrong flags", update(`c0${reach().slice(2)}`), "flagged optional transitive"],
+  ["wrong flags", update(`40${reach().slice(2)}`), "flagged well-known"],
   ["a 5-octet originator", withRoutes(`01 ${sized(`${RD} 0a00000100`)}`), "originating router has 5 octets"],
   ["a route past the end", withRoutes(`01 20 ${RD}`), "the route is cut short"],
   ["octets after a join", withRoutes(`07 ${sized(`${RD} 00000001 20 0a000001 20 ef000001 00`)}`), "1 octet too many"],
@@ -75,6 +76,13 @@ test.each([
     family: "ipv4",
   });
   expect(errors).toMatchObject([{ action: "treat-as-withdraw", reason: expect.stringContaining(reason) }]);
+});
+
+test("routes flagged transitive are read from a recording, but not from a session", () => {
+  const data = update(`c0${reach().slice(2)}`, ORIGIN, EMPTY_PATH);
+  expect(decodeUpdate(data).announce).toHaveLength(1);
+  expect(decodeError(data, { strict: true }).action).toBe("disable-family");
+  expect(() => splitMessage(data)).toThrow("flagged optional transitive");
 });
 
 test("the extension flag is accepted with its community", () => {

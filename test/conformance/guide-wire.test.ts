@@ -12,7 +12,10 @@ import { attributesView, nlriView } from "../support/wire-view.js";
 
 const payloads = readdirSync(conformancePath("guide/payloads"))
   .filter((name) => name.startsWith("ok-"))
-  .map((name) => ({ name, ...readPayload(model, readFileSync(conformancePath("guide/payloads", name)), { rules: routeRules }) }));
+  .map((name) => ({
+    name,
+    ...readPayload(model, readFileSync(conformancePath("guide/payloads", name)), { rules: routeRules }),
+  }));
 
 const routes = payloads.flatMap(({ name, document }) => {
   const [[member, root]] = Object.entries<any>(document!.members);
@@ -35,7 +38,9 @@ test.each(routes)("$name decodes to what was encoded", ({ route, message }) => {
 function expectedFields(route: any) {
   const nlri: any = nlriView(route);
   const { pmsi, "next-hop": nextHop, "extended-communities": [community] = [] } = attributesView(route.attributes);
-  const pim = { 3: "pimssm.root_node", 4: "pimsm.sender_address", 5: "bidir_pim_tree.sender" }[pmsi?.["tunnel-type"] as 3];
+  const pim = { 3: "pimssm.root_node", 4: "pimsm.sender_address", 5: "bidir_pim_tree.sender" }[
+    pmsi?.["tunnel-type"] as 3
+  ];
   const tunnel = pmsi && {
     "tunnel.flags": pmsi.flags,
     "tunnel.type": pmsi["tunnel-type"],
@@ -56,7 +61,9 @@ function expectedFields(route: any) {
     "update.path_attribute.mp_reach_nlri.next_hop.ipv4": nextHop,
     "update.path_attribute.mpls_label_value_20bits": pmsi?.label,
     [`ext_com.value_${["as2", "IP4", "as4"][community?.type ?? 0]}`]: community?.global,
-    ...Object.fromEntries(Object.entries(tunnel ?? {}).map(([name, value]) => [`update.path_attribute.pmsi.${name}`, value])),
+    ...Object.fromEntries(
+      Object.entries(tunnel ?? {}).map(([name, value]) => [`update.path_attribute.pmsi.${name}`, value]),
+    ),
   };
   const present = Object.entries(fields).filter(([, value]) => value !== undefined);
   return { rd: nlri.rd, fields: present.map(([name, value]) => `bgp.${name}=${value}`) };
@@ -74,7 +81,9 @@ test("tshark reads the same fields", () => {
   expect([trusted.length, packets.length]).toEqual([18, 18]);
   trusted.forEach(({ name, route }, index) => {
     const packet = packets[index];
-    const shown = [...packet.matchAll(/name="(bgp\.[^"]+)".* show="([^"]*)"/g)].map((match) => `${match[1]}=${match[2]}`);
+    const shown = [...packet.matchAll(/name="(bgp\.[^"]+)".* show="([^"]*)"/g)].map(
+      (match) => `${match[1]}=${match[2]}`,
+    );
     const { rd, fields } = expectedFields(route);
     expect(packet, name).not.toMatch(/_ws\.malformed|_ws\.expert/);
     expect(shown, name).toEqual(expect.arrayContaining(fields));

@@ -18,8 +18,12 @@ describe.each(readdirSync(conformancePath("odl-vectors")))("%s", (name) => {
   test("request.xml passes the rules and encodes to the same attributes", () => {
     expect(readPayload(model, read("request.xml"), { rules: routeRules }).valid).toBe(true);
     const request = MvpnRoutesIpv4_MvpnRoute.fromXml(read("request.xml"));
-    expect(encodeAnnouncements("ipv4", [request]).map(attributesOf)).toEqual([attributesOf(bytes(read("announce.hex")))]);
-    expect(attributesOf(encodeWithdrawals("ipv4", [request])[0])[15]).toBe(attributesOf(bytes(read("withdraw.hex")))[15]);
+    expect(encodeAnnouncements("ipv4", [request]).map(attributesOf)).toEqual([
+      attributesOf(bytes(read("announce.hex"))),
+    ]);
+    expect(attributesOf(encodeWithdrawals("ipv4", [request])[0])[15]).toBe(
+      attributesOf(bytes(read("withdraw.hex")))[15],
+    );
   });
 
   test("withdraw.hex decodes to its key", () => {

@@ -29,7 +29,9 @@ function viewOf(vector: any, options: bgp.DecodeOptions) {
       "path-id": vector["add-path"] && route["path-id"],
     }));
   if (vector.kind === "nlri") {
-    return { routes: [...errors.map(({ offset }) => ({ type: message[offset], discard: true })), ...routesView(announce)] };
+    return {
+      routes: [...errors.map(({ offset }) => ({ type: message[offset], discard: true })), ...routesView(announce)],
+    };
   }
   if (errors.length > 0) return { error: errors[0].action };
   if (endOfRib) return { "end-of-rib": endOfRib === (vector.afi === 1 ? "ipv4" : "ipv6") };
@@ -54,10 +56,15 @@ test.each(named(vectors))("%s gives its values or its error", (_, vector) => {
   }
 });
 
-test.each(named(vectors.filter((vector) => vector.expect["odl-dialect"])))("%s is read as ODL means it", (_, vector) => {
-  const view: any = viewOf(vector, {});
-  expect(view.routes?.[0] ?? view.pmsi ?? view["extended-communities"][0]).toMatchObject(vector.expect["odl-dialect"]);
-});
+test.each(named(vectors.filter((vector) => vector.expect["odl-dialect"])))(
+  "%s is read as ODL means it",
+  (_, vector) => {
+    const view: any = viewOf(vector, {});
+    expect(view.routes?.[0] ?? view.pmsi ?? view["extended-communities"][0]).toMatchObject(
+      vector.expect["odl-dialect"],
+    );
+  },
+);
 
 describe("decode, JSON, XML, encode", () => {
   test.each(named(vectors.filter((vector) => !vector.expect.error)))("%s", (_, vector) => {
@@ -82,6 +89,8 @@ describe("decode, JSON, XML, encode", () => {
     expect(more).toEqual([]);
     expect(decodeUpdate(message, options)).toMatchObject({ announce, withdraw, errors: [] });
     const { 3: _nextHop, ...expected } = attributesOf(original);
+    // One recorded router flags MP_REACH_NLRI transitive.
+    if (14 in expected) expected[14] = expected[14].replace(/^c0/, "80");
     if (!vector.expect.routes?.[0].discard) expect(attributesOf(message)).toEqual(expected);
   });
 });

@@ -51,6 +51,15 @@ export function attributeName(code: number): string {
   return NAMES.get(code) ?? `attribute ${code}`;
 }
 
+/** Whether the attribute carries routes. */
+export function isMultiprotocol(code: number): boolean {
+  return code === MP_REACH_NLRI || code === MP_UNREACH_NLRI;
+}
+
+export function isAs4Attribute(code: number): boolean {
+  return code === AttributeCode.AS4_PATH || code === AttributeCode.AS4_AGGREGATOR;
+}
+
 export function describeFlags(flags: number): string {
   const kind = `${flags & OPTIONAL ? "optional" : "well-known"} ${flags & TRANSITIVE ? "" : "non-"}transitive`;
   return flags & PARTIAL ? `${kind} partial` : kind;

@@ -7,7 +7,7 @@ import { AttributeCode } from "./codes.js";
 import { tunnelAddress } from "./pmsi-tunnel.js";
 
 /** `at` starts inside `attributes`. */
-export interface Conflict extends Fault {
+interface Conflict extends Fault {
   readonly code: AttributeCode;
 }
 

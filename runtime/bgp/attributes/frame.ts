@@ -1,8 +1,7 @@
 // The flags, code and length around each attribute's value.
-import type { Reader } from "../octets/reader.js";
-import { u16At } from "../octets/reader.js";
+import { type Reader, u16At } from "../octets/reader.js";
 import type { Writer } from "../octets/writer.js";
-import { attributeName, describeFlags, EXTENDED_LENGTH, requiredFlags } from "./codes.js";
+import { attributeName, describeFlags, EXTENDED_LENGTH, OPTIONAL_TRANSITIVE, requiredFlags } from "./codes.js";
 
 const SHORT_HEADER = 3;
 const LONGEST_SHORT_VALUE = 255;
@@ -37,6 +36,13 @@ export function readSpan(reader: Reader): Span {
   const valueStart = reader.at;
   reader.at += length;
   return { flags, code, start, valueStart, end: reader.at };
+}
+
+/** What is wrong with a known attribute's flags, if anything. */
+export function flagsFault(code: number, flags: number): string | undefined {
+  const required = requiredFlags(code);
+  if (required === 0 || (flags & OPTIONAL_TRANSITIVE) === required) return undefined;
+  return `it is flagged ${describeFlags(flags)}, not ${describeFlags(required)}`;
 }
 
 /** Points the reader at an attribute's value. */

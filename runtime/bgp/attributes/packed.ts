@@ -7,7 +7,7 @@ import { Writer } from "../octets/writer.js";
 import { type AttributeCode, PARTIAL, requiredFlags, TRANSITIVE } from "./codes.js";
 import { nextHopOf, peAddressSize } from "./conflicts.js";
 import { headerSize, readSpan } from "./frame.js";
-import { Reading, readAttribute, setNextHop } from "./read.js";
+import { Reading, readAttribute, readNextHop } from "./read.js";
 import { writeAttributes, writeNextHop } from "./write.js";
 
 export interface AttributeEdit {
@@ -25,9 +25,8 @@ export function unpackAttributes(packed: PackedAttributes, route: AnyNlri = {}):
   scratch.reset().appendText(packed);
   const end = scratch.at;
   const reader = new Reader(scratch.bytes, end, Verdicts.malformedList, {});
-  const reading = new Reading({}, 4);
-  const size = reader.u8("next hop length");
-  setNextHop(reading.attributes, reader.address(size, "next hop"), size);
+  const reading = new Reading(4);
+  readNextHop(reader, reading.attributes);
   reading.originatorSize = peAddressSize(route, reading.attributes);
   while (reader.left > 0) {
     readAttribute(reader, readSpan(reader), reading);

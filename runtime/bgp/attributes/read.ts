@@ -1,9 +1,9 @@
-import type { Verdict } from "../errors.js";
+import { type Verdict, Verdicts } from "../errors.js";
 import type { Aggregator, AnyAttributes, Attributes, Segment } from "../model.js";
 import { IPV4_SIZE } from "../octets/address.js";
 import { type Reader, u32At } from "../octets/reader.js";
 import { type AsSize, guessAsSize, readAggregator, readSegments } from "./as-path.js";
-import { AttributeCode, OPTIONAL_TRANSITIVE, PARTIAL, TRANSITIVE } from "./codes.js";
+import { AttributeCode, isAs4Attribute, OPTIONAL_TRANSITIVE, PARTIAL, TRANSITIVE } from "./codes.js";
 import { COMMUNITY_SIZE, readExtendedCommunity } from "./extended-communities.js";
 import { enterSpan, readEntries, type Span } from "./frame.js";
 import { IPV6_COMMUNITY_SIZE, readIpv6Community } from "./ipv6-communities.js";
@@ -18,7 +18,7 @@ export const AIGP_TLV_SIZE = 11;
 
 /** The attributes of one UPDATE as they are read, and what reading them depends on. */
 export class Reading {
-  readonly attributes: AnyAttributes;
+  readonly attributes: AnyAttributes = {};
   /** Undefined until it is known from the session, or guessed from a path. */
   asSize: AsSize | undefined;
   /** The guess to prefer when both fit. */
@@ -27,43 +27,35 @@ export class Reading {
   as4Path: Segment[] | undefined = undefined;
   as4Aggregator: Aggregator | undefined = undefined;
 
-  constructor(attributes: AnyAttributes, asSize: AsSize | undefined) {
-    this.attributes = attributes;
+  constructor(asSize: AsSize | undefined) {
     this.asSize = asSize;
   }
 }
 
-export function setNextHop(attributes: AnyAttributes, address: string, size: number): void {
-  if (size === IPV4_SIZE) attributes["ipv4-next-hop"] = { global: address };
-  else attributes["ipv6-next-hop"] = { global: address };
-}
-
-const withdraw = (subcode: number): Verdict => ({ action: "treat-as-withdraw", code: 3, subcode });
-
-export const DISCARD: Verdict = { action: "discard-attribute", code: 3, subcode: 9 };
-export const BAD_FRAMING = withdraw(1);
-export const MISSING = withdraw(3);
-export const BAD_FLAGS = withdraw(4);
-export const BAD_OPTIONAL = withdraw(9);
-export const BAD_PATH = withdraw(11);
-const BAD_LENGTH = withdraw(5);
-
 const VERDICTS: Readonly<Record<number, Verdict>> = {
-  [AttributeCode.ORIGIN]: withdraw(6),
-  [AttributeCode.AS_PATH]: BAD_PATH,
-  [AttributeCode.MULTI_EXIT_DISC]: BAD_LENGTH,
-  [AttributeCode.LOCAL_PREF]: BAD_LENGTH,
-  [AttributeCode.ATOMIC_AGGREGATE]: DISCARD,
-  [AttributeCode.AGGREGATOR]: DISCARD,
-  [AttributeCode.AS4_PATH]: DISCARD,
-  [AttributeCode.AS4_AGGREGATOR]: DISCARD,
-  [AttributeCode.AIGP]: DISCARD,
+  [AttributeCode.ORIGIN]: Verdicts.badOrigin,
+  [AttributeCode.AS_PATH]: Verdicts.badAsPath,
+  [AttributeCode.MULTI_EXIT_DISC]: Verdicts.badAttributeLength,
+  [AttributeCode.LOCAL_PREF]: Verdicts.badAttributeLength,
+  [AttributeCode.ATOMIC_AGGREGATE]: Verdicts.discardAttribute,
+  [AttributeCode.AGGREGATOR]: Verdicts.discardAttribute,
+  [AttributeCode.AS4_PATH]: Verdicts.discardAttribute,
+  [AttributeCode.AS4_AGGREGATOR]: Verdicts.discardAttribute,
+  [AttributeCode.AIGP]: Verdicts.discardAttribute,
 };
+
+/** Reads the next hop's length and address. */
+export function readNextHop(reader: Reader, into: AnyAttributes): void {
+  const size = reader.u8("next hop length");
+  const hop = { global: reader.address(size, "next hop") };
+  if (size === IPV4_SIZE) into["ipv4-next-hop"] = hop;
+  else into["ipv6-next-hop"] = hop;
+}
 
 /** Reads one attribute's value into `reading`. One that fails leaves nothing there if it is to be discarded. */
 export function readAttribute(reader: Reader, span: Span, reading: Reading): void {
   enterSpan(reader, span);
-  reader.verdict = VERDICTS[span.code] ?? BAD_OPTIONAL;
+  reader.verdict = VERDICTS[span.code] ?? Verdicts.badValue;
   if (!readKnown(reader, span.code, reading)) {
     (reading.attributes["unrecognized-attributes"] ??= []).push({
       partial: (span.flags & PARTIAL) !== 0,
@@ -78,10 +70,6 @@ export function readAttribute(reader: Reader, span: Span, reading: Reading): voi
   if ((span.flags & partial) === partial && !isAs4Attribute(span.code)) {
     (reading.attributes["yangcast-mvpn:partial-attributes"] ??= []).push(span.code);
   }
-}
-
-export function isAs4Attribute(code: number): boolean {
-  return code === AttributeCode.AS4_PATH || code === AttributeCode.AS4_AGGREGATOR;
 }
 
 function readKnown(reader: Reader, code: number, reading: Reading): boolean {

@@ -1,9 +1,11 @@
+import { Verdicts } from "../errors.js";
 import type { AnyAttributes, Attributes } from "../model.js";
 import { IPV4_SIZE, IPV6_SIZE } from "../octets/address.js";
+import { Reader } from "../octets/reader.js";
 import type { Write, Writer } from "../octets/writer.js";
 import { writeAggregator, writeSegment } from "./as-path.js";
 import {
-  AttributeCode,
+  AttributeCode as Code,
   attributeName,
   OPTIONAL,
   OPTIONAL_TRANSITIVE,
@@ -12,16 +14,20 @@ import {
   TRANSITIVE,
 } from "./codes.js";
 import { writeExtendedCommunity } from "./extended-communities.js";
-import { beginAttribute, endAttribute } from "./frame.js";
+import { beginAttribute, endAttribute, readSpan } from "./frame.js";
 import { IPV6_COMMUNITY_SIZE, writeIpv6Community } from "./ipv6-communities.js";
 import { writePeLabels } from "./labels.js";
 import { writePmsiTunnel } from "./pmsi-tunnel.js";
 import { AIGP_TLV, AIGP_TLV_SIZE, areAigpTlvs, ORIGINS } from "./read.js";
 
 type Value<Name extends keyof AnyAttributes> = NonNullable<AnyAttributes[Name]>;
+type AsPath = Value<"as-path">;
 type Unrecognized = Value<"unrecognized-attributes">[number];
 
 const PARTIAL_LIST = "yangcast-mvpn:partial-attributes";
+const IPV6_COMMUNITIES = "yangcast-mvpn:ipv6-extended-communities";
+const PE_LABELS = "pe-distinguisher-labels-attribute";
+const EMPTY_PATH: AsPath = {};
 const UINT64 = /^\+?\d{1,20}$/;
 
 /** Writes the next hop's length and address. */
@@ -51,51 +57,82 @@ export function writeRouteAttributes(writer: Writer, attributes: AnyAttributes):
   writeAttributes(writer, attributes, attributes["as-path"] ?? EMPTY_PATH);
 }
 
-const EMPTY_PATH: Value<"as-path"> = {};
-
 /** Writes the attributes that are present, in order of code. An empty container or list is an absent one. */
-export function writeAttributes(writer: Writer, from: AnyAttributes, path = from["as-path"]): void {
-  const partial = from[PARTIAL_LIST];
-  const put = <Body>(code: number, member: string, body: Body, write: Write<Body>): void => {
-    const start = beginAttribute(writer, code);
-    if (partial?.includes(code)) writer.bytes[start]! |= PARTIAL;
-    if (Array.isArray(body)) write(writer, body);
-    else writer.within(member, body, write);
-    endAttribute(writer, start, member);
-  };
-  const { origin, aggregator, communities, aigp } = from;
-  const med = from["multi-exit-disc"];
-  const preference = from["local-pref"];
-  const originator = from["originator-id"];
-  const clusters = from["cluster-id"];
-  const extended = from["extended-communities"];
-  const tunnel = from["pmsi-tunnel"];
-  const ipv6 = from["yangcast-mvpn:ipv6-extended-communities"];
-  const labels = from["pe-distinguisher-labels-attribute"];
+export function writeAttributes(writer: Writer, from: AnyAttributes, path: AsPath | undefined = from["as-path"]): void {
+  const start = writer.at;
+  writePathAttributes(writer, from, path);
+  writeServiceAttributes(writer, from);
+  const { "unrecognized-attributes": unrecognized, [PARTIAL_LIST]: partial } = from;
+  if (partial !== undefined) markPartial(writer, start, partial);
+  if (unrecognized !== undefined) {
+    writer.each("unrecognized-attributes", unrecognized, (_, attribute) => writeUnrecognized(writer, attribute, from));
+  }
+  if (from["bgp-prefix-sid"]?.["bgp-prefix-sid-tlvs"]?.length) {
+    writer.fail("the model has no TLV for MCAST-VPN routes; use unrecognized-attributes, type 40", "bgp-prefix-sid");
+  }
+}
 
-  if (origin !== undefined) put(AttributeCode.ORIGIN, "origin", origin, writeOrigin);
-  if (path !== undefined) put(AttributeCode.AS_PATH, "as-path", path, writeAsPath);
-  if (med?.med !== undefined) put(AttributeCode.MULTI_EXIT_DISC, "multi-exit-disc", med, writeMed);
-  if (preference?.pref !== undefined) put(AttributeCode.LOCAL_PREF, "local-pref", preference, writePreference);
-  if (from["atomic-aggregate"] !== undefined) put(AttributeCode.ATOMIC_AGGREGATE, "atomic-aggregate", {}, () => {});
-  if (aggregator && Object.keys(aggregator).length > 0) {
-    put(AttributeCode.AGGREGATOR, "aggregator", aggregator, writeAggregator);
+/** Codes 1 to 10. */
+function writePathAttributes(writer: Writer, from: AnyAttributes, path: AsPath | undefined): void {
+  const { origin, "multi-exit-disc": med, "local-pref": preference, "atomic-aggregate": atomic, aggregator } = from;
+  const { communities, "originator-id": originator, "cluster-id": clusters } = from;
+  if (origin) put(writer, Code.ORIGIN, "origin", origin, writeOrigin);
+  if (path) put(writer, Code.AS_PATH, "as-path", path, writeAsPath);
+  if (med?.med !== undefined) put(writer, Code.MULTI_EXIT_DISC, "multi-exit-disc", med, writeMed);
+  if (preference?.pref !== undefined) put(writer, Code.LOCAL_PREF, "local-pref", preference, writePreference);
+  if (atomic) put(writer, Code.ATOMIC_AGGREGATE, "atomic-aggregate", atomic, () => {});
+  if (aggregator?.["as-number"] !== undefined || aggregator?.["network-address"] !== undefined) {
+    put(writer, Code.AGGREGATOR, "aggregator", aggregator, writeAggregator);
   }
-  if (communities?.length) put(AttributeCode.COMMUNITIES, "communities", communities, writeCommunities);
-  if (originator?.originator !== undefined) {
-    put(AttributeCode.ORIGINATOR_ID, "originator-id", originator, writeOriginator);
-  }
-  if (clusters?.cluster?.length) put(AttributeCode.CLUSTER_LIST, "cluster-id", clusters, writeClusters);
-  if (extended?.length) put(AttributeCode.EXTENDED_COMMUNITIES, "extended-communities", extended, writeExtended);
-  if (tunnel !== undefined) put(AttributeCode.PMSI_TUNNEL, "pmsi-tunnel", tunnel, writePmsiTunnel);
-  if (ipv6?.length) {
-    put(AttributeCode.IPV6_EXTENDED_COMMUNITIES, "yangcast-mvpn:ipv6-extended-communities", ipv6, writeIpv6Extended);
-  }
-  if (aigp?.["aigp-tlv"]?.metric !== undefined) put(AttributeCode.AIGP, "aigp", aigp, writeAigp);
+  putList(writer, Code.COMMUNITIES, "communities", communities, writeCommunity);
+  if (originator?.originator !== undefined)
+    put(writer, Code.ORIGINATOR_ID, "originator-id", originator, writeOriginator);
+  if (clusters?.cluster?.length) put(writer, Code.CLUSTER_LIST, "cluster-id", clusters, writeClusters);
+}
+
+/** Codes 16 and up. */
+function writeServiceAttributes(writer: Writer, from: AnyAttributes): void {
+  const { "extended-communities": communities, "pmsi-tunnel": tunnel, aigp, [PE_LABELS]: labels } = from;
+  putList(writer, Code.EXTENDED_COMMUNITIES, "extended-communities", communities, writeExtendedCommunity);
+  if (tunnel) put(writer, Code.PMSI_TUNNEL, "pmsi-tunnel", tunnel, writePmsiTunnel);
+  putList(writer, Code.IPV6_EXTENDED_COMMUNITIES, IPV6_COMMUNITIES, from[IPV6_COMMUNITIES], writeIpv6Community);
+  if (aigp?.["aigp-tlv"]?.metric !== undefined) put(writer, Code.AIGP, "aigp", aigp, writeAigp);
   if (labels?.["pe-distinguisher-label-attribute"]?.length) {
-    put(AttributeCode.PE_DISTINGUISHER_LABELS, "pe-distinguisher-labels-attribute", labels, writeLabels);
+    put(writer, Code.PE_DISTINGUISHER_LABELS, PE_LABELS, labels, writeLabels);
   }
-  writeRareMembers(writer, from);
+}
+
+function put<Body>(writer: Writer, code: number, member: string, body: Body, write: Write<Body>): void {
+  const start = beginAttribute(writer, code);
+  writer.within(member, body, write);
+  endAttribute(writer, start, member);
+}
+
+function putList<Entry>(
+  writer: Writer,
+  code: number,
+  member: string,
+  list: Entry[] | undefined,
+  write: Write<Entry>,
+): void {
+  if (!list?.length) return;
+  const start = beginAttribute(writer, code);
+  writer.each(member, list, write);
+  endAttribute(writer, start, member);
+}
+
+/** Sets the Partial flag on some of the attributes written since `start`. */
+function markPartial(writer: Writer, start: number, codes: readonly number[]): void {
+  const misplaced = codes.find((code) => requiredFlags(code) !== OPTIONAL_TRANSITIVE);
+  if (misplaced !== undefined) {
+    writer.fail(`${attributeName(misplaced)} is not a known optional transitive attribute`, PARTIAL_LIST);
+  }
+  if (writer.faults.length > 0) return;
+  const reader = new Reader(writer.bytes, writer.at, Verdicts.malformedList, {});
+  for (reader.at = start; reader.left > 0; ) {
+    const span = readSpan(reader);
+    if (codes.includes(span.code)) writer.bytes[span.start] = span.flags | PARTIAL;
+  }
 }
 
 function writeOrigin(writer: Writer, { value }: Attributes["origin"]): void {
@@ -104,7 +141,7 @@ function writeOrigin(writer: Writer, { value }: Attributes["origin"]): void {
   writer.u8(code);
 }
 
-function writeAsPath(writer: Writer, { segments }: Value<"as-path">): void {
+function writeAsPath(writer: Writer, { segments }: AsPath): void {
   if (segments !== undefined) writer.each("segments", segments, writeSegment);
 }
 
@@ -116,11 +153,9 @@ function writePreference(writer: Writer, { pref }: Value<"local-pref">): void {
   writer.uint(pref, 4, "pref");
 }
 
-function writeCommunities(writer: Writer, communities: Value<"communities">): void {
-  writer.each("communities", communities, (_, community) => {
-    writer.uint(community["as-number"], 2, "as-number");
-    writer.uint(community.semantics, 2, "semantics");
-  });
+function writeCommunity(writer: Writer, community: Value<"communities">[number]): void {
+  writer.uint(community["as-number"], 2, "as-number");
+  writer.uint(community.semantics, 2, "semantics");
 }
 
 function writeOriginator(writer: Writer, { originator }: Value<"originator-id">): void {
@@ -129,14 +164,6 @@ function writeOriginator(writer: Writer, { originator }: Value<"originator-id">)
 
 function writeClusters(writer: Writer, { cluster = [] }: Value<"cluster-id">): void {
   for (const id of cluster) writer.address(id, "cluster", IPV4_SIZE);
-}
-
-function writeExtended(writer: Writer, communities: Value<"extended-communities">): void {
-  writer.each("extended-communities", communities, writeExtendedCommunity);
-}
-
-function writeIpv6Extended(writer: Writer, communities: Value<"yangcast-mvpn:ipv6-extended-communities">): void {
-  writer.each("yangcast-mvpn:ipv6-extended-communities", communities, writeIpv6Community);
 }
 
 function writeAigp(writer: Writer, aigp: Value<"aigp">): void {
@@ -149,22 +176,8 @@ function writeAigp(writer: Writer, aigp: Value<"aigp">): void {
   writer.u32(Number(BigInt.asUintN(32, metric)));
 }
 
-function writeLabels(writer: Writer, labels: Value<"pe-distinguisher-labels-attribute">): void {
+function writeLabels(writer: Writer, labels: Value<typeof PE_LABELS>): void {
   writePeLabels(writer, labels["pe-distinguisher-label-attribute"] ?? []);
-}
-
-function writeRareMembers(writer: Writer, from: AnyAttributes): void {
-  const { "unrecognized-attributes": unrecognized, [PARTIAL_LIST]: partial } = from;
-  if (unrecognized !== undefined) {
-    writer.each("unrecognized-attributes", unrecognized, (_, attribute) => writeUnrecognized(writer, attribute, from));
-  }
-  const misplaced = partial?.find((code) => requiredFlags(code) !== OPTIONAL_TRANSITIVE);
-  if (misplaced !== undefined) {
-    writer.fail(`${attributeName(misplaced)} is not a known optional transitive attribute`, PARTIAL_LIST);
-  }
-  if (from["bgp-prefix-sid"]?.["bgp-prefix-sid-tlvs"]?.length) {
-    writer.fail("the model has no TLV for MCAST-VPN routes; use unrecognized-attributes, type 40", "bgp-prefix-sid");
-  }
 }
 
 function writeUnrecognized(writer: Writer, attribute: Unrecognized, from: AnyAttributes): void {
@@ -186,12 +199,12 @@ function checkKnownAsUnrecognized(
   from: AnyAttributes,
 ): void {
   const name = attributeName(code);
-  const isAigp = code === AttributeCode.AIGP;
-  if (!isAigp && code !== AttributeCode.IPV6_EXTENDED_COMMUNITIES) {
+  const isAigp = code === Code.AIGP;
+  if (!isAigp && code !== Code.IPV6_EXTENDED_COMMUNITIES) {
     return writer.fail(`${code} is ${name}, which is written from the route's own nodes`, "type");
   }
   const length = writer.at - start;
-  const twice = isAigp ? from.aigp?.["aigp-tlv"]?.metric : from["yangcast-mvpn:ipv6-extended-communities"]?.[0];
+  const twice = isAigp ? from.aigp?.["aigp-tlv"]?.metric : from[IPV6_COMMUNITIES]?.[0];
   const wellFormed = isAigp ? areAigpTlvs(writer.bytes, start, writer.at) : length % IPV6_COMMUNITY_SIZE === 0;
   if (twice !== undefined) writer.fail(`the route already has ${name}`, "type");
   if (flags !== requiredFlags(code)) writer.fail(`must be ${!isAigp} for ${name}`, "transitive");

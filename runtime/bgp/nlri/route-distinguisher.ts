@@ -1,6 +1,7 @@
 import { toHex } from "../hex.js";
-import { formatIpv4, parseIpv4 } from "../octets/address.js";
+import { parseIpv4 } from "../octets/address.js";
 import { type Reader, u16At, u32At } from "../octets/reader.js";
+import { numberText, ZERO } from "../octets/text.js";
 import type { Writer } from "../octets/writer.js";
 
 const SIZE = 8;
@@ -31,11 +32,21 @@ export function readRouteDistinguisher(reader: Reader): string {
 function format(bytes: Uint8Array, at: number, type: number): string {
   switch (type) {
     case TWO_OCTET_AS:
-      return `0:${u16At(bytes, at + 2)}:${u32At(bytes, at + 4)}`;
+      return numberText
+        .add(0)
+        .add(u16At(bytes, at + 2))
+        .add(u32At(bytes, at + 4))
+        .finish();
     case IPV4:
-      return `${formatIpv4(bytes, at + 2)}:${u16At(bytes, at + 6)}`;
+      return numberText
+        .addIpv4(bytes, at + 2)
+        .add(u16At(bytes, at + 6))
+        .finish();
     case FOUR_OCTET_AS:
-      return `${u32At(bytes, at + 2)}:${u16At(bytes, at + 6)}`;
+      return numberText
+        .add(u32At(bytes, at + 2))
+        .add(u16At(bytes, at + 6))
+        .finish();
     default:
       return RAW_PREFIX + toHex(bytes, at, at + SIZE);
   }
@@ -85,7 +96,7 @@ export function looksLikeTypeZero(text: string): boolean {
 function decimal(text: string, start: number, end: number, largest: number): number {
   let value = 0;
   for (let at = start; at < end; at++) {
-    const digit = text.charCodeAt(at) - 0x30;
+    const digit = text.charCodeAt(at) - ZERO;
     if (digit < 0 || digit > 9) return -1;
     value = value * 10 + digit;
   }

@@ -1,12 +1,8 @@
 import { parseIpv6 } from "../../yang/text/ip.js";
+import { DOT, numberText, ZERO } from "./text.js";
 
 export const IPV4_SIZE = 4;
 export const IPV6_SIZE = 16;
-
-const DOT = 0x2e;
-const ZERO = 0x30;
-const NUMBERS = Array.from({ length: 256 }, (_, octet) => `${octet}`);
-const DOTTED = NUMBERS.map((number) => `${number}.`);
 
 // The same few PE addresses recur in route after route. Sharing their text saves both time and memory.
 const CACHE_BITS = 12;
@@ -17,7 +13,7 @@ export function formatIpv4(bytes: Uint8Array, at: number): string {
   const address = (bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!;
   const slot = Math.imul(address, 0x9e3779b1) >>> (32 - CACHE_BITS);
   if (cachedAddresses[slot] === address) return cachedTexts[slot]!;
-  const text = DOTTED[bytes[at]!]! + DOTTED[bytes[at + 1]!]! + DOTTED[bytes[at + 2]!]! + NUMBERS[bytes[at + 3]!]!;
+  const text = numberText.addIpv4(bytes, at).finish();
   cachedAddresses[slot] = address;
   cachedTexts[slot] = text;
   return text;

@@ -3,6 +3,7 @@ import { parseIpv6 } from "../../yang/text/ip.js";
 import { quote } from "../../yang/text/printable.js";
 import { EncodeError, type ValuePath } from "../errors.js";
 import { IPV4_SIZE, IPV6_SIZE, parseIpv4 } from "./address.js";
+import { textOf } from "./text.js";
 
 /** Something wrong with the value at `at`. */
 export interface Fault {
@@ -14,8 +15,7 @@ export type Write<Value> = (writer: Writer, value: Value) => void;
 
 const HEX_STRING = /^(?:[0-9a-f]{2}(?::[0-9a-f]{2})*)?$/i;
 const LARGEST = [0, 0xff, 0xffff, 0xffffff, 0xffffffff];
-/** Octets turned into text in one call; an argument list has a limit. */
-const TEXT_BLOCK = 8192;
+const POOL_SIZE = 16384;
 
 /**
  * A growing buffer, made to be reused. The methods that take a `member` check their value. One with no encoding
@@ -27,6 +27,8 @@ export class Writer {
   faults: Fault[] = [];
   private readonly path: (string | number)[] = [];
   private depth = 0;
+  private pool = new Uint8Array(0);
+  private pooled = 0;
 
   reset(): this {
     this.at = 0;
@@ -166,18 +168,20 @@ export class Writer {
     else this.fail(`${quote(text)} is not ${expected}`, member);
   }
 
+  /** A copy of what was written. Small ones share a buffer, since making one costs more than encoding a route. */
   toBytes(): Uint8Array {
-    return this.bytes.slice(0, this.at);
+    const { bytes, at: length } = this;
+    if (length > POOL_SIZE / 16) return bytes.slice(0, length);
+    if (this.pooled + length > this.pool.length) [this.pool, this.pooled] = [new Uint8Array(POOL_SIZE), 0];
+    const { pool, pooled: start } = this;
+    for (let at = 0; at < length; at++) pool[start + at] = bytes[at]!;
+    this.pooled += length;
+    return pool.subarray(start, this.pooled);
   }
 
   /** What was written, an octet a character. */
   toText(): string {
-    let text = "";
-    for (let from = 0; from < this.at; from += TEXT_BLOCK) {
-      const block = this.bytes.subarray(from, Math.min(this.at, from + TEXT_BLOCK));
-      text += Reflect.apply(String.fromCharCode, undefined, block) as string;
-    }
-    return text;
+    return textOf(this.bytes, this.at);
   }
 
   private grow(): void {

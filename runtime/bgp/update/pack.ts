@@ -1,16 +1,15 @@
-import { AttributeCode } from "../attributes/codes.js";
+import { AttributeCode, isAs4Attribute, isMultiprotocol } from "../attributes/codes.js";
 import { editAttributes } from "../attributes/packed.js";
-import { isAs4Attribute } from "../attributes/read.js";
 import type { PackedAttributes, PackedUpdate, RouteId } from "../messages.js";
 import type { AnyAttributes, Withdrawal } from "../model.js";
 import { Writer } from "../octets/writer.js";
-import { isMultiprotocol, type UpdateReader } from "./read.js";
+import type { UpdateReader } from "./read.js";
 
 const scratch = new Writer();
 
-/** Reads an UPDATE and keeps only its compact form. */
+/** Reads an UPDATE from a session, where no wrong flag is let off, and keeps only its compact form. */
 export function readPackedUpdate(reader: UpdateReader, bytes: Uint8Array): PackedUpdate {
-  const update = reader.read();
+  const update = reader.read(0);
   const decoded = update.announce[0]?.attributes;
   return {
     ...update,
@@ -27,7 +26,8 @@ function idOf(route: Withdrawal): RouteId {
 }
 
 function packAsReceived(reader: UpdateReader, bytes: Uint8Array, decoded: AnyAttributes): PackedAttributes {
-  const { nextHopAt, spans, reading } = reader;
+  const { nextHopAt } = reader;
+  const { spans, reading } = reader.attributes;
   scratch.reset().append(bytes, nextHopAt, nextHopAt + 1 + bytes[nextHopAt]!);
   for (const { code, start, end } of spans) {
     if (!isMultiprotocol(code) && !isAs4Attribute(code) && code !== AttributeCode.NEXT_HOP) {

@@ -1,19 +1,11 @@
 // The list of routes in MP_REACH_NLRI and MP_UNREACH_NLRI (RFC 4760).
 import { encodeBase64 } from "../../yang/text/base64.js";
-import { DecodeError } from "../errors.js";
+import { DecodeError, Verdicts } from "../errors.js";
 import type { AnyNlri, AnyRoute } from "../model.js";
 import { readNlri } from "../nlri/read.js";
 import { isSourceSpecific } from "../octets/address.js";
 import type { Reader } from "../octets/reader.js";
-
-/** Told of a route that is well formed but must be left out. */
-type Discard = (offset: number, reason: string) => void;
-
-interface RouteListOptions {
-  readonly announced: boolean;
-  readonly pathIds: boolean;
-  readonly discard: Discard;
-}
+import type { Faults } from "./faults.js";
 
 /** Why a route may be neither sent nor accepted (RFC 6514, section 4.5). */
 export function forbiddenRoute(route: AnyNlri): string | undefined {
@@ -23,7 +15,12 @@ export function forbiddenRoute(route: AnyNlri): string | undefined {
 }
 
 /** Reads routes up to the reader's end. They have no attributes yet. */
-export function readRoutes(reader: Reader, { announced, pathIds, discard }: RouteListOptions): AnyRoute[] {
+export function readRoutes(
+  reader: Reader,
+  faults: Faults,
+  pathIds: boolean,
+  list: "announced" | "withdrawn",
+): AnyRoute[] {
   const routes: AnyRoute[] = [];
   while (reader.left > 0) {
     const pathId = pathIds ? reader.u32("path identifier") : 0;
@@ -32,10 +29,10 @@ export function readRoutes(reader: Reader, { announced, pathIds, discard }: Rout
     const route: AnyRoute = {};
     route["route-key"] = "";
     route["path-id"] = pathId;
-    const known = readNlri(reader, route);
-    const objection = known ? announced && forbiddenRoute(route) : `route type ${reader.bytes[start]} is unknown`;
-    if (objection) {
-      discard(start, objection);
+    let objection = readNlri(reader, route) ? undefined : `route type ${reader.bytes[start]} is unknown`;
+    if (list === "announced") objection ??= forbiddenRoute(route);
+    if (objection !== undefined) {
+      faults.addAt(start, objection, Verdicts.discardRoute);
       continue;
     }
     route["route-key"] = encodeBase64(reader.bytes, start, reader.at);

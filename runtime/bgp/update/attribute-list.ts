@@ -1,0 +1,161 @@
+// The path attributes of an UPDATE, with the error handling of RFC 7606.
+import { isConfederation, mergeAs4Path } from "../attributes/as-path.js";
+import {
+  AS_TRANS,
+  AttributeCode,
+  attributeName,
+  isAs4Attribute,
+  isMultiprotocol,
+  OPTIONAL,
+  requiredFlags,
+} from "../attributes/codes.js";
+import { peAddressSize, peFamilyConflict, peUnicastConflict, tunnelConflict } from "../attributes/conflicts.js";
+import { enterSpan, flagsFault, readSpan, type Span } from "../attributes/frame.js";
+import { Reading, readAttribute } from "../attributes/read.js";
+import { DecodeError, Verdicts } from "../errors.js";
+import type { AnyNlri } from "../model.js";
+import type { Reader } from "../octets/reader.js";
+import type { DecodeOptions } from "../options.js";
+import { escalated, type Faults } from "./faults.js";
+
+const { LOCAL_PREF, ORIGINATOR_ID, CLUSTER_LIST } = AttributeCode;
+const INTERNAL_ONLY: readonly number[] = [LOCAL_PREF, ORIGINATOR_ID, CLUSTER_LIST];
+
+export class AttributeList {
+  readonly reading: Reading;
+  /** In the order they came, without repeats and without those that were discarded. */
+  spans: Span[] = [];
+  private readonly reader: Reader;
+  private readonly faults: Faults;
+  private readonly external: boolean;
+
+  constructor(reader: Reader, faults: Faults, { fourOctetAs, external }: DecodeOptions) {
+    this.reading = new Reading(fourOctetAs === undefined ? undefined : fourOctetAs ? 4 : 2);
+    this.reader = reader;
+    this.faults = faults;
+    this.external = external === true;
+  }
+
+  /** Finds where each attribute lies, up to the reader's end. */
+  locate(): void {
+    const { reader } = this;
+    reader.verdict = Verdicts.badFraming;
+    while (reader.left > 0) {
+      const carriesRoutes = isMultiprotocol(reader.peek(1));
+      let span: Span;
+      try {
+        span = readSpan(reader);
+      } catch (error) {
+        if (!(error instanceof DecodeError)) throw error;
+        if (carriesRoutes) throw escalated(error);
+        return this.faults.add(error);
+      }
+      this.admit(span);
+    }
+  }
+
+  find(code: number): Span | undefined {
+    const { spans } = this;
+    for (let index = 0; index < spans.length; index++) if (spans[index]!.code === code) return spans[index];
+    return undefined;
+  }
+
+  /** Reads all but the attributes that carry routes. `route` is the first one announced. */
+  read(route: AnyNlri | undefined): void {
+    const { reading } = this;
+    for (const span of this.spans) {
+      if (isMultiprotocol(span.code)) continue;
+      if (span.code === AttributeCode.PE_DISTINGUISHER_LABELS) {
+        reading.originatorSize = peAddressSize(route ?? {}, reading.attributes);
+      }
+      if (span.code !== AttributeCode.NEXT_HOP && this.isAcceptable(span)) this.readValue(span);
+      else this.skipValue(span);
+    }
+    if (reading.likelyAsSize === 2) this.mergeAs4Attributes();
+  }
+
+  /** For attributes that belong to routes of another family, whose rules may differ. */
+  passOver(): void {
+    for (const span of this.spans) if (!isMultiprotocol(span.code)) this.skipValue(span);
+  }
+
+  /** Checks that the attributes are complete and fit these routes. */
+  checkAnnouncement(routes: readonly AnyNlri[]): void {
+    const { attributes } = this.reading;
+    this.require(AttributeCode.ORIGIN);
+    this.require(AttributeCode.AS_PATH);
+    if (this.external && attributes["as-path"]?.segments?.some(isConfederation)) {
+      const reason = "an external peer sent a confederation segment";
+      this.faults.addIn(this.find(AttributeCode.AS_PATH)!, reason, Verdicts.badAsPath);
+    }
+    let conflict = tunnelConflict(attributes) ?? peUnicastConflict(attributes);
+    for (const route of routes) conflict ??= peFamilyConflict(route, attributes);
+    if (conflict !== undefined) this.faults.addIn(this.find(conflict.code)!, conflict.reason, Verdicts.badValue);
+  }
+
+  private admit(span: Span): void {
+    const { code } = span;
+    if (this.find(code) !== undefined) {
+      if (isMultiprotocol(code)) throw this.faults.errorIn(span, "it appears twice", Verdicts.malformedList);
+      return this.faults.addIn(span, "it appears again; the first one counts", Verdicts.discardAttribute);
+    }
+    if (requiredFlags(code) === 0 && (span.flags & OPTIONAL) === 0) {
+      throw this.faults.errorIn(span, "it is unknown but not optional", Verdicts.unknownWellKnown);
+    }
+    if (isAs4Attribute(code)) this.reading.likelyAsSize = 2;
+    this.spans.push(span);
+  }
+
+  private isAcceptable(span: Span): boolean {
+    const foreign = this.external && INTERNAL_ONLY.includes(span.code);
+    const fault = foreign ? "it came from an external peer" : flagsFault(span.code, span.flags);
+    if (fault === undefined) return true;
+    if (foreign || isAs4Attribute(span.code) || span.code === AttributeCode.AIGP) this.discard(span, fault);
+    else this.faults.addIn(span, fault, Verdicts.badFlags);
+    return false;
+  }
+
+  private readValue(span: Span): void {
+    try {
+      readAttribute(this.reader, span, this.reading);
+    } catch (error) {
+      this.faults.add(this.faults.restate(span, error, this.reader.verdict));
+      this.forget(span);
+    }
+  }
+
+  private skipValue(span: Span): void {
+    enterSpan(this.reader, span);
+    this.reader.skip(this.reader.left, "value, not read");
+  }
+
+  /** RFC 6793, sections 4.1 and 4.2.3. */
+  private mergeAs4Attributes(): void {
+    const { attributes, asSize, as4Path, as4Aggregator } = this.reading;
+    if (asSize === 4) {
+      for (const span of this.spans) if (isAs4Attribute(span.code)) this.discard(span, "AS numbers have four octets");
+      return;
+    }
+    if (attributes.aggregator !== undefined && as4Aggregator !== undefined) {
+      if (attributes.aggregator["as-number"] !== AS_TRANS) return;
+      attributes.aggregator = as4Aggregator;
+    }
+    const segments = attributes["as-path"]?.segments;
+    if (segments && as4Path) attributes["as-path"] = { segments: mergeAs4Path(segments, as4Path) };
+  }
+
+  private require(code: AttributeCode): void {
+    if (this.find(code) !== undefined) return;
+    const reason = `routes are announced without ${attributeName(code)}`;
+    this.faults.add(new DecodeError(this.spans[0]!.start, reason, Verdicts.missingAttribute, Uint8Array.of(code)));
+  }
+
+  private discard(span: Span, reason: string): void {
+    this.faults.addIn(span, reason, Verdicts.discardAttribute);
+    this.forget(span);
+  }
+
+  private forget(span: Span): void {
+    this.spans = this.spans.filter((other) => other !== span);
+  }
+}
