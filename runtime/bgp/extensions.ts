@@ -2,6 +2,10 @@ import type { ValuePath } from "./errors.js";
 
 const PREFIX = "yangcast-mvpn:";
 
+export function isExtension(member: string): boolean {
+  return member[0] === PREFIX[0] && member.startsWith(PREFIX);
+}
+
 /** Where `value` has nodes of the yangcast-mvpn module, which OpenDaylight does not know. */
 export function findExtensions(value: object): ValuePath[] {
   const found: ValuePath[] = [];
@@ -16,7 +20,7 @@ function collect(value: object, path: (string | number)[], found: ValuePath[]): 
   }
   for (const member in value) {
     const child: unknown = (value as Record<string, unknown>)[member];
-    if (member[0] === PREFIX[0] && member.startsWith(PREFIX) && child !== undefined) found.push([...path, member]);
+    if (isExtension(member) && child !== undefined) found.push([...path, member]);
     else descend(child, member, path, found);
   }
 }

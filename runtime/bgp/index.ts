@@ -24,4 +24,3 @@ export { negotiate, speakerAs } from "./negotiate.js";
 export { describeNotification } from "./notification.js";
 export type { DecodeOptions, Dialect, EncodeOptions, Field, SessionOptions } from "./options.js";
 export { decodeRouteKey, routeKey } from "./packed.js";
-export { routeRules } from "./route-rules.js";

@@ -125,8 +125,11 @@ test("a mutated message gives a typed error, or valid routes that encode to the 
     const decoded = attempt(data);
     if (decoded?.type !== "update" || decoded.announce.length === 0) return;
     accepted++;
-    const { announce, attributes: packed } = splitMessage(data) as any;
-    expect(announce.map((id: any) => unpackRoute({ ...id, attributes: packed }))).toEqual(decoded.announce);
+    // Unlike a recording, a session is not let off wrong flags.
+    if (attempt(data, { strict: true })) {
+      const { announce, attributes: packed } = splitMessage(data) as any;
+      expect(announce.map((id: any) => unpackRoute({ ...id, attributes: packed }))).toEqual(decoded.announce);
+    }
     const again = decodeUpdate(encodeAnnouncements(decoded.family!, decoded.announce)[0]).announce;
     const values = (routes: readonly any[]) => routes.map((route) => ({ ...route, "route-key": routeKey(route) }));
     expect(again).toEqual(values(decoded.announce));

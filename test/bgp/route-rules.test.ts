@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { model } from "../../generated/model.js";
-import { routeRules } from "../../runtime/bgp/index.js";
+import { routeRules } from "../../runtime/bgp/route-rules.js";
 import { readValue } from "../../runtime/yang/read.js";
 import { route as workloadRoute } from "../bench/workload.js";
 import { encodeError, routeWith } from "./support.js";
@@ -66,6 +66,7 @@ test.each([
   ],
   [tunnel({ "mldp-mp2mp-lsp": { ...opaque, "opaque-type": 7 } }), "/opaque-type", "1 or 255"],
   [tunnel({ [`${X}other-flags`]: 1 }), `${TUNNEL}/${X}other-flags`, "leaf-information-required"],
+  [tunnel({ "ingress-replication": {} }), "/ingress-replication", "without receiving-endpoint-address"],
   [p2mp({}), "/mldp-p2mp-lsp", "without an opaque-value"],
   [p2mp({ "root-node-address": "fd00::1", "opaque-value": [opaque] }), "/address-family", "ipv6-address-family"],
   [labels("10.0.0.1", "fd00::1"), `${LABEL}[2]/pe-address`, "as the first is"],
@@ -154,6 +155,22 @@ test.each([
   const [warning, ...rest] = findings(route, "warning");
   expect([warning.path.slice(-path.length), rest]).toEqual([path, []]);
   expect(warning.message).toContain(text);
+});
+
+test("a container that another module adds does not hide the route", () => {
+  const messages: string[] = [];
+  const route = { "acme:owner": { name: "x" }, ...selective({ "c-g-address": "12.0.0.1" }) };
+  const node = model.node("/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route");
+  routeRules[0].check(route, node, ({ message }) => messages.push(message));
+  expect(messages).toEqual(["12.0.0.1 is not a multicast address"]);
+});
+
+test("repeats in a path or a cluster list are valid", () => {
+  const route = routeWith({
+    "as-path": { segments: [{ "as-sequence": [1, 1] }, { "as-set": [2, 2] }] },
+    "cluster-id": { cluster: ["10.0.0.1", "10.0.0.1"] },
+  });
+  expect(findings(route, "error")).toEqual([]);
 });
 
 test("sound routes get no finding", () => {

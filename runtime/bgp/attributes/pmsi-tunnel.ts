@@ -189,7 +189,7 @@ export function writePmsiTunnel(writer: Writer, tunnel: AnyTunnel): void {
 }
 
 function writeP2mpLsp(writer: Writer, lsp: P2mpLsp): void {
-  const { "root-node-address": root = "", "opaque-value": elements = [] } = lsp;
+  const { "root-node-address": root, "opaque-value": elements = [] } = lsp;
   if (lsp["address-family"] !== familyIdentity(root)) {
     writer.fail(`must be ${familyIdentity(root)}, the family of root-node-address`, "address-family");
   }

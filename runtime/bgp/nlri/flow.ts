@@ -1,14 +1,9 @@
 import type { ValuePath } from "../errors.js";
-import type { AnyNlri, OpaqueElement } from "../model.js";
+import { isExtension } from "../extensions.js";
+import type { AnyNlri, Flat, NlriBody } from "../model.js";
 
 /** The leaves that the route types share, whichever of them a route has. */
-export interface RouteFields {
-  readonly "route-distinguisher"?: string;
-  readonly "multicast-source"?: string;
-  readonly "multicast-group"?: string;
-  readonly "c-g-address"?: string;
-  readonly "ldp-mp-opaque-value"?: OpaqueElement;
-}
+export type RouteFields = Flat<NlriBody<"s-pmsi-a-d">> & Flat<NlriBody<"source-active-a-d">>;
 
 /** The container that holds a route's distinguisher and flow, and the way to it. For a leaf, that is its key. */
 export function routeFields(route: AnyNlri): { readonly at: ValuePath; readonly fields: RouteFields } | undefined {
@@ -21,9 +16,14 @@ export function routeFields(route: AnyNlri): { readonly at: ValuePath; readonly 
 function enter(holder: object, at: string[]): object | undefined {
   for (const member in holder) {
     const child: unknown = (holder as Record<string, unknown>)[member];
-    if (typeof child !== "object" || child === null || member === "attributes" || member[0] === "@") continue;
+    if (typeof child !== "object" || child === null || isBesideTheRoute(member)) continue;
     at.push(member);
     return child;
   }
   return undefined;
+}
+
+/** Attributes, annotations, and what a user's own module adds. */
+function isBesideTheRoute(member: string): boolean {
+  return member === "attributes" || member[0] === "@" || (member.includes(":") && !isExtension(member));
 }
