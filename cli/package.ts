@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 
-const MANIFEST = createRequire(import.meta.url).resolve("yangcast/package.json");
+// This file and the built command both lie one folder below the package's root.
+const PACKAGE_ROOT = new URL("..", import.meta.url);
 
 /** The folder of the YANG modules that come with the package. */
-export const BUNDLED_YANG = join(dirname(MANIFEST), "yang");
+export const BUNDLED_YANG = fileURLToPath(new URL("yang", PACKAGE_ROOT));
 
 export function packageVersion(): string {
-  return (JSON.parse(readFileSync(MANIFEST, "utf8")) as { version: string }).version;
+  return (JSON.parse(readFileSync(new URL("package.json", PACKAGE_ROOT), "utf8")) as { version: string }).version;
 }
