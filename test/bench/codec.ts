@@ -44,12 +44,6 @@ compare(
 );
 
 const routes: MvpnRoute[] = JSON.parse(json);
-const lines = routes.map((each) => JSON.stringify(each));
-compare(
-  "decode, keeping nothing",
-  () => updates.forEach((bytes) => decodeMessage(bytes)),
-  () => lines.forEach((line) => JSON.parse(line)),
-);
 compare(
   "encode",
   () => encodeAnnouncements("ipv4", routes),

@@ -4,7 +4,7 @@ import { DOT, numberText, ZERO } from "./text.js";
 export const IPV4_SIZE = 4;
 export const IPV6_SIZE = 16;
 
-// The same few PE addresses recur in route after route. Sharing their text saves both time and memory.
+// The same few PE addresses recur in route after route. Sharing their text saves memory.
 const CACHE_BITS = 12;
 const cachedAddresses = new Int32Array(1 << CACHE_BITS);
 const cachedTexts = Array.from(cachedAddresses, () => "0.0.0.0");
