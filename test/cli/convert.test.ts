@@ -33,3 +33,8 @@ test("variables are filled in, and one with no value stops the conversion", asyn
   expect((await runIn(files, [...args, "--var", "SIZE=m"])).stdout).toMatch(/<id>4<\/id>\s*<size>m<\/size>/);
   expect(await runIn(files, args)).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining('"SIZE"') });
 });
+
+test("an empty datastore survives the way to XML and back", async () => {
+  const { stdout } = await runIn({ a: "{}" }, ["convert", "a", "--to", "xml"]);
+  expect(JSON.parse((await runIn({ a: stdout }, ["convert", "a", "--to", "json"])).stdout)).toEqual({});
+});
