@@ -11,8 +11,10 @@ import { route } from "./workload.js";
 const TABLE_SIZE = 100_000;
 const FILL_BATCH = 5000;
 const CONNECTIONS = 32;
-const POSTS = 4000;
-const ROUNDS = 5;
+// Many short rounds in turn, so that a change in the machine's load meets both sides alike.
+const POSTS = 1000;
+const ROUNDS = 20;
+const WARM_UP_ROUNDS = 4;
 
 const RIB = "10.1.1.1";
 const ROUTES =
@@ -57,8 +59,8 @@ async function withServer(use: (send: Send) => Promise<void>) {
 
 const range = (first: number, count: number) => Array.from({ length: count }, (_, offset) => first + offset);
 
-/** Posts routes and takes them out again, so that every round meets the same table. */
-async function postsPerSecond(send: Send) {
+/** The seconds that a round of POSTs takes. Its routes are taken out again, so that each meets the same table. */
+async function timeRound(send: Send) {
   const indexes = range(TABLE_SIZE, POSTS);
   const waiting = indexes.values();
   const start = performance.now();
@@ -79,10 +81,8 @@ async function postsPerSecond(send: Send) {
     { "ietf-yang-patch:yang-patch": { "patch-id": "undo", edit } },
     "application/yang-patch+json",
   );
-  return POSTS / seconds;
+  return seconds;
 }
-
-const median = (rates: number[]) => Math.round(rates.sort((a, b) => a - b)[rates.length >> 1]!);
 
 await withServer((full) =>
   withServer(async (empty) => {
@@ -90,11 +90,14 @@ await withServer((full) =>
     for (let first = 0; first < TABLE_SIZE; first += FILL_BATCH) {
       await full("PATCH", ROUTES, { "mvpn-routes-ipv4": { "mvpn-route": range(first, FILL_BATCH).map(route) } });
     }
-    const rounds: number[][] = [];
-    for (let round = 0; round <= ROUNDS; round++)
-      rounds.push([await postsPerSecond(full), await postsPerSecond(empty)]);
-    // The first round only warms both up.
-    const [ours, peer] = [0, 1].map((side) => median(rounds.slice(1).map((rates) => rates[side]!)));
+    const seconds = [0, 0];
+    for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+      for (const [side, send] of [full, empty].entries()) {
+        const taken = await timeRound(send);
+        if (round >= 0) seconds[side]! += taken;
+      }
+    }
+    const [ours, peer] = seconds.map((total) => Math.round((ROUNDS * POSTS) / total));
     console.log(JSON.stringify({ row: "posts", ours, peer }));
   }),
 );
