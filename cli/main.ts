@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { runProgram } from "./program.js";
 
 // A reader such as `head` may leave early. The command then still ends with its own exit code.

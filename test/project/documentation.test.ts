@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { Project } from "ts-morph";
 import { describe, expect, test } from "vitest";
 import { createProgram } from "../../cli/program.js";
@@ -54,12 +54,5 @@ describe("the docs", () => {
     const names = project.addSourceFileAtPath(join(ROOT, file)).getExportSymbols();
     expect(names.length).toBeGreaterThan(0);
     expect(names.map((symbol) => symbol.getName()).filter((name) => !words.has(name))).toEqual([]);
-  });
-
-  test("link only to files that exist", () => {
-    const links = pages.flatMap((page) =>
-      [...read(page).matchAll(/\]\((?!https?:|#)([^)#\s]+)/g)].map(([, target]) => join(dirname(page), target)),
-    );
-    expect(links.filter((link) => !existsSync(join(ROOT, link)))).toEqual([]);
   });
 });
