@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { type Logger, pino } from "pino";
 import { StoreError } from "../../runtime/rib/store-error.js";
 import { type RunningServer, type ServerOptions, StartError, startServer } from "../../runtime/server/index.js";
@@ -26,6 +27,8 @@ export async function run(_operands: string[], flags: ServeOptions): Promise<num
   const logger = createLogger(flags.logLevel);
   const options = { ...(await serverOptions(flags)), logger };
   const server = await start(options);
+  // One bulk write would teach V8 that a request's objects live long, and make every later request dearer to collect.
+  setFlagsFromString("--no-allocation-site-pretenuring");
   const stopRequest = nextSignal();
   const { url, bgpPort } = server;
   logger.info({ url, bgpHost: flags.bgpHost, bgpPort, data: options.data }, "listening");
