@@ -1,8 +1,10 @@
 import { fault } from "../diagnostics.js";
-import { keyOf, keysOf } from "../path/data-path.js";
+import { comparableText, keyLeaves, keysOf } from "../path/data-path.js";
+import type { Scalar } from "../tables.js";
 import { quote } from "../text/printable.js";
 import { isObject, isScalar, scalarText, StandIn } from "../values.js";
 import type { Context } from "./context.js";
+import { KeySet } from "./key-set.js";
 import { type Location, locate } from "./location.js";
 import { tooFew } from "./presence.js";
 
@@ -12,7 +14,8 @@ import { tooFew } from "./presence.js";
  */
 export class ListCheck extends StandIn {
   count = 0;
-  private readonly seen: Set<string> | undefined;
+  private readonly seen: KeySet | undefined;
+  private readonly keyTexts: readonly ((key: Scalar) => string)[];
 
   constructor(
     private readonly context: Context,
@@ -25,7 +28,8 @@ export class ListCheck extends StandIn {
       node.kind === "list"
         ? node.keys.length > 0
         : node.config && node.inDatastore && !context.tolerance.leaf(node)?.repeats;
-    this.seen = isUnique ? new Set() : undefined;
+    this.seen = isUnique ? new KeySet() : undefined;
+    this.keyTexts = isUnique ? keyLeaves(node).map(comparableText) : [];
   }
 
   /** Returns the entry, normalised. */
@@ -51,12 +55,12 @@ export class ListCheck extends StandIn {
     }
   }
 
-  private checkUnique(at: Location, entry: unknown, seen: Set<string>): void {
+  private checkUnique(at: Location, entry: unknown, seen: KeySet): void {
     const { node } = at;
     const keys = isScalar(entry) ? [entry] : isObject(entry) ? keysOf(node, entry) : undefined;
     if (!keys) return;
-    const before = seen.size;
-    if (seen.add(keyOf(node, keys)).size > before) return;
+    for (let index = 0; index < keys.length; index++) seen.write(this.keyTexts[index]!(keys[index]!));
+    if (seen.finish()) return;
     this.context.report.add(at, () => {
       const values = keys.map((key) => quote(scalarText(key))).join(", ");
       const message = `duplicate entry: "${node.name}" already has the ${node.kind === "list" ? "key" : "value"} ${values}`;

@@ -5,6 +5,9 @@ CODES.forEach((code, value) => (VALUES[code] = value));
 const PAD = 0x3d;
 /** Octets turned into text in one call; an argument list has a limit. */
 const BLOCK = 3072;
+/** Every route key is made here, so short lists of codes are kept for reuse. */
+const LONGEST_REUSED = 256;
+const codeLists: number[][] = [];
 
 /** Padded standard base64 of `bytes[start..end)`, as a flat string, which is the cheapest kind to keep as a key. */
 export function encodeBase64(bytes: Uint8Array, start: number = 0, end: number = bytes.length): string {
@@ -14,16 +17,15 @@ export function encodeBase64(bytes: Uint8Array, start: number = 0, end: number =
 }
 
 function encodeBlock(bytes: Uint8Array, start: number, end: number): string {
-  const codes: number[] = [];
-  for (let at = start; at < end; at += 3) {
+  const length = 4 * Math.ceil((end - start) / 3);
+  const codes = length > LONGEST_REUSED ? [] : (codeLists[length] ??= Array.from({ length }, () => 0));
+  for (let at = start, to = 0; at < end; at += 3) {
     const left = end - at;
     const group = (bytes[at]! << 16) | (left > 1 ? bytes[at + 1]! << 8 : 0) | (left > 2 ? bytes[at + 2]! : 0);
-    codes.push(
-      CODES[group >> 18]!,
-      CODES[(group >> 12) & 63]!,
-      left > 1 ? CODES[(group >> 6) & 63]! : PAD,
-      left > 2 ? CODES[group & 63]! : PAD,
-    );
+    codes[to++] = CODES[group >> 18]!;
+    codes[to++] = CODES[(group >> 12) & 63]!;
+    codes[to++] = left > 1 ? CODES[(group >> 6) & 63]! : PAD;
+    codes[to++] = left > 2 ? CODES[group & 63]! : PAD;
   }
   return String.fromCharCode.apply(null, codes);
 }
