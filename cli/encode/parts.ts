@@ -7,7 +7,6 @@ import { positionsAt } from "../../runtime/yang/text/position.js";
 import { isPresent, type JsonObject } from "../../runtime/yang/values.js";
 import { XmlScanner } from "../../runtime/yang/xml/scanner.js";
 import { MESSAGES_NAMESPACE, ROUTE_LIST } from "../route-tables.js";
-import { LineIndex } from "../traced-text.js";
 
 export interface RoutesPart {
   readonly kind: "routes";
@@ -100,31 +99,34 @@ interface XmlMember {
 }
 
 function decodedXmlParts(bytes: Uint8Array): Part[] {
-  const text = utf8Slice(bytes, 0, bytes.length);
-  const lines = new LineIndex(text);
+  const members = messageMembers(bytes);
+  const positions = positionsAt(
+    bytes,
+    members.map(({ start }) => start),
+  );
   let family: string | undefined;
-  return messageMembers(bytes, text).flatMap(({ name, start, end }): Part | [] => {
-    const content = text.slice(start, end);
-    const { line } = lines.positionOf(start);
+  return members.flatMap(({ name, start, end }): Part | [] => {
+    const content = utf8Slice(bytes, start, end);
+    const { line } = positions.get(start)!;
     if (name === "family") family = content.trim();
     if (name === "end-of-rib" && content.trim() === "true") return { kind: "end-of-rib", family, line };
     if (INCOMPLETE_MARKS.includes(name)) return { kind: "incomplete", line };
     if ((name !== "announce" && name !== "withdraw") || content.trim() === "") return [];
-    return { kind: "routes", payload: new TextEncoder().encode(content), withdraw: name === "withdraw", line };
+    return { kind: "routes", payload: bytes.subarray(start, end), withdraw: name === "withdraw", line };
   });
 }
 
-function messageMembers(bytes: Uint8Array, text: string): XmlMember[] {
+function messageMembers(bytes: Uint8Array): XmlMember[] {
   const scanner = new XmlScanner(bytes);
   const members: XmlMember[] = [];
   let depth = 0;
   scanner.run({
     open(name) {
-      if (++depth === MEMBER_DEPTH) members.push({ name, start: scanner.offset, end: scanner.offset });
+      if (++depth === MEMBER_DEPTH) members.push({ name, start: scanner.end, end: scanner.end });
     },
     text: () => undefined,
     close() {
-      if (depth-- === MEMBER_DEPTH) members.at(-1)!.end = text.lastIndexOf("<", scanner.offset - 1);
+      if (depth-- === MEMBER_DEPTH) members.at(-1)!.end = scanner.start;
     },
   });
   return members;

@@ -17,7 +17,7 @@ export function measure(command: string[], folder: string): Measurement {
     stdio: ["ignore", "ignore", "pipe"],
   });
   const ms = performance.now() - start;
-  if (run.status !== 0) throw new Error(`${command.join(" ")} failed: ${run.error?.message ?? run.stderr}`);
+  if (run.status !== 0) throw new Error(`${command.join(" ")} failed: ${run.error?.message ?? run.stderr.toString()}`);
   return { ms, peakBytes: Number(readFileSync(report, "utf8")) * 1024 };
 }
 

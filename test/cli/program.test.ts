@@ -54,12 +54,13 @@ test("a reader that leaves early ends the output quietly", async () => {
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
 });
 
-test("validate of one payload loads no package but the XML parser", () => {
+test("validate of one payload loads no package", () => {
   const cwd = scratch({
     "a.xml": XML_ROUTE,
     "list.cjs": 'process.on("exit", () => console.error(Object.keys(require.cache).join()));',
   });
   const { status, stderr } = yangcast(["validate", "a.xml"], { cwd, env: { NODE_OPTIONS: "--require ./list.cjs" } });
   expect(status).toBe(0);
-  expect(new Set(stderr.match(/(?<=node_modules\/)[^/]+/g))).toEqual(new Set(["saxes", "xmlchars"]));
+  expect(stderr).toContain("validate.cjs");
+  expect(stderr).not.toContain("node_modules");
 });

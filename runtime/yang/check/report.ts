@@ -3,16 +3,17 @@ import type { Tolerance } from "../dialect/tolerance.js";
 import { MOST_DIAGNOSTICS } from "../limits.js";
 import { type DataPath, formatPath } from "../path/data-path.js";
 import type { SchemaNode } from "../schema-node.js";
-import type { Position } from "../text/position.js";
+import { type Position, positionsAt } from "../text/position.js";
 import { shorten } from "../text/printable.js";
 import { type Location, pathOf, stepsTo } from "./location.js";
-import { type Anchor, type Locator, Wanted } from "./wanted.js";
+import { type Locator, Wanted } from "./wanted.js";
 
 /** Narrows a location to something inside it that the schema cannot name, or that is missing. */
 export interface Pinpoint {
   /** A name as the payload wrote it. */
   readonly name?: string;
-  readonly anchor?: Anchor | undefined;
+  /** The exact place in the text, where a reader noted it. */
+  readonly offset?: number;
 }
 
 interface Entry {
@@ -62,11 +63,15 @@ export class Report {
 
   private positions(locator: Locator): Position[] {
     const payload = new Wanted();
-    const trails = this.entries.map((entry) => (entry.pinpoint?.anchor ? [] : this.trail(payload, entry)));
+    const trails = this.entries.map((entry) =>
+      entry.pinpoint?.offset === undefined ? this.trail(payload, entry) : [],
+    );
     if (trails.some((trail) => trail.length > 0)) locator.find(payload);
     // What is missing is reported at the nearest node that is there.
-    const nearest = (trail: Wanted[]): Anchor => trail.findLast(({ anchor }) => anchor)?.anchor ?? { offset: 0 };
-    return locator.positions(this.entries.map(({ pinpoint }, index) => pinpoint?.anchor ?? nearest(trails[index]!)));
+    const nearest = (trail: Wanted[]): number => trail.findLast(({ offset }) => offset !== undefined)?.offset ?? 0;
+    const offsets = this.entries.map(({ pinpoint }, index) => pinpoint?.offset ?? nearest(trails[index]!));
+    const positions = positionsAt(locator.bytes, offsets);
+    return offsets.map((offset) => positions.get(offset)!);
   }
 
   private trail(payload: Wanted, { location, pinpoint }: Entry): Wanted[] {

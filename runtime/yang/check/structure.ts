@@ -216,7 +216,7 @@ export class StructureCheck {
 
   /** Returns the first of the values, to be checked as usual. */
   private reportRepeated(at: Location, { member, first, offsets }: Repeated): unknown {
-    for (const offset of offsets) this.context.report.add(at, duplicate(member), { name: member, anchor: { offset } });
+    for (const offset of offsets) this.context.report.add(at, duplicate(member), { name: member, offset });
     return first;
   }
 

@@ -1,11 +1,3 @@
-import type { Position } from "../text/position.js";
-
-/** An exact place that a reader noted: a byte offset in JSON, and the offset just past a tag or text in XML. */
-export interface Anchor {
-  readonly offset: number;
-  readonly isText?: boolean;
-}
-
 /**
  * The nodes whose positions a report needs, as a tree. Valid payloads never pay for positions: the text is read a
  * second time, along this tree, only when there is something to say.
@@ -14,7 +6,8 @@ export class Wanted {
   /** Under each spelling that the payload could have used. */
   readonly members = new Map<string, Wanted>();
   readonly entries = new Map<number, Wanted>();
-  anchor: Anchor | undefined;
+  /** Where it starts in the text, once it is found. */
+  offset: number | undefined;
 
   /** The first spelling is the node's own; the others yield to a node that has them as its own. */
   member(spellings: readonly string[]): Wanted {
@@ -34,7 +27,7 @@ export class Wanted {
 
 /** Finds places in one payload's text. */
 export interface Locator {
-  /** Sets the anchor of every wanted node that the text has. */
+  readonly bytes: Uint8Array;
+  /** Sets the offset of every wanted node that the text has. */
   find(payload: Wanted): void;
-  positions(anchors: readonly Anchor[]): Position[];
 }

@@ -1,15 +1,15 @@
 import type { Locator, Wanted } from "../check/wanted.js";
-import { positionsAt } from "../text/position.js";
 import { JsonCursor, OPEN_BRACE, OPEN_BRACKET } from "./cursor.js";
 import { skipQuickly } from "./parse.js";
 
 /** `wrappers` are the members that enclose the payload's roots. */
 export function jsonLocator(bytes: Uint8Array, wrappers: readonly string[]): Locator {
   return {
+    bytes,
     find: (payload) => {
       const cursor = new JsonCursor(bytes);
       cursor.peek();
-      payload.anchor = { offset: cursor.at };
+      payload.offset = cursor.at;
       const unwrap = (level: number): void => {
         if (level === wrappers.length) return visit(cursor, payload);
         cursor.members((name) =>
@@ -18,20 +18,13 @@ export function jsonLocator(bytes: Uint8Array, wrappers: readonly string[]): Loc
       };
       unwrap(0);
     },
-    positions: (anchors) => {
-      const positions = positionsAt(
-        bytes,
-        anchors.map(({ offset }) => offset),
-      );
-      return anchors.map(({ offset }) => positions.get(offset)!);
-    },
   };
 }
 
 function visit(cursor: JsonCursor, wanted: Wanted): void {
   const enter = (inner: Wanted | undefined, offset: number): void => {
-    if (!inner || inner.anchor) return skipQuickly(cursor);
-    inner.anchor = { offset };
+    if (!inner || inner.offset !== undefined) return skipQuickly(cursor);
+    inner.offset = offset;
     visit(cursor, inner);
   };
   const first = cursor.peek();

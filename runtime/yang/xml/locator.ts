@@ -1,6 +1,6 @@
 import type { Locator, Wanted } from "../check/wanted.js";
 import type { Model } from "../model.js";
-import { XmlScanner, xmlPositions } from "./scanner.js";
+import { XmlScanner } from "./scanner.js";
 
 interface Level {
   readonly wanted: Wanted | undefined;
@@ -12,10 +12,7 @@ const UNWANTED: Level = { wanted: undefined };
 
 /** `wrapperDepth` is the number of elements that enclose the payload's roots. */
 export function xmlLocator(model: Model, bytes: Uint8Array, wrapperDepth: number): Locator {
-  return {
-    find: (payload) => find(model, bytes, wrapperDepth, payload),
-    positions: (anchors) => xmlPositions(bytes, anchors),
-  };
+  return { bytes, find: (payload) => find(model, bytes, wrapperDepth, payload) };
 }
 
 function find(model: Model, bytes: Uint8Array, wrapperDepth: number, payload: Wanted): void {
@@ -23,14 +20,14 @@ function find(model: Model, bytes: Uint8Array, wrapperDepth: number, payload: Wa
   const levels: Level[] = [{ wanted: payload }];
   let unfound = countInside(payload);
   const mark = (wanted: Wanted | undefined): void => {
-    if (!wanted || wanted.anchor) return;
-    wanted.anchor = { offset: scanner.offset };
+    if (!wanted || wanted.offset !== undefined) return;
+    wanted.offset = scanner.start;
     if (--unfound === 0) scanner.stop();
   };
   scanner.run({
     open: (name, namespace) => {
       const level = levels.at(-1)!;
-      payload.anchor ??= { offset: scanner.offset };
+      payload.offset ??= scanner.start;
       if (levels.length <= wrapperDepth) return void levels.push(level);
       const spelling = level.wanted && (namespace ? `${model.moduleOfNamespace(namespace)}:${name}` : name);
       const member = level.wanted?.members.get(spelling!);

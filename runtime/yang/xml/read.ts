@@ -84,8 +84,8 @@ class XmlReader implements XmlHandler {
     else if (!NOT_SPACE.test(text)) return;
     else if (this.context.options.isPlaceholder?.(text.trim())) this.frame.text = text;
     else {
-      const anchor = { offset: this.scanner.offset, isText: true };
-      this.context.report.add(this.frame, () => strayText(this.frame, text.trim()), { anchor });
+      const offset = this.scanner.afterSpace(this.scanner.start);
+      this.context.report.add(this.frame, () => strayText(this.frame, text.trim()), { offset });
     }
   }
 
@@ -156,7 +156,7 @@ class XmlReader implements XmlHandler {
     const exact = module !== undefined && frame.parent ? frame.node.childIn(module, name) : undefined;
     if (exact?.isData) return exact;
     if (!frame.parent && name === this.layout.passedOver) return undefined;
-    const pinpoint = { name, anchor: { offset: this.scanner.offset } };
+    const pinpoint = { name, offset: this.scanner.start };
     const root = frame.parent ? undefined : this.layout.root;
     const node = resolveNode(this.context, frame, { name, module, namespace }, pinpoint, root);
     if (node && namespace === "" && !this.hasAdvisedNamespace) {
@@ -231,7 +231,7 @@ class XmlReader implements XmlHandler {
   }
 
   private reportHere(at: Location, finding: Finding, name?: string): void {
-    this.context.report.add(at, finding, { name, anchor: { offset: this.scanner.offset } });
+    this.context.report.add(at, finding, { name, offset: this.scanner.start });
   }
 }
 

@@ -1,11 +1,10 @@
-// saxes, fed in chunks, with namespaces resolved here: its own resolution costs a third of its speed.
-import { SaxesParser } from "saxes";
-import type { Anchor } from "../check/wanted.js";
-import { DEEPEST_NESTING, LONGEST_TOKEN, TOO_DEEP, TOO_LONG } from "../limits.js";
-import { utf8Slice } from "../text/decode.js";
-import { errorAt, type Position, positionsAt, type TextError } from "../text/position.js";
+// Reads XML 1.0 with namespaces, straight from UTF-8. With saxes in its place, validating a large table took half as
+// long again; a property test holds the two to the same events and verdicts.
+import { DEEPEST_NESTING, TOO_DEEP } from "../limits.js";
+import { errorAt, type TextError } from "../text/position.js";
 import { printable, quote } from "../text/printable.js";
-import { splitName } from "../values.js";
+import { Characters } from "./characters.js";
+import { NameTable, type XmlName } from "./names.js";
 
 /** The prefixes in force; "" is the default namespace, and is bound to "" when there is none. */
 export type Namespaces = ReadonlyMap<string, string>;
@@ -23,8 +22,16 @@ export interface XmlHandler {
   close(): void;
 }
 
-const CHUNK_BYTES = 1 << 16;
-const DECLARATION = /^\s*<\?xml\s+version\s*=\s*("1\.\d"|'1\.\d')(\s+\w+\s*=\s*("[^"]*"|'[^']*'))*\s*\?>/;
+const LESS_THAN = 0x3c;
+const GREATER_THAN = 0x3e;
+const SLASH = 0x2f;
+/** Printable ASCII, tabs and line feeds, but for what could start a reference or end a CDATA section. */
+const PLAIN = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(/[\t\n -%'-;=-\\^-~]/.test(String.fromCharCode(byte))),
+);
+const DECLARATION =
+  /^<\?xml\s+version\s*=\s*("1\.\d"|'1\.\d')(\s+(encoding|standalone)\s*=\s*("[\w.-]+"|'[\w.-]+'))*\s*\?>$/;
+const MOST_ATTRIBUTES = 1000;
 const NO_ATTRIBUTES: readonly Attribute[] = [];
 const OUTERMOST: Namespaces = new Map([
   ["", ""],
@@ -35,38 +42,36 @@ const STOP = Symbol("stop");
 /** Reads XML that may have several roots, as a NETCONF datastore's content does. Throws a `TextError`. */
 export class XmlScanner {
   namespaces = OUTERMOST;
+  /** The offsets of the tag or text that was handed over last. */
+  start = 0;
+  end = 0;
   private defaultNamespace = "";
-  private readonly parser = new SaxesParser({ xmlns: false, fragment: true, position: false });
+  private readonly open: XmlName[] = [];
   private readonly outer: Namespaces[] = [];
-  private readonly openNames: string[] = [];
-  private written: { name: string; value: string }[] = [];
-  private lastClosed = "";
-  private tags = 0;
-  /** Where saxes starts: it refuses a declaration in front of a fragment. */
-  private readonly start: number;
+  private readonly names: NameTable;
+  private readonly characters: Characters;
 
   constructor(private readonly bytes: Uint8Array) {
-    this.start = DECLARATION.exec(String.fromCharCode(...bytes.subarray(0, 1000)))?.[0].length ?? 0;
-  }
-
-  /** Just past the tag or text that was handed over last. */
-  get offset(): number {
-    return this.start + this.parser.position;
+    this.names = new NameTable(bytes);
+    this.characters = new Characters(bytes);
   }
 
   run(handler: XmlHandler): void {
-    const { parser } = this;
-    parser.on("attribute", (attribute) => this.written.push(attribute));
-    parser.on("opentag", ({ name }) => this.open(name, handler));
-    parser.on("text", (text) => handler.text(text));
-    parser.on("cdata", (text) => handler.text(text));
-    parser.on("closetag", () => this.close(handler));
-    parser.on("error", ({ message }) => this.explain(message));
+    const { bytes } = this;
     try {
-      this.feed();
+      while (this.end < bytes.length) {
+        const start = (this.start = this.end);
+        if (bytes[start] !== LESS_THAN) this.text(handler);
+        else if (bytes[start + 1] === SLASH) this.endTag(handler);
+        else if (bytes[start + 1] === 0x21 || bytes[start + 1] === 0x3f) this.otherMarkup(handler);
+        else this.startTag(handler);
+      }
     } catch (error) {
-      if (error !== STOP) throw error;
+      if (error === STOP) return;
+      throw error;
     }
+    const unclosed = this.open.at(-1);
+    if (unclosed) this.fail(`the text ends before <${printable(unclosed.written)}> is closed`, bytes.length);
   }
 
   /** Ends `run` from inside a handler. */
@@ -74,53 +79,120 @@ export class XmlScanner {
     throw STOP;
   }
 
-  private feed(): void {
-    const { bytes } = this;
-    let lastTag = this.start;
-    for (let at = this.start; at < bytes.length; ) {
-      let end = Math.min(bytes.length, at + CHUNK_BYTES);
-      for (let back = 0; back < 3 && ((bytes[end] ?? 0) & 0xc0) === 0x80; back++) end--;
-      const tagsBefore = this.tags;
-      this.parser.write(utf8Slice(bytes, at, end));
-      if (this.tags > tagsBefore) lastTag = end;
-      else if (end - lastTag > LONGEST_TOKEN) throw errorAt(bytes, lastTag, TOO_LONG, "too-big");
-      at = end;
-    }
-    const unclosed = this.openNames.at(-1);
-    if (unclosed !== undefined) this.failAtEnd(`the text ends before <${printable(unclosed)}> is closed`);
-    this.parser.close();
+  /** The offset of the first byte from `from` on that is not white space. */
+  afterSpace(from: number): number {
+    let at = from;
+    for (let byte = this.bytes[at]; byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09; )
+      byte = this.bytes[++at];
+    return at;
   }
 
-  private open(tagName: string, handler: XmlHandler): void {
-    this.tags++;
-    if (this.openNames.push(tagName) > DEEPEST_NESTING) this.fail(TOO_DEEP, "too-big");
+  private text(handler: XmlHandler): void {
+    const { bytes, start } = this;
+    let end = start;
+    while (end < bytes.length && PLAIN[bytes[end]!] === 1) end++;
+    const isPlain = end === bytes.length || bytes[end] === LESS_THAN;
+    this.end = isPlain ? end : (bytes.indexOf(LESS_THAN, end) + 1 || bytes.length + 1) - 1;
+    handler.text(isPlain ? this.characters.plain(start, end) : this.characters.content(start, this.end));
+  }
+
+  private startTag(handler: XmlHandler): void {
+    const { bytes } = this;
+    const name =
+      this.names.at(this.start + 1) ?? this.unexpected(this.start + 1, 'a name after "<" (in text, write &lt;)');
+    if (this.open.push(name) > DEEPEST_NESTING) this.fail(TOO_DEEP, this.start, "too-big");
     this.outer.push(this.namespaces);
-    const attributes = this.written.length > 0 ? this.takeAttributes() : NO_ATTRIBUTES;
-    const colon = tagName.indexOf(":");
-    if (colon < 0) handler.open(tagName, this.defaultNamespace, attributes);
-    else handler.open(tagName.slice(colon + 1), this.resolve(tagName.slice(0, colon)), attributes);
+    this.end = this.start + 1 + name.bytes.length;
+    const attributes = bytes[this.end] === GREATER_THAN ? NO_ATTRIBUTES : this.attributes();
+    const isEmpty = bytes[this.end] === SLASH;
+    this.end = this.expect(isEmpty ? this.end + 1 : this.end, GREATER_THAN);
+    handler.open(name.local, name.prefix === undefined ? this.defaultNamespace : this.resolve(name.prefix), attributes);
+    if (isEmpty) this.close(handler);
+  }
+
+  private endTag(handler: XmlHandler): void {
+    const name = this.open[this.open.length - 1] ?? this.fail("this closes no element", this.start);
+    const at = this.afterSpace(this.start + 2 + name.bytes.length);
+    if (!this.names.isAt(name, this.start + 2) || this.bytes[at] !== GREATER_THAN) {
+      this.fail(`this does not close <${printable(name.written)}>, which is open`, this.start);
+    }
+    this.end = at + 1;
+    this.close(handler);
   }
 
   private close(handler: XmlHandler): void {
-    this.tags++;
     handler.close();
-    this.lastClosed = this.openNames.pop()!;
+    this.open.pop();
     const outer = this.outer.pop()!;
     if (outer !== this.namespaces) this.enter(outer);
   }
 
-  private takeAttributes(): Attribute[] {
-    const isDeclaration = ({ name }: { name: string }): boolean => name === "xmlns" || name.startsWith("xmlns:");
-    const { written } = this;
-    this.written = [];
-    const declared = written.filter(isDeclaration).map(({ name, value }) => [name.slice(6), value] as const);
+  /** Reads up to the end of the tag, and enters the namespaces that it declares. */
+  private attributes(): Attribute[] {
+    const written: [XmlName, string][] = [];
+    for (let at = this.afterSpace(this.end); ; at = this.afterSpace(this.end)) {
+      const name = at > this.end ? this.names.at(at) : undefined;
+      this.end = at;
+      if (!name) break;
+      if (written.some(([other]) => other.written === name.written))
+        this.fail(`${quote(name.written)} is given twice`, at);
+      if (written.push([name, this.attributeValue(at + name.bytes.length)]) > MOST_ATTRIBUTES) {
+        this.fail(`an element has more than ${MOST_ATTRIBUTES} attributes`, at, "too-big");
+      }
+    }
+    const isDeclaration = ([{ prefix, local }]: [XmlName, string]): boolean => (prefix ?? local) === "xmlns";
+    const declared = written
+      .filter(isDeclaration)
+      .map(([{ prefix, local }, value]) => [prefix ? local : "", value] as const);
     if (declared.length > 0) this.enter(new Map([...this.namespaces, ...declared]));
+    if (this.namespaces.size > MOST_ATTRIBUTES)
+      this.fail(`more than ${MOST_ATTRIBUTES} prefixes are in force`, this.start, "too-big");
     return written
       .filter((attribute) => !isDeclaration(attribute))
-      .map(({ name: writtenName, value }) => {
-        const [prefix, name] = splitName(writtenName);
-        return { namespace: prefix === undefined ? "" : this.resolve(prefix), name, written: writtenName, value };
-      });
+      .map(([{ prefix, local, written: name }, value]) => ({
+        namespace: prefix ? this.resolve(prefix) : "",
+        name: local,
+        written: name,
+        value,
+      }));
+  }
+
+  private attributeValue(afterName: number): string {
+    const opening = this.afterSpace(this.expect(this.afterSpace(afterName), 0x3d));
+    const mark = this.bytes[opening];
+    if (mark !== 0x22 && mark !== 0x27) this.unexpected(opening, "a value in quotes");
+    this.end = this.through(String.fromCharCode(mark), opening + 1);
+    return this.characters.attributeValue(opening + 1, this.end - 1);
+  }
+
+  /** A comment, a CDATA section, a processing instruction or the declaration. */
+  private otherMarkup(handler: XmlHandler): void {
+    const { start, characters } = this;
+    if (this.startsWith("<!--", start)) {
+      const dashes = this.through("--", start + 4);
+      if (this.bytes[dashes] !== GREATER_THAN) this.fail('a comment may not hold "--"', dashes - 2);
+      characters.literal(start, (this.end = dashes + 1));
+    } else if (this.startsWith("<![CDATA[", start)) {
+      this.end = this.through("]]>", start + 9);
+      handler.text(characters.literal(start + 9, this.end - 3).replace(/\r\n?/g, "\n"));
+    } else if (this.startsWith("<?", start)) this.instruction();
+    else if (this.startsWith("<!DOCTYPE", start))
+      this.fail("a DOCTYPE is refused: YANG data has no use for one", start);
+    else this.unexpected(start + 2, '"--" or "[CDATA["');
+  }
+
+  private instruction(): void {
+    const { start } = this;
+    const target = this.names.at(start + 2) ?? this.unexpected(start + 2, "a name");
+    const afterTarget = start + 2 + target.bytes.length;
+    this.end = this.through("?>", afterTarget);
+    if (this.end - 2 > afterTarget && this.afterSpace(afterTarget) === afterTarget)
+      this.unexpected(afterTarget, "a space");
+    const text = this.characters.literal(start, this.end);
+    if (target.written.toLowerCase() !== "xml") return;
+    if (start > this.afterSpace(0)) this.fail("the XML declaration must come first", start);
+    if (!DECLARATION.test(text))
+      this.fail(`the XML declaration should read <?xml version="1.0"?>${curlyCause(text)}`, start);
   }
 
   private enter(namespaces: Namespaces): void {
@@ -129,73 +201,37 @@ export class XmlScanner {
   }
 
   private resolve(prefix: string): string {
-    return (prefix && this.namespaces.get(prefix)) || this.fail(`the prefix ${quote(prefix)} is not declared`);
+    return this.namespaces.get(prefix) || this.fail(`the prefix ${quote(prefix)} is not declared`, this.start);
   }
 
-  private explain(message: string): never {
-    const lastRead = Math.max(0, this.offset - 1);
-    const at = byteOffsets(this.bytes, [lastRead]).get(lastRead)!;
-    const near = new TextDecoder().decode(this.bytes.subarray(Math.max(0, at - 3), at + 3));
-    if (message.includes("doctype")) this.fail("a DOCTYPE is refused: YANG data has no use for one");
-    if (message.includes("close tag")) this.fail(`this does not close <${printable(this.lastClosed)}>, which is open`);
-    if (message.includes("entity")) {
-      const ampersand = this.bytes.lastIndexOf(0x26, at);
-      throw errorAt(
-        this.bytes,
-        ampersand,
-        'XML has no such entity; write "&" as &amp;, and other characters as they are',
-      );
+  private startsWith(text: string, offset: number): boolean {
+    return Array.from(text).every((character, at) => this.bytes[offset + at] === character.charCodeAt(0));
+  }
+
+  /** The offset just past the next `closing`. */
+  private through(closing: string, from: number): number {
+    const first = closing.charCodeAt(0);
+    for (let at = this.bytes.indexOf(first, from); at >= 0; at = this.bytes.indexOf(first, at + 1)) {
+      if (this.startsWith(closing, at)) return at + closing.length;
     }
-    const cause = /[‘’“”„]/.test(near) ? ': that is a curly quote, and XML needs the straight "' : "";
-    throw errorAt(this.bytes, at, `the XML is not well formed: ${printable(message.replace(/\.$/, ""))}${cause}`);
+    const cause = curlyCause(new TextDecoder().decode(this.bytes.subarray(from, from + 200)));
+    this.fail(`what starts here is never closed by ${closing}${cause}`, from - 1);
   }
 
-  /** saxes reads on to the next ";" after an "&", so a bare one shows only when the text runs out. */
-  private failAtEnd(message: string): never {
-    const { bytes } = this;
-    const ampersand = bytes.indexOf(0x26, bytes.lastIndexOf(0x3b) + 1);
-    if (ampersand >= 0) throw errorAt(bytes, ampersand, 'a bare "&" starts an entity that never ends; write &amp;');
-    throw errorAt(bytes, bytes.length, message);
+  private expect(at: number, byte: number): number {
+    return this.bytes[at] === byte ? at + 1 : this.unexpected(at, `"${String.fromCharCode(byte)}"`);
   }
 
-  private fail(message: string, tag?: TextError["tag"]): never {
-    throw errorAt(this.bytes, anchorOffsets(this.bytes, [{ offset: this.offset }])[0]!, message, tag);
+  private unexpected(at: number, expected: string): never {
+    const [found] = new TextDecoder().decode(this.bytes.subarray(at, at + 4));
+    this.fail(`expected ${expected}, found ${found === undefined ? "the end" : quote(found) + curlyCause(found)}`, at);
+  }
+
+  private fail(message: string, offset: number, tag?: TextError["tag"]): never {
+    throw errorAt(this.bytes, offset, message, tag);
   }
 }
 
-/** The positions where the anchored tags and texts start. */
-export function xmlPositions(bytes: Uint8Array, anchors: readonly Anchor[]): Position[] {
-  const offsets = anchorOffsets(bytes, anchors);
-  const positions = positionsAt(bytes, offsets);
-  return offsets.map((offset) => positions.get(offset)!);
-}
-
-function anchorOffsets(bytes: Uint8Array, anchors: readonly Anchor[]): number[] {
-  const ends = byteOffsets(
-    bytes,
-    anchors.map(({ offset }) => offset),
-  );
-  return anchors.map(({ offset, isText }) => {
-    const last = Math.max(0, ends.get(offset)! - 1);
-    if (!isText) return Math.max(0, bytes.lastIndexOf(0x3c, last));
-    let start = bytes.lastIndexOf(0x3e, last) + 1;
-    while (bytes[start]! <= 0x20) start++;
-    return start;
-  });
-}
-
-/** From offsets in UTF-16 code units, which saxes counts, to offsets in bytes. */
-function byteOffsets(bytes: Uint8Array, offsets: readonly number[]): Map<number, number> {
-  const found = new Map<number, number>();
-  let at = 0;
-  let units = 0;
-  for (const offset of offsets.toSorted((a, b) => a - b)) {
-    while (units < offset && at < bytes.length) {
-      const byte = bytes[at]!;
-      at += byte < 0xc0 ? 1 : byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4;
-      units += byte < 0xf0 ? 1 : 2;
-    }
-    found.set(offset, at);
-  }
-  return found;
+function curlyCause(text: string): string {
+  return /[‘’“”„]/.test(text) ? ': a curly quote is no quote in XML, which needs the straight "' : "";
 }

@@ -13,5 +13,5 @@ test("the client bundles for a browser, without the generator or lmdb", async ()
   const { metafile } = await build({ entryPoints, bundle: true, platform: "browser", write: false, metafile: true });
   const inputs = Object.keys(metafile.inputs);
   expect(inputs).toContain("runtime/restconf/client/client.ts");
-  expect(inputs.filter((input) => !/^runtime\/|\/(saxes|xmlchars)\//.test(input))).toEqual([]);
+  expect(inputs.filter((input) => !input.startsWith("runtime/"))).toEqual([]);
 });
