@@ -1,7 +1,7 @@
 // What can be found wrong with the options before anything is opened.
 import { lookup } from "node:dns/promises";
-import { isLoopback } from "../restconf/server/http/guards.js";
 import { LARGEST_PAYLOAD } from "../yang/limits.js";
+import { isLoopback } from "../yang/text/ip.js";
 import { DEFAULT_HOST, LONGEST_REQUEST_TIMEOUT_MS, type ServerOptions } from "./options.js";
 import { cannotListen, StartError } from "./start-error.js";
 

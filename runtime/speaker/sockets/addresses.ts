@@ -1,5 +1,5 @@
-import { isIP, isIPv4 } from "node:net";
-import { formatIpv6, parseIpv6 } from "../../yang/text/ip.js";
+import { isIP } from "node:net";
+import { formatIpv6, isLoopback, parseIpv6 } from "../../yang/text/ip.js";
 
 const MAPPED_PREFIX = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff];
 
@@ -34,10 +34,6 @@ export function whyOutOfReach(host: string, { address, localAddress, passive }: 
 /** The address to dial from, or nothing if the system should choose. */
 export function sourceAddress(host: string, { address, localAddress }: Endpoints): string | undefined {
   return localAddress ?? (isWildcard(host) || isIP(host) !== isIP(address) ? undefined : host);
-}
-
-function isLoopback(address: string): boolean {
-  return address === "::1" || (isIPv4(address) && address.startsWith("127."));
 }
 
 function isWildcard(address: string): boolean {

@@ -3,8 +3,9 @@ import { type IncomingMessage, request } from "node:http";
 import { connect } from "node:net";
 import { text } from "node:stream/consumers";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { isLoopback, sameSiteGuard } from "../../../runtime/restconf/server/http/guards.js";
+import { sameSiteGuard } from "../../../runtime/restconf/server/http/guards.js";
 import { HttpListener } from "../../../runtime/restconf/server/http/socket-transport.js";
+import { isLoopback } from "../../../runtime/yang/text/ip.js";
 import { route } from "../../bench/workload.js";
 import { JSON_TYPE, ROUTES, routeBody, testServer } from "../../support/server.js";
 
@@ -39,7 +40,8 @@ describe("on loopback", () => {
 
   it("knows its addresses", () => {
     expect(["127.8.0.1", "::1", "::ffff:127.0.0.1"].map(isLoopback)).toEqual([true, true, true]);
-    expect(["0.0.0.0", "::", "128.0.0.1", "localhost"].map(isLoopback)).toEqual([false, false, false, false]);
+    const others = ["0.0.0.0", "::", "128.0.0.1", "localhost", "127.0.0.256", "127.1", "::ffff:0.127.0.1", "1::1"];
+    expect(others.filter(isLoopback)).toEqual([]);
   });
 });
 

@@ -1,5 +1,5 @@
 import { createHash, timingSafeEqual } from "node:crypto";
-import { BlockList, isIP } from "node:net";
+import { isLoopback } from "../../../yang/text/ip.js";
 import { RestconfError } from "../errors.js";
 import type { HttpRequest } from "./messages.js";
 
@@ -12,16 +12,7 @@ export interface Credentials {
 /** Throws if the request may not go on. */
 export type Guard = (request: HttpRequest) => void;
 
-const LOOPBACK = new BlockList();
-LOOPBACK.addSubnet("127.0.0.0", 8, "ipv4");
-LOOPBACK.addAddress("::1", "ipv6");
-
 const AUTHORITY = /^(?:\[([\da-f:.]+)\]|([\w.-]+))(?::(\d{1,5}))?$/i;
-
-export function isLoopback(address: string): boolean {
-  const version = isIP(address);
-  return version !== 0 && LOOPBACK.check(address, version === 4 ? "ipv4" : "ipv6");
-}
 
 /**
  * Keeps web pages out. A foreign Origin is a page of another site. On loopback, where `loopbackName` is the name that
