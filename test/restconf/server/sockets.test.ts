@@ -127,3 +127,16 @@ it("finishes a write that is under way when it is closed", async () => {
   expect((await answered).statusCode).toBe(201);
   await closed;
 });
+
+it("closes without waiting for a subscriber that keeps its end open", async () => {
+  const { url, close } = await testServer({ port: 0 });
+  const socket = connect({ port: Number(new URL(url).port), host: "127.0.0.1", allowHalfOpen: true });
+  onTestFinished(() => void (vi.useRealTimers(), socket.destroy()));
+  socket.write("GET /rests/streams/rib/json HTTP/1.1\r\nHost: localhost\r\n\r\n");
+  await once(socket, "data");
+  // The time of grace now never runs out.
+  vi.useFakeTimers({ toFake: ["setTimeout"] });
+  const rest = text(socket.iterator({ destroyOnReturn: false }));
+  await close();
+  expect(await rest).toMatch(/0\r\n\r\n$/);
+});

@@ -86,7 +86,10 @@ export class HttpListener {
     if (typeof body === "string") outgoing.setHeader("Content-Length", Buffer.byteLength(body));
     if (typeof body === "object") await this.pump(body, outgoing);
     outgoing.end(typeof body === "string" ? body : undefined, () => {
-      if (!this.server.listening) incoming.socket.end();
+      if (this.server.listening) return;
+      // A client that is not reading, as of an event stream, would never close its half. Unread input would reset ours.
+      if (incoming.complete) incoming.socket.destroySoon();
+      else incoming.socket.end();
     });
   }
 
