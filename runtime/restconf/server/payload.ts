@@ -2,7 +2,8 @@ import type { Model } from "../../yang/model.js";
 import type { DataPath } from "../../yang/path/data-path.js";
 import { type Document, type ReadOptions, readPayload } from "../../yang/read.js";
 import { quote } from "../../yang/text/printable.js";
-import { findChild } from "./data/find.js";
+import { isObject } from "../../yang/values.js";
+import { findChild, keyMembers } from "./data/find.js";
 import { invalidData, MOST_FAULTS, RestconfError } from "./errors.js";
 import type { BodyType, Encoding } from "./http/media-types.js";
 
@@ -35,7 +36,11 @@ export function readDocument(model: Model, { content, encoding }: Payload, optio
 /** What the body of a PUT or a PATCH holds for its target. */
 export function valueFor(path: DataPath, { members }: Document): unknown {
   const step = path.at(-1);
-  const value = step ? findChild(members, step) : members;
+  if (!step) return members;
+  const value = findChild(members, { node: step.node });
   if (value === undefined) throw RestconfError.at(path, 400, "invalid-value", "the body holds no value for the target");
-  return value;
+  if (!step.keys) return value;
+  // The reader has seen to it that there is one entry, and that the keys it gives are the URL's.
+  const [entry] = value as unknown[];
+  return isObject(entry) ? { ...keyMembers(step), ...entry } : entry;
 }

@@ -47,14 +47,18 @@ export async function put(write: Write, payload: Payload): Promise<HttpResponse>
 }
 
 export async function plainPatch(write: Write, payload: Payload): Promise<HttpResponse> {
-  const { path, node, style } = write.target;
+  const { path, style } = write.target;
   const value = valueFor(path, readBody(write, payload));
   const outcome = await commit(write, path, (draft) => {
-    // PATCH creates no target, but a container without presence has no existence of its own to lack.
-    if (node.kind !== "container" || node.isPresence) requireExisting(draft, path);
+    requirePatchTarget(draft, write.target);
     applyEdit(draft, { operation: "merge", path, value });
   });
   return { status: STATUSES[style].changed, headers: tagHeader(outcome, payload.encoding) };
+}
+
+/** PATCH creates no target, but a container without presence has no existence of its own to lack. */
+export function requirePatchTarget(draft: TreeDraft, { path, node }: Target): void {
+  if (node.kind !== "container" || node.isPresence) requireExisting(draft, path);
 }
 
 export async function remove(write: Write): Promise<HttpResponse> {

@@ -11,7 +11,7 @@ import type { Datastore } from "./datastore.js";
 import { errorReport, RestconfError, refusalOf } from "./errors.js";
 import type { HttpHeaders, HttpResponse } from "./http/messages.js";
 import { type Payload, readDocument, valueFor } from "./payload.js";
-import { commit, tagHeader, type Write } from "./write.js";
+import { commit, requirePatchTarget, tagHeader, type Write } from "./write.js";
 
 const PATCH = "ietf-yang-patch:yang-patch";
 const STATUS = "ietf-yang-patch:yang-patch-status";
@@ -59,6 +59,7 @@ export async function yangPatch(write: Write, payload: Payload): Promise<HttpRes
     const read = (entry: PatchEdit): Edit => readEdit(datastore, target.path, entry, target.style);
     const edits = new Map(entries.map((entry) => [entry, blame(entry, () => read(entry))]));
     const outcome = await commit(write, target.path, (draft) => {
+      requirePatchTarget(draft, target);
       for (const [entry, edit] of edits) blame(entry, () => applyEdit(draft, edit));
     });
     return report(200, { ok: [null] }, tagHeader(outcome, type.encoding));

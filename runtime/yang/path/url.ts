@@ -32,6 +32,8 @@ export interface UrlOptions {
 
 const URL_PARTS = /^(?:[a-z][a-z0-9+.-]*:\/\/[^/?#]*)?([^?#]*)(?:\?([^#]*))?/i;
 const API_ROOT = /(?:^|\/)(restconf|rests)\/(data|operations|config|operational)(?=\/|$)/;
+/** A key that is itself a URI is often written as it is shown. No path has an empty step to confuse it with. */
+const URI_SCHEME_END = /(?::|%3a)\/\//gi;
 
 /** Reads a whole URL, or its path. A path with no API root is taken to start below the datastore. */
 export function parseUrl(model: Model, url: string, options: UrlOptions = {}): ResourceUrl {
@@ -93,7 +95,7 @@ class PathReader {
   }
 
   read(text: string, style: UrlStyle): DataPath {
-    const trimmed = text.replace(/^\/|\/$/g, "");
+    const trimmed = (this.options.strict ? text : text.replace(URI_SCHEME_END, ":%2F%2F")).replace(/^\/|\/$/g, "");
     const segments = trimmed === "" ? [] : trimmed.split("/");
     for (let segment = segments.shift(); segment !== undefined; segment = segments.shift()) {
       const equals = segment.indexOf("=");

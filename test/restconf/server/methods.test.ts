@@ -325,3 +325,39 @@ describe("concurrent writes", () => {
     expect(store.config["bgp-rib:application-rib"]).toHaveLength(10);
   });
 });
+
+describe("keys", () => {
+  const entry = `${ROUTES}/mvpn-route=r0,0`;
+  const attributes = { "local-pref": { pref: 7 } };
+  const xml = `<mvpn-route xmlns="${ODL}bgp:mvpn:ipv4"><attributes><local-pref><pref>7</pref></local-pref></attributes></mvpn-route>`;
+
+  it.each([routeBody({ attributes }), routeBody({ "path-id": 0, attributes }), xml])(
+    "may be left to the URL by a PATCH of an entry (%#)",
+    async (body) => {
+      const { send } = await testServer();
+      await send("POST", ROUTES, routeBody(route(0)));
+      expect((await send("PATCH", entry, body)).status).toBe(204);
+      const merged = { ...route(0), attributes: { ...route(0).attributes, ...attributes } };
+      expect((await send("GET", ROUTES)).json).toEqual(tableBody(merged));
+    },
+  );
+
+  it("are demanded by PUT and of the entries below a PATCH's target, and must agree where given", async () => {
+    const { send } = await testServer();
+    await send("POST", ROUTES, routeBody(route(0)));
+    const { "route-key": _key, ...keyless } = route(0);
+    expect((await send("PUT", entry, routeBody(keyless))).tag).toBe("missing-element");
+    expect((await send("PATCH", ROUTES, tableBody(keyless))).tag).toBe("missing-element");
+    expect((await send("PATCH", entry, routeBody({ "path-id": 1 }))).tag).toBe("invalid-value");
+  });
+
+  it.each([
+    "/rests/data/bgp-rib:bgp-rib/rib=pe/peer=bgp://10.1.1.1",
+    "/rests/data/bgp-rib:bgp-rib/rib=pe/peer=bgp%3A//10.1.1.1",
+    "/restconf/operational/bgp-rib:bgp-rib/rib/pe/peer/bgp://10.1.1.1",
+  ])("may be a peer's id as it is shown: %s", async (peer) => {
+    const { send } = await testServer();
+    await send("PUT", BGP, SPEAKER);
+    expect((await send("GET", `${peer}/peer-role`)).json).toEqual({ "bgp-rib:peer-role": "internal" });
+  });
+});

@@ -168,3 +168,16 @@ it("refuses a body that is no patch", async () => {
   expect((await send("PATCH", ROUTES, { "ietf-yang-patch:yang-patch": {} }, headers)).status).toBe(400);
   expect((await send("PUT", ROUTES, tableBody(), headers)).status).toBe(415);
 });
+
+it("does not create the entry that its URL names", async () => {
+  const { patch, table } = await lab();
+  const answer = await patch(ROUTES + at(8), [{ operation: "merge", target: "/", value: routeBody(route(8)) }]);
+  expect([answer.status, answer.errors.error[0]["error-tag"], table.size]).toEqual([404, "data-missing", 3]);
+});
+
+it("takes an entry's keys from its target where the value leaves them out", async () => {
+  const { patch, table } = await lab();
+  const { "route-key": _key, "path-id": _id, ...keyless } = route(7);
+  expect((await patch(ROUTES, [{ operation: "create", target: at(7), value: routeBody(keyless) }])).status).toBe(200);
+  expect(table.get("r7")).toEqual(route(7));
+});

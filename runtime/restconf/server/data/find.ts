@@ -35,6 +35,11 @@ export function stepTo(node: SchemaNode, entry: unknown): PathStep & { readonly 
   return { node, keys: isObject(entry) ? (keysOf(node, entry) ?? []) : [entry as Scalar] };
 }
 
+/** The members that the entry at a step has for its keys. */
+export function keyMembers({ node, keys }: PathStep): JsonObject {
+  return Object.fromEntries(node.keys.map((key, index) => [key.member, keys?.[index]]));
+}
+
 export function indexOfEntry(node: SchemaNode, entries: readonly unknown[], keys: readonly Scalar[]): number {
   const wanted = keyOf(node, keys);
   return entries.findIndex((entry) => keyOf(node, stepTo(node, entry).keys) === wanted);

@@ -1,7 +1,7 @@
 import type { DataPath, PathStep } from "../../../yang/path/data-path.js";
 import type { SchemaNode } from "../../../yang/schema-node.js";
 import { getMember, isObject, type JsonObject, setMember } from "../../../yang/values.js";
-import { find, findChild, hasNamedEntries, indexOfEntry, stepTo } from "./find.js";
+import { find, findChild, hasNamedEntries, indexOfEntry, keyMembers, stepTo } from "./find.js";
 import { EditedList, LazyList } from "./lists.js";
 
 /** Edits a tree and leaves the original as it was. Only the objects on the way to a change are copied, once each. */
@@ -64,8 +64,7 @@ export class TreeDraft {
   private openChild(parent: JsonObject, step: PathStep): JsonObject {
     const existing = findChild(parent, step) as JsonObject | undefined;
     if (existing && this.copies.has(existing)) return existing;
-    const keys = step.node.keys.map((key, index): [string, unknown] => [key.member, step.keys?.[index]]);
-    const child = this.copy(existing ?? Object.fromEntries(keys));
+    const child = this.copy(existing ?? keyMembers(step));
     this.setChild(parent, step, child);
     return child;
   }
