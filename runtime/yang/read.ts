@@ -99,6 +99,7 @@ function judge(model: Model, payload: Payload, given: ReadOptions): CheckResult 
     ...given,
     type: given.type ?? (target && writesData(target) ? "config" : undefined),
     partial: given.partial ?? target?.method === "PATCH",
+    keyedByUrl: target?.method === "PATCH" ? target.path.at(-1)?.node : undefined,
   };
   const places = findPlaces(model, payload, options);
   if (!Array.isArray(places)) return refuse(model, payload, options, places);

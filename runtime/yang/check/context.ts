@@ -1,6 +1,7 @@
 import { Tolerance } from "../dialect/tolerance.js";
 import type { Model } from "../model.js";
 import type { DataPath } from "../path/data-path.js";
+import type { SchemaNode } from "../schema-node.js";
 import { Report } from "./report.js";
 import type { NodeRule } from "./rules.js";
 
@@ -11,6 +12,8 @@ export interface CheckOptions {
   readonly type?: "config" | "data" | undefined;
   /** For a body that is merged into something else: mandatory nodes are not demanded. */
   readonly partial?: boolean | undefined;
+  /** The list whose entry the URL of a PATCH names. The body may leave its keys out (RFC 8040 section 4.6.1). */
+  readonly keyedByUrl?: SchemaNode | undefined;
   /** "skip" leaves out nodes that the model does not have, with a warning: for a reply from a server that has more. */
   readonly unknown?: "skip" | undefined;
   readonly rules?: readonly NodeRule[] | undefined;

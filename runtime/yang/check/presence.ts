@@ -54,18 +54,13 @@ export function checkPresence(
     } else if (!has(object, item)) {
       const child = locate(at, item);
       if (at.node.keys.includes(item)) {
-        if (isPatchedEntry(context, at.node)) continue;
+        if (at.node === context.options.keyedByUrl) continue;
         context.report.add(child, fault("missing-element", `the list key "${item.name}" is missing`));
       } else if (!isRequired()) continue;
       else if (item.kind === "container") checkPresence(context, child, {}, () => true);
       else context.report.add(child, missing(item));
     }
   }
-}
-
-/** The URL of a PATCH has its entry's keys, so the body may leave them out, as in RFC 8040 section 4.6.1. */
-function isPatchedEntry({ options: { target } }: Context, list: SchemaNode): boolean {
-  return target?.method === "PATCH" && target.path.at(-1)?.node === list;
 }
 
 export function missing(item: SchemaNode | Choice): Finding {
