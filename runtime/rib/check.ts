@@ -15,19 +15,17 @@ import { objectsAt } from "./settings.js";
 export const APPLICATION_RIB = "bgp-rib:application-rib";
 const ROUTE_LISTS = perFamily((family) => model.node(`/${APPLICATION_RIB}/tables/${ROUTES_MEMBER[family]}/mvpn-route`));
 
-/** Validates and encodes a route, and gives it in canonical form. */
-export function checkRoute(ribId: string, family: Family, route: MvpnRoute): CheckedRoute {
-  const path = routesPath(ribId, family);
-  const list = ROUTE_LISTS[family];
-  const members = validMembers(
-    { [list.qualifiedName]: [route] },
-    { target: { path, method: "POST" }, rules: routeRules },
-  );
-  return encodeRoute((members[list.member] as [MvpnRoute])[0]);
+/** Validates and encodes routes, and gives them in canonical form. Many at once cost far less than one at a time. */
+export function checkRoutes(ribId: string, family: Family, routes: readonly MvpnRoute[]): CheckedRoute[] {
+  const target = { path: routesPath(ribId, family), method: "PUT" };
+  const container = ROUTES_MEMBER[family];
+  const members = validMembers({ [container]: { "mvpn-route": routes } }, { target, rules: routeRules });
+  return (objectsAt(members, container, "mvpn-route") as MvpnRoute[]).map((route) => encodeRoute(route));
 }
 
-export function encodeRoute(route: MvpnRoute): CheckedRoute {
-  return { written: { routeKey: route["route-key"], json: JSON.stringify(route) }, packed: packRoute(route) };
+/** `json` is the route's text, where that is at hand. */
+export function encodeRoute(route: MvpnRoute, json: string = JSON.stringify(route)): CheckedRoute {
+  return { written: { routeKey: route["route-key"], json }, packed: packRoute(route) };
 }
 
 /** Validates a whole configuration, and gives it in canonical form as JSON text. */

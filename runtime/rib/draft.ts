@@ -1,7 +1,7 @@
 import type { Family, MvpnRoute } from "../bgp/model.js";
 import type { JsonObject } from "../yang/values.js";
 import type { ApplicationTable, CheckedRoute } from "./application-rib.js";
-import { checkConfig, checkRoute, parseConfig } from "./check.js";
+import { checkConfig, checkRoutes, parseConfig } from "./check.js";
 import { FAMILIES } from "./locations.js";
 import { parseRoute, slotOf, type Written } from "./path.js";
 import type { Tables } from "./tables.js";
@@ -51,7 +51,7 @@ export class Draft implements Transaction {
   }
 
   /** Runs one write. If it throws, it leaves no trace. */
-  run<Result>(write: (transaction: Transaction) => Result): Result {
+  run<Result>(write: (draft: Draft) => Result): Result {
     const { configEdit, latest } = this;
     const undo: (() => void)[] = (this.undo = []);
     try {
@@ -95,8 +95,11 @@ export class Draft implements Transaction {
   }
 
   put(ribId: string, family: Family, route: MvpnRoute): void {
-    const checked = checkRoute(ribId, family, route);
-    this.change(ribId, family, slotOf(checked.written.routeKey, checked.packed.pathId), checked);
+    this.putChecked(ribId, family, checkRoutes(ribId, family, [route])[0]!);
+  }
+
+  putChecked(ribId: string, family: Family, route: CheckedRoute): void {
+    this.change(ribId, family, slotOf(route.written.routeKey, route.packed.pathId), route);
   }
 
   delete(ribId: string, family: Family, routeKey: string, pathId = 0): boolean {

@@ -1,19 +1,24 @@
 import { RibStore as Store, type StoreOptions } from "./store.js";
+import type { Transaction } from "./draft.js";
 import type { RibInstance } from "./instance.js";
 
 /** Configuration, application routes, and the tables of every BGP instance. Reads show only what is durable. */
-export interface RibStore extends Omit<Store, "instance" | "instances"> {
+export interface RibStore extends Omit<Store, "instance" | "instances" | "transact"> {
+  /**
+   * Makes any number of changes, all or none, and resolves when they are durable. `write` runs once, in turn with
+   * other writes, so what it reads cannot change under it. It must not be async; throwing takes its changes back.
+   */
+  transact<Result>(write: (transaction: Transaction) => Result): Promise<Result>;
   instances(): RibInstance[];
   instance(id: string): RibInstance | undefined;
 }
 
-// Typed without the handles that only the speaker may use.
+// Typed without the handles that only the speaker and the server may use.
 export const RibStore: { open(options?: StoreOptions): Promise<RibStore> } = Store;
 
 export type { RibChange } from "./changes.js";
-export type { Transaction } from "./draft.js";
 export type { RibPeer } from "./peer.js";
 export type { RouteQuery } from "./query.js";
 export type { RouteTable } from "./route-table.js";
 export { StoreError } from "./store-error.js";
-export type { RibInstance, StoreOptions };
+export type { RibInstance, StoreOptions, Transaction };

@@ -20,15 +20,20 @@ function routeRecord(record: number): string {
   return ROUTE + String(record).padStart(16, "0");
 }
 
+/** A route's record is this, the route, and "]". */
+function routeRecordStart(ribId: string, family: Family): string {
+  return `[${JSON.stringify(ribId)},"${family}",`;
+}
+
 export function planCommit(draft: Draft, tables: Tables): Commit {
   const records: Commit["records"] = [[REVISION, String(draft.revision())]];
   const steps: (() => void)[] = [() => (tables.revision = draft.revision())];
   for (const { ribId, family, routes, revision } of draft.edits.values()) {
     const table = tables.applicationRib(ribId).tables[family];
-    const place = `${JSON.stringify(ribId)},"${family}"`;
+    const start = routeRecordStart(ribId, family);
     for (const [slot, route] of routes) {
       const record = table.paths.get(slot)?.record ?? ++tables.lastRecord;
-      records.push([routeRecord(record), route ? `[${place},${route.written.json}]` : undefined]);
+      records.push([routeRecord(record), route ? `${start}${route.written.json}]` : undefined]);
       steps.push(() => (route ? table.put(route, record) : table.delete(slot)));
     }
     steps.push(() => (table.revision = revision));
@@ -48,7 +53,8 @@ export function restore(records: ReadonlyMap<string, string>, tables: Tables): v
     if (!key.startsWith(ROUTE)) continue;
     const [ribId, family, route] = JSON.parse(value) as [string, Family, MvpnRoute];
     tables.lastRecord = Number(key.slice(ROUTE.length));
-    tables.applicationRib(ribId).tables[family].put(encodeRoute(route), tables.lastRecord);
+    const json = value.slice(routeRecordStart(ribId, family).length, -1);
+    tables.applicationRib(ribId).tables[family].put(encodeRoute(route, json), tables.lastRecord);
   }
   for (const rib of tables.applicationRibs.values()) {
     for (const family of FAMILIES) rib.tables[family].revision = tables.revision;

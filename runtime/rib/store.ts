@@ -3,7 +3,7 @@ import type { JsonObject } from "../yang/values.js";
 import type { RibChange } from "./changes.js";
 import { damaged } from "./disk/faults.js";
 import type { RecordFile } from "./disk/record-file.js";
-import { Draft, type Transaction } from "./draft.js";
+import { Draft } from "./draft.js";
 import type { Instance } from "./instance.js";
 import { Listeners } from "./listeners.js";
 import { FAMILIES } from "./locations.js";
@@ -85,11 +85,7 @@ export class RibStore {
     return this.transact((transaction) => transaction.delete(ribId, family, routeKey, pathId));
   }
 
-  /**
-   * Makes any number of changes, all or none, and resolves when they are durable. `write` runs once, in turn with
-   * other writes, so what it reads cannot change under it. It must not be async; throwing takes its changes back.
-   */
-  transact<Result>(write: (transaction: Transaction) => Result): Promise<Result> {
+  transact<Result>(write: (transaction: Draft) => Result): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (this.closing) throw new StoreError("closed", "The store is closed.");
       const run = (draft: Draft): (() => void) => {

@@ -5,20 +5,22 @@ import { model } from "../../generated/model.js";
 import { routeRules } from "../bgp/route-rules.js";
 import type { ConfigTransaction, Datastore } from "../restconf/server/datastore.js";
 import { RestconfError } from "../restconf/server/errors.js";
-import type { Transaction } from "../rib/draft.js";
+import type { Draft, Transaction } from "../rib/draft.js";
 import type { RibStore } from "../rib/store.js";
 import { StoreError } from "../rib/store-error.js";
 import { reviewConfig } from "../speaker/config/review.js";
 import type { Speaker } from "../speaker/speaker.js";
 import type { JsonObject } from "../yang/values.js";
-import { attachRoutes, storeRoutes, type TableId, tablesOf } from "./application-ribs.js";
+import { attachRoutes, storeRoutes, tablesOf } from "./application-ribs.js";
+import { checkAhead } from "./checked-routes.js";
 import { ribState } from "./rib-state.js";
-import { RouteList, type Routes } from "./route-list.js";
+import { RouteList, type Routes, type TableId } from "./route-list.js";
 
 /** The store and the speaker, as the data of a RESTCONF server. */
 export class RibDatastore implements Datastore {
   readonly model = model;
   readonly rules = routeRules;
+  readonly prepare = checkAhead;
   /** The store counts revisions afresh at each start, and an entity tag from before must not match. */
   private readonly epoch = randomUUID();
 
@@ -55,7 +57,7 @@ export class RibDatastore implements Datastore {
     });
   }
 
-  private save(config: JsonObject, transaction: Transaction): void {
+  private save(config: JsonObject, transaction: Draft): void {
     const rest = storeRoutes(config, tablesOf(transaction.config, this.store.applicationRibIds()), transaction);
     if (isDeepStrictEqual(rest, transaction.config)) return;
     transaction.setConfig(rest);

@@ -1,9 +1,15 @@
+import type { Family } from "../bgp/model.js";
 import { LazyList } from "../restconf/server/data/lists.js";
 import type { RouteTable } from "../rib/route-table.js";
 import type { Scalar } from "../yang/tables.js";
 import type { JsonObject } from "../yang/values.js";
 
 export const ROUTE_LIST = "mvpn-route";
+
+export interface TableId {
+  readonly ribId: string;
+  readonly family: Family;
+}
 
 export type Routes = Omit<RouteTable, "query">;
 

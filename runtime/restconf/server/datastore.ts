@@ -11,6 +11,8 @@ export interface Datastore {
   config(): JsonObject;
   /** The state data under one top-level node, with no configuration but list keys. */
   state(member: string): unknown;
+  /** Shows the values of a large write before its transaction, so that work on them can be done in slices. */
+  prepare(values: JsonObject): Promise<void>;
   /** Runs `work` with no other write in between, and resolves when it is durable. If it throws, nothing changes. */
   transact<Result>(work: (transaction: ConfigTransaction) => Result): Promise<Result>;
 }

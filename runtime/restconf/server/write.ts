@@ -17,6 +17,9 @@ const STATUSES = {
   draft: { posted: 204, created: 201, changed: 200 },
 } as const;
 
+/** A smaller body is checked in milliseconds anyway. */
+const LARGE_BODY_BYTES = 64 * 1024;
+
 export interface Write {
   readonly datastore: Datastore;
   readonly request: HttpRequest;
@@ -32,6 +35,7 @@ interface Outcome {
 export async function post(write: Write, payload: Payload): Promise<HttpResponse> {
   const { request, target } = write;
   const edit = creation(readBody(write, payload), target);
+  await prepare(write, payload, [edit]);
   const outcome = await commit(write, edit.path, (draft) => applyEdit(draft, edit));
   const headers = { location: urlOf(edit.path, request, target), ...tagHeader(outcome, payload.encoding) };
   return { status: STATUSES[target.style].posted, headers };
@@ -41,6 +45,7 @@ export async function put(write: Write, payload: Payload): Promise<HttpResponse>
   const { path, style, query } = write.target;
   const value = valueFor(path, readBody(write, payload));
   const edit: Edit = { operation: "replace", path, value, placement: query.placement };
+  await prepare(write, payload, [edit]);
   const outcome = await commit(write, path, (draft) => applyEdit(draft, edit));
   const status = outcome.existed ? STATUSES[style].changed : STATUSES[style].created;
   return { status, headers: tagHeader(outcome, payload.encoding) };
@@ -48,10 +53,11 @@ export async function put(write: Write, payload: Payload): Promise<HttpResponse>
 
 export async function plainPatch(write: Write, payload: Payload): Promise<HttpResponse> {
   const { path, style } = write.target;
-  const value = valueFor(path, readBody(write, payload));
+  const edit: Edit = { operation: "merge", path, value: valueFor(path, readBody(write, payload)) };
+  await prepare(write, payload, [edit]);
   const outcome = await commit(write, path, (draft) => {
     requirePatchTarget(draft, write.target);
-    applyEdit(draft, { operation: "merge", path, value });
+    applyEdit(draft, edit);
   });
   return { status: STATUSES[style].changed, headers: tagHeader(outcome, payload.encoding) };
 }
@@ -65,6 +71,13 @@ export async function remove(write: Write): Promise<HttpResponse> {
   const { path, style } = write.target;
   await commit(write, path, (draft) => applyEdit(draft, { operation: "delete", path }));
   return { status: STATUSES[style].changed };
+}
+
+export async function prepare({ datastore }: Write, { content }: Payload, edits: Iterable<Edit>): Promise<void> {
+  if (content.length < LARGE_BODY_BYTES) return;
+  const values = new TreeDraft(datastore.model.root, {});
+  for (const { path, value } of edits) if (value !== undefined) values.merge(path, value);
+  await datastore.prepare(values.finish());
 }
 
 /** Makes a change if the request's conditions hold, and gives the new version of the data at `result`. */

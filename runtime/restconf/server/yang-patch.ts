@@ -1,4 +1,5 @@
 // RFC 8072: several edits that take effect together or not at all.
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { anyContent } from "../../yang/any-content.js";
 import type { Model } from "../../yang/model.js";
 import type { DataPath } from "../../yang/path/data-path.js";
@@ -11,11 +12,12 @@ import type { Datastore } from "./datastore.js";
 import { errorReport, RestconfError, refusalOf } from "./errors.js";
 import type { HttpHeaders, HttpResponse } from "./http/messages.js";
 import { type Payload, readDocument, valueFor } from "./payload.js";
-import { commit, requirePatchTarget, tagHeader, type Write } from "./write.js";
+import { commit, prepare, requirePatchTarget, tagHeader, type Write } from "./write.js";
 
 const PATCH = "ietf-yang-patch:yang-patch";
 const STATUS = "ietf-yang-patch:yang-patch-status";
 const WITH_VALUE: readonly Operation[] = ["create", "insert", "merge", "replace"];
+const EDITS_A_TURN = 200;
 
 export interface PatchEdit {
   readonly "edit-id": string;
@@ -56,8 +58,8 @@ export async function yangPatch(write: Write, payload: Payload): Promise<HttpRes
     return answer(status, type.name, serialize(datastore.model.root, members, type.encoding), headers);
   };
   try {
-    const read = (entry: PatchEdit): Edit => readEdit(datastore, target.path, entry, target.style);
-    const edits = new Map(entries.map((entry) => [entry, blame(entry, () => read(entry))]));
+    const edits = await readEdits(write, entries);
+    await prepare(write, payload, edits.values());
     const outcome = await commit(write, target.path, (draft) => {
       requirePatchTarget(draft, target);
       for (const [entry, edit] of edits) blame(entry, () => applyEdit(draft, edit));
@@ -76,6 +78,15 @@ export function readPatch({ model }: Schema, payload: Payload): Patch {
   const patch = readDocument(model, payload, {}).members[PATCH];
   if (patch) return patch as Patch;
   throw RestconfError.of(400, "malformed-message", `a body of this Content-Type must be one ${PATCH}`);
+}
+
+async function readEdits({ datastore, target }: Write, entries: readonly PatchEdit[]): Promise<Map<PatchEdit, Edit>> {
+  const edits = new Map<PatchEdit, Edit>();
+  for (const entry of entries) {
+    const edit = blame(entry, () => readEdit(datastore, target.path, entry, target.style));
+    if (edits.set(entry, edit).size % EDITS_A_TURN === 0) await nextTurn();
+  }
+  return edits;
 }
 
 export function readEdit(

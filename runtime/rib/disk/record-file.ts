@@ -125,7 +125,8 @@ function lmdbOptions(path: string): RootDatabaseOptionsWithPath & { path: string
 
 function hashOf(key: string, value: string | undefined): bigint {
   if (value === undefined) return 0n;
-  return createHash("sha256").update(`${key}\n${value}`).digest().readBigUInt64BE();
+  // By way of text, since making a Buffer costs as much as the hash.
+  return BigInt(`0x${createHash("sha256").update(`${key}\n${value}`).digest("hex").slice(0, 16)}`);
 }
 
 function inUse(folder: string, pid: number): StoreError {

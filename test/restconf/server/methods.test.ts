@@ -361,3 +361,44 @@ describe("keys", () => {
     expect((await send("GET", `${peer}/peer-role`)).json).toEqual({ "bgp-rib:peer-role": "internal" });
   });
 });
+
+describe("a large write", () => {
+  const routes = Array.from({ length: 1200 }, (_, index) => route(index));
+  const preferring = (each: any, pref: number) => ({
+    ...each,
+    attributes: { ...each.attributes, "local-pref": { pref } },
+  });
+
+  it("lets a small one that came later go first, and is then stored whole", async () => {
+    const { send, store } = await testServer();
+    const large = send("PUT", ROUTES, tableBody(...routes));
+    expect((await send("POST", ROUTES, routeBody(route(5000)))).status).toBe(201);
+    expect(store.applicationTable("10.1.1.1", "ipv4").size).toBe(1);
+    await large;
+    expect((await send("GET", ROUTES)).json).toEqual(tableBody(...routes));
+  });
+
+  it("merges into the routes that exist, and refuses all for one that stays incomplete", async () => {
+    const { send, store } = await testServer();
+    const stored = { ...route(0), attributes: { ...route(0).attributes, "multi-exit-disc": { med: 9 } } };
+    await send("POST", ROUTES, routeBody(stored));
+    const table = store.applicationTable("10.1.1.1", "ipv4");
+    const refused = await send("PATCH", ROUTES, tableBody(...routes, { "route-key": "half", "path-id": 0 }));
+    expect([refused.status, table.size]).toEqual([400, 1]);
+    expect(refused.error["error-path"]).toContain("[route-key='half']");
+    await send("PATCH", ROUTES, tableBody(...routes.map((each) => preferring(each, 7))));
+    expect([table.size, table.get("r0")]).toEqual([routes.length, preferring(stored, 7)]);
+  });
+
+  it("stores what a later edit made of an earlier one's route", async () => {
+    const { send, store } = await testServer();
+    const edit = [
+      { operation: "replace", target: "/", value: tableBody(...routes) },
+      { operation: "delete", target: "/mvpn-route=r0,0/attributes/local-pref" },
+    ].map((each, index) => ({ "edit-id": `${index}`, ...each }));
+    const body = { "ietf-yang-patch:yang-patch": { "patch-id": "p", edit } };
+    expect((await send("PATCH", ROUTES, body, { "content-type": "application/yang-patch+json" })).status).toBe(200);
+    const table = store.applicationTable("10.1.1.1", "ipv4");
+    expect([table.get("r0")?.attributes?.["local-pref"], table.get("r1")]).toEqual([undefined, route(1)]);
+  });
+});

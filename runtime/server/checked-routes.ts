@@ -1,0 +1,44 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { MvpnRoute } from "../bgp/model.js";
+import type { CheckedRoute } from "../rib/application-rib.js";
+import { APPLICATION_RIB, checkRoutes } from "../rib/check.js";
+import type { Draft } from "../rib/draft.js";
+import { FAMILIES, ROUTES_MEMBER } from "../rib/locations.js";
+import { objectsAt } from "../rib/settings.js";
+import { ValidationError } from "../yang/diagnostics.js";
+import type { JsonObject } from "../yang/values.js";
+import { ROUTE_LIST, type TableId } from "./route-list.js";
+
+/** Routes in one turn of the event loop. */
+const SLICE = 500;
+
+/** By the object in a request's body. An edit copies what it changes, so a route found here is still as checked. */
+const checkedAhead = new WeakMap<MvpnRoute, CheckedRoute>();
+
+/** Checks the routes in a tree a slice at a time, so that their transaction holds up BGP and HTTP less. */
+export async function checkAhead(config: JsonObject): Promise<void> {
+  for (const rib of objectsAt(config, APPLICATION_RIB)) {
+    for (const family of FAMILIES) {
+      const routes = objectsAt(rib, "tables", ROUTES_MEMBER[family], ROUTE_LIST) as MvpnRoute[];
+      for (let first = 0; first < routes.length; first += SLICE) {
+        await nextTurn();
+        checkSlice({ ribId: rib.id as string, family }, routes.slice(first, first + SLICE));
+      }
+    }
+  }
+}
+
+export function putRoute(draft: Draft, { ribId, family }: TableId, route: MvpnRoute): void {
+  const checked = checkedAhead.get(route);
+  if (checked) draft.putChecked(ribId, family, checked);
+  else draft.put(ribId, family, route);
+}
+
+function checkSlice({ ribId, family }: TableId, routes: readonly MvpnRoute[]): void {
+  try {
+    checkRoutes(ribId, family, routes).forEach((checked, index) => checkedAhead.set(routes[index]!, checked));
+  } catch (error) {
+    // A PATCH may hold parts of routes. The transaction judges what they become.
+    if (!(error instanceof ValidationError)) throw error;
+  }
+}
