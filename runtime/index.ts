@@ -2,11 +2,10 @@
 import { model as bundledModel } from "../generated/model.js";
 import { routeRules } from "./bgp/route-rules.js";
 import { type Diagnostic, ValidationError } from "./yang/diagnostics.js";
-import { writeJson } from "./yang/json/write.js";
 import type { Model } from "./yang/model.js";
 import { parseUrl } from "./yang/path/url.js";
 import { type ReadOptions, readPayload, readValue, type Verdict } from "./yang/read.js";
-import { writeXml } from "./yang/xml/write.js";
+import { writeDocument } from "./yang/write.js";
 
 export { MvpnRoutesIpv4_MvpnRoute as Ipv4Route } from "../generated/bgp-mvpn-ipv4.js";
 export { MvpnRoutesIpv6_MvpnRoute as Ipv6Route } from "../generated/bgp-mvpn-ipv6.js";
@@ -43,7 +42,7 @@ export function convert(
 ): string {
   const { document, diagnostics } = read(payload, options, {});
   if (!document) throw new ValidationError(diagnostics);
-  return [...(to === "json" ? writeJson : writeXml)(document.node, document.members, { indent: 2 })].join("");
+  return [...writeDocument(document, to)].join("");
 }
 
 function read(

@@ -23,7 +23,8 @@ export function readAddressedPayload(
       : readTarget(filled(url, substitution), method, { ...context, isPlaceholder });
   const unresolved = substitution.takeFindings().map(({ finding }) => finding);
   const readBody = bodyReader(context, { ...target.options, ...(type && { type }), ...options });
-  const result = readBodyFile(bytes, substitution, (text) => substitution.appliesTo(text), readBody);
+  const isTemplate = (text: string): boolean => substitution.appliesTo(text) || isPlaceholder(text);
+  const result = readBodyFile(bytes, substitution, isTemplate, readBody);
   return { ...result, diagnostics: [...unresolved, ...target.diagnostics, ...result.diagnostics] };
 }
 

@@ -1,6 +1,5 @@
 import type { ReadOptions } from "../../runtime/yang/read.js";
 import { decodeText, TextError } from "../../runtime/yang/text/decode.js";
-import { mergeFindings } from "../reports/report.js";
 import { SourceFault, type TracedText, traced } from "../traced-text.js";
 import { type PayloadResult, read } from "../validate/payload.js";
 import type { CheckContext } from "../validate/project.js";
@@ -32,7 +31,8 @@ export function readFilledBody(
   const { body, partial } = makeParsable(filled, isPlaceholder);
   const result = readBody(body.text, partial ? { isPlaceholder, partial } : { isPlaceholder });
   findings.addWithin(body, result);
-  return result.document;
+  // A placeholder would pass for data.
+  return isPlaceholder(filled.text) ? undefined : result.document;
 }
 
 /** Reads a body that is a whole file; if it is a template, with its variables filled in. */
@@ -53,7 +53,7 @@ export function readBodyFile(
     findings.addFault(error);
   }
   findings.add(substitution.takeFindings());
-  return { ...mergeFindings(findings.parts), document };
+  return { ...findings.merged(), document };
 }
 
 function textOf(bytes: Uint8Array): string | undefined {

@@ -9,7 +9,7 @@ import { InputFailure, readInput, unreadable } from "../input.js";
 import { countOf, type FileReport } from "../reports/report.js";
 import { SourceFault, type TracedText } from "../traced-text.js";
 import type { CheckContext } from "../validate/project.js";
-import { rootText } from "../validate/sniff.js";
+import { REQUEST_LINE, rootText } from "../validate/sniff.js";
 import { type BodyReader, bodyReader, readBodyFile, readFilledBody } from "./body.js";
 import type { FileFindings } from "./findings.js";
 import type { SavedRequest } from "./request.js";
@@ -52,6 +52,11 @@ export class RequestCheck {
 
   private async check(): Promise<RequestOutcome> {
     const { request, findings, substitution } = this;
+    if (request.method.text === "curl") {
+      const message = "not checked: write a curl command as a request line, headers and a body";
+      findings.addAt(request.method, "warning", "not-checked", message);
+      return { isRestconf: false };
+    }
     const urlContext = { ...this.context, isPlaceholder: substitution.isPlaceholder };
     const url = substitution.fill(request.url);
     if (!isRestconf(url.text, `${request.contentType?.text} ${request.body?.text}`, urlContext)) {
@@ -87,7 +92,9 @@ export class RequestCheck {
       return undefined;
     }
     if (method !== undefined && !isWrite) {
-      findings.addAt(written, "warning", "ignored-body", `a ${method} takes no body, so this one is not checked`);
+      const advice = REQUEST_LINE.test(written.text) ? "; if it is the next request, put ### before it" : "";
+      const message = `a ${method} takes no body, so this one is not checked${advice}`;
+      findings.addAt(written, "warning", "ignored-body", message);
       return undefined;
     }
     const filled = substitution.fill(written);

@@ -1,6 +1,9 @@
 import type { Diagnostic } from "../../runtime/yang/diagnostics.js";
-import type { Counts, Findings } from "../reports/report.js";
+import { type Counts, type Findings, mergeFindings } from "../reports/report.js";
 import { LineIndex, type SourceFault, type TracedText } from "../traced-text.js";
+
+/** Merging lets go of the findings that will not be shown. */
+const MOST_UNMERGED_PARTS = 1000;
 
 /** A finding at an offset of the file being checked. */
 export interface PlacedFinding {
@@ -10,7 +13,7 @@ export interface PlacedFinding {
 
 /** Collects what is found in pieces of one file, and gives it positions in that file. */
 export class FileFindings {
-  readonly parts: Findings[] = [];
+  private parts: Findings[] = [];
   private readonly lines: LineIndex;
 
   constructor(text: string) {
@@ -19,7 +22,11 @@ export class FileFindings {
 
   add(findings: readonly PlacedFinding[], omitted?: Counts): void {
     const diagnostics = findings.map(({ finding, offset }) => ({ ...finding, ...this.lines.positionOf(offset) }));
-    this.parts.push({ diagnostics, omitted });
+    if (this.parts.push({ diagnostics, omitted }) > MOST_UNMERGED_PARTS) this.parts = [this.merged()];
+  }
+
+  merged(): Findings {
+    return mergeFindings(this.parts);
   }
 
   /** One finding, at the start of a piece. */

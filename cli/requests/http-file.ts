@@ -3,6 +3,7 @@ import { applyEdits, pinned, replaceAll, SourceFault, slice, type TracedText, tr
 import type { SavedRequest } from "./request.js";
 
 const SEPARATOR = /^###.*/gm;
+const LINE = /([^\r\n]*)(?:\r\n?|\n|$)/g;
 const COMMENT = /^\s*(#|\/\/)/;
 const DEFINITION = /^\s*@([^\s=]+)\s*=(.*)$/;
 const SCRIPT = /^[<>][ \t]*\{%[\s\S]*?(?:%\}|(?![\s\S]))/gm;
@@ -16,38 +17,42 @@ const BODY_FILE = /^<(?:@[\w-]*)?[ \t]+(?=.+$)/;
 const AFTER_BODY = /^(?:>>?!?|<>)[ \t]+\S/;
 
 /** The requests of a file in order. A part that cannot be read gives a fault and does not stop the others. */
-export function readHttpFile(text: string): (SavedRequest | SourceFault)[] {
-  const blocks = splitBlocks(text).map(linesOf);
-  const preambles = blocks.map((lines) => takeWhile(lines, isPreamble));
+export function* readHttpFile(text: string): Iterable<SavedRequest | SourceFault> {
   // A variable holds in the whole file; where it is set more than once, the latest setting so far counts.
-  let variables = new Map(preambles.flatMap(definitions).reverse());
-  return blocks.flatMap((lines, index) => {
-    const defined = definitions(preambles[index] ?? []);
-    if (defined.length > 0) variables = new Map([...variables, ...defined]);
+  let variables = firstDefinitions(text);
+  for (const lines of blocksOf(text)) {
+    const defined = takeDefinitions(lines);
+    if (defined.some(([name, value]) => variables.get(name) !== value)) variables = new Map([...variables, ...defined]);
     try {
-      return lines.length > 0 ? { ...readRequest(text, lines), variables } : [];
+      if (lines.length > 0) yield { ...readRequest(text, lines), variables };
     } catch (error) {
-      if (error instanceof SourceFault) return error;
-      throw error;
+      if (!(error instanceof SourceFault)) throw error;
+      yield error;
     }
-  });
+  }
 }
 
-function splitBlocks(text: string): TracedText[] {
-  const blocks: TracedText[] = [];
+function firstDefinitions(text: string): Map<string, string> {
+  const variables = new Map<string, string>();
+  for (const lines of blocksOf(text)) {
+    for (const [name, value] of takeDefinitions(lines)) if (!variables.has(name)) variables.set(name, value);
+  }
+  return variables;
+}
+
+/** The lines between one separator and the next. */
+function* blocksOf(text: string): Iterable<TracedText[]> {
   let start = 0;
   for (const separator of text.matchAll(SEPARATOR)) {
-    blocks.push(traced(text.slice(start, separator.index), start));
+    yield linesOf(traced(text.slice(start, separator.index), start));
     start = separator.index + separator[0].length;
   }
-  return [...blocks, traced(text.slice(start), start)];
+  yield linesOf(traced(text.slice(start), start));
 }
 
 function linesOf(block: TracedText): TracedText[] {
   const code = replaceAll(block, SCRIPT, () => "");
-  return [...code.text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)].map((line) =>
-    traced(line[1] ?? "", code.origin(line.index)),
-  );
+  return Array.from(code.text.matchAll(LINE), (line) => traced(line[1] ?? "", code.origin(line.index)));
 }
 
 function isPreamble(line: string): boolean {
@@ -64,8 +69,9 @@ function takeWhile(lines: TracedText[], test: (line: string) => boolean): Traced
   return lines.splice(0, count < 0 ? lines.length : count);
 }
 
-function definitions(lines: readonly TracedText[]): [string, string][] {
-  return lines.flatMap(({ text }) => {
+/** Removes what comes before the request line, and gives the variables that it sets. */
+function takeDefinitions(lines: TracedText[]): [string, string][] {
+  return takeWhile(lines, isPreamble).flatMap(({ text }) => {
     const [, name, value = ""] = DEFINITION.exec(text) ?? [];
     return name === undefined ? [] : [[name, value.trim()] as [string, string]];
   });
@@ -74,6 +80,8 @@ function definitions(lines: readonly TracedText[]): [string, string][] {
 function readRequest(text: string, lines: TracedText[]): Omit<SavedRequest, "variables"> {
   const target = [...lines.splice(0, 1), ...takeWhile(lines, (line) => URL_CONTINUATION.test(line))];
   const requestLine = readRequestLine(trim(replaceAll(span(text, target), /[ \t]*[\r\n]\s*/g, () => "")));
+  // REST Client also runs curl commands, whose further lines are no headers.
+  if (requestLine.method.text === "curl") return requestLine;
   const headers = takeWhile(lines, (line) => line.trim() !== "" && !AFTER_BODY.test(line));
   return { ...requestLine, contentType: readContentType(headers), ...readBody(text, lines) };
 }

@@ -1,7 +1,7 @@
 import { readQuery } from "../../runtime/restconf/server/query.js";
 import { refusalOf } from "../../runtime/restconf/server/errors.js";
 import { type Diagnostic, fault } from "../../runtime/yang/diagnostics.js";
-import { formatPath } from "../../runtime/yang/path/data-path.js";
+import { formatPath, type PathStep } from "../../runtime/yang/path/data-path.js";
 import type { ResourceUrl } from "../../runtime/yang/path/url.js";
 import { isOperation, writesData } from "../../runtime/yang/place/target.js";
 import type { ReadOptions } from "../../runtime/yang/read.js";
@@ -40,7 +40,14 @@ function refuseMethod({ path, datastore }: ResourceUrl, method: string): string 
   if (!writesData({ path, method })) return undefined;
   if (step && !step.node.config) return `"${step.node.name}" is state data, which cannot be written`;
   if (datastore === "operational") return "/operational holds state data, which cannot be written; use /config";
-  if (!step && method === "DELETE") return "the whole datastore cannot be deleted";
+  return method === "DELETE" ? refuseDelete(step) : undefined;
+}
+
+function refuseDelete(step: PathStep | undefined): string | undefined {
+  if (!step) return "the whole datastore cannot be deleted";
+  const { node, keys } = step;
+  if (node.parent?.keys.includes(node)) return `the key "${node.name}" cannot be deleted; delete its entry`;
+  if (!keys && node.keys.length > 0) return `name one entry of "${node.name}" by its keys, or delete the list's parent`;
   return undefined;
 }
 

@@ -14,7 +14,7 @@ const PROSE_OR_CODE_NAME = /\.(md|mdx|rst|adoc|html?|svg|vue|[cm]?[jt]sx?|jsonc|
 
 const LEADING_COMMENTS = /^(?:\s+|(?:#|\/\/|@[^\s=]+\s*=).*|\/\*[\s\S]*?\*\/|<\s*\{%[\s\S]*?%\})*/;
 const XML_PROLOG = /^(?:\s+|<\?[\s\S]*?\?>|<!--[\s\S]*?-->)*/;
-const REQUEST_LINE = /^(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)[ \t]+(?:https?:|[/{$]|[\w.-]+(?::\d+)?\/)/;
+export const REQUEST_LINE = /^(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)[ \t]+(?:https?:|[/{$]|[\w.-]+(?::\d+)?\/)/;
 const POSTMAN_START = /^\{\s*"(?:collection|info|item|event|variable|auth|protocolProfileBehavior)"/;
 const POSTMAN_MARK = /postman\.com\\?\/|"_postman_id"|"request"\s*:\s*\{[\s\S]*"url"/;
 const XML_OR_JSON = /^(?:<[A-Za-z_!]|\{(?![\\%#]))/;

@@ -4,6 +4,7 @@ import { type KnownRoot, writtenMember } from "./check/members.js";
 import type { StructureCheck } from "./check/structure.js";
 import type { WrittenNode } from "./check/unknown-node.js";
 import type { Locator } from "./check/wanted.js";
+import { isList } from "./chunks.js";
 import { jsonLocator } from "./json/locator.js";
 import { parseJson } from "./json/parse.js";
 import type { Model } from "./model.js";
@@ -18,6 +19,8 @@ import { XmlScanner } from "./xml/scanner.js";
 export interface Payload {
   /** The first root, inside any wrappers. */
   readonly root: WrittenNode | undefined;
+  /** Whether that root has nodes inside it, and so is no leaf. */
+  readonly rootHoldsNodes: boolean;
   /** Whether a notification's envelope, with its time, was taken off. */
   readonly hadEventTime: boolean;
   readonly locator: Locator | undefined;
@@ -38,26 +41,31 @@ export function jsonPayload(model: Model, bytes: Uint8Array): Payload {
 
 export function valuePayload(model: Model, value: unknown, bytes?: Uint8Array): Payload {
   if (!isObject(value)) throw new TextError('a JSON payload is an object, such as { "module:node": { } }', START);
-  const firstOf = (object: JsonObject): WrittenNode | undefined => {
-    const member = Object.keys(object).find((name) => !name.startsWith("@"));
-    return member === undefined ? undefined : writtenMember(member);
-  };
   const wrappers: string[] = [];
   let members = value;
-  for (let [only, other] = Object.entries(members); only && !other; [only, other] = Object.entries(members)) {
-    const [name, inner] = only;
-    if (!isObject(inner) || !isWrapper(model, writtenMember(name), firstOf(inner))) break;
+  for (let names = Object.keys(members); names.length === 1; names = Object.keys(members)) {
+    const name = names[0]!;
+    const inner = members[name];
+    if (!isObject(inner) || !isWrapper(model, writtenMember(name), firstOf(inner)?.written)) break;
     wrappers.push(name);
     members = inner;
   }
   const hadEventTime = wrappers.at(-1)?.endsWith("notification") === true && Object.hasOwn(members, EVENT_TIME);
   if (hadEventTime) members = Object.fromEntries(Object.entries(members).filter(([name]) => name !== EVENT_TIME));
+  const first = firstOf(members);
+  const [content] = isList(first?.value) ? first.value : [first?.value];
   return {
-    root: firstOf(members),
+    root: first?.written,
+    rootHoldsNodes: isObject(content),
     hadEventTime,
     locator: bytes && jsonLocator(bytes, wrappers),
     members: (_, __, ___, root) => ({ members, root }),
   };
+}
+
+function firstOf(object: JsonObject): { written: WrittenNode; value: unknown } | undefined {
+  const member = Object.keys(object).find((name) => !name.startsWith("@"));
+  return member === undefined ? undefined : { written: writtenMember(member), value: object[member] };
 }
 
 export function xmlPayload(model: Model, bytes: Uint8Array): Payload {
@@ -68,6 +76,7 @@ export function xmlPayload(model: Model, bytes: Uint8Array): Payload {
   const passedOver = hadEventTime ? EVENT_TIME : undefined;
   return {
     root: opened[wrapperDepth],
+    rootHoldsNodes: opened.length > wrapperDepth + 1,
     hadEventTime,
     locator: xmlLocator(model, bytes, wrapperDepth),
     members: (context, structure, parent, root) => ({
@@ -76,9 +85,10 @@ export function xmlPayload(model: Model, bytes: Uint8Array): Payload {
   };
 }
 
-const MOST_WRAPPERS = 2;
+/** Two wrappers, the root and its child. */
+const MOST_FIRST_ELEMENTS = 4;
 
-/** The first element, its first child, and so on, as far as wrappers can go. */
+/** The first element, its first child, and so on. */
 function firstElements(model: Model, bytes: Uint8Array): { opened: WrittenNode[]; hadEventTime: boolean } {
   const scanner = new XmlScanner(bytes);
   const opened: WrittenNode[] = [];
@@ -89,7 +99,8 @@ function firstElements(model: Model, bytes: Uint8Array): { opened: WrittenNode[]
       inEventTime = name === EVENT_TIME && opened.length === 1 && isWrapper(model, opened[0]!, undefined);
       hadEventTime ||= inEventTime;
       if (inEventTime) return;
-      if (opened.push({ name, namespace, module: model.moduleOfNamespace(namespace) }) > MOST_WRAPPERS) scanner.stop();
+      opened.push({ name, namespace, module: model.moduleOfNamespace(namespace) });
+      if (opened.length === MOST_FIRST_ELEMENTS) scanner.stop();
     },
     text: () => {},
     close: () => {

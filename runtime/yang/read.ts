@@ -13,7 +13,7 @@ import { jsonPayload, type Payload, valuePayload, xmlPayload } from "./payload.j
 import { searchRoot } from "./place/search.js";
 import { checkAgainstTarget, isOperation, type Place, placeAtTarget, type Target, writesData } from "./place/target.js";
 import { toUtf8 } from "./text/decode.js";
-import { errorAt, TextError } from "./text/position.js";
+import { afterSpace, errorAt, TextError } from "./text/position.js";
 import { quote } from "./text/printable.js";
 import { DROPPED } from "./xpath/instance.js";
 
@@ -82,8 +82,8 @@ function reportingTextErrors(hasText: boolean, read: () => CheckResult): CheckRe
 
 function detectEncoding(bytes: Uint8Array): "xml" | "json" {
   if (bytes.length > LARGEST_PAYLOAD) throw errorAt(bytes, 0, "the payload is larger than 2 GiB", "too-big");
-  const start = bytes.findIndex((byte) => byte > 0x20);
-  if (start < 0) throw errorAt(bytes, 0, "the payload is empty");
+  const start = afterSpace(bytes, 0);
+  if (start === bytes.length) throw errorAt(bytes, 0, "the payload is empty");
   const text = new TextDecoder().decode(bytes.subarray(start, start + 40)).split("\n")[0]!;
   if (/^[<{[]|^\/[/*]/.test(text)) return text.startsWith("<") ? "xml" : "json";
   throw errorAt(
@@ -123,7 +123,11 @@ function judge(model: Model, payload: Payload, given: ReadOptions): CheckResult 
   return first;
 }
 
-function findPlaces(model: Model, { root }: Payload, { target, strict, type }: ReadOptions): Place[] | Finding {
+function findPlaces(
+  model: Model,
+  { root, rootHoldsNodes }: Payload,
+  { target, strict, type }: ReadOptions,
+): Place[] | Finding {
   if (!root) {
     const input = isOperation(target?.path.at(-1)?.node);
     if (target && !input && (target.path.length > 0 || target.method === "POST"))
@@ -139,8 +143,11 @@ function findPlaces(model: Model, { root }: Payload, { target, strict, type }: R
   if (!Array.isArray(nodes)) return nodes;
   const usable = nodes.filter((node) => type === undefined || node.inDatastore);
   if (usable.length === 0) return fault("unknown-element", `${quote(root.name)} is not datastore content`);
+  const holders = rootHoldsNodes ? usable.filter((node) => !node.type) : [];
   // NETCONF names an operation where RESTCONF names its input.
-  const roots = usable.map((node) => (isOperation(node) ? node.child("input")! : node));
+  const roots = (holders.length > 0 ? holders : usable).map((node) =>
+    isOperation(node) ? node.child("input")! : node,
+  );
   return roots.map((node) => ({ parent: pathTo(node.parent!), root: node }));
 }
 

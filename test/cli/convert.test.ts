@@ -38,3 +38,16 @@ test("an empty datastore survives the way to XML and back", async () => {
   const { stdout } = await runIn({ a: "{}" }, ["convert", "a", "--to", "xml"]);
   expect(JSON.parse((await runIn({ a: stdout }, ["convert", "a", "--to", "json"])).stdout)).toEqual({});
 });
+
+test.each([
+  ["gets its value on sending", '"{{$randomInt}}"', ["--var", "size=m"]],
+  ["is also in the URL", '"{{id}}"', ["--url", "/rests/data/shop:shop/item={{id}},{{size}}"]],
+])("a variable that %s stops the conversion", async (_, id, flags) => {
+  const files = { "shop.yang": SHOP, a: `{"shop:item": [{"id": ${id}, "size": "{{size}}", "price": 3}]}` };
+  const result = await runIn(files, ["convert", "a", "--to", "json", "--yang", ".", ...flags]);
+  expect(result).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringContaining("give each variable a value"),
+  });
+});

@@ -143,3 +143,43 @@ describe("a binding", () => {
     expect(warnings).toEqual(["dialect"]);
   });
 });
+
+describe("finding a payload's place", () => {
+  const messages = (given, options = {}) => validate(given, options).diagnostics.map(({ message }) => message);
+
+  test("a root that holds nodes is not taken for a leaf of the same name", () => {
+    const group = { "bgp-openconfig-extensions:peer-group": [{ "peer-group-name": "pes" }] };
+    expect(messages(group)).toEqual([]);
+    expect(messages(convert(group, "xml"))).toEqual([]);
+  });
+
+  test.each([[`<config>${xml}</config>`], [`<data>${xml}</data>`], [{ data: payload() }]])(
+    "a wrapper with no namespace is taken off a fragment",
+    (given) => expect(JSON.parse(convert(given, "json"))).toEqual(payload()),
+  );
+
+  test("a config container is no wrapper", () => {
+    expect(messages({ config: { "bgp-openconfig-extensions:peer-group": "pes" } })).toEqual([
+      expect.stringMatching(/^"config" has different rules/),
+    ]);
+  });
+
+  test("what follows an empty wrapper is not passed over", () => {
+    const reply = '<rpc-reply xmlns="urn:ietf:params:xml:ns:netconf:base:1.0"><data/><rpc-error/></rpc-reply>';
+    expect(messages(reply)).toEqual([`"rpc-error" stands outside the payload's wrapper`]);
+  });
+
+  test("when strict, an old name is refused with the right ones", () => {
+    expect(messages({ "bgp-mvpn-ipv4:mvpn-routes": {} }, { strict: true })).toEqual([
+      'the model has no node "mvpn-routes"; write mvpn-routes-ipv4 or mvpn-routes-ipv6',
+    ]);
+  });
+
+  test("zero bytes are not an empty payload", () => {
+    expect(messages(new Uint8Array(8))).toEqual([expect.stringContaining("neither XML")]);
+  });
+});
+
+test.each([[{}], [{ [ROOT]: [] }]])("%j, which holds no data, is still a document in XML", (given) => {
+  expect(JSON.parse(convert(convert(given, "xml"), "json"))).toEqual({});
+});

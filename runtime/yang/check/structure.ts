@@ -128,7 +128,8 @@ export class StructureCheck {
 
   private members(at: Location, object: JsonObject, root?: KnownRoot): JsonObject {
     const result: JsonObject = {};
-    for (const [member, given] of Object.entries(object)) {
+    for (const member of Object.keys(object)) {
+      const given = object[member];
       if (given === undefined) continue;
       const value = given instanceof Repeated ? this.reportRepeated(at, given) : given;
       if (member.startsWith("@")) {

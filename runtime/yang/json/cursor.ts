@@ -1,8 +1,8 @@
 // Reads JSON token by token, with exact positions and a cause for each fault. `JSON.parse` gives neither, but is far
 // faster, so this is used only for the outline of a large payload and for text that has something to report.
-import { DEEPEST_NESTING, LONGEST_TOKEN, TOO_DEEP, TOO_LONG } from "../limits.js";
+import { DEEPEST_NESTING, LONGEST_TOKEN, MOST_MEMBERS, TOO_DEEP, TOO_LONG, TOO_WIDE } from "../limits.js";
 import { utf8Slice } from "../text/decode.js";
-import { errorAt, type TextError } from "../text/position.js";
+import { afterSpace, errorAt, type TextError } from "../text/position.js";
 import { printable, quote } from "../text/printable.js";
 import { RawNumber } from "../values.js";
 
@@ -32,15 +32,15 @@ export class JsonCursor {
 
   /** The next byte that is not white space. */
   peek(): number | undefined {
-    let byte = this.bytes[this.at];
-    while (byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09) byte = this.bytes[++this.at];
-    return byte;
+    this.at = afterSpace(this.bytes, this.at);
+    return this.bytes[this.at];
   }
 
   /** Calls `readValue` at each member's value, which it must pass over. */
   members(readValue: (name: string, offset: number) => void): void {
-    this.items(() => {
+    this.items((index) => {
       if (this.peek() !== QUOTE) this.unexpected("a member's name in double quotes");
+      if (index === MOST_MEMBERS) this.fail(TOO_WIDE, this.at, "too-big");
       const offset = this.at;
       const name = this.string();
       if (this.peek() !== COLON) this.unexpected('":"');

@@ -1,12 +1,12 @@
 // Finds where a payload belongs from the name of its root.
 import { unknownNode, type WrittenNode, wrongModule } from "../check/unknown-node.js";
 import { fault, type Finding } from "../diagnostics.js";
-import type { Tolerance } from "../dialect/tolerance.js";
+import { Tolerance } from "../dialect/tolerance.js";
 import type { Model } from "../model.js";
 import { perNode } from "../per-node.js";
 import type { SchemaNode } from "../schema-node.js";
 import type { NodeSpec } from "../tables.js";
-import { quote } from "../text/printable.js";
+import { alternatives, quote } from "../text/printable.js";
 import { nearest } from "../text/suggest.js";
 
 /** The nodes that a root could be, likeliest first, with those that are alike left out; or why there is none. */
@@ -33,7 +33,7 @@ export function searchRoot(model: Model, tolerance: Tolerance, written: WrittenN
   return distinct;
 }
 
-function nodesNamed(parent: SchemaNode, name: string): SchemaNode[] {
+export function nodesNamed(parent: SchemaNode, name: string): SchemaNode[] {
   if (!("children" in parent.spec) || !holdsName(parent.spec.children, name)) return [];
   return parent.children.flatMap((child) => [...(child.name === name ? [child] : []), ...nodesNamed(child, name)]);
 }
@@ -61,6 +61,14 @@ function isAlike(a: unknown, b: unknown): boolean {
 
 function notInModel(model: Model, written: WrittenNode): Finding {
   const { name, module, namespace } = written;
+  const properNames = new Tolerance(model).namesFor(name).filter((proper) => holdsName(model.spec.children, proper));
+  if (properNames.length > 0) {
+    const expected = alternatives(properNames);
+    return fault("unknown-element", `the model has no node ${quote(name)}; write ${expected}`, {
+      value: name,
+      expected,
+    });
+  }
   const names = new Set<string>();
   const seen = new Set<readonly NodeSpec[]>();
   const gather = (specs: readonly NodeSpec[]): void => {

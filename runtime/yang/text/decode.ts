@@ -71,7 +71,7 @@ export function wideEncoding([a, b, c, d]: Uint8Array): string | undefined {
 function declaredEncoding(bytes: Uint8Array): string | undefined {
   const label = DECLARED_ENCODING.exec(String.fromCharCode(...bytes.subarray(0, 200)))?.[1]?.toLowerCase();
   // A declaration that can be read as ASCII is not in UTF-16, whatever it says: .NET writes such files.
-  return label === undefined || /^(utf-?\d+|unicode|(us-)?ascii)/.test(label) ? undefined : label;
+  return label === undefined || /^(utf-?(8|16|32)|unicode|(us-)?ascii)/.test(label) ? undefined : label;
 }
 
 function transcode(bytes: Uint8Array, encoding: string): Uint8Array {

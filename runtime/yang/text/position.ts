@@ -39,6 +39,13 @@ export function positionsAt(bytes: Uint8Array, offsets: Iterable<number>): Map<n
   return positions;
 }
 
+/** The offset of the first byte from `from` on that is not white space, which XML and JSON define alike. */
+export function afterSpace(bytes: Uint8Array, from: number): number {
+  let at = from;
+  for (let byte = bytes[at]; byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09; ) byte = bytes[++at];
+  return at;
+}
+
 export function errorAt(bytes: Uint8Array, offset: number, message: string, tag?: TextError["tag"]): TextError {
   return new TextError(message, positionsAt(bytes, [offset]).get(offset)!, tag);
 }

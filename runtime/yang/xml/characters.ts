@@ -1,6 +1,7 @@
 // The text of XML content and attribute values: legal characters, line ends and references.
 import { LONGEST_TOKEN, TOO_LONG } from "../limits.js";
 import { utf8Slice } from "../text/decode.js";
+import { Joiner } from "../text/joiner.js";
 import { errorAt } from "../text/position.js";
 import { printable } from "../text/printable.js";
 import { ILLEGAL_CHARACTER } from "../types/strings.js";
@@ -47,11 +48,17 @@ export class Characters {
 
   private replacing(start: number, end: number, special: RegExp, space: string): string {
     const text = this.literal(start, end);
-    return text.replace(special, (found: string, index: number) => {
-      if (found.trim() === "") return space;
-      const character = found.startsWith("&") ? referenced(found) : undefined;
-      return character ?? this.fail(start, text, index, refusal(found));
-    });
+    // Not `String.replace`, which holds every match at once.
+    const result = new Joiner();
+    let copied = 0;
+    special.lastIndex = 0;
+    for (let match = special.exec(text); match; match = special.exec(text)) {
+      const { 0: found, index } = match;
+      const character = found.trim() === "" ? space : referenced(found);
+      result.add(text.slice(copied, index) + (character ?? this.fail(start, text, index, refusal(found))));
+      copied = index + found.length;
+    }
+    return result.toString() + text.slice(copied);
   }
 
   private fail(start: number, text: string, index: number, message: string): never {

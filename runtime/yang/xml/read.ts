@@ -9,9 +9,11 @@ import { type KnownRoot, resolveNode } from "../check/members.js";
 import { duplicate, LONG_LIST, type StructureCheck } from "../check/structure.js";
 import { fault, type Finding } from "../diagnostics.js";
 import { advise } from "../dialect/tolerance.js";
+import { LONGEST_TOKEN, TOO_LONG } from "../limits.js";
 import { valueScope } from "../path/instance-path.js";
 import { perNode } from "../per-node.js";
 import type { SchemaNode } from "../schema-node.js";
+import { Joiner } from "../text/joiner.js";
 import { quote } from "../text/printable.js";
 import { builtInTypes, type ValueScope } from "../types/leaf-type.js";
 import { getMember, isObject, type JsonObject, setMember, Unjudged } from "../values.js";
@@ -24,6 +26,8 @@ interface Frame extends Location {
   /** Undefined in a leaf. */
   readonly object: JsonObject | undefined;
   text: string;
+  /** The text that follows a comment or a CDATA section in a leaf. */
+  moreText: Joiner | undefined;
   children: number;
   hasLateKey: boolean;
   annotations: JsonObject | undefined;
@@ -52,6 +56,7 @@ class XmlReader implements XmlHandler {
   readonly members: JsonObject = {};
   private frame: Frame;
   private wrappersOpen = 0;
+  private hasLeftWrapper = false;
   /** How deep inside an element that is passed over. */
   private skipping = 0;
   /** The open elements of anydata or anyxml content. */
@@ -80,7 +85,7 @@ class XmlReader implements XmlHandler {
   text(text: string): void {
     if (this.skipping > 0) return;
     if (this.any.length > 0) this.any.at(-1)!.content.push(text);
-    else if (!this.frame.object) this.frame.text += text;
+    else if (!this.frame.object) this.addToLeaf(this.frame, text);
     else if (!NOT_SPACE.test(text)) return;
     else if (this.context.options.isPlaceholder?.(text.trim())) this.frame.text = text;
     else {
@@ -93,21 +98,29 @@ class XmlReader implements XmlHandler {
     const { frame } = this;
     if (this.skipping > 0) this.skipping--;
     else if (this.any.length > 1) this.any.pop();
-    else if (!frame.parent) this.wrappersOpen--;
-    else {
+    else if (!frame.parent) {
+      this.wrappersOpen--;
+      this.hasLeftWrapper = true;
+    } else {
       this.store(frame, frame.parent.object!, this.contentOf(frame));
       this.frame = frame.parent;
     }
   }
 
-  private openWrapper(name: string): void {
-    if (this.frame.children === 0) this.wrappersOpen++;
+  private addToLeaf(leaf: Frame, text: string): void {
+    if (leaf.text === "") leaf.text = text;
     else {
-      this.reportHere(
-        this.frame,
-        fault("unknown-element", `${quote(name)} stands outside the payload's wrapper`),
-        name,
-      );
+      (leaf.moreText ??= new Joiner()).add(text);
+      if (leaf.text.length + leaf.moreText.length > LONGEST_TOKEN)
+        this.scanner.fail(TOO_LONG, this.scanner.start, "too-big");
+    }
+  }
+
+  private openWrapper(name: string): void {
+    if (!this.hasLeftWrapper) this.wrappersOpen++;
+    else {
+      const finding = fault("unknown-element", `${quote(name)} stands outside the payload's wrapper`);
+      this.reportHere(this.frame, finding, name);
       this.skipping = 1;
     }
   }
@@ -195,7 +208,8 @@ class XmlReader implements XmlHandler {
   }
 
   private contentOf(frame: Frame): unknown {
-    const { node, text, object } = frame;
+    const { node, object, moreText } = frame;
+    const text = moreText ? frame.text + moreText.toString() : frame.text;
     // An object has text only where a placeholder stands for some of its content.
     if (object && text !== "") return new Unjudged(text);
     if (object) return frame.hasLateKey ? withKeysFirst(node, object) : object;
@@ -243,6 +257,7 @@ function newFrame(parent: Frame | undefined, node: SchemaNode, index: number, ob
     entry: object,
     object,
     text: "",
+    moreText: undefined,
     children: 0,
     hasLateKey: false,
     annotations: undefined,

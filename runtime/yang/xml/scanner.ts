@@ -1,7 +1,7 @@
 // Reads XML 1.0 with namespaces, straight from UTF-8. With saxes in its place, validating a large table took half as
 // long again; a property test holds the two to the same events and verdicts.
 import { DEEPEST_NESTING, TOO_DEEP } from "../limits.js";
-import { errorAt, type TextError } from "../text/position.js";
+import { afterSpace, errorAt, type TextError } from "../text/position.js";
 import { printable, quote } from "../text/printable.js";
 import { Characters } from "./characters.js";
 import { NameTable, type XmlName } from "./names.js";
@@ -79,12 +79,12 @@ export class XmlScanner {
     throw STOP;
   }
 
-  /** The offset of the first byte from `from` on that is not white space. */
   afterSpace(from: number): number {
-    let at = from;
-    for (let byte = this.bytes[at]; byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09; )
-      byte = this.bytes[++at];
-    return at;
+    return afterSpace(this.bytes, from);
+  }
+
+  fail(message: string, offset: number, tag?: TextError["tag"]): never {
+    throw errorAt(this.bytes, offset, message, tag);
   }
 
   private text(handler: XmlHandler): void {
@@ -225,10 +225,6 @@ export class XmlScanner {
   private unexpected(at: number, expected: string): never {
     const [found] = new TextDecoder().decode(this.bytes.subarray(at, at + 4));
     this.fail(`expected ${expected}, found ${found === undefined ? "the end" : quote(found) + curlyCause(found)}`, at);
-  }
-
-  private fail(message: string, offset: number, tag?: TextError["tag"]): never {
-    throw errorAt(this.bytes, offset, message, tag);
   }
 }
 

@@ -46,6 +46,8 @@ test.each([
   ["keys that differ", request(`PUT ${DATA}/item=2,m`, ITEM), '"id"', /"1" in the body but "2" in the URL/],
   ["state in the body", request(`POST ${DATA}`, ITEM.replace("3", '3, "sold": 1')), '"sold"', /state/],
   ["state in the URL", `DELETE ${DATA}/stats`, "http", /state data/],
+  ["a DELETE of a key", `DELETE ${DATA}/item=1,m/size`, "http", /key "size" cannot be deleted/],
+  ["a DELETE of a list without keys", `DELETE ${DATA}/item`, "http", /one entry of "item"/],
   ["a write to /operational", request("POST /restconf/operational/shop:shop", ITEM), "/restconf", /state data/],
   ["a GET of an operation", "GET /rests/operations/shop:restock", "/rests", /takes POST/],
   ["a write with no body", `PUT ${DATA}`, "PUT", /needs a body/],
@@ -195,4 +197,12 @@ describe("--url", () => {
     expect((await checkAt(stats, "--url", "/restconf/config/shop:shop")).status).toBe(1);
     expect((await checkAt(stats, "--type", "config")).status).toBe(1);
   });
+});
+
+test("says when a separator is missing, and passes over a curl command with a warning", async () => {
+  const text = `GET ${DATA}\n\nGET ${DATA}/stats\n###\ncurl -X POST ${DATA} \\\n  -d '{}'`;
+  expect(await check(text)).toMatchObject([
+    { line: 3, severity: "warning", message: expect.stringContaining("put ### before it") },
+    { line: 5, severity: "warning", tag: "not-checked" },
+  ]);
 });

@@ -7,7 +7,7 @@ import { positionOf, SHOP, utf16, validateIn } from "../support.js";
 const ITEM = '{\n\t"shop:item": [{ "id": 1, "size": "é\\"", "price": -3 }]\n}';
 
 const plain = (requests) =>
-  requests.map(({ method, url, contentType, body, bodyFile, message }) => {
+  [...requests].map(({ method, url, contentType, body, bodyFile, message }) => {
     return message ?? [method, url, contentType, body, bodyFile].map((part) => part?.text ?? "").join("|");
   });
 
@@ -70,7 +70,7 @@ POST /d
 
   test("has variables that hold before their line, and can be set again", () => {
     const requests = readHttpFile("GET /0\n###\n@a = 1\nGET /1\n###\n@a=2\nGET /2");
-    expect(requests.map((request: any) => request.variables.get("a"))).toEqual(["1", "1", "2"]);
+    expect(Array.from(requests, (request: any) => request.variables.get("a"))).toEqual(["1", "1", "2"]);
   });
 
   test("of any text is read without a crash, and its pieces lie where they say", () => {
@@ -92,7 +92,7 @@ POST /d
     );
     const property = fc.property(fc.array(piece, { maxLength: 30 }), (pieces) => {
       const text = pieces.join("");
-      for (const { url, body } of readHttpFile(text) as any[]) {
+      for (const { url, body } of readHttpFile(text) as Iterable<any>) {
         for (const part of [url, body].filter((each) => each?.text)) expect(text[part.origin(0)]).toBe(part.text[0]);
       }
     });

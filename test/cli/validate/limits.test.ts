@@ -31,7 +31,7 @@ describe("under a memory cap", () => {
       scratch({
         "a.xml": `<mvpn-route>${"<a>".repeat(3e6)}`,
         "b.json": `{"mvpn-route":${"[".repeat(5e6)}${"]".repeat(5e6)}}`,
-        "c.json": `{"info":{"_postman_id":"1"},"item":${"[".repeat(1e6)}`,
+        "c.json": `{"info":{"_postman_id":"1"},"item":${"[".repeat(1e5)}`,
       }),
       ".",
     );
@@ -48,6 +48,37 @@ describe("under a memory cap", () => {
     expect(stdout).toMatch(/^a\.json:1:24: error.*999,900 more errors not shown.*1,000,000 errors/s);
     expect(stdout.length).toBeLessThan(100_000);
   });
+
+  test("a value in millions of pieces is read", () => {
+    const key = `${"&lt;".repeat(2e6)}${"a<?b?>".repeat(3e6)}`;
+    expect(underMemoryCap(scratch({ "a.xml": XML_ROUTE.replace("news-channel", key) }), ".").status).toBe(0);
+  });
+
+  test("request files that would not fit are refused, and one with many faults is counted", () => {
+    const { stdout } = underMemoryCap(
+      scratch({
+        "a.http": `GET /rests/data${"\n".repeat(3e6)}`,
+        "b.json": `{"info":{"_postman_id":"1"},"item":[${"{},".repeat(2e6)}{}]}`,
+        "c.http": "GET /rests/data/no:x\n###\n".repeat(2000),
+      }),
+      ".",
+    );
+    expect(stdout.match(/^\S+(?= error: the request file is too large)/gm)).toEqual(["a.http:1:1:", "b.json:1:1:"]);
+    expect(stdout).toMatch(/^c\.http:1:5: error.*^c\.http:199:5: error.*1,900 more errors not shown/ms);
+  });
+});
+
+test("an object with too many members is refused", async () => {
+  const { diagnostics } = await validateIn({ "a.json": `{${'"a":1,'.repeat(2 ** 20)}"a":1}` }, ".");
+  expect(diagnostics).toMatchObject([{ tag: "too-big", column: 6 * 2 ** 20 + 2 }]);
+});
+
+test("a value is too long even if it comes in pieces", async () => {
+  const { diagnostics } = await validateIn(
+    { a: XML_ROUTE.replace("news", `${"a".repeat(2 ** 20)}<!---->`.repeat(65)) },
+    ".",
+  );
+  expect(diagnostics).toMatchObject([{ tag: "too-big", line: 3 }]);
 });
 
 test("standard input that is too long to keep in memory is read whole", () => {

@@ -1,0 +1,13 @@
+import type { Document } from "./check/document.js";
+import { writeJson } from "./json/write.js";
+import { isPresent } from "./values.js";
+import { writeXml } from "./xml/write.js";
+
+/** XML has no document without an element. */
+const EMPTY_DATASTORE = '<data xmlns="urn:ietf:params:xml:ns:yang:ietf-restconf"/>\n';
+
+/** A document as a file for people to read, in chunks. */
+export function writeDocument({ node, members }: Document, encoding: "json" | "xml"): Iterable<string> {
+  if (encoding === "json") return writeJson(node, members, { indent: 2 });
+  return Object.values(members).some(isPresent) ? writeXml(node, members, { indent: 2 }) : [EMPTY_DATASTORE];
+}
