@@ -45,9 +45,9 @@ const MESSAGE_SUBTYPES: ReadonlyMap<number, MessageSubtype> = new Map([
   [11, { fourOctetAs: true, local: true, addPath: true }],
 ]);
 
-/** MRT has no magic number. Only UTF-16 text could show a known type, and it is ruled out first. */
-export function isMrt(start: DataView): boolean {
-  return TYPE_NAMES.has(start.getUint16(4));
+/** MRT has no magic number. UTF-16 text can show a known type too, but not the zeros that start a short length. */
+export function isMrt(start: DataView, mayBeText: boolean): boolean {
+  return TYPE_NAMES.has(start.getUint16(4)) && (!mayBeText || start.getUint16(8) === 0);
 }
 
 export function* parseMrt(emit: Emit): Parser {

@@ -57,8 +57,9 @@ function readerFor(start: Uint8Array, emit: Emit): FormatReader {
   const view = viewOf(padded);
   if (isPcap(view)) return new RecordReader(parsePcap(emit), emit);
   if (isPcapng(view)) return new RecordReader(parsePcapng(emit), emit);
-  if (isText(start)) return new HexReader(start, emit);
-  return isMrt(view) ? new RecordReader(parseMrt(emit), emit) : rawReader(emit);
+  const mayBeText = isText(start);
+  if (isMrt(view, mayBeText)) return new RecordReader(parseMrt(emit), emit);
+  return mayBeText ? new HexReader(start, emit) : rawReader(emit);
 }
 
 function rawReader(emit: Emit): FormatReader {

@@ -30,8 +30,15 @@ test("BGP4MP_ET between IPv6 peers", () => {
   ]);
 });
 
-test("a time stamp of zero is not taken for UTF-32", () => {
-  expect(outline(Buffer.from(RECORD).fill(0, 0, 4))).toEqual([hexOf(UPDATE)]);
+test.each([0, 1, 0x65000000, 0x65004100, 0x00650041])("a time stamp of %d is not taken for wide text", (seconds) => {
+  const record = Buffer.from(RECORD);
+  record.writeUInt32BE(seconds);
+  expect(outline(record)).toEqual([hexOf(UPDATE)]);
+});
+
+test("UTF-16 whose third character reads as a record type is text", () => {
+  const text = hexOf(UPDATE).replace(/../g, "$& ");
+  expect(outline(Buffer.from(text, "utf16le").swap16())).toEqual([hexOf(UPDATE)]);
 });
 
 test("records without a message are counted", () => {
