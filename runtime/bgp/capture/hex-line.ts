@@ -11,7 +11,7 @@ export class NotHex {
 
 const ONLY_DIGITS = /^[0-9a-f]*$/i;
 const ONLY_PAIRS = /^(?:[0-9a-f]{2}|[\s:])*$/i;
-const WORD = /(0x|\\x)?([0-9a-f]+)|[\s:,.\-"'`[\]{}()\u200b]+|\\\s*$|(#|\/\/|;)/iy;
+const WORD = /(0x|\\x)?([0-9a-f]+)(?!(?<=0)x)|[\s:,.\-"'`[\]{}()\u200b]+|\\\s*$|(#|\/\/|;)/iy;
 const DUMP_WORD = /\s*((?:[0-9a-f]{2})+)(?:-(?=[0-9a-f]{2})|(?![^\s|]))/iy;
 const WIDE_GAP = /^(\s{2}|\t|\s*[|>])/;
 /** Too short to be sure of, or a run of 0x33, which is the code of "3". */

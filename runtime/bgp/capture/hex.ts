@@ -5,6 +5,7 @@ import { ByteQueue } from "./byte-queue.js";
 import { HexDump } from "./hex-dump.js";
 import { hexToBytes, NotHex, plainDigits } from "./hex-line.js";
 import type { Emit, FormatReader } from "./items.js";
+import { isHeading, LogPrefixes } from "./log-lines.js";
 import { PastedBytes } from "./pasted.js";
 import { isHeader } from "./scanner.js";
 
@@ -16,8 +17,6 @@ const ESCAPE = "\u001b";
 /** As xxd writes for a terminal. */
 const COLOUR_CODE = new RegExp(`${ESCAPE}\\[[\\d;]*m`, "g");
 const REMARK = /^\s*(#|\/\/|;|```|$)/;
-/** The lines that tcpdump and Wireshark put above a dump. */
-const HEADING = /^\s*\d\d:\d\d:\d\d\.\d+ | > \S+: Flags \[|^(Frame|Packet) \(\d+ bytes\):/;
 
 function decoderFor(start: Uint8Array): (block: Uint8Array, more: boolean) => string {
   return blockDecoder(wideEncoding(start) ?? "utf-8");
@@ -39,6 +38,7 @@ export class HexReader implements FormatReader {
   private readonly unit: number;
   private readonly undecoded = new ByteQueue();
   private readonly dump = new HexDump();
+  private readonly prefixes = new LogPrefixes();
   private readonly bytes: PastedBytes;
   private unfinished = "";
   private line = 1;
@@ -86,10 +86,12 @@ export class HexReader implements FormatReader {
     this.unfinished = REMARK.test(text) && text.trim() !== "" ? "#" : text.slice(end);
   }
 
-  private readLine(text: string): void {
-    if (REMARK.test(text)) return;
-    if (HEADING.test(text)) return this.cut();
-    const read = this.dump.read(text, this.bytes.isInsideMessage || this.odd !== undefined) ?? plainDigits(text);
+  private readLine(whole: string): void {
+    if (REMARK.test(whole)) return;
+    const insideMessage = this.bytes.isInsideMessage || this.odd !== undefined;
+    const text = this.prefixes.blankOut(whole, insideMessage);
+    if (isHeading(text)) return this.cut();
+    const read = this.dump.read(text, insideMessage) ?? plainDigits(text);
     if (read instanceof NotHex) {
       this.cut();
       this.emit({ kind: "fault", origin: { line: this.line, column: read.index + 1 }, reason: read.reason });
