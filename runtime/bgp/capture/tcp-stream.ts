@@ -1,11 +1,13 @@
 import { byteCount, type CaptureItem, type Emit, type Origin, type SessionFacts } from "./items.js";
 import type { Segment } from "./packet.js";
-import { MessageScanner } from "./scanner.js";
+import { isHeader, MessageScanner } from "./scanner.js";
 
 /** Past this much data behind a hole, the hole will not be filled: few TCP windows are as large. */
 const MAX_HELD_BYTES = 16 << 20;
 /** What a held segment costs besides its payload. It also bounds their number. */
 const SEGMENT_COST = 1024;
+/** Enough to get past the OPEN and KEEPALIVEs, which two sessions have in common. */
+const MAX_EARLY_SEGMENTS = 16;
 
 interface Held {
   readonly sequence: number;
@@ -24,6 +26,9 @@ export class TcpStream {
   /** In order of sequence number. */
   private readonly held: Held[] = [];
   private heldBytes = 0;
+  /** The first payloads that start a message, by sequence number. */
+  private readonly early = new Map<number, Uint8Array>();
+  private earlyBytes = 0;
   /** The first byte that was read, and the one now awaited. */
   private first: number | undefined;
   private next = 0;
@@ -44,7 +49,7 @@ export class TcpStream {
 
   /** The memory in use, in bytes. */
   get size(): number {
-    return this.heldBytes + this.scanner.pending;
+    return this.heldBytes + this.earlyBytes + this.scanner.pending;
   }
 
   /** Whether the segment opens a new connection between the same ports. */
@@ -57,6 +62,7 @@ export class TcpStream {
     if (syn && this.first === undefined) this.first = this.next = this.afterSyn = start >>> 0;
     if (start >>> 0 === this.afterSyn && !this.isBgp && (payload[0] ?? 0xff) !== 0xff) this.isOtherProtocol = true;
     if (this.isOtherProtocol) return;
+    if (isHeader(payload)) this.watchForRestart(start, payload);
     if (payload.length > 0) this.hold({ sequence: start, payload: payload.slice(), origin });
     // An empty piece marks how far the sender got, so that a loss at the very end shows too.
     if (fin || payload.length < sentLength)
@@ -73,6 +79,22 @@ export class TcpStream {
   end(): void {
     while (this.held.length > 0) this.jumpToHeld();
     this.scanner.flush();
+  }
+
+  /**
+   * Another message under a number that was used is no retransmission. Captures that were made up, or appended to each
+   * other, have such segments.
+   */
+  private watchForRestart(sequence: number, payload: Uint8Array): void {
+    if (this.early.get(sequence)?.some((byte, index) => byte !== (payload[index] ?? byte))) {
+      this.end();
+      this.first = this.next = sequence;
+      this.early.clear();
+      this.earlyBytes = 0;
+    }
+    if (this.early.size === MAX_EARLY_SEGMENTS || this.early.has(sequence)) return;
+    this.early.set(sequence, payload.slice());
+    this.earlyBytes += payload.length;
   }
 
   private hold(piece: Held): void {

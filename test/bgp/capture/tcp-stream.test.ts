@@ -112,6 +112,12 @@ test("a new connection on the same ports starts afresh, and a repeated SYN does 
   expect(read([syn, part(0, 30), syn, part(30, SIZE), ...again])).toEqual([LINES[0], hexOf(KEEPALIVE)]);
 });
 
+test("another message under a used sequence number is not dropped as a retransmission", () => {
+  expect(read(MESSAGES.map((payload) => ({ sequence: 1, payload })))).toEqual(LINES);
+  const session = (payload: Uint8Array) => [syn, { sequence: 1, payload: KEEPALIVE }, { sequence: 20, payload }];
+  expect(read(MESSAGES.slice(2).flatMap(session))).toEqual([hexOf(KEEPALIVE), ...LINES.slice(2)]);
+});
+
 test("the text of a reset is no part of the stream", () => {
   expect(read([syn, part(0, SIZE), { sequence: 1 + SIZE, flags: 0x14, payload: Buffer.from("bye") }])).toEqual([
     LINES[0],
