@@ -25,6 +25,7 @@ const TCP_FLAG = { fin: 0x01, syn: 0x02, reset: 0x04 };
 const IP_ETHERTYPES = [0x0800, 0x86dd];
 const VLAN_ETHERTYPES = [0x8100, 0x88a8, 0x9100];
 const MPLS_ETHERTYPE = 0x8847;
+const JUNIPER = { magic: 0x4d4743, hasExtensions: 0x80, lacksLinkHeader: 0x02 };
 const IPV6_HEADER = { hopByHop: 0, routing: 43, fragment: 44, authentication: 51, destination: 60 };
 
 function withEthertype(typeAt: number, headerLength: number): LinkLayer {
@@ -43,6 +44,14 @@ function afterLabels(frame: DataView, start: number): number | undefined {
   return undefined;
 }
 
+/** As `monitor traffic` writes on Junos. */
+function juniperEthernet(frame: DataView): number | undefined {
+  if (frame.byteLength < 6 || frame.getUint32(0) >>> 8 !== JUNIPER.magic) return undefined;
+  const flags = frame.getUint8(3);
+  const start = flags & JUNIPER.hasExtensions ? 6 + frame.getUint16(4) : 4;
+  return flags & JUNIPER.lacksLinkHeader ? start + 4 : withEthertype(start + 12, start + 14)(frame);
+}
+
 const ethernet = withEthertype(12, 14);
 const linuxCooked = withEthertype(14, 16);
 const linuxCooked2 = withEthertype(0, 20);
@@ -56,6 +65,7 @@ export const LINK_LAYERS: ReadonlyMap<number, LinkLayer> = new Map([
   [113, linuxCooked],
   [276, linuxCooked2],
   [104, ciscoHdlc],
+  [178, juniperEthernet],
   ...[12, 14, 101, 228, 229].map((type) => [type, rawIp] as const),
   ...[0, 108].map((type) => [type, loopback] as const),
 ]);

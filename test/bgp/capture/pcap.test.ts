@@ -59,6 +59,8 @@ describe.each([false, true])("link layers, with IPv6 %s", (ipv6) => {
     ["SLL", 113, joined(Buffer.alloc(14), ethertypeOf(packet), packet)],
     ["SLL2", 276, joined(ethertypeOf(packet), Buffer.alloc(18), packet)],
     ["Cisco HDLC", 104, joined(fromHex("0f00"), ethertypeOf(packet), packet)],
+    ["Juniper", 178, joined(fromHex("4d474300"), ethernet(packet))],
+    ["Juniper with extensions and no link header", 178, joined(fromHex("4d474383 0003 030101 02000000"), packet)],
     ["null", 0, joined(uint(4, ipv6 ? 30 : 2, true), packet)],
     ["raw", 101, packet],
   ])("%s", (_, linkType, bytes) => {
