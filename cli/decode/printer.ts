@@ -31,7 +31,8 @@ export function placeOf(origin: Origin): string {
 }
 
 /** A message's faults in words. */
-export function problemsOf({ errors, suggestsAddPath }: Interpretation): string[] {
-  const hint = suggestsAddPath ? "; the message is sound with --add-path" : "";
+export function problemsOf({ errors, fittingAddPath }: Interpretation): string[] {
+  const hint =
+    fittingAddPath === undefined ? "" : `; the message is sound ${fittingAddPath ? "with" : "without"} --add-path`;
   return errors.map(({ message, action }) => `${message} (a receiver would ${CONSEQUENCES[action]})${hint}`);
 }

@@ -3,6 +3,7 @@ import type { CaptureProblem } from "../../runtime/bgp/capture/items.js";
 import { familyName } from "../../runtime/bgp/families.js";
 import { toHex } from "../../runtime/bgp/hex.js";
 import type { Message, Update } from "../../runtime/bgp/messages.js";
+import type { Withdrawal } from "../../runtime/bgp/model.js";
 import { speakerAs } from "../../runtime/bgp/negotiate.js";
 import { describeNotification } from "../../runtime/bgp/notification.js";
 import { isObject, type JsonObject } from "../../runtime/yang/values.js";
@@ -44,12 +45,18 @@ function updateContent(update: Update): JsonObject {
   return {
     family,
     "withdraw-family": withdrawFamily === family ? undefined : withdrawFamily,
-    announce,
-    withdraw,
-    rejected: rejected.length > 0 ? rejected : undefined,
+    announce: distinct(announce),
+    withdraw: distinct(withdraw),
+    rejected: rejected.length > 0 ? distinct(rejected) : undefined,
     "end-of-rib": endOfRib && true,
     "other-families": otherFamilies.length > 0 ? otherFamilies.map(plainMembers) : undefined,
   };
+}
+
+/** A message may name a route twice, but a list may not. */
+function distinct(routes: readonly Withdrawal[]): readonly Withdrawal[] {
+  if (routes.length < 2) return routes;
+  return [...new Map(routes.map((route) => [`${route["route-key"]} ${route["path-id"]}`, route])).values()];
 }
 
 function plainMembers(object: object): JsonObject {

@@ -16,6 +16,8 @@ export const printer: Printer = {
   message(decoded) {
     const rows = withUnreadParts(decoded).flatMap((field) => rowsOf(field, decoded.bytes));
     const remarks = [...outcomeOf(decoded.message), ...problemsOf(decoded).map((problem) => `error: ${problem}`)];
+    if (decoded.departure)
+      remarks.push(`note: a receiver that keeps to the RFCs stops at ${decoded.departure.message}`);
     return paragraph([headingOf(decoded), ...rows, ...remarks.map((remark) => `  ${remark}`)]);
   },
   fault: ({ origin, reason }) => paragraph([[placeOf(origin), "error", reason].filter(Boolean).join(": ")]),

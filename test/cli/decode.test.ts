@@ -129,6 +129,21 @@ test("--add-path reads path identifiers, and is suggested", async () => {
     status: 1,
     stderr: expect.stringContaining("sound with --add-path"),
   });
+  expect((await decodeJson(update(1), "--add-path")).stderr).toContain("sound without --add-path");
+});
+
+test("a route that a message names twice is one entry", async () => {
+  const { lines } = await decodeJson(updateOf(unreach(1, joined(intraAsRoute(1), intraAsRoute(1)))));
+  expect(lines[0].withdraw).toEqual([ENTRY]);
+});
+
+test("text tells of a form that is read although the RFCs do not allow it", async () => {
+  const rootless = update(1, { extra: attribute(0xc0, 22, fromHex("0007 000000 01 0004 00000001")) });
+  expect(await decode(rootless)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/note: a receiver that keeps to the RFCs stops at byte 67: PMSI_TUNNEL: FEC type 1/),
+  });
+  expect((await decode(update(1))).stdout).not.toContain("note:");
 });
 
 test("text shows each field beside its bytes, and every byte once", async () => {

@@ -16,8 +16,10 @@ export interface Interpretation {
   readonly message: Message | undefined;
   readonly errors: readonly DecodeError[];
   readonly fields: readonly Field[];
-  /** The message makes sense only with path identifiers, which nothing announced. */
-  readonly suggestsAddPath?: boolean;
+  /** The other setting of `addPath`, when the message makes sense only with that. */
+  readonly fittingAddPath?: boolean;
+  /** With `explain`: what a receiver that knows only the RFCs finds wrong in a message that was read all the same. */
+  readonly departure?: DecodeError;
 }
 
 /** Decodes a message by what is known of its session. What is only likely gives way if it does not fit. */
@@ -29,14 +31,17 @@ export function interpret({ bytes, session }: CapturedMessage, options: Interpre
   if (likely.errors.length === 0) return likely;
   const plain = attempt(stated);
   if (plain.errors.length === 0) return plain;
-  return { ...likely, suggestsAddPath: attempt({ addPath: true }).errors.length === 0 };
+  const addPath = !options.addPath;
+  return attempt({ addPath }).errors.length === 0 ? { ...likely, fittingAddPath: addPath } : likely;
 }
 
 function decodeAs(bytes: Uint8Array, form: DecodeOptions, explain = false): Interpretation {
   const fields: Field[] = [];
   try {
     const message = decodeMessage(bytes, explain ? { ...form, fields } : form);
-    return { message, errors: message.type === "update" ? message.errors : [], fields };
+    const errors = message.type === "update" ? message.errors : [];
+    const departure = explain && errors.length === 0 ? decodeAs(bytes, { ...form, strict: true }).errors[0] : undefined;
+    return { message, errors, fields, departure };
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
     return { message: undefined, errors: [error], fields };

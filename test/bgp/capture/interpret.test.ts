@@ -61,8 +61,8 @@ test("with one OPEN, its offer is tried first", () => {
 
 test("with no OPEN the flag decides, and is suggested when it would help", () => {
   expect(pathIds(WITH_ID, { addPath: true })).toEqual([7]);
-  expect(updates(WITH_ID)).toMatchObject([{ suggestsAddPath: true }]);
-  expect(updates(WITHOUT_ID, { addPath: true })[0].errors).not.toEqual([]);
+  expect(updates(WITH_ID)).toMatchObject([{ fittingAddPath: true }]);
+  expect(updates(WITHOUT_ID, { addPath: true })).toMatchObject([{ message: undefined, fittingAddPath: false }]);
 });
 
 test("the size of AS numbers follows the OPENs or the MRT subtype", () => {
