@@ -1,6 +1,6 @@
 import { encodeAnnouncements, encodeEndOfRib, encodeWithdrawals } from "../../runtime/bgp/encode.js";
 import { EncodeError } from "../../runtime/bgp/errors.js";
-import type { Family } from "../../runtime/bgp/model.js";
+import type { Family, MvpnRoute } from "../../runtime/bgp/model.js";
 import { routeObstacle } from "../../runtime/bgp/obstacles.js";
 import { EXTENDED_MAX_SIZE } from "../../runtime/bgp/options.js";
 import { routeKey } from "../../runtime/bgp/packed.js";
@@ -36,7 +36,7 @@ export class Encoding {
 
   private addRoutes(part: RoutesPart, family: Family | undefined): void {
     const withdraw = Boolean(part.withdraw || this.options.withdraw);
-    const { tables, ...findings } = readRoutes(part, withdraw, family);
+    const { tables, ...findings } = readRoutes(part, { withdraw, dialect: this.options.dialect, family });
     if (findings.diagnostics.length > 0) this.findings.push(findings);
     for (const table of tables) this.encode(part, table, withdraw);
   }
@@ -59,10 +59,28 @@ export class Encoding {
       if (!(error instanceof EncodeError)) throw error;
       return this.report(part, "error", error.reason, error.path);
     }
-    // Validation warns only of whole routes.
-    for (const route of withdraw ? routes : []) {
-      const obstacle = routeObstacle(routeKey(route), dialect);
+    if (withdraw) this.warnOfObstacles(part, routes);
+    else this.warnOfRepeats(part, routes);
+  }
+
+  /** Validation warns only of whole routes. */
+  private warnOfObstacles(part: Part, routes: readonly MvpnRoute[]): void {
+    for (const route of routes) {
+      const obstacle = routeObstacle(routeKey(route), this.options.dialect);
       if (obstacle) this.report(part, "warning", obstacle, routePath(route));
+    }
+  }
+
+  /** Entries with different keys can be one route to a receiver, which never sees a `route-key`. */
+  private warnOfRepeats(part: Part, routes: readonly MvpnRoute[]): void {
+    const earlier = new Map<string, MvpnRoute>();
+    for (const route of routes) {
+      const onWire = this.options.addPath ? `${routeKey(route)} ${route["path-id"]}` : routeKey(route);
+      const twin = earlier.get(onWire);
+      earlier.set(onWire, route);
+      if (!twin) continue;
+      const message = `on the wire this is the same route as ${routePath(twin)}, so a receiver keeps only one`;
+      this.report(part, "warning", message, routePath(route));
     }
   }
 

@@ -1,10 +1,10 @@
 // Cuts the input of `encode` into payloads: it may be one, several JSON values in a row, or the output of `decode`.
 import type { WrittenNode } from "../../runtime/yang/check/unknown-node.js";
-import { JsonCursor, OPEN_BRACE } from "../../runtime/yang/json/cursor.js";
+import { JsonCursor, OPEN_BRACE, OPEN_BRACKET } from "../../runtime/yang/json/cursor.js";
 import { parseJson } from "../../runtime/yang/json/parse.js";
-import { utf8Slice } from "../../runtime/yang/text/decode.js";
+import { TextError, utf8Slice } from "../../runtime/yang/text/decode.js";
 import { positionsAt } from "../../runtime/yang/text/position.js";
-import { isPresent, type JsonObject } from "../../runtime/yang/values.js";
+import { isObject, isPresent, type JsonObject } from "../../runtime/yang/values.js";
 import { XmlScanner } from "../../runtime/yang/xml/scanner.js";
 import { MESSAGES_NAMESPACE, ROUTE_LIST } from "../route-tables.js";
 
@@ -36,7 +36,7 @@ const INCOMPLETE_MARKS = ["errors", "other-families"];
 /** `bytes` are UTF-8. Throws a `TextError` where they cannot be cut. */
 export function partsOf(bytes: Uint8Array): Part[] {
   const first = bytes.find((byte) => byte > 0x20);
-  if (first === OPEN_BRACE) return jsonParts(bytes);
+  if (first === OPEN_BRACE || first === OPEN_BRACKET) return jsonParts(bytes);
   const root = first === LESS_THAN ? xmlRoot(bytes) : undefined;
   if (root?.namespace === MESSAGES_NAMESPACE) return decodedXmlParts(bytes);
   const unqualified = root?.namespace === "" && ROOTS_OF_BOTH_FAMILIES.includes(root.name);
@@ -44,14 +44,7 @@ export function partsOf(bytes: Uint8Array): Part[] {
 }
 
 function jsonParts(bytes: Uint8Array): Part[] {
-  const cursor = new JsonCursor(bytes);
-  const spans: [start: number, end: number][] = [];
-  while (cursor.peek() === OPEN_BRACE) {
-    const start = cursor.at;
-    cursor.skip();
-    spans.push([start, cursor.at]);
-  }
-  cursor.end();
+  const spans = jsonValueSpans(bytes);
   const positions = positionsAt(
     bytes,
     spans.map(([start]) => start),
@@ -59,8 +52,28 @@ function jsonParts(bytes: Uint8Array): Part[] {
   return spans.flatMap(([start, end]) => jsonValueParts(bytes.subarray(start, end), positions.get(start)!.line));
 }
 
+/** The values that stand in a row, or in arrays that do. */
+function jsonValueSpans(bytes: Uint8Array): [start: number, end: number][] {
+  const cursor = new JsonCursor(bytes);
+  const spans: [start: number, end: number][] = [];
+  const addValue = (): void => {
+    cursor.peek();
+    const start = cursor.at;
+    cursor.skip();
+    spans.push([start, cursor.at]);
+  };
+  for (let next = cursor.peek(); next === OPEN_BRACE || next === OPEN_BRACKET; next = cursor.peek()) {
+    if (next === OPEN_BRACE) addValue();
+    else cursor.items(addValue);
+  }
+  cursor.end();
+  return spans;
+}
+
 function jsonValueParts(text: Uint8Array, line: number): Part[] {
-  const value = parseJson(text) as JsonObject;
+  const value = parseJson(text);
+  if (!isObject(value))
+    throw new TextError("an array must hold routes, payloads or decoded messages", { line, column: 1 });
   if ("route-key" in value) return [{ kind: "routes", payload: { entries: [value] }, unqualified: true, line }];
   if (typeof value.type === "string" || "announce" in value || "withdraw" in value)
     return decodedJsonParts(value, line);

@@ -1,7 +1,8 @@
 // From a part of the input to its valid routes.
 import { model } from "../../generated/model.js";
 import type { Family, MvpnRoute } from "../../runtime/bgp/model.js";
-import { routeRules } from "../../runtime/bgp/route-rules.js";
+import type { Dialect } from "../../runtime/bgp/options.js";
+import { odlRouteRules, routeRules } from "../../runtime/bgp/route-rules.js";
 import { FAMILIES } from "../../runtime/rib/locations.js";
 import type { Diagnostic } from "../../runtime/yang/diagnostics.js";
 import { pathTo } from "../../runtime/yang/path/data-path.js";
@@ -18,15 +19,22 @@ export interface Table {
   readonly routes: readonly MvpnRoute[];
 }
 
-export interface ReadRoutes extends Findings {
+interface ReadRoutes extends Findings {
   readonly tables: readonly Table[];
 }
 
-/** `family` is left out when the payload names its own. */
-export function readRoutes({ payload, line }: RoutesPart, withdraw: boolean, family?: Family): ReadRoutes {
+interface Reading {
+  readonly withdraw: boolean;
+  readonly dialect: Dialect;
+  /** Left out when the payload names its own. */
+  readonly family?: Family;
+}
+
+export function readRoutes({ payload, line }: RoutesPart, { withdraw, dialect, family }: Reading): ReadRoutes {
   const table = family && tableNode(family);
   const target = table && { path: pathTo(table) };
-  const options: ReadOptions = { partial: withdraw, rules: routeRules, target };
+  const rules = dialect === "odl" ? odlRouteRules : routeRules;
+  const options: ReadOptions = { partial: withdraw, rules, target };
   const result =
     payload instanceof Uint8Array
       ? readPayload(model, payload, options)

@@ -1,5 +1,5 @@
 // What has an encoding, but routers or OpenDaylight will reject or misread.
-import { peUnicastConflict, tunnelConflict } from "./attributes/conflicts.js";
+import { nextHopOf, peUnicastConflict, tunnelConflict } from "./attributes/conflicts.js";
 import type { ValuePath } from "./errors.js";
 import { findExtensions } from "./extensions.js";
 import { LSP_IDENTIFIER } from "./fec.js";
@@ -10,10 +10,12 @@ import { ANY } from "./nlri/route-types.js";
 import { addressSize, IPV4_SIZE, IPV6_SIZE, isMulticast, versionName } from "./octets/address.js";
 import { forbiddenRoute } from "./update/routes.js";
 
-type Warn = (message: string, ...at: ValuePath) => void;
+export type Warn = (message: string, ...at: ValuePath) => void;
 
 const TUNNEL = ["attributes", "pmsi-tunnel"] as const;
 const PIM_TREES = ["pim-ssm-tree", "pim-sm-tree", "bidir-pim-tree"] as const;
+const MLDP_LSPS = ["mldp-p2mp-lsp", "yangcast-mvpn:rooted-mldp-mp2mp-lsp"] as const;
+const IPV4_MAPPED = /^::ffff:([\d.]{7,}|\w+:\w+)$/i;
 /** Four octets as a `hex-string`. */
 const LSP_IDENTIFIER_LENGTH = 11;
 
@@ -32,10 +34,11 @@ function checkFields(fields: RouteFields, family: Family, warn: Warn): void {
     const advice = `most routers mean type 0 by that text, which is written 0:${distinguisher} here`;
     warn(`${distinguisher} is a route distinguisher of type 2; ${advice}`, "route-distinguisher");
   }
-  checkFamily(fields["multicast-source"], "multicast-source", family, warn);
+  checkFamily(fields.fec?.["root-node-address"], family, warn, "fec", "root-node-address");
+  checkFamily(fields["multicast-source"], family, warn, "multicast-source");
   const member = fields["c-g-address"] === undefined ? "multicast-group" : "c-g-address";
   const group = fields[member];
-  checkFamily(group, member, family, warn);
+  checkFamily(group, family, warn, member);
   if (isAddress(group) && !isMulticast(group)) warn(notMulticast(group), member);
   if (fields["ldp-mp-opaque-value"] !== undefined) {
     warn(
@@ -53,13 +56,16 @@ function notMulticast(group: string): string {
   return `${group} is not a multicast address`;
 }
 
-function checkFamily(address: string | undefined, member: string, family: Family, warn: Warn): void {
+function checkFamily(address: string | undefined, family: Family, warn: Warn, ...at: ValuePath): void {
   const expected = family === "ipv4" ? IPV4_SIZE : IPV6_SIZE;
   if (!isAddress(address) || addressSize(address) === expected) return;
-  warn(`${address} is not ${versionName(expected)}, the family of this table; routers will reject it`, member);
+  warn(`${address} is not ${versionName(expected)}, the family of this table; routers will reject it`, ...at);
 }
 
 function checkAttributes(attributes: AnyAttributes, warn: Warn): void {
+  if (IPV4_MAPPED.test(nextHopOf(attributes) ?? "")) {
+    warn("an IPv4 next hop goes in ipv4-next-hop, in either family (RFC 6515)", "attributes", "ipv6-next-hop");
+  }
   const tunnel = attributes["pmsi-tunnel"];
   if (tunnel) checkTunnel(tunnel, warn);
   for (const conflict of [tunnelConflict(attributes), peUnicastConflict(attributes)]) {
@@ -76,16 +82,13 @@ function checkTunnel(tunnel: AnyTunnel, warn: Warn): void {
     const advice = "only OpenDaylight reads it, and routers need yangcast-mvpn:rooted-mldp-mp2mp-lsp";
     warn(`an MP2MP tunnel without a root has no standard encoding; ${advice}`, ...TUNNEL, "mldp-mp2mp-lsp");
   }
-  const index = tunnel["mldp-p2mp-lsp"]?.["opaque-value"]?.findIndex(isMisshapenIdentifier) ?? -1;
-  if (index >= 0) {
-    warn(
-      "an opaque value of type 1 has four octets (RFC 6388)",
-      ...TUNNEL,
-      "mldp-p2mp-lsp",
-      "opaque-value",
-      index,
-      "opaque",
-    );
+  if (tunnel["yangcast-mvpn:bier"] && !tunnel["mpls-label"]) {
+    warn("a BIER tunnel needs an mpls-label other than 0 (RFC 8556)", ...TUNNEL);
+  }
+  for (const lsp of MLDP_LSPS) {
+    const index = tunnel[lsp]?.["opaque-value"]?.findIndex(isMisshapenIdentifier) ?? -1;
+    if (index < 0) continue;
+    warn("an opaque value of type 1 has four octets (RFC 6388)", ...TUNNEL, lsp, "opaque-value", index, "opaque");
   }
 }
 

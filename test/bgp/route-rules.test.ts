@@ -143,6 +143,7 @@ test.each([
   ],
   [tunnel({ "mldp-mp2mp-lsp": opaque }), "/mldp-mp2mp-lsp", "without a root"],
   [p2mp({ "opaque-value": [{ ...opaque, opaque: "01" }] }), "/opaque", "four octets"],
+  [withNextHop({ "ipv6-next-hop": { global: "::ffff:10.0.0.1" } }), "/ipv6-next-hop", "goes in ipv4-next-hop"],
   [labels("224.0.0.1"), "/pe-address", "not unicast"],
   [tunnel({ [`${X}other-flags`]: 32 }), `/${X}other-flags`, "OpenDaylight does not know"],
   [
@@ -155,6 +156,27 @@ test.each([
   const [warning, ...rest] = findings(route, "warning");
   expect([warning.path.slice(-path.length), rest]).toEqual([path, []]);
   expect(warning.message).toContain(text);
+});
+
+const fec = { "fec-type": "mp2mp-upstream", "root-node-address": "10.0.0.1", "opaque-value": [opaque] };
+
+test.each([
+  [tunnel({ [`${X}bier`]: { "sub-domain": 0, "bfr-id": 1, "bfr-prefix": "10.0.0.1" } }), TUNNEL, "other than 0"],
+  [
+    tunnel({ [`${X}rooted-mldp-mp2mp-lsp`]: { ...fec, "opaque-value": [{ ...opaque, opaque: "01" }] } }),
+    "/opaque",
+    "four octets",
+  ],
+  [
+    routeWith({}, { [`${X}mldp-s-pmsi-a-d`]: { ...vpn, ...pe, fec: { ...fec, "root-node-address": "fd00::1" } } }),
+    "/fec/root-node-address",
+    "not IPv4",
+  ],
+])("the nodes that OpenDaylight does not know are judged too: %#", (route, path, text) => {
+  const warnings = findings(route, "warning").filter(({ message }) => !message.includes("does not know"));
+  expect(warnings.map((found) => [found.path.slice(-path.length), found.message])).toEqual([
+    [path, expect.stringContaining(text)],
+  ]);
 });
 
 test("a container that another module adds does not hide the route", () => {

@@ -48,15 +48,22 @@ test.each([
   ["a table", { "bgp-mvpn-ipv6:mvpn-routes-ipv6": { "mvpn-route": [ROUTE] } }, [2]],
   ["an application RIB", { "bgp-rib:application-rib": [{ id: "192.0.2.9", tables }] }, [1, 2]],
   ["a speaker's RIBs", { "bgp-rib:bgp-rib": { rib: [{ id: "pe1", "loc-rib": { tables } }] } }, [1, 2]],
+  ["an array of payloads", [ipv4(ROUTE), { "bgp-mvpn-ipv6:mvpn-route": [ROUTE] }], [1, 2]],
   ["payloads in a row", `${JSON.stringify(ipv4(ROUTE), null, 2)}\n${JSON.stringify(ipv4(ROUTE))}`, [1, 1]],
 ])("%s", async (_, input, afis) => {
   expect(await encode(input)).toMatchObject({ status: 0, stderr: "", lines: afis.map(announcement) });
 });
 
-test.each([[xml("")], [{ "mvpn-route": [ROUTE] }], [ROUTE]])("with no module, --family decides (%#)", async (input) => {
-  expect(await encode(input)).toMatchObject({ lines: [announcement(1)], stderr: expect.stringContaining("--family") });
-  expect(await encode(input, "--family", "ipv6")).toMatchObject({ status: 0, lines: [announcement(2)] });
-});
+test.each([[xml("")], [{ "mvpn-route": [ROUTE] }], [ROUTE], [[ROUTE]]])(
+  "with no module, --family decides (%#)",
+  async (input) => {
+    expect(await encode(input)).toMatchObject({
+      lines: [announcement(1)],
+      stderr: expect.stringContaining("--family"),
+    });
+    expect(await encode(input, "--family", "ipv6")).toMatchObject({ status: 0, lines: [announcement(2)] });
+  },
+);
 
 test("--withdraw does not demand attributes, but does the route", async () => {
   for (const entry of [BARE, ROUTE]) {
@@ -83,6 +90,45 @@ test("--dialect odl writes OpenDaylight's code for a 4-octet Source AS", async (
   const input = withAttributes({ "extended-communities": [community] });
   expect((await encode(input)).stdout).toContain("0209000100130000");
   expect((await encode(input, "--dialect", "odl")).stdout).toContain("02d1000100130000");
+});
+
+test("entries that are one route on the wire are warned of", async () => {
+  const warning = 'the same route as /mvpn-route[route-key="a"][path-id="0"]';
+  const twoPaths = ipv4(ROUTE, { ...ROUTE, "path-id": 1 });
+  expect((await encode(ipv4(ROUTE, { ...ROUTE, "route-key": "b" }))).stderr).toContain(warning);
+  expect((await encode(twoPaths)).stderr).toContain(warning);
+  expect((await encode(twoPaths, "--add-path")).stderr).toBe("");
+});
+
+describe("--dialect odl tells what will not arrive", () => {
+  const fec = (...types: number[]) => ({
+    "root-node-address": "192.0.2.1",
+    "opaque-value": types.map((type) => ({ "opaque-type": type, opaque: "00:00:00:01" })),
+  });
+  const tunnel = (member: string, lsp: object) =>
+    withAttributes({ "pmsi-tunnel": { "leaf-information-required": false, [member]: lsp } });
+  const mp2mp = (...types: number[]) =>
+    tunnel("yangcast-mvpn:rooted-mldp-mp2mp-lsp", { "fec-type": "mp2mp-upstream", ...fec(...types) });
+  const entries = Array.from({ length: 7 }, (_, index) => ({ "pe-address": `fd00::1:${index}`, "mpls-label": 16 }));
+  const sevenLabels = JSON.stringify(
+    withAttributes({ "pe-distinguisher-labels-attribute": { "pe-distinguisher-label-attribute": entries } }),
+  ).replace("192.0.2.1", "fd00::1");
+
+  test.each([
+    ["the root is left out", mp2mp(1)],
+    ["take this one for no tunnel", mp2mp(1, 1)],
+    [
+      "drops an opaque value of type 3",
+      tunnel("mldp-p2mp-lsp", { "address-family": "bgp-types:ipv4-address-family", ...fec(1, 3) }),
+    ],
+    ["reads 7 IPv6 labels as IPv4", sevenLabels],
+  ])("%s", async (warning, input) => {
+    expect(await encode(input, "--dialect", "odl")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining(warning),
+    });
+    expect((await encode(input)).stderr).not.toContain(warning);
+  });
 });
 
 test("a route too large for 4096 bytes needs --extended-messages", async () => {
@@ -119,6 +165,7 @@ test.each([
   [withAttributes({ communities: [{ "as-number": 70000, semantics: 1 }] }), /communities\[1\]\/as-number/],
   [{ type: "update", family: "ipx", announce: [ROUTE] }, /family must be ipv4 or ipv6/],
   [{ "bgp-mvpn-ipv4:mvpn-routes-ipv4": {} }, /no mvpn-route was found/],
+  ["[\n7]", /input:2:1: error: an array must hold routes/],
   ["", /empty/],
   [WITHDRAWAL, /neither XML/],
 ])("a fault prints no message at all (%#)", async (input, cause) => {

@@ -44,7 +44,7 @@ function odlCommunity(community: ExtendedCommunity): ExtendedCommunity {
 }
 
 /** OpenDaylight takes an MP2MP tunnel with a root for no tunnel at all, but reads its opaque element alone. */
-function odlTunnel({ "yangcast-mvpn:rooted-mldp-mp2mp-lsp": fec, ...rest }: AnyTunnel): PmsiTunnel | undefined {
+export function odlTunnel({ "yangcast-mvpn:rooted-mldp-mp2mp-lsp": fec, ...rest }: AnyTunnel): PmsiTunnel | undefined {
   const [element, another] = fec?.["opaque-value"] ?? [];
   if (element === undefined || another !== undefined || !isBareOpaqueType(element["opaque-type"])) return undefined;
   return { ...rest, "mldp-mp2mp-lsp": element } as PmsiTunnel;

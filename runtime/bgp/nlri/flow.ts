@@ -3,7 +3,9 @@ import { isExtension } from "../extensions.js";
 import type { AnyNlri, Flat, NlriBody } from "../model.js";
 
 /** The leaves that the route types share, whichever of them a route has. */
-export type RouteFields = Flat<NlriBody<"s-pmsi-a-d">> & Flat<NlriBody<"source-active-a-d">>;
+export type RouteFields = Flat<NlriBody<"s-pmsi-a-d">> &
+  Flat<NlriBody<"source-active-a-d">> &
+  Flat<NlriBody<"yangcast-mvpn:mldp-s-pmsi-a-d">>;
 
 /** The container that holds a route's distinguisher and flow, and the way to it. For a leaf, that is its key. */
 export function routeFields(route: AnyNlri): { readonly at: ValuePath; readonly fields: RouteFields } | undefined {
