@@ -1,7 +1,5 @@
 // Routes that have an encoding, but that a neighbor of one dialect or the other must not be sent.
-import { unpackAttributes } from "./attributes/packed.js";
 import { findExtensions } from "./extensions.js";
-import type { PackedAttributes } from "./messages.js";
 import type { AnyAttributes, AnyRoute, Family } from "./model.js";
 import { routeFields } from "./nlri/flow.js";
 import type { Fault } from "./octets/writer.js";
@@ -20,8 +18,7 @@ export function routeObstacle(key: string, dialect: Dialect): string | undefined
 }
 
 /** Why routes with these attributes must be held back from a neighbor, if they must. */
-export function attributesObstacle(packed: PackedAttributes, family: Family, dialect: Dialect): string | undefined {
-  const attributes = unpackAttributes(packed);
+export function attributesObstacle(attributes: AnyAttributes, family: Family, dialect: Dialect): string | undefined {
   if (dialect === "odl") return odlNextHopFault(family, attributes)?.reason;
   return attributes["pmsi-tunnel"]?.["mldp-mp2mp-lsp"] && "mldp-mp2mp-lsp without a root has no standard encoding";
 }

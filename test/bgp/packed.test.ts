@@ -103,8 +103,8 @@ describe("OpenDaylight's dialect", () => {
     expect(wire.encodeError(wildcard, odl).reason).toContain("cannot read yangcast-mvpn:wildcard-s-pmsi-a-d");
     expect(() => encodeWithdrawals("ipv4", [wildcard], odl)).toThrow("cannot read");
     expect(wire.encodeError(ipv6Hop, odl).at).toEqual(["attributes", "ipv6-next-hop"]);
-    expect(attributesObstacle(packAttributes(ipv6Hop.attributes), "ipv4", "odl")).toContain("IPv6 next hop");
-    expect(attributesObstacle(packAttributes(ipv6Hop.attributes), "ipv6", "odl")).toBeUndefined();
+    expect(attributesObstacle(ipv6Hop.attributes, "ipv4", "odl")).toContain("IPv6 next hop");
+    expect(attributesObstacle(ipv6Hop.attributes, "ipv6", "odl")).toBeUndefined();
   });
 
   test.each([
@@ -118,7 +118,7 @@ describe("OpenDaylight's dialect", () => {
   });
 
   test("alone gets an MP2MP tunnel without a root", () => {
-    const { attributes } = packRoute(routeWith(sample(ATTRIBUTES, "MP2MP without a root")));
+    const { attributes } = unpackRoute(packRoute(routeWith(sample(ATTRIBUTES, "MP2MP without a root"))));
     expect(attributesObstacle(attributes, "ipv4", "rfc")).toContain("without a root");
     expect(attributesObstacle(attributes, "ipv4", "odl")).toBeUndefined();
   });

@@ -4,6 +4,7 @@ import type { RouteId } from "../../bgp/messages.js";
 import type { Family } from "../../bgp/model.js";
 import { attributesObstacle, routeObstacle } from "../../bgp/obstacles.js";
 import { type EncodeOptions, hasPathIds } from "../../bgp/options.js";
+import { unpackAttributes } from "../../bgp/packed.js";
 import type { AdjRibOut } from "../../rib/adj-rib-out.js";
 import type { AttributeSet } from "../../rib/attribute-pool.js";
 import type { LocRib } from "../../rib/loc-rib.js";
@@ -114,9 +115,11 @@ export class Batch {
   private decide(path: Path): Outcome {
     const { source } = path;
     try {
-      const raw = exportAttributes(path, this.audience);
+      const decoded = unpackAttributes(path.attributes.raw);
+      const raw = exportAttributes(path, decoded, this.audience);
       if (raw === undefined) return { source };
-      const obstacle = attributesObstacle(raw, this.family, this.audience.policy.dialect);
+      // Export changes neither the tunnel nor the next hop's family, so the result need not be decoded too.
+      const obstacle = attributesObstacle(decoded, this.family, this.audience.policy.dialect);
       return { source, obstacle, attributes: this.context.instance.attributes.intern(raw) };
     } catch (error) {
       if (!(error instanceof EncodeError)) throw error;

@@ -3,7 +3,7 @@ import { isIPv4 } from "node:net";
 import { AttributeCode } from "../../bgp/attributes/codes.js";
 import type { PackedAttributes } from "../../bgp/messages.js";
 import type { Attributes } from "../../bgp/model.js";
-import { editAttributes, unpackAttributes } from "../../bgp/packed.js";
+import { editAttributes } from "../../bgp/packed.js";
 import { DEFAULT_LOCAL_PREF } from "../../rib/metrics.js";
 import type { Path, PathSource } from "../../rib/path.js";
 import type { RoutePolicy } from "../config/settings.js";
@@ -38,12 +38,12 @@ export function mayReach(source: PathSource, { address, policy }: Audience): boo
   return source.address !== address && !(source.role === "ibgp" && policy.role === "ibgp");
 }
 
-/** Nothing, if a community forbids it. */
+/** Nothing, if a community forbids it. `attributes` are those of the path, decoded. */
 export function exportAttributes(
   { source, attributes: { raw } }: Path,
+  attributes: Attributes,
   audience: Audience,
 ): PackedAttributes | undefined {
-  const attributes = unpackAttributes(raw);
   if (hasCommunity(attributes, NO_ADVERTISE)) return undefined;
   if (audience.policy.role !== "ebgp") return toInternal(raw, attributes, source, audience);
   if (hasCommunity(attributes, NO_EXPORT) || hasCommunity(attributes, NO_EXPORT_SUBCONFED)) return undefined;
