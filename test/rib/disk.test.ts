@@ -85,7 +85,10 @@ test.each<[string, (bytes: Buffer) => Uint8Array]>([
 
 test("a file in the folder's place is reported", async () => {
   const folder = join(scratch({ taken: "" }), "taken");
-  await expect(RibStore.open({ folder })).rejects.toMatchObject({ code: "unavailable" });
+  await expect(RibStore.open({ folder })).rejects.toMatchObject({
+    code: "unavailable",
+    message: `Cannot keep data in ${folder}: it is a file, not a folder`,
+  });
 });
 
 test("one process cannot open a folder twice", async () => {

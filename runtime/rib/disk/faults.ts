@@ -21,5 +21,6 @@ export function systemFault(folder: string, cause: unknown): StoreError {
     const text = `Cannot write to ${folder}: the disk is full or failing. Nothing was changed.`;
     return new StoreError("disk-full", text, { cause });
   }
-  return new StoreError("unavailable", `Cannot keep data in ${folder}: ${message}`, { cause });
+  const reason = code === "EEXIST" ? "it is a file, not a folder" : message;
+  return new StoreError("unavailable", `Cannot keep data in ${folder}: ${reason}`, { cause });
 }
