@@ -43,7 +43,10 @@ export function readBodyFile(
   readBody: BodyReader,
 ): PayloadResult {
   const text = textOf(bytes);
-  if (text === undefined || !isTemplate(text)) return readBody(bytes, { isPlaceholder: substitution.isPlaceholder });
+  if (text === undefined || !isTemplate(text)) {
+    // Looking out for placeholders turns the compiled checks off.
+    return readBody(bytes, substitution.hasPlaceholders ? { isPlaceholder: substitution.isPlaceholder } : {});
+  }
   const findings = new FileFindings(text);
   let document: PayloadResult["document"];
   try {

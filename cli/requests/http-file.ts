@@ -4,6 +4,7 @@ import type { SavedRequest } from "./request.js";
 
 const SEPARATOR = /^###.*/gm;
 const LINE = /([^\r\n]*)(?:\r\n?|\n|$)/g;
+const LINE_BREAK = /(?<![ \t])[ \t]*[\r\n]\s*/g;
 const COMMENT = /^\s*(#|\/\/)/;
 const DEFINITION = /^\s*@([^\s=]+)\s*=(.*)$/;
 const SCRIPT = /^[<>][ \t]*\{%[\s\S]*?(?:%\}|(?![\s\S]))/gm;
@@ -79,7 +80,7 @@ function takeDefinitions(lines: TracedText[]): [string, string][] {
 
 function readRequest(text: string, lines: TracedText[]): Omit<SavedRequest, "variables"> {
   const target = [...lines.splice(0, 1), ...takeWhile(lines, (line) => URL_CONTINUATION.test(line))];
-  const requestLine = readRequestLine(trim(replaceAll(span(text, target), /[ \t]*[\r\n]\s*/g, () => "")));
+  const requestLine = readRequestLine(trim(replaceAll(span(text, target), LINE_BREAK, () => "")));
   // REST Client also runs curl commands, whose further lines are no headers.
   if (requestLine.method.text === "curl") return requestLine;
   const headers = takeWhile(lines, (line) => line.trim() !== "" && !AFTER_BODY.test(line));

@@ -1,6 +1,6 @@
 import { applyEdits, type Edit, replaceAll, type TracedText } from "../traced-text.js";
 
-const JSON_TOKEN = /"(?:[^"\\]|\\.)*"?|(?:\{\{[\w.$-]+\}\}|[^\s"{}[\],:])+|\S/g;
+const JSON_TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"?|(?:\{\{[\w.$-]+\}\}|[^\s"{}[\],:])+|\S/g;
 const XML_TEXT = /(?<=(<[^<>]*>))[^<>]+(?=<(\/?))/g;
 
 /** A body that can be parsed although some of its variables have no value. */

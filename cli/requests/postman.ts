@@ -5,7 +5,7 @@ import type { SavedRequest } from "./request.js";
 import type { Variables } from "./variables.js";
 
 const ESCAPE = /\\(?:u[0-9a-fA-F]{4}|.)/g;
-const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
+const STRING_OR_COMMENT = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
 /** What Postman sends when no Content-Type header is set. */
 const IMPLIED_TYPES = new Map([
   ["json", "application/json"],

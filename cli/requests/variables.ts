@@ -40,6 +40,10 @@ export class Substitution {
     return this.findings.splice(0);
   }
 
+  get hasPlaceholders(): boolean {
+    return this.placeholders.size > 0;
+  }
+
   readonly isPlaceholder = (text: string): boolean =>
     text.includes("{{") && [...text.matchAll(REFERENCE)].some(([reference]) => this.placeholders.has(reference));
 

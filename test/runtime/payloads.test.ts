@@ -183,3 +183,18 @@ describe("finding a payload's place", () => {
 test.each([[{}], [{ [ROOT]: [] }]])("%j, which holds no data, is still a document in XML", (given) => {
   expect(JSON.parse(convert(convert(given, "xml"), "json"))).toEqual({});
 });
+
+test("long lists in XML are kept for conversion and for their references", () => {
+  const entry = (index) => ({
+    "neighbor-address": `10.0.${index >> 8}.${index & 255}`,
+    config: { "peer-group": "pes" },
+  });
+  const neighbors = { neighbor: Array.from({ length: 600 }, (_, index) => entry(index)) };
+  const bgp = {
+    "bgp-openconfig-extensions:bgp": { neighbors, "peer-groups": { "peer-group": [{ "peer-group-name": "pes" }] } },
+  };
+  const text = convert(bgp, "xml");
+  expect(JSON.parse(convert(text, "json"))).toEqual(JSON.parse(convert(bgp, "json")));
+  const { diagnostics } = validate(text.replace("<peer-group>pes", "<peer-group>other"));
+  expect(diagnostics).toMatchObject([{ tag: "data-missing", value: "other" }]);
+});

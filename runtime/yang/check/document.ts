@@ -3,6 +3,7 @@ import type { Model } from "../model.js";
 import type { DataPath } from "../path/data-path.js";
 import type { Choice, SchemaNode } from "../schema-node.js";
 import type { JsonObject } from "../values.js";
+import { DROPPED } from "../xpath/instance.js";
 import { checkConstraints } from "./constraints.js";
 import type { Context } from "./context.js";
 import { locate } from "./location.js";
@@ -38,6 +39,10 @@ export function checkMembers(
     return isClosed && (speaksOfModule || (strict === true && type === "config"));
   };
   const checked = structure.payload(locate(undefined, node), members, isDemanded, root);
-  checkConstraints(context, parent, checked, isClosed ? (item) => isDemanded(item, checked) : undefined);
+  try {
+    checkConstraints(context, parent, checked, isClosed ? (item) => isDemanded(item, checked) : undefined);
+  } catch (error) {
+    if (error !== DROPPED || !context.report.isHopeless) throw error;
+  }
   return checked;
 }

@@ -21,6 +21,8 @@ export class ListCheck extends StandIn {
     private readonly context: Context,
     private readonly at: Location,
     private readonly checkEntry: (at: Location, entry: unknown) => unknown,
+    /** Receives the normalised entries, unless they are let go. */
+    public kept: unknown[] | undefined,
   ) {
     super();
     const { node } = at;
@@ -38,6 +40,7 @@ export class ListCheck extends StandIn {
     const at = locate(parent, node, this.count++, entry);
     const checked = this.checkEntry(at, entry);
     if (this.seen) this.checkUnique(at, checked, this.seen);
+    if (this.kept?.push(checked) && this.context.report.isHopeless) this.kept = undefined;
     return checked;
   }
 

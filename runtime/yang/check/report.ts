@@ -1,6 +1,6 @@
 import type { Diagnostic, Finding } from "../diagnostics.js";
 import type { Tolerance } from "../dialect/tolerance.js";
-import { MOST_DIAGNOSTICS } from "../limits.js";
+import { HOPELESS_ERRORS, MOST_DIAGNOSTICS } from "../limits.js";
 import { type DataPath, formatPath } from "../path/data-path.js";
 import type { SchemaNode } from "../schema-node.js";
 import { type Position, positionsAt } from "../text/position.js";
@@ -40,6 +40,10 @@ export class Report {
     private readonly tolerance: Tolerance,
     private readonly most: number = MOST_DIAGNOSTICS,
   ) {}
+
+  get isHopeless(): boolean {
+    return this.counts.error > HOPELESS_ERRORS;
+  }
 
   /** Pass a function where the words are costly: past the limit it is not called. */
   add(location: Location, finding: Finding | (() => Finding), pinpoint?: Pinpoint): void {

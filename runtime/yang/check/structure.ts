@@ -49,7 +49,7 @@ export class StructureCheck {
   }
 
   /** Whether a long list's entries can be let go once checked, because the second pass has no use for them. */
-  mayDrop({ spec, config }: SchemaNode): boolean {
+  private mayDrop({ spec, config }: SchemaNode): boolean {
     const { verdictOnly, type } = this.context.options;
     const demandsState = type === "data" && config && holdsState(spec) && holdsMandatory(spec);
     return verdictOnly === true && spec.kind === "list" && !hasConstraints(spec) && !demandsState;
@@ -57,12 +57,14 @@ export class StructureCheck {
 
   openList(at: Location, proven: boolean, isLong: boolean): ListCheck {
     const { node } = at;
-    if (node.kind === "leaf-list") return new ListCheck(this.context, at, (entry, value) => this.leaf(entry, value));
+    const kept = isLong && this.mayDrop(node) ? undefined : [];
+    if (node.kind === "leaf-list")
+      return new ListCheck(this.context, at, (entry, value) => this.leaf(entry, value), kept);
     const plan = this.plan(node);
     if (isLong && !proven && !this.context.options.isPlaceholder) {
       plan.check ??= this.context.model.options.checkFor?.(node);
     }
-    return new ListCheck(this.context, at, (entry, value) => this.object(entry, plan, value, proven));
+    return new ListCheck(this.context, at, (entry, value) => this.object(entry, plan, value, proven), kept);
   }
 
   private value(at: Location, value: unknown, proven: boolean): unknown {
@@ -177,21 +179,15 @@ export class StructureCheck {
     const isWhole = !this.context.options.partial && (at.parent?.parent !== undefined || !at.node.parent?.parent);
     if (value instanceof ListCheck) {
       value.finish(isWhole);
-      return value;
+      return value.kept ?? value;
     }
     const entries = Array.isArray(value) || value instanceof LazyArray ? value : this.asList(at, value);
     if (!entries) return this.wrongShape(at, value, "an array");
-    const isLong = entries.length >= LONG_LIST;
-    const list = this.openList(at, proven, isLong);
-    const kept: unknown[] | undefined = isLong && this.mayDrop(at.node) ? undefined : [];
+    const list = this.openList(at, proven, entries.length >= LONG_LIST);
     let changed = entries !== value || entries instanceof LazyArray;
-    for (const entry of entries) {
-      const checked = list.add(entry);
-      changed ||= checked !== entry;
-      kept?.push(checked);
-    }
+    for (const entry of entries) if (list.add(entry) !== entry) changed = true;
     list.finish(isWhole);
-    return changed ? (kept ?? list) : value;
+    return changed ? (list.kept ?? list) : value;
   }
 
   private asList(at: Location, value: unknown): unknown[] | undefined {

@@ -226,7 +226,7 @@ class XmlReader implements XmlHandler {
     if (index <= 0) return setMember(into, node.member, index < 0 ? value : [value]);
     const entries = into[node.member] as unknown[] | ListCheck;
     if (entries instanceof ListCheck) entries.add(value);
-    else if (entries.push(value) === LONG_LIST && this.structure.mayDrop(node)) {
+    else if (entries.push(value) === LONG_LIST) {
       const list = this.structure.openList(locate(frame.parent, node), false, true);
       for (const entry of entries) list.add(entry);
       setMember(into, node.member, list);

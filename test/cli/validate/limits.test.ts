@@ -49,6 +49,18 @@ describe("under a memory cap", () => {
     expect(stdout.length).toBeLessThan(100_000);
   });
 
+  test("a list with references is let go when it has very many faults", () => {
+    const entries = (entry) => Array(3e5).fill(entry);
+    const { stdout } = underMemoryCap(
+      scratch({
+        "a.json": `{"bgp-openconfig-extensions:neighbor":[${entries('{"neighbor-address":"x"}').join()}]}`,
+        "b.xml": `<neighbors>${entries("<neighbor><neighbor-address>x</neighbor-address></neighbor>").join("")}</neighbors>`,
+      }),
+      ".",
+    );
+    expect(stdout).toMatch(/2 invalid; 600,000 errors/);
+  });
+
   test("a value in millions of pieces is read", () => {
     const key = `${"&lt;".repeat(2e6)}${"a<?b?>".repeat(3e6)}`;
     expect(underMemoryCap(scratch({ "a.xml": XML_ROUTE.replace("news-channel", key) }), ".").status).toBe(0);
@@ -66,6 +78,19 @@ describe("under a memory cap", () => {
     expect(stdout.match(/^\S+(?= error: the request file is too large)/gm)).toEqual(["a.http:1:1:", "b.json:1:1:"]);
     expect(stdout).toMatch(/^c\.http:1:5: error.*^c\.http:199:5: error.*1,900 more errors not shown/ms);
   });
+});
+
+test("a request with a very long string, or very many spaces, is checked", async () => {
+  const raw = `{"bgp-rib:application-rib":[{"id":"{{id}}${"a".repeat(12e6)}"}]}`;
+  const request = { method: "POST", url: "/rests/data", body: { mode: "raw", raw } };
+  const { reports } = await validateIn(
+    {
+      "a.json": JSON.stringify({ info: { _postman_id: "1" }, item: [{ request }] }),
+      "b.http": `GET /rests/data/${" ".repeat(1e6)}x`,
+    },
+    ".",
+  );
+  expect(reports.map(({ valid }) => valid)).toEqual([true, false]);
 });
 
 test("an object with too many members is refused", async () => {
