@@ -4,7 +4,7 @@ import { AS } from "./router.js";
 
 type Attributes = NonNullable<Route["attributes"]>;
 export type Member = NonNullable<Route["intra-as-i-pmsi-a-d"]>;
-export type SelectiveTree = NonNullable<Route["s-pmsi-a-d"]>;
+type SelectiveTree = NonNullable<Route["s-pmsi-a-d"]>;
 
 export interface Flow {
   readonly source: string;

@@ -14,7 +14,7 @@ export interface CheckedRoute {
   readonly packed: PackedRoute;
 }
 
-export interface ApplicationPath extends Path {
+interface ApplicationPath extends Path {
   readonly written: Written;
   /** Its number in the durable store. */
   readonly record: number;

@@ -24,7 +24,7 @@ export interface Transaction {
 }
 
 /** The changes to one table. */
-export interface TableEdit {
+interface TableEdit {
   readonly ribId: string;
   readonly family: Family;
   /** By slot; null is a deletion. */

@@ -20,7 +20,7 @@ export interface RibInstance {
 }
 
 /** Told of every change in a destination's paths. It must not change the tables. */
-export type Watcher = (family: Family, nlri: string, bestChanged: boolean) => void;
+type Watcher = (family: Family, nlri: string, bestChanged: boolean) => void;
 
 /** An instance as the speaker sees it. */
 export class Instance implements RibInstance {

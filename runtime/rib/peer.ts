@@ -11,7 +11,7 @@ import { FollowingTable, type RouteTable } from "./route-table.js";
 export type AddPathMode = "receive" | "send" | "both";
 
 /** An entry of `bgp-rib:peer/supported-tables`. */
-export type SupportedTable = (typeof TABLE_KEYS)[Family] & { readonly "send-receive"?: AddPathMode };
+type SupportedTable = (typeof TABLE_KEYS)[Family] & { readonly "send-receive"?: AddPathMode };
 
 /** A neighbor in session, or an application peer. */
 export interface RibPeer {
@@ -37,7 +37,7 @@ export interface PeerSettings {
 }
 
 /** The parts of an instance that its peers work on. */
-export interface PeerHost {
+interface PeerHost {
   readonly attributes: AttributePool;
   readonly families: readonly Family[];
   locRib(family: Family): LocRib;

@@ -3,7 +3,7 @@ import type { Family } from "../bgp/model.js";
 import { isObject, type JsonObject } from "../yang/values.js";
 import { AFI_SAFI_NAME, FAMILIES } from "./locations.js";
 
-export const APPLICATION_GROUP = "application-peers";
+const APPLICATION_GROUP = "application-peers";
 
 export interface BgpProtocol {
   readonly networkInstance: string;
@@ -12,7 +12,7 @@ export interface BgpProtocol {
   readonly bgp: JsonObject;
 }
 
-export interface InstanceSettings {
+interface InstanceSettings {
   readonly families: readonly Family[];
   /** Their addresses, which are the ids of their application RIBs. */
   readonly applicationPeers: readonly string[];

@@ -21,7 +21,7 @@ export const ROUTE_TYPES = {
 export type RouteType = keyof typeof ROUTE_TYPES;
 
 /** What the route types have in common, flat. A Leaf A-D route has the distinguisher and flow of its key. */
-export interface NlriSummary {
+interface NlriSummary {
   type?: RouteType;
   typeNumber?: number;
   routeDistinguisher?: string;

@@ -1,4 +1,4 @@
-export type StartErrorCode = "invalid-option" | "credentials-needed" | "port-in-use" | "cannot-listen";
+type StartErrorCode = "invalid-option" | "credentials-needed" | "port-in-use" | "cannot-listen";
 
 /** The server could not start. It has left nothing open. */
 export class StartError extends Error {

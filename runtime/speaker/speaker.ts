@@ -17,7 +17,7 @@ import type { Connect } from "./sockets/dialler.js";
 import { hangUp } from "./sockets/link.js";
 import { type RunningProtocol, stateTree } from "./state.js";
 
-export interface SpeakerOptions {
+interface SpeakerOptions {
   readonly rib: RibStore;
   readonly logger: Logger;
   /** Stands in for `net.connect`. */

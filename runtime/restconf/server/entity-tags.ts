@@ -21,7 +21,7 @@ export function entityTag(version: string, encoding: Encoding): string {
 }
 
 /** The entity tags of a resource as it is now: none for state data, `undefined` when it does not exist. */
-export type CurrentTags = readonly string[] | undefined;
+type CurrentTags = readonly string[] | undefined;
 
 export function tagsOf(config: unknown): CurrentTags {
   const version = versionOf(config);

@@ -14,7 +14,7 @@ import type { HttpRequest, HttpResponse } from "./http/messages.js";
 import { badQuery } from "./query.js";
 import type { Target } from "./target.js";
 
-export type DataSource = Pick<Datastore, "model" | "config" | "state">;
+type DataSource = Pick<Datastore, "model" | "config" | "state">;
 
 /** The target's value in each half of the data. */
 interface Found {

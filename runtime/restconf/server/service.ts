@@ -34,13 +34,13 @@ import { plainPatch, post, put, remove } from "./write.js";
 import { yangPatch } from "./yang-patch.js";
 
 /** Something at a fixed path that can only be read. */
-export interface Page {
+interface Page {
   /** The query parameters that it takes. */
   readonly parameters?: readonly string[];
   get(request: HttpRequest, query: URLSearchParams): HttpResponse | Promise<HttpResponse>;
 }
 
-export interface ServiceOptions {
+interface ServiceOptions {
   readonly datastore: Datastore;
   readonly feed: EventFeed;
   readonly limits: Limits;

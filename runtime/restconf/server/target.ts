@@ -22,7 +22,7 @@ export interface Target {
   readonly query: Query;
 }
 
-export function readTarget(model: Model, { url, method }: Pick<HttpRequest, "url" | "method">): Target {
+export function readTarget(model: Model, { url, method }: HttpRequest): Target {
   const { path, style, datastore, query } = parseUrl(model, url);
   const node = path.at(-1)?.node ?? model.root;
   const isState = datastore === "operational" || !node.config;

@@ -8,7 +8,6 @@ import type { ReadOptions } from "../../yang/read.js";
 import type { JsonObject } from "../../yang/values.js";
 import { answer, requireAnswerType, serialize } from "./answer.js";
 import { applyEdit, type Edit, type Operation, type Placement } from "./data/edits.js";
-import type { Datastore } from "./datastore.js";
 import { errorReport, RestconfError, refusalOf } from "./errors.js";
 import type { HttpHeaders, HttpResponse } from "./http/messages.js";
 import { type Payload, readDocument, valueFor } from "./payload.js";
@@ -33,8 +32,6 @@ interface Patch {
   readonly edit?: readonly PatchEdit[];
 }
 
-type Schema = Pick<Datastore, "model" | "rules">;
-
 /** A refusal that one edit is to blame for. */
 class EditError extends RestconfError {
   constructor(
@@ -52,7 +49,7 @@ class EditError extends RestconfError {
 export async function yangPatch(write: Write, payload: Payload): Promise<HttpResponse> {
   const { datastore, request, target } = write;
   const type = requireAnswerType(request);
-  const { "patch-id": id, edit: entries = [] } = readPatch(datastore, payload);
+  const { "patch-id": id, edit: entries = [] } = readPatch(datastore.model, payload);
   const report = (status: number, outcome: JsonObject, headers?: HttpHeaders): HttpResponse => {
     const members = { [STATUS]: { "patch-id": id, ...outcome } };
     return answer(status, type.name, serialize(datastore.model.root, members, type.encoding), headers);
@@ -74,27 +71,22 @@ export async function yangPatch(write: Write, payload: Payload): Promise<HttpRes
   }
 }
 
-export function readPatch({ model }: Schema, payload: Payload): Patch {
+function readPatch(model: Model, payload: Payload): Patch {
   const patch = readDocument(model, payload, {}).members[PATCH];
   if (patch) return patch as Patch;
   throw RestconfError.of(400, "malformed-message", `a body of this Content-Type must be one ${PATCH}`);
 }
 
-async function readEdits({ datastore, target }: Write, entries: readonly PatchEdit[]): Promise<Map<PatchEdit, Edit>> {
+async function readEdits(write: Write, entries: readonly PatchEdit[]): Promise<Map<PatchEdit, Edit>> {
   const edits = new Map<PatchEdit, Edit>();
   for (const entry of entries) {
-    const edit = blame(entry, () => readEdit(datastore, target.path, entry, target.style));
+    const edit = blame(entry, () => readEdit(write, entry));
     if (edits.set(entry, edit).size % EDITS_A_TURN === 0) await nextTurn();
   }
   return edits;
 }
 
-export function readEdit(
-  { model, rules }: Schema,
-  base: DataPath,
-  entry: PatchEdit,
-  style: UrlStyle = "rfc8040",
-): Edit {
+function readEdit({ datastore: { model, rules }, target: { path: base, style } }: Write, entry: PatchEdit): Edit {
   const { operation, where = "last", point } = entry;
   const path = locate(model, base, entry.target, style);
   const isPlaced = operation === "insert" || operation === "move";

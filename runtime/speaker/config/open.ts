@@ -10,7 +10,7 @@ export interface FamilySettings {
   readonly sendMax?: number;
 }
 
-export interface OpenSettings {
+interface OpenSettings {
   readonly localAs: number;
   readonly routerId: string;
   readonly holdTime: number;

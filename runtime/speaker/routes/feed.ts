@@ -8,7 +8,7 @@ import type { SessionContext } from "./context.js";
 const BATCH_SIZE = 512;
 
 /** Why the whole Loc-RIB is gone over: a new session, a ROUTE-REFRESH, or a changed policy. */
-export type SweepReason = "initial" | "refresh" | "policy";
+type SweepReason = "initial" | "refresh" | "policy";
 
 interface Sweep {
   readonly reason: SweepReason;

@@ -9,7 +9,7 @@ export interface TlsIdentity {
   readonly key: string | Buffer;
 }
 
-export interface ListenOptions {
+interface ListenOptions {
   readonly address: string;
   readonly port: number;
   readonly tls: TlsIdentity | undefined;
