@@ -93,8 +93,15 @@ function failureOf(error: unknown): unknown {
     return new CommandFailure(error.message + (error.status === 401 ? `\n${CREDENTIALS_HELP}` : ""), EXIT_FAULTY_INPUT);
   }
   if (error instanceof ConnectionError) {
-    const hint = error.timedOut ? "Allow more time with --timeout." : "Is the server running? Name it with --server.";
-    return new CommandFailure(`${error.message}\n${hint}`, EXIT_FAULTY_INPUT);
+    return new CommandFailure(`${error.message}\n${hintFor(error)}`, EXIT_FAULTY_INPUT);
   }
   return error instanceof ReplyError ? new CommandFailure(error.message, EXIT_FAULTY_INPUT) : error;
+}
+
+function hintFor({ timedOut, message }: ConnectionError): string {
+  if (timedOut) return "Allow more time with --timeout.";
+  if (/self.signed certificate|unable to (?:verify|get)/.test(message)) {
+    return "To trust its certificate, name the PEM file in NODE_EXTRA_CA_CERTS.";
+  }
+  return "Is the server running? Name it with --server.";
 }

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { describe, expect, it } from "vitest";
-import { ROOT, scratch } from "../support/cli.js";
+import { ROOT, scratch, yangcast } from "../support/cli.js";
 import { conformancePath } from "../support/conformance.js";
 import { type Walk, walkAsWritten, walkWithClient } from "../support/guide-walk.js";
 import { BGP, SPEAKER, serveProcess, testServer } from "../support/server.js";
@@ -87,4 +87,8 @@ it("serves HTTPS", async () => {
   });
   expect(url).toMatch(/^https:/);
   expect(stdout).toContain(`${url}/restconf/streams/rib/json`);
+  const peers = (trusted: string) =>
+    yangcast(["peers", "--server", url], { cwd, env: { NODE_EXTRA_CA_CERTS: trusted } });
+  expect(peers("")).toMatchObject({ status: 1, stderr: expect.stringContaining("NODE_EXTRA_CA_CERTS") });
+  expect(peers("cert.pem")).toMatchObject({ status: 0, stdout: "No peers.\n" });
 });
