@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 
-export const CONFIG_NAME = "yangcast.json";
+const CONFIG_NAME = "yangcast.json";
 /** Stands for the package's own modules wherever a source or search path is expected. */
 export const BUNDLED_SOURCE = "@bundled";
 export const WRITE_METHODS = ["POST", "PUT", "PATCH"] as const;

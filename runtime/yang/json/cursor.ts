@@ -11,7 +11,7 @@ export const BACKSLASH = 0x5c;
 export const OPEN_BRACE = 0x7b;
 export const OPEN_BRACKET = 0x5b;
 export const COLON = 0x3a;
-export const COMMA = 0x2c;
+const COMMA = 0x2c;
 /** A closing brace or bracket is this far from its opening one in ASCII. */
 export const TO_CLOSE = 2;
 

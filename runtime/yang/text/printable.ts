@@ -1,8 +1,9 @@
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/gu;
+const UNPRINTABLE =
+  /[\p{Cc}\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff\ufffe\uffff]|#(?=#(?:vso)?\[)/gu;
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 const LONGEST_QUOTE = 120;
 
-/** Spells out the characters that could move a cursor, start a line or reorder text. */
+/** Spells out the characters that could move a cursor, start a line, reorder text or command a CI runner (`##[`). */
 export function printable(text: string): string {
   return text.replace(
     UNPRINTABLE,

@@ -61,3 +61,7 @@ test("suggests only near names", () => {
 test("spells out what a terminal would act on", () => {
   expect(printable("a\u001b[2J\n\u202eé")).toBe("a\\u001b[2J\\n\\u202eé");
 });
+
+test("spells out what a CI runner would take for a command anywhere in a line", () => {
+  expect(printable("a ###[error] ##vso[task] ## [b]")).toBe("a #\\u0023#[error] \\u0023#vso[task] ## [b]");
+});
