@@ -1,5 +1,3 @@
-import { formatModelMessage } from "../generator/model-error.js";
-import type { CompiledSchema } from "../generator/schema.js";
 import type { Model } from "../runtime/yang/model.js";
 import { BUNDLED_SOURCE, type Config } from "./config/config.js";
 import { CommandFailure } from "./failure.js";
@@ -48,11 +46,4 @@ async function compileModel(settings: CompileSettings, inputBytes: number): Prom
     inputBytes >= COMPILED_CHECKS_PAY_FROM ? import("../generator/emit/check-for.js") : undefined,
   ]);
   return new Model(compile(settings), { dialect: odlDialect, checkFor: checks?.createCheckFor() });
-}
-
-/** Tells, on standard error, which dialect forms the modules use. */
-export function printModelWarnings({ warnings }: Pick<CompiledSchema, "warnings">): void {
-  for (const { position, message } of warnings) {
-    process.stderr.write(`${formatModelMessage({ position, message: `warning: ${message}` })}\n`);
-  }
 }

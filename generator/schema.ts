@@ -62,6 +62,11 @@ export interface ModelMessage {
   readonly message: string;
 }
 
+export interface ModelWarning extends ModelMessage {
+  /** Names the kind of breach, where it changes nothing about the data. */
+  readonly harmlessForm?: string;
+}
+
 /** Usable as it is by the engine: `new Model(schema)`. */
 export interface CompiledSchema extends ModelSpec {
   readonly modules: readonly CompiledModule[];
@@ -69,7 +74,7 @@ export interface CompiledSchema extends ModelSpec {
   /** The names of the modules that were asked for. */
   readonly sources: readonly string[];
   /** Dialect forms that the modules use and that were tolerated. */
-  readonly warnings: readonly ModelMessage[];
+  readonly warnings: readonly ModelWarning[];
   /** Every file that was read. */
   readonly files: readonly string[];
 }

@@ -3,11 +3,13 @@ import { join } from "node:path";
 import { compile } from "../../generator/compile.js";
 import { OutputFolder } from "../../generator/emit/output-folder.js";
 import { generate } from "../../generator/generate.js";
+import { formatModelMessage } from "../../generator/model-error.js";
+import type { ModelWarning } from "../../generator/schema.js";
 import { printable } from "../../runtime/yang/text/printable.js";
 import { loadConfig } from "../config/config.js";
 import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
 import type { GenerateOptions } from "../flags/generate.js";
-import { type CompileSettings, compileSettings, printModelWarnings } from "../model.js";
+import { type CompileSettings, compileSettings } from "../model.js";
 import { counted, writeOutput } from "../output.js";
 import { reportFailure } from "../report-failure.js";
 import { watchModules } from "../watch-modules.js";
@@ -28,8 +30,19 @@ export async function run(sources: string[], options: GenerateOptions): Promise<
 
 function prepare(settings: CompileSettings, out: string): OutputFolder {
   const schema = compile(settings);
-  printModelWarnings(schema);
+  printWarnings(schema.warnings);
   return new OutputFolder(out, generate(schema));
+}
+
+/** Only what changes how data is judged gets a line of its own. */
+function printWarnings(warnings: readonly ModelWarning[]): void {
+  const counts = new Map<string, number>();
+  for (const { position, message, harmlessForm } of warnings) {
+    if (harmlessForm) counts.set(harmlessForm, (counts.get(harmlessForm) ?? 0) + 1);
+    else process.stderr.write(`${formatModelMessage({ position, message: `warning: ${message}` })}\n`);
+  }
+  const forms = [...counts].map(([form, count]) => `${form} (${count})`).join(", ");
+  if (forms) process.stderr.write(`note: accepted as OpenDaylight does: ${forms}\n`);
 }
 
 async function write(settings: CompileSettings, out: string): Promise<number> {

@@ -1,5 +1,4 @@
 // The members of one JSON object, grouped by the choices that they sit in.
-import { distinctChoiceName } from "../../runtime/yang/choice-name.js";
 import { isAlwaysRequired } from "../../runtime/yang/mandatory.js";
 import type { CompiledNode, CompiledSchema } from "../schema.js";
 
@@ -56,7 +55,6 @@ export function rootNode(schema: CompiledSchema): ParentNode {
 }
 
 export function layoutOf(object: ParentNode): Group {
-  const choiceNames = new Set<string>();
   const memberOf = (node: CompiledNode, parent: ParentNode): Member => {
     const name = memberName(node, object.module);
     // A payload holds the top-level nodes of some modules, seldom of all.
@@ -65,8 +63,7 @@ export function layoutOf(object: ParentNode): Group {
     return { name, node, required: isKey || (!isTopLevel && isAlwaysRequired(node, object.config)) };
   };
   const choiceOf = (node: ParentNode, parent: ParentNode): Choice => {
-    const name = distinctChoiceName(memberName(node, object.module), choiceNames);
-    choiceNames.add(name);
+    const name = memberName(node, object.module);
     const cases = (node.children as readonly ParentNode[]).map((inCase) => ({
       name: memberName(inCase, object.module),
       node: inCase,

@@ -41,4 +41,7 @@ export function checkArgument(statement: Statement, keyword: string): void {
   if (form && !form.syntax.test(statement.argument)) {
     fail(statement, `${quote(statement.argument)} is not valid for ${statement.keyword}: expected ${form.expected}`);
   }
+  if (keyword.startsWith("revision") && !new Date(statement.argument).toISOString().startsWith(statement.argument)) {
+    fail(statement, `the calendar has no ${statement.argument}`);
+  }
 }

@@ -3,7 +3,6 @@ import { quote } from "../../runtime/yang/text/printable.js";
 import { fail } from "../model-error.js";
 import { first, isExtension, type Statement } from "../parse/statement.js";
 import { type Draft, describe } from "./draft.js";
-import type { Warnings } from "./warnings.js";
 
 const DATA_NODES = ["container", "leaf", "leaf-list", "list", "anydata", "anyxml"];
 
@@ -51,21 +50,20 @@ export function refine(target: Draft, statement: Statement): void {
   replace(target, changesIn(statement, target));
 }
 
-export function deviate(target: Draft, statement: Statement, warnings: Warnings): void {
+export function deviate(target: Draft, statement: Statement): void {
   const changes = changesIn(statement, target);
   const stray = changes.find(({ keyword }) => !DEVIATES.get(statement.argument)?.includes(keyword));
   if (stray) fail(stray, `${stray.keyword} is not allowed in deviate ${statement.argument}`);
   if (statement.argument === "replace") {
-    for (const change of changes) checkReplaceable(target, change, warnings);
+    for (const change of changes) checkReplaceable(target, change);
     return replace(target, changes);
   }
   for (const change of changes) (statement.argument === "add" ? add : remove)(target, change);
 }
 
-function checkReplaceable(target: Draft, change: Statement, warnings: Warnings): void {
+function checkReplaceable(target: Draft, change: Statement): void {
   if (IMPLIED.includes(change.keyword) || first(target.properties, change.keyword)) return;
-  const breach = `${describe(target)} has no ${change.keyword} to replace (RFC 7950 section 7.20.3.2)`;
-  warnings.tolerate(change, breach, "it is added");
+  fail(change, `${describe(target)} has no ${change.keyword} to replace; use deviate add`);
 }
 
 function add(target: Draft, change: Statement): void {

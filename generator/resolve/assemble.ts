@@ -13,6 +13,7 @@ import { knownExtension } from "./extensions.js";
 import { inspectModule } from "./inspect.js";
 import type { Module } from "./library.js";
 import { readTarget, type Search, searchTarget, targetOf } from "./targets.js";
+import { checkUnusedGroupings } from "./unused-groupings.js";
 
 export interface Assembly {
   readonly root: Draft;
@@ -48,6 +49,7 @@ class Assembler {
       this.expander.augmentAll(this.augments.splice(0));
       for (const draft of descendants(this.root)) this.implementLeafrefTargets(draft.properties);
     }
+    for (const module of library.sources) checkUnusedGroupings(module, this.expander, this.size);
     this.applyDeviations();
     this.removeDisabled(this.root);
     this.removeHiddenStructures();
@@ -130,7 +132,7 @@ class Assembler {
     }));
     for (const { deviation, target } of aimed) {
       const deviates = all(deviation.children, "deviate");
-      for (const statement of deviates) deviate(target, statement, this.context.warnings);
+      for (const statement of deviates) deviate(target, statement);
       if (!deviates.some(({ argument }) => argument === "not-supported")) continue;
       if (deviates.length > 1) fail(required(deviates, "deviate"), "deviate not-supported must stand alone");
       remove(target);

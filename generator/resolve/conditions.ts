@@ -1,12 +1,13 @@
 // `when` and `must`.
 import type { MustSpec, TypeSpec, WhenSpec } from "../../runtime/yang/tables.js";
 import { splitName } from "../../runtime/yang/values.js";
-import type { Expression } from "../../runtime/yang/xpath/ast.js";
-import { all, type Statement } from "../parse/statement.js";
+import { type Expression, subexpressions } from "../../runtime/yang/xpath/ast.js";
+import { all, first, type Statement } from "../parse/statement.js";
 import type { Context } from "./context.js";
 import { tolerateUnknownIdentity } from "./dialect.js";
-import { type Draft, holdsValues, isBranch } from "./draft.js";
+import { type Draft, descendants, holdsValues, isBranch } from "./draft.js";
 import { dataParent, type Leafrefs, type Origin } from "./leafrefs.js";
+import { Memo } from "./memo.js";
 import { errorInfo } from "./properties.js";
 import { allParts } from "./xpaths.js";
 
@@ -18,14 +19,41 @@ export function whensOf(draft: Draft, leafrefs: Leafrefs, context: Context): Whe
   return all(draft.properties, "when").flatMap((when) => {
     const { spec, expression } = context.xpaths.of(when);
     const onParent = when.parent !== draft.statement;
-    const current = onParent || isBranch(draft) ? (dataParent(draft) ?? draft) : draft;
     const unknown = allParts(expression)
-      .flatMap((part) => identitiesNamedBy(part, { statement: when, current, owner: draft }, leafrefs))
+      .flatMap((part) => identitiesNamedBy(part, originOf(when, draft), leafrefs))
       .find((identity) => !isKnown(identity, when, draft, context));
     if (unknown === undefined) return [onParent ? { ...spec, onParent } : spec];
     tolerateUnknownIdentity(when, unknown, context.warnings);
     return [];
   });
+}
+
+function originOf(when: Statement, owner: Draft): Origin {
+  const isOnParent = when.parent !== owner.statement || isBranch(owner);
+  return { statement: when, current: isOnParent ? (dataParent(owner) ?? owner) : owner, owner };
+}
+
+/** RFC 7950 section 7.21.5. The nodes under one `uses` or `augment` share a `when`, which is no circle. */
+export function refuseCircularWhens(root: Draft, leafrefs: Leafrefs, { xpaths }: Context): void {
+  const visited: Memo<Draft, void> = new Memo(
+    "when",
+    (draft) => draft.name,
+    (draft) => {
+      for (const when of all(draft.properties, "when")) {
+        for (const path of outerPaths(xpaths.of(when).expression)) {
+          const read = leafrefs.follow(path, originOf(when, draft)).found;
+          if (read && !read.properties.includes(when)) visited.get(read, when);
+        }
+      }
+    },
+  );
+  for (const draft of descendants(root)) if (first(draft.properties, "when")) visited.get(draft, draft.statement);
+}
+
+/** Those in predicates start from other nodes. */
+function outerPaths(expression: Expression): Expression[] {
+  if (expression.kind === "filter") return outerPaths(expression.source);
+  return expression.kind === "path" ? [expression] : subexpressions(expression).flatMap(outerPaths);
 }
 
 /** The literal that a derived-from() asks about, or that an identityref leaf is compared with. */

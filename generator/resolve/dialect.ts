@@ -5,8 +5,11 @@ import type { ModuleFile } from "../parse/module-file.js";
 import { IDENTIFIER, isYang11, type Statement } from "../parse/statement.js";
 import type { Warnings } from "./warnings.js";
 
+export const KEYLESS_LISTS = "lists without a key";
+
 export function tolerateKeylessList(list: Statement, warnings: Warnings): void {
-  warnings.tolerate(list, `configuration list ${quote(list.argument)} has no key (RFC 7950 section 7.8.2)`);
+  const breach = `configuration list ${quote(list.argument)} has no key (RFC 7950 section 7.8.2)`;
+  warnings.overlook(list, breach, KEYLESS_LISTS);
 }
 
 /** YANG 1.0 left them undefined; 1.1 forbids them. */

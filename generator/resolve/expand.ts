@@ -33,6 +33,7 @@ function handDown(from: Statement, drafts: readonly Draft[]): void {
 }
 
 export class Expander {
+  readonly usedGroupings = new Set<Statement>();
   private openUses = 0;
 
   constructor(private readonly context: Context) {}
@@ -88,7 +89,9 @@ export class Expander {
   private use(uses: Statement, parent: Draft, module: string): void {
     const { definitions, library } = this.context;
     checkChain(++this.openUses, "grouping", uses);
-    const added = this.expand(definitions.resolve("grouping", uses).children, parent, module);
+    const grouping = definitions.resolve("grouping", uses);
+    this.usedGroupings.add(grouping);
+    const added = this.expand(grouping.children, parent, module);
     const search = (statement: Statement): Search =>
       searchTarget(parent, readTarget(statement, "descendant", library), module, added);
     this.augmentAll(

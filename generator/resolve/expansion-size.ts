@@ -20,10 +20,16 @@ export class ExpansionSize {
 
   constructor(private readonly definitions: Definitions) {}
 
-  /** Adds a top-level statement to the count of the whole schema. */
+  /** Adds a top-level statement to the count of the whole schema. A grouping counts only where it is used. */
   admit(statement: Statement): void {
     this.total += isExtension(statement) ? this.inside(statement) : this.of(statement);
     checkCount(this.total, statement);
+  }
+
+  /** Adds a grouping that is expanded for its own sake. */
+  admitUnused(grouping: Statement): void {
+    this.total += this.groupings.get(grouping, grouping);
+    checkCount(this.total, grouping);
   }
 
   private of(statement: Statement): number {

@@ -7,7 +7,7 @@ import { fail } from "../model-error.js";
 import { childrenOf } from "../nodes.js";
 import { all, argumentOf, first, isYang11, required, type Statement } from "../parse/statement.js";
 import type { CompiledNode } from "../schema.js";
-import { mustsOf, whensOf } from "./conditions.js";
+import { mustsOf, refuseCircularWhens, whensOf } from "./conditions.js";
 import type { Context } from "./context.js";
 import { readDefault } from "./defaults.js";
 import { type Draft, describe, isConfig } from "./draft.js";
@@ -20,7 +20,10 @@ import { missIn } from "./targets.js";
 type Details<Spec> = Omit<Spec, "name">;
 
 export function finish(root: Draft, context: Context): CompiledNode[] {
-  return new Finisher(new Leafrefs(root, context), context).children(root);
+  const leafrefs = new Leafrefs(root, context);
+  const nodes = new Finisher(leafrefs, context).children(root);
+  refuseCircularWhens(root, leafrefs, context);
+  return nodes;
 }
 
 function mandatoryOf(draft: Draft): true | undefined {
@@ -31,8 +34,10 @@ function mandatoryOf(draft: Draft): true | undefined {
 function singleDefault(draft: Draft): Statement | undefined {
   const [stated, second] = all(draft.properties, "default");
   if (second) fail(second, `${describe(draft)} can have only one default`);
-  if (stated && mandatoryOf(draft)) fail(stated, `${describe(draft)} is mandatory, so it cannot have a default`);
-  return stated;
+  if (!stated || !mandatoryOf(draft)) return stated;
+  const mandatory = required(draft.properties, "mandatory");
+  const isAmended = mandatory.parent !== draft.statement;
+  return fail(isAmended ? mandatory : stated, `${describe(draft)} is mandatory, so it cannot have a default`);
 }
 
 class Finisher {
@@ -42,7 +47,7 @@ class Finisher {
   ) {}
 
   children(parent: Draft): CompiledNode[] {
-    checkNames(parent, this.context.warnings);
+    checkNames(parent);
     return parent.children.map((draft) => this.node(draft));
   }
 
@@ -60,7 +65,7 @@ class Finisher {
       ...documentation(statement, properties),
       ...details,
     }) as CompiledNode;
-    checkAugmented(draft, node, this.context.warnings);
+    checkAugmented(draft, node);
     return node;
   }
 
@@ -143,10 +148,8 @@ class Finisher {
       return wasRemoved ? undefined : fail(stated, `the default names no case: ${miss}`);
     }
     const mandatory = childrenOf(found).find(isMandatory);
-    if (mandatory) {
-      const breach = `the default case holds the mandatory node ${quote(mandatory.name)} (RFC 7950 section 7.9.3)`;
-      this.context.warnings.tolerate(stated, breach);
-    }
+    if (mandatory)
+      fail(stated, `the default case holds the mandatory node ${quote(mandatory.name)} (RFC 7950 section 7.9.3)`);
     return name;
   }
 }

@@ -8,15 +8,8 @@ import { isClosed } from "./declared-type.js";
 import { readDefault } from "./defaults.js";
 import { grammarOf, knownExtension } from "./extensions.js";
 import type { Module } from "./library.js";
-
-/** What YANG 1.1 added, as `keyword` or `parent/keyword`. */
-const NEW_IN_1_1 = new Set(
-  (
-    "action anydata modifier choice/choice leaf-list/default input/must output/must notification/must " +
-    "bit/if-feature enum/if-feature identity/if-feature refine/if-feature " +
-    "augment/notification container/notification grouping/notification list/notification"
-  ).split(" "),
-);
+import { checkStatus } from "./status.js";
+import { checkYang10 } from "./yang-1.0.js";
 
 export function inspectModule(module: Module, context: Context): void {
   for (const statement of module.body) inspect(statement, isYang11(statement), context);
@@ -25,10 +18,10 @@ export function inspectModule(module: Module, context: Context): void {
 function inspect(statement: Statement, mayBeNew: boolean, context: Context): void {
   if (isExtension(statement)) {
     const extension = knownExtension(statement, context.library);
-    if (!extension) return checkExtensionExists(statement, context);
+    if (!extension) return checkExtension(statement, context);
     checkGrammar(statement, grammarOf(extension));
   }
-  if (!mayBeNew) checkVersion(statement, context);
+  if (!mayBeNew) checkYang10(statement, context);
   context.definitions.checkUnique(statement);
   resolveArgument(statement, context);
   for (const child of statement.children) inspect(child, mayBeNew, context);
@@ -37,7 +30,11 @@ function inspect(statement: Statement, mayBeNew: boolean, context: Context): voi
 function resolveArgument(statement: Statement, context: Context): void {
   switch (statement.keyword) {
     case "type":
-      return void context.types.of(statement);
+      return checkType(statement, context);
+    case "uses":
+      return checkStatus(statement, context.definitions.resolve("grouping", statement), context);
+    case "base":
+      return checkStatus(statement, context.definitions.resolve("identity", statement), context);
     case "typedef":
       return checkTypedef(statement, context);
     case "if-feature":
@@ -49,25 +46,24 @@ function resolveArgument(statement: Statement, context: Context): void {
   }
 }
 
+function checkType(type: Statement, context: Context): void {
+  const isDerived = context.types.of(type).shape.typedefs !== undefined;
+  if (isDerived) checkStatus(type, context.definitions.resolve("typedef", type), context);
+}
+
 function checkTypedef(typedef: Statement, { types, library }: Context): void {
   const { shape } = types.ofTypedef(typedef);
   const stated = first(typedef.children, "default");
   if (stated && isClosed(shape)) readDefault(stated, shape, library);
 }
 
-function checkVersion(statement: Statement, { warnings }: Context): void {
-  const { keyword, parent } = statement;
-  if (NEW_IN_1_1.has(keyword) || NEW_IN_1_1.has(`${parent?.keyword}/${keyword}`)) {
-    warnings.tolerate(statement, `${keyword} in ${parent?.keyword} needs "yang-version 1.1" (RFC 7950 section 1.1)`);
-  }
-}
-
-function checkExtensionExists(statement: Statement, { library, definitions, warnings }: Context): void {
-  const [prefix = "", name] = splitName(statement.keyword);
-  const module = library.prefixesAt(statement).get(prefix);
-  if (module && definitions.topLevel("extension", module, name)) return;
-  const breach = module
-    ? `module ${quote(module.name)} defines no extension ${quote(name)}`
-    : `no import has the prefix ${quote(prefix)}`;
+function checkExtension(statement: Statement, { library, definitions, warnings }: Context): void {
+  const [prefix, name] = splitName(statement.keyword);
+  const module = library.resolvePrefix(statement, prefix);
+  const extension = definitions.topLevel("extension", module, name);
+  if (extension && (statement.hasArgument || !first(extension.children, "argument"))) return;
+  const breach = extension
+    ? `${statement.keyword} needs an argument`
+    : `module ${quote(module.name)} defines no extension ${quote(name)}`;
   warnings.tolerate(statement, `${breach} (RFC 7950 section 7.19)`, "the statement is passed over");
 }

@@ -24,8 +24,10 @@ import {
   isBranch,
   isConfig,
 } from "./draft.js";
+import { isKey } from "./lists.js";
 import { checkChain, Memo } from "./memo.js";
 import { compact } from "./properties.js";
+import { checkStatus } from "./status.js";
 import { missIn, type Search } from "./targets.js";
 
 /** Where a path is read: its statement, its context node, and the node whose namespace bare names take. */
@@ -124,8 +126,9 @@ export class Leafrefs {
     const target = search.found ?? fail(path, `${subject} has no target: ${search.miss}`);
     if (!holdsValues(target)) fail(path, `${subject} leads to ${describe(target)}, not a leaf`);
     if (requireInstance && !enclosingMessage(leaf) && isConfig(leaf) && !isConfig(target)) {
-      this.context.warnings.tolerate(path, `${subject} leads from configuration to state (RFC 7950 section 9.9)`);
+      fail(path, `${subject} leads from configuration to state (RFC 7950 section 9.9)`);
     }
+    checkStatus(leaf.statement, target.statement, this.context);
     return { node: target, path };
   }
 
@@ -165,7 +168,9 @@ export class Leafrefs {
   private predicate(predicate: Expression, list: Draft, origin: Origin): Search {
     if (predicate.kind !== "binary" || predicate.operator !== "=") return MALFORMED;
     const key = this.follow(predicate.left, { ...origin, current: list });
-    return key.found ? this.follow(predicate.right, origin) : key;
+    if (!key.found) return key;
+    if (!isKey(key.found)) return { miss: `${describe(key.found)} is no key of ${describe(list)}` };
+    return this.follow(predicate.right, origin);
   }
 
   private index(holder: Draft): Map<string, Draft> {

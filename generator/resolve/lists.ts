@@ -15,12 +15,17 @@ export function keysOf(list: Draft, context: Context): string[] {
     if (isConfig(list) && !enclosingMessage(list)) tolerateKeylessList(list.statement, context.warnings);
     return [];
   }
-  const names = keyNames(key);
-  for (const [index, name] of names.entries()) {
+  const leaves = keyLeaves(key, list);
+  const state = leaves.find((leaf) => isConfig(leaf) !== isConfig(list));
+  if (state) fail(state.statement, `the key ${quote(state.name)} is state in a configuration list`);
+  return leaves.map(({ name }) => name);
+}
+
+export function keyLeaves(key: Statement, list: Draft): Draft[] {
+  return keyNames(key).map((name, index, names) => {
     if (names.indexOf(name) < index) fail(key, `the key names ${quote(name)} twice`);
-    checkKeyLeaf(name, key, list, context);
-  }
-  return names;
+    return keyLeaf(name, key, list);
+  });
 }
 
 export function isKey(leaf: Draft): boolean {
@@ -33,14 +38,13 @@ function keyNames(key: Statement): string[] {
   return words(key.argument).map((word) => splitName(word)[1]);
 }
 
-function checkKeyLeaf(name: string, key: Statement, list: Draft, { warnings }: Context): void {
+function keyLeaf(name: string, key: Statement, list: Draft): Draft {
   const leaf = list.children.find((child) => child.name === name && child.module === list.module);
   if (!leaf) fail(key, `the key has no leaf: ${missIn(list, list.children, name).miss}`);
   if (leaf.kind !== "leaf") fail(key, `the key ${quote(name)} is a ${leaf.kind}, not a leaf`);
-  if (isConfig(leaf) !== isConfig(list))
-    fail(leaf.statement, `the key ${quote(name)} is state in a configuration list`);
   const when = first(leaf.properties, "when");
-  if (when) warnings.tolerate(when, `the key ${quote(name)} cannot depend on a when (RFC 7950 section 7.21.5)`);
+  if (when) fail(when, `the key ${quote(name)} cannot depend on a when (RFC 7950 section 7.21.5)`);
+  return leaf;
 }
 
 /** A `unique` goes when a feature or a deviation has removed one of its leaves: no entry can then have them all. */
@@ -50,7 +54,10 @@ export function uniquesOf(list: Draft, { library }: Context): string[][] {
       searchTarget(list, readTarget(unique, "descendant", library, path), list.module),
     );
     if (searches.some((search) => !search.found && search.wasRemoved)) return [];
-    return [searches.map((search) => memberPath(targetOf(unique, search), list, unique))];
+    const leaves = searches.map((search) => targetOf(unique, search));
+    if (new Set(leaves.map(isConfig)).size > 1)
+      fail(unique, "unique mixes configuration and state (RFC 7950 section 7.8.3)");
+    return [leaves.map((leaf) => memberPath(leaf, list, unique))];
   });
 }
 

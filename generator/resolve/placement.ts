@@ -4,6 +4,7 @@ import { quote } from "../../runtime/yang/text/printable.js";
 import { fail, formatPosition } from "../model-error.js";
 import { argumentOf, first, type Statement } from "../parse/statement.js";
 import type { CompiledNode } from "../schema.js";
+import { KEYLESS_LISTS } from "./dialect.js";
 import { ancestors, type Draft, describe, enclosingMessage, isBranch, isConfig } from "./draft.js";
 import type { Warnings } from "./warnings.js";
 
@@ -15,19 +16,20 @@ function named(parent: Draft): Draft[] {
 }
 
 /** RFC 7950 section 6.2.1. */
-export function checkNames(parent: Draft, warnings: Warnings): void {
+export function checkNames(parent: Draft): void {
   if (parent.kind === "case") return;
   const seen = new Map<string, Draft>();
   for (const draft of parent.kind === "choice" ? parent.children : named(parent)) {
     const key = `${draft.module}:${draft.name}`;
     const earlier = seen.get(key);
-    if (draft.kind !== "choice" || !earlier) seen.set(key, draft);
-    if (!earlier) continue;
-    const breach = `the name ${quote(draft.name)} is already used at ${formatPosition(placeOf(earlier).position)}`;
-    // A choice's name is never seen in data.
-    if (draft.kind === "choice" || earlier.kind === "choice")
-      warnings.tolerate(placeOf(draft), `${breach} (RFC 7950 section 6.2.1)`);
-    else fail(placeOf(draft), breach);
+    // Other tools let a choice share its name with a data node inside it.
+    if (earlier && (draft.kind === "choice" || !ancestors(draft).includes(earlier))) {
+      fail(
+        placeOf(draft),
+        `the name ${quote(draft.name)} is already used at ${formatPosition(placeOf(earlier).position)}`,
+      );
+    }
+    seen.set(key, draft);
   }
 }
 
@@ -48,19 +50,17 @@ export function checkPlacement(draft: Draft, warnings: Warnings): void {
   }
   const keyless = ancestors(draft).find(({ kind, properties }) => kind === "list" && !argumentOf(properties, "key"));
   if (keyless) {
-    warnings.tolerate(
-      draft.statement,
-      `${describe(draft)} is under ${describe(keyless)}, which has no key (RFC 7950 section 7.15)`,
-    );
+    const breach = `${describe(draft)} is under ${describe(keyless)}, which has no key (RFC 7950 section 7.15)`;
+    warnings.overlook(draft.statement, breach, `actions and notifications in ${KEYLESS_LISTS}`);
   }
 }
 
 /** Clients that know only the augmented module could never write valid configuration. */
-export function checkAugmented(draft: Draft, node: CompiledNode, warnings: Warnings): void {
+export function checkAugmented(draft: Draft, node: CompiledNode): void {
   const { augment, parent } = draft;
   if (!augment || parent?.module === draft.module || first(draft.properties, "when") || enclosingMessage(draft)) return;
   if (parent?.kind !== "case" && isAlwaysRequired(node, true)) {
     const breach = `an augment of another module needs a when to add the mandatory ${describe(draft)}`;
-    warnings.tolerate(placeOf(draft), `${breach} (RFC 7950 section 7.17)`);
+    fail(placeOf(draft), `${breach} (RFC 7950 section 7.17)`);
   }
 }

@@ -16,7 +16,12 @@ export function unlessEmpty<Item>(items: readonly Item[]): readonly Item[] | und
 
 export function errorInfo({ children }: Statement): ErrorInfo {
   return compact({
-    errorMessage: argumentOf(children, "error-message"),
+    // Its line breaks are the module's layout, and a diagnostic is one line.
+    errorMessage: argumentOf(children, "error-message")
+      ?.split("\n")
+      .map((line) => line.trim())
+      .join(" ")
+      .trim(),
     errorAppTag: argumentOf(children, "error-app-tag"),
   });
 }

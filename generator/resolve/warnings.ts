@@ -1,23 +1,33 @@
 import { fail, formatPosition, type Located } from "../model-error.js";
-import type { ModelMessage } from "../schema.js";
+import type { ModelWarning } from "../schema.js";
 
 export class Warnings {
-  private readonly byPlace = new Map<string, ModelMessage>();
+  private readonly byPlace = new Map<string, ModelWarning>();
 
   constructor(readonly strict: boolean) {}
 
-  get messages(): ModelMessage[] {
+  get messages(): ModelWarning[] {
     return [...this.byPlace.values()];
   }
 
-  /** Once per statement, however often its grouping is used. */
   warn({ position }: Located, message: string): void {
-    this.byPlace.set(`${formatPosition(position)} ${message}`, { position, message });
+    this.add({ position, message });
   }
 
   /** A breach of the standard that we can work with: an error when strict, else a warning that says what we do. */
-  tolerate(place: Located, breach: string, outcome?: string): void {
+  tolerate(place: Located, breach: string, outcome: string): void {
     if (this.strict) fail(place, breach);
-    this.warn(place, outcome === undefined ? breach : `${breach}; ${outcome}`);
+    this.warn(place, `${breach}; ${outcome}`);
+  }
+
+  /** The same for a breach that leaves the module meaning just what it says. */
+  overlook(place: Located, breach: string, harmlessForm: string): void {
+    if (this.strict) fail(place, breach);
+    this.add({ position: place.position, message: breach, harmlessForm });
+  }
+
+  /** Once per statement, however often its grouping is used. */
+  private add(warning: ModelWarning): void {
+    this.byPlace.set(`${formatPosition(warning.position)} ${warning.message}`, warning);
   }
 }

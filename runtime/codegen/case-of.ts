@@ -1,4 +1,3 @@
-import { distinctChoiceName } from "../yang/choice-name.js";
 import type { Model } from "../yang/model.js";
 import { perNode } from "../yang/per-node.js";
 import type { Case, Choice, SchemaNode } from "../yang/schema-node.js";
@@ -35,7 +34,7 @@ const choicesOf = perNode((node: SchemaNode) => {
   const choices = new Map<string, Choice>();
   const collect = ({ content }: SchemaNode | Case): void => {
     for (const choice of content.filter((item) => item.kind === "choice")) {
-      choices.set(distinctChoiceName(nameIn(node, choice), choices), choice);
+      choices.set(nameIn(node, choice), choice);
       choice.cases.forEach(collect);
     }
   };

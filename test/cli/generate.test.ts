@@ -109,6 +109,13 @@ test("wrong use is exit 2", async () => {
   expect((await generate("--check", "--watch")).status).toBe(2);
 });
 
+test("a form that changes how data is judged has a warning of its own", async () => {
+  const { generate } = project({
+    "yang/second.yang": moduleText("second", "leaf a { type string { pattern 'a)'; } }"),
+  });
+  expect((await generate()).stderr).toMatch(/second.yang:1:\d+: warning: the pattern does not compile.*not checked\n$/);
+});
+
 test("-p, --features and --strict reach the compiler", async () => {
   const { at, read, generate } = project({
     "lib/lib.yang": moduleText("lib", "grouping g { list keyless { leaf x { type string; } } }"),
@@ -117,7 +124,7 @@ test("-p, --features and --strict reach the compiler", async () => {
   expect((await generate()).status).toBe(2);
   expect(await generate("-p", at("lib"))).toMatchObject({
     status: 0,
-    stderr: expect.stringMatching(/warning: .*keyless/),
+    stderr: "note: accepted as OpenDaylight does: lists without a key (1)\n",
   });
   expect(read("out/first.ts")).toContain("a?: string");
   await generate("-p", at("lib"), "--features", "first:");

@@ -108,7 +108,7 @@ test("a module's text stays text in code, comments and Markdown", async () => {
   for (const name of readdirSync(join(folder, "sdk"))) expect(read(name), name).not.toMatch(/[\u2028\u202e]/);
 });
 
-test("models that are empty, very wide or odd compile", async () => {
+test("models that are empty, very wide or odd compile", () => {
   const times = (count: number, text: string) =>
     Array.from({ length: count }, (_, index) => text.replaceAll("#", String(index))).join("\n");
   const odd = `feature f; identity unused;
@@ -122,20 +122,10 @@ test("models that are empty, very wide or odd compile", async () => {
       choice caseless;
       choice memberless { case none; }
     }
-    container twins { choice outer {
-      case x { choice inner { leaf p { type string; } } }
-      case y { choice inner { leaf q { type string; } } }
-    } }
     choice top { mandatory true; case any { anyxml a; anydata b; } container c { action d; } }`;
   const folder = scratch({ ...moduleFiles({ bare: "" }), ...moduleFiles({ odd: odd }) });
   for (const name of ["bare", "odd"]) writeSdk(join(folder, name), [join(folder, `${name}.yang`)]);
   expect(typeErrors(folder)).toBe("");
-  const { Twins } = await import(join(folder, "odd/odd.ts"));
-  expect(["outer", "inner", "inner'"].map((choice) => Twins.caseOf({ q: "" }, choice).name)).toEqual([
-    "y",
-    undefined,
-    "q",
-  ]);
 });
 
 test("a model with more objects than an SDK can hold is refused", () => {

@@ -20,6 +20,8 @@ describe.each<[string, [string, string][]]>([
       ["container c {\nconfig True; }", "expected true or false"],
       ["\ncontainer 1st;", "starts with a letter"],
       ["\nrevision 2020-13-01;", "YYYY-MM-DD"],
+      ["\nrevision 2021-02-29;", "the calendar has no"],
+      ["\nx:extension;", 'no import has the prefix "x"'],
     ],
   ],
   [
@@ -28,6 +30,8 @@ describe.each<[string, [string, string][]]>([
       ["container a;\ncontainer a;", 'the name "a" is already used'],
       ["container a; choice c { case x {\ncontainer a; } }", "already used"],
       ["choice c { case x;\ncase x; }", "already used"],
+      ["container c;\nchoice c;", "already used"],
+      ["choice o { case x { choice c; } case y {\nchoice c; } }", "already used"],
       ["grouping g { container a; } uses g;\nuses g;", "already used"],
       [`typedef t { ${S} } container c {\ntypedef t { ${S} } }`, "already defined"],
       ["identity i;\nidentity i;", "already defined"],
@@ -53,6 +57,7 @@ describe.each<[string, [string, string][]]>([
       ["leaf a { type leafref { path ../b; } } leaf b { type leafref {\npath ../a; } }", "circular leafref"],
       ['leaf a { type leafref {\npath "deref(../a)/../a"; } }', "circular leafref"],
       ["\nimport m { prefix x; }", "circular import"],
+      ["container a { when ../b; } container b {\nwhen not(../a); }", "circular when: a -> b -> a"],
     ],
   ],
   [
@@ -79,8 +84,18 @@ describe.each<[string, [string, string][]]>([
     ],
   ],
   [
+    "groupings that nothing uses",
+    [
+      ["grouping g { container a;\ncontainer a; }", "already used"],
+      ["grouping g { list l {\nkey k; } }", 'no node "k"'],
+      ["grouping g; grouping h { uses g {\nrefine a; } }", "no target"],
+    ],
+  ],
+  [
     "defaults",
     [
+      [`choice c {\ndefault a; leaf a { ${S} mandatory true; } }`, "default case"],
+      [`grouping g { leaf a { ${S} default x; } } uses g { refine a {\nmandatory true; } }`, "is mandatory"],
       ["leaf a { type uint8;\ndefault 0x100; }", "does not fit"],
       ["leaf a { type uint8;\ndefault 09; }", "does not fit"],
       ["typedef t { type boolean;\ndefault yes; }", "does not fit"],
@@ -97,6 +112,14 @@ describe.each<[string, [string, string][]]>([
     "nodes",
     [
       ["list l {\nkey k; }", 'no node "k"'],
+      [`list l { key k; leaf k { ${S}\nwhen 1; } }`, "cannot depend on a when"],
+      [`list l { key k;\nunique "k s"; leaf k { ${S} } leaf s { ${S} config false; } }`, "mixes"],
+      [`leaf s { ${S} config false; } leaf a { type leafref {\npath ../s; } }`, "configuration to state"],
+      [
+        `list l { key k; leaf k { ${S} } leaf v { ${S} } } leaf a { type leafref {\npath "/l[v = current()/../a]/k"; } }`,
+        "is no key",
+      ],
+      [`leaf a { ${S} } deviation /a { deviate replace {\nunits m; } }`, "to replace"],
       [`list l {\nkey "k k"; leaf k { ${S} } }`, "twice"],
       [`list l { key k;\nleaf k { ${S} config false; } }`, "is state"],
       [`list l { key k;\nunique c; leaf k { ${S} } container c; }`, "needs a leaf"],
@@ -121,6 +144,39 @@ describe.each<[string, [string, string][]]>([
   test.each(cases)("%j", (body, cause) => {
     expect(refusal(body)).toMatchObject({ line: 2, column: 1, message: expect.stringContaining(cause) });
   });
+});
+
+test.each([
+  "\nanydata a;",
+  'feature f; container c {\nif-feature "not f"; }',
+  "identity a; identity b; identity c { base a;\nbase b; }",
+  "typedef e { type enumeration { enum a; } } leaf a { type e {\nenum a; } }",
+  "list l { key k; leaf k {\ntype empty; } }",
+  "leaf-list l {\ntype empty; }",
+])("%j is YANG 1.1 only", (body) => {
+  expect(compileModules(body).warnings).toEqual([]);
+  expect(refusal({ "m.yang": moduleText("m", body, "1") })).toMatchObject({
+    line: 2,
+    message: expect.stringContaining("yang-version 1.1"),
+  });
+});
+
+test("an augment of another module adds no mandatory node", () => {
+  const m = `import g { prefix g; } augment /g:c {\nleaf a { ${S} mandatory true; } }`;
+  expect(refusal({ g: "container c;", m })).toMatchObject({
+    line: 2,
+    message: expect.stringContaining("needs a when"),
+  });
+});
+
+test.each([
+  "choice c { container c; }",
+  `grouping g { list l { key k; leaf k { ${S} config false; } } }`,
+  "grouping g { container a; container b; } uses g { when a; }",
+  "grouping g { status deprecated; } container c { status deprecated; container d { uses g; } }",
+  "grouping g { list l; leaf a { type leafref { path ../../elsewhere; } } }",
+])("%j is no fault", (body) => {
+  expect(compileModules(body, { strict: true }).warnings).toEqual([]);
 });
 
 describe("limits", () => {
@@ -179,14 +235,11 @@ describe("breaches that are tolerated unless strict", () => {
     [identity, "unknown identity"],
     [`container a {\nwhen "derived-from(., 'j')"; }`, "unknown identity"],
     [bare, "needs prefixes"],
-    [old("\nanydata a;"), "yang-version 1.1"],
+    [old(`leaf b { ${S} } leaf a { type leafref { path ../b;\nrequire-instance false; } }`), "yang-version 1.1"],
+    [`typedef t { ${S} status obsolete; } leaf a { status deprecated;\ntype t; }`, "is obsolete"],
+    [`leaf b { ${S} status deprecated; }\nleaf a { type leafref { path ../b; } }`, "is deprecated"],
+    ["extension e { argument a; }\nm:e;", "needs an argument"],
     ["\nm:unknown x;", "defines no extension"],
-    [`leaf s { ${S} config false; } leaf a { type leafref {\npath ../s; } }`, "configuration to state"],
-    [`choice c {\ndefault a; leaf a { ${S} mandatory true; } }`, "default case"],
-    [
-      { g: "container c;", m: `import g { prefix g; } augment /g:c {\nleaf a { ${S} mandatory true; } }` },
-      "needs a when",
-    ],
   ])("%j", (modules, cause) => {
     const message = expect.stringContaining(cause);
     expect(compileModules(modules).warnings).toMatchObject([{ message, position: { line: 2 } }]);
