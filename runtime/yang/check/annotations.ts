@@ -20,9 +20,11 @@ export function unknownAnnotation(model: Model, written: string): Finding {
 }
 
 /** Checks the annotations of the node at `at`: an object, or for a leaf-list an array with one for each entry. */
-export function checkAnnotations(context: Context, at: Location, value: unknown): unknown {
+export function checkAnnotations(context: Context, at: Location, value: unknown, annotated?: unknown): unknown {
   if (at.node.kind !== "leaf-list") return checkSet(context, at, value);
-  if (Array.isArray(value)) return value.map((set: unknown) => (set === null ? null : checkSet(context, at, set)));
+  if (Array.isArray(value) && value.length <= ((annotated as { length?: number } | null)?.length ?? 1)) {
+    return value.map((set: unknown) => (set === null ? null : checkSet(context, at, set)));
+  }
   context.report.add(at, fault("bad-attribute", "a leaf-list's annotations are an array, one object or null an entry"));
   return value;
 }

@@ -5,7 +5,7 @@ import { type DataPath, formatPath } from "../path/data-path.js";
 import { type Case, type Choice, conditionsOf, ownConditions, type SchemaNode } from "../schema-node.js";
 import type { TypeSpec } from "../tables.js";
 import { quote } from "../text/printable.js";
-import { accepts, memberTypes } from "../types/leaf-type.js";
+import { accepts, CANONICAL_SCOPE, leafType, memberTypes, Mismatch } from "../types/leaf-type.js";
 import { isScalar, type JsonObject, scalarText, Unjudged } from "../values.js";
 import { XPathError } from "../xpath/ast.js";
 import { Evaluator } from "../xpath/evaluator.js";
@@ -29,7 +29,8 @@ export function checkConstraints(
       const isUnknown = context.options.isPlaceholder?.(scalarText(key));
       return [node?.keys[index]?.member, isUnknown ? new Unjudged("") : key];
     });
-    return { ...Object.fromEntries(known), ...(depth === parent.length && members) };
+    const shown = depth === parent.length ? members : {};
+    return known.length === 0 ? shown : { ...Object.fromEntries(known), ...shown };
   };
   let top = new Instance(evaluator, undefined, context.model.root, -1, valueAt(0), !demanded);
   for (const [index, { node }] of parent.entries()) top = top.adopt(node, valueAt(index + 1), true);
@@ -149,10 +150,26 @@ class ConstraintCheck {
         ? `a value of ${this.evaluator.pathOf(node, first.path).xpath}`
         : "a node that exists";
     };
-    const exists = (): boolean => members.some((member) => this.evaluator.targets(leaf, member).length > 0);
+    const exists = (): boolean => members.some((member) => this.isMet(leaf, member)) || this.retype(leaf, type, text);
     if (this.decide(leaf, () => `that "${node.name}" is ${target()}`, exists) !== false) return;
     const details = { value: text, expected: target(), appTag: "instance-required" };
     this.report(leaf, fault("data-missing", `${quote(text)} refers to nothing: expected ${target()}`, details));
+  }
+
+  private isMet(leaf: Instance, type: TypeSpec): boolean {
+    return !needsInstance(type) || this.evaluator.targets(leaf, type).length > 0;
+  }
+
+  /** XML text or a default that refers to nothing falls to the next member of its union that fits (RFC 7950 section 9.12). */
+  private retype(leaf: Instance, union: TypeSpec, text: string): boolean {
+    const wasText = this.context.isFromXml || !has(leaf.parent!.object, leaf.node);
+    for (const member of wasText ? memberTypes(union) : []) {
+      const value = leafType(member).fromText(text, CANONICAL_SCOPE);
+      if (value instanceof Mismatch || !this.isMet(leaf, member)) continue;
+      leaf.replace(value);
+      return true;
+    }
+    return false;
   }
 
   private checkUnique(entries: readonly Instance[], leaves: readonly string[]): void {

@@ -31,6 +31,8 @@ export interface Context {
   readonly options: CheckOptions;
   readonly tolerance: Tolerance;
   readonly report: Report;
+  /** Set by the XML reader: there a value's kind does not show which member of a union it is. */
+  isFromXml?: boolean;
 }
 
 export function createContext(model: Model, base: DataPath, options: CheckOptions): Context {

@@ -4,7 +4,8 @@ import { advise, type Tolerated } from "../dialect/tolerance.js";
 import { jsonScope } from "../path/instance-path.js";
 import type { Scalar, TypeSpec } from "../tables.js";
 import { quote, shorten } from "../text/printable.js";
-import { leafType, Mismatch, type ValueScope } from "../types/leaf-type.js";
+import { repeatsModule } from "../types/instance-identifier.js";
+import { leafType, Mismatch, typeOfValue, type ValueScope } from "../types/leaf-type.js";
 import { isObject, RawNumber, StandIn, Unjudged } from "../values.js";
 import type { Context } from "./context.js";
 import type { Location } from "./location.js";
@@ -14,8 +15,14 @@ export function checkJsonLeaf(context: Context, at: Location, type: TypeSpec, va
   if (typeof value === "string" && context.options.isPlaceholder?.(value)) return new Unjudged(value);
   const scope = jsonScope(context.model, at.node.module);
   const result = leafType(type).fromJson(value, scope);
-  if (!(result instanceof Mismatch)) return result;
-  return settle(context, at, type, value, result, context.tolerance.json(type, value, scope));
+  if (result instanceof Mismatch)
+    return settle(context, at, type, value, result, context.tolerance.json(type, value, scope));
+  const isRespelt = context.tolerance.strict && result !== value && typeof value === "string";
+  if (isRespelt && typeOfValue(type, result).kind === "instance-identifier" && repeatsModule(value)) {
+    const mismatch = new Mismatch("RFC 7951 names a module only where it changes", { suggestion: String(result) });
+    return settle(context, at, type, value, mismatch, undefined);
+  }
+  return result;
 }
 
 export function checkTextLeaf(

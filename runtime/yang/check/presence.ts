@@ -42,6 +42,7 @@ export function checkPresence(
   object: JsonObject,
   demanded: (item: SchemaNode | Choice) => boolean,
   content: Case["content"] = at.node.content,
+  wayDown = "",
 ): void {
   for (const item of content) {
     const isRequired = (): boolean => demanded(item) && isAlwaysRequired(item.spec, at.node.config);
@@ -49,29 +50,32 @@ export function checkPresence(
       const [first, second] = item.cases.filter(({ nodes }) => nodes.some((node) => has(object, node)));
       if (first && second) reportTwoCases(context, at, object, first, second);
       else if (first && (presentCases(object, item).length > 0 || (isRequired() && demandsContent(first.spec)))) {
-        checkPresence(context, at, object, demanded, first.content);
-      } else if (isRequired()) context.report.add(at, missing(item));
+        checkPresence(context, at, object, demanded, first.content, wayDown);
+      } else if (isRequired()) context.report.add(at, missing(item, wayDown));
     } else if (!has(object, item)) {
       const child = locate(at, item);
       if (at.node.keys.includes(item)) {
         if (at.node === context.options.keyedByUrl) continue;
         context.report.add(child, fault("missing-element", `the list key "${item.name}" is missing`));
       } else if (!isRequired()) continue;
-      else if (item.kind === "container") checkPresence(context, child, {}, () => true);
-      else context.report.add(child, missing(item));
+      else if (item.kind === "container")
+        checkPresence(context, child, {}, () => true, item.content, `${wayDown}${item.name}/`);
+      else context.report.add(child, missing(item, wayDown));
     }
   }
 }
 
-export function missing(item: SchemaNode | Choice): Finding {
+/** `wayDown` is the absent containers that lead to it, each with its "/". */
+export function missing(item: SchemaNode | Choice, wayDown = ""): Finding {
   const { spec } = item;
+  const name = wayDown + spec.name;
   if (item.kind === "choice") {
     const expected = alternatives(item.cases.map(({ nodes, spec: inCase }) => nodes[0]?.member ?? inCase.name));
-    const message = `the mandatory choice "${spec.name}" is missing; expected ${expected}`;
+    const message = `the mandatory choice "${name}" is missing; expected ${expected}`;
     return fault("data-missing", message, { expected, appTag: "missing-choice" });
   }
-  if (spec.kind === "list" || spec.kind === "leaf-list") return tooFew(spec.name, 0, spec.minElements ?? 0);
-  return fault("missing-element", `the mandatory ${spec.kind} "${spec.name}" is missing`);
+  if (spec.kind === "list" || spec.kind === "leaf-list") return tooFew(name, 0, spec.minElements ?? 0);
+  return fault("missing-element", `the mandatory ${spec.kind} "${name}" is missing`);
 }
 
 export function tooFew(name: string, count: number, least: number): Finding {

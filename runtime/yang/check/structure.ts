@@ -171,7 +171,13 @@ export class StructureCheck {
       this.context.report.add(at, fault("unknown-attribute", message), { name: member });
     } else {
       const child = resolveMember(this.context, at, annotated, root);
-      if (child) result[`@${child.member}`] = checkAnnotations(this.context, locate(at, child), value);
+      if (child)
+        result[`@${child.member}`] = checkAnnotations(
+          this.context,
+          locate(at, child),
+          value,
+          getMember(object, annotated),
+        );
     }
   }
 

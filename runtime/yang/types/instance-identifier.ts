@@ -41,6 +41,17 @@ export function parseSteps(text: string): WrittenStep[] | Mismatch {
   return at === text.length && at > 0 ? steps : new Mismatch(`it cannot be read from character ${at + 1}`);
 }
 
+/** Whether a path in JSON's form names a module where it could have been left out. */
+export function repeatsModule(text: string): boolean {
+  const steps = parseSteps(text);
+  let module: string | undefined;
+  for (const { prefix, keys } of steps instanceof Mismatch ? [] : steps) {
+    if (prefix === module || keys.some((key) => key.prefix !== undefined)) return true;
+    module = prefix ?? module;
+  }
+  return false;
+}
+
 function writtenName(text: string): WrittenName {
   const [prefix, name] = splitName(text);
   return { prefix, name };

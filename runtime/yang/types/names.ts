@@ -64,11 +64,20 @@ export function identityrefRules(spec: SpecOf<"identityref">): TypeRules {
       const [prefix, name] = splitName(text);
       const module = prefix === undefined ? scope.module : scope.moduleOf(prefix);
       if (module !== undefined && identities.has(`${module}:${name}`)) return `${module}:${name}`;
+      const likely = suggest(name);
+      const [owner = "", likelyName] = splitName(likely ?? "");
+      const declaration = likely && module !== owner ? scope.declarationOf?.(prefix ?? owner, owner) : undefined;
       const unbound = prefix !== undefined && module === undefined;
-      const suggestion = suggest(name);
-      return new Mismatch(unbound ? `the prefix ${quote(prefix)} stands for no module here` : undefined, {
+      const reason = unbound ? `the prefix ${quote(prefix)} stands for no module here` : undefined;
+      // In XML a module's name is no prefix until it is declared as one.
+      const suggestion = likely && scope.declarationOf ? spelt(prefix ?? (declaration && owner), likelyName) : likely;
+      return new Mismatch([reason, declaration && `declare ${declaration}`].filter(Boolean).join("; ") || undefined, {
         suggestion: suggestion === text ? undefined : suggestion,
       });
     },
   };
+}
+
+function spelt(prefix: string | undefined, name: string): string {
+  return prefix === undefined ? name : `${prefix}:${name}`;
 }

@@ -1,5 +1,5 @@
 // The content of anydata and anyxml, which has no schema to say how it maps between XML and JSON. The mapping here
-// is the obvious one, with marks added only where it would lose something (see docs/library.md).
+// is the obvious one, with marks added only where it would lose something (see docs/yang.md).
 import type { ModuleSpec } from "../tables.js";
 import { getMember, isObject, type JsonObject, RawNumber, setMember, splitName } from "../values.js";
 import { escapeAttribute, escapeText, prefixOf } from "./escape.js";
@@ -21,6 +21,10 @@ const UNKNOWN_MODULE = "urn:yangcast:module:";
 const NAME = /^(?:[A-Za-z_][\w.-]*:)?[\p{L}_][\p{L}\p{N}_.-]*$/u;
 const PLAIN_SCALAR = /^(?:true|false|0|-?[1-9]\d{0,8})$/;
 const MIXED = "#content";
+/** Holds, as JSON text, a whole content that elements cannot stand for. */
+const VERBATIM = "json";
+/** The module of an attribute in no namespace: other tools refuse a bare name under "@". */
+const NO_NAMESPACE = "_ns.";
 
 /** The element that each value read from XML came from, so that it can be written or read again unchanged. */
 export const xmlOrigins = new WeakMap<object, AnyElement>();
@@ -42,8 +46,12 @@ function namespaceFor(modules: Modules, module: string): string {
 }
 
 export function anyToJson(modules: Modules, element: AnyElement, isAnydata: boolean): unknown {
+  const verbatim = element.content.find((item) => typeof item !== "string" && item.namespace === HINTS);
+  if (typeof verbatim === "object")
+    return scalarOf(modules, verbatim, verbatim.content.filter((item) => typeof item === "string").join(""));
   const converted = toJson(modules, { ...element, attributes: [] });
-  const value = isAnydata && typeof converted === "string" && converted.trim() === "" ? {} : converted;
+  const isEmpty = typeof converted === "string" && (isAnydata ? converted.trim() : converted) === "";
+  const value = isEmpty ? {} : converted;
   if (isObject(value)) xmlOrigins.set(value, element);
   return value;
 }
@@ -59,19 +67,19 @@ function toJson(modules: Modules, element: AnyElement): unknown {
   if (children.length === 0 && attributes.length === 0) return scalarOf(modules, element, text);
 
   const object: JsonObject = {};
-  const memberOf = ({ name, namespace }: AnyElement | Attribute, inherited: string): string =>
-    namespace === inherited ? name : `${moduleFor(modules, namespace)}:${name}`;
-  if (attributes.length > 0)
-    object["@"] = Object.fromEntries(attributes.map((item) => [memberOf(item, ""), item.value]));
+  const qualified = ({ name, namespace }: AnyElement | Attribute): string => `${moduleFor(modules, namespace)}:${name}`;
+  const memberOf = (child: AnyElement): string =>
+    child.namespace === element.namespace && !hintsOf(child).includes("qualified") ? child.name : qualified(child);
+  if (attributes.length > 0) object["@"] = Object.fromEntries(attributes.map((item) => [qualified(item), item.value]));
   if (text.trim() !== "") {
     object[MIXED] = element.content.map((item) =>
-      typeof item === "string" ? item : { [memberOf(item, element.namespace)]: toJson(modules, item) },
+      typeof item === "string" ? item : { [memberOf(item)]: toJson(modules, item) },
     );
     return object;
   }
   const groups = new Map<string, AnyElement[]>();
   for (const child of children) {
-    const member = memberOf(child, element.namespace);
+    const member = memberOf(child);
     if (!groups.get(member)?.push(child)) groups.set(member, [child]);
   }
   for (const [member, group] of groups) {
@@ -100,10 +108,17 @@ function scalarOf(modules: Modules, element: AnyElement, text: string): unknown 
 }
 
 /** The XML between the tags of an anydata or anyxml node in `module`. */
-export function anyToXml(modules: Modules, module: string, value: unknown): string {
+export function anyToXml(modules: Modules, module: string, value: unknown, isAnydata: boolean): string {
   const origin = isObject(value) ? xmlOrigins.get(value) : undefined;
   if (origin) return contentAsRead(origin, new Map());
-  return isElementLike(value) ? membersToXml(modules, module, value) : escapeText(textOf(value));
+  // Anydata's "@" holds the node's own annotations, which are written with its tag.
+  const content = isAnydata ? { ...(value as JsonObject), "@": {} } : value;
+  if (isElementLike(content) && (isAnydata || !("@" in content))) return membersToXml(modules, module, content);
+  const hints = value === "" || isObject(value) ? [value === "" ? "string" : "json"] : hintFor(value);
+  const text = value === null ? "" : escapeText(textOf(value));
+  return hints.length === 0
+    ? text
+    : `<${VERBATIM}${attribute("xmlns", HINTS)}${hintAttributes(hints)}>${text}</${VERBATIM}>`;
 }
 
 /** Writes the content with the prefixes that it was read under, since its values may use any of them. */
@@ -164,7 +179,7 @@ function elementToXml(modules: Modules, parent: string, member: string, value: u
   const prefixed = new Set<string>();
   let attributes = module === parent ? "" : attribute("xmlns", namespaceFor(modules, module));
   for (const [written, text] of Object.entries((isElementLike(value) && getMember(value, "@")) || {})) {
-    const [owner, local] = splitName(written);
+    const [owner, local] = splitName(written.replace(`${NO_NAMESPACE}:`, ""));
     const isXml = owner !== undefined && namespaceFor(modules, owner).startsWith("http://www.w3.org/XML/");
     if (owner !== undefined && !isXml) prefixed.add(owner);
     attributes += attribute(owner === undefined ? local : `${isXml ? "xml" : prefixOf(owner)}:${local}`, String(text));
@@ -172,14 +187,21 @@ function elementToXml(modules: Modules, parent: string, member: string, value: u
   const [valueModule] = typeof value === "string" && NAME.test(value) ? splitName(value) : [];
   if (valueModule && (modules.has(valueModule) || valueModule.startsWith("_ns."))) prefixed.add(valueModule);
   for (const owner of prefixed) attributes += attribute(`xmlns:${prefixOf(owner)}`, namespaceFor(modules, owner));
-  const hints = [...listHints, ...hintFor(value)];
-  if (hints.length > 0) attributes += attribute("xmlns:_json", HINTS) + attribute("_json:as", hints.join(" "));
+  attributes += hintAttributes([
+    ...listHints,
+    ...(member === `${parent}:${name}` ? ["qualified"] : []),
+    ...hintFor(value),
+  ]);
   const content = isElementLike(value)
     ? membersToXml(modules, module, value)
     : value === null
       ? ""
       : escapeText(textOf(value));
   return `<${name}${attributes}>${content}</${name}>`;
+}
+
+function hintAttributes(hints: readonly string[]): string {
+  return hints.length === 0 ? "" : attribute("xmlns:_json", HINTS) + attribute("_json:as", hints.join(" "));
 }
 
 function hintFor(value: unknown): string[] {

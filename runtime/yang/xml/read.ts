@@ -14,11 +14,12 @@ import { valueScope } from "../path/instance-path.js";
 import { perNode } from "../per-node.js";
 import type { SchemaNode } from "../schema-node.js";
 import { Joiner } from "../text/joiner.js";
-import { quote } from "../text/printable.js";
+import { printable, quote } from "../text/printable.js";
 import { builtInTypes, type ValueScope } from "../types/leaf-type.js";
 import { getMember, isObject, type JsonObject, setMember, Unjudged } from "../values.js";
 import { type AnyElement, anyToJson } from "./any.js";
 import { type Attribute, type Namespaces, type XmlHandler, XmlScanner } from "./scanner.js";
+import { holdsXPath, xpathToJson } from "./xpath-value.js";
 
 interface Frame extends Location {
   readonly parent: Frame | undefined;
@@ -46,6 +47,7 @@ const NOT_SPACE = /[^ \t\r\n]/;
 const holdsOnlyStrings = perNode((leaf: SchemaNode) => builtInTypes(leaf.type!).every(({ kind }) => kind === "string"));
 
 export function readXml(context: Context, structure: StructureCheck, bytes: Uint8Array, layout: XmlLayout): JsonObject {
+  context.isFromXml = true;
   const scanner = new XmlScanner(bytes);
   const reader = new XmlReader(context, structure, scanner, layout);
   scanner.run(reader);
@@ -215,6 +217,7 @@ class XmlReader implements XmlHandler {
     if (object) return frame.hasLateKey ? withKeysFirst(node, object) : object;
     if (!node.type) return anyToJson(node.modules, this.any.pop()!, node.kind === "anydata");
     frame.entry = text;
+    if (holdsXPath(node)) return xpathToJson(text, this.scopeOf(frame));
     if (!holdsOnlyStrings(node)) return checkTextLeaf(this.context, frame, node.type, text, this.scopeOf(frame));
     // A slice of 13 characters or more points into its chunk and would keep all of it alive.
     return text.length < 13 || this.context.options.verdictOnly ? text : ` ${text}`.slice(1);
@@ -240,7 +243,10 @@ class XmlReader implements XmlHandler {
     const moduleOf = (prefix: string): string | undefined => model.moduleOfNamespace(namespaces.get(prefix) ?? "");
     // A fragment with no namespace is read as if it had its node's.
     const module = namespaces.get("") === "" && this.hasAdvisedNamespace ? node.module : moduleOf("");
-    this.scope = { namespaces, node, scope: valueScope(model, module, { moduleOf, inherits: false }) };
+    const declarationOf = (prefix: string, owner: string): string =>
+      `xmlns:${printable(prefix)}="${printable(model.modules.get(owner)?.namespace ?? "")}"`;
+    const scope = { ...valueScope(model, module, { moduleOf, inherits: false }), declarationOf };
+    this.scope = { namespaces, node, scope };
     return this.scope.scope;
   }
 

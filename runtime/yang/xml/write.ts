@@ -7,6 +7,7 @@ import { builtInTypes, Mismatch, typeOfValue } from "../types/leaf-type.js";
 import { getMember, isObject, type JsonObject, scalarText, splitName } from "../values.js";
 import { anyToXml, attribute } from "./any.js";
 import { escapeText, prefixOf } from "./escape.js";
+import { holdsXPath, xpathToXml } from "./xpath-value.js";
 
 /** One element to write. */
 interface Item {
@@ -16,8 +17,10 @@ interface Item {
 }
 
 const BATCH_LENGTH = 1 << 14;
-const holdsNames = perNode((leaf: SchemaNode) =>
-  builtInTypes(leaf.type!).some(({ kind }) => kind === "identityref" || kind === "instance-identifier"),
+const holdsNames = perNode(
+  (leaf: SchemaNode) =>
+    builtInTypes(leaf.type!).some(({ kind }) => kind === "identityref" || kind === "instance-identifier") ||
+    holdsXPath(leaf),
 );
 
 /** Writes members of `parent` as XML, one root each. Any list may be an iterable, which is read as it is written. */
@@ -65,7 +68,8 @@ class XmlWriter {
     let content = "";
     if (node.type)
       content = escapeText(prefixed ? textWithPrefixes(node, value as Scalar, prefixed) : scalarText(value as Scalar));
-    else if (node.kind === "anydata" || node.kind === "anyxml") content = anyToXml(node.modules, node.module, value);
+    else if (node.kind === "anydata" || node.kind === "anyxml")
+      content = anyToXml(node.modules, node.module, value, node.kind === "anydata");
     else {
       const object = value as JsonObject;
       for (const child of childrenInOrder(node, object)) {
@@ -98,7 +102,8 @@ class XmlWriter {
       for (const named of [module, splitName(text)[0] ?? ""]) if (node.modules.has(named)) modules.add(named);
       start += attribute(`${prefixOf(module)}:${name}`, text);
     }
-    for (const module of modules) start += attribute(`xmlns:${prefixOf(module)}`, namespaceOf(module));
+    for (const module of modules)
+      if (node.modules.has(module)) start += attribute(`xmlns:${prefixOf(module)}`, namespaceOf(module));
     return start;
   }
 }
@@ -139,6 +144,7 @@ function textWithPrefixes(leaf: SchemaNode, value: Scalar, prefixed: Set<string>
     prefixed.add(module);
     return `${prefixOf(module)}:${name}`;
   };
+  if (holdsXPath(leaf)) return xpathToXml(text, (module) => leaf.modules.has(module), prefixed);
   if (kind === "identityref") return qualify(splitName(text)[0] ?? leaf.module, splitName(text)[1]);
   const steps = kind === "instance-identifier" ? parseSteps(text) : undefined;
   if (!steps || steps instanceof Mismatch) return text;
@@ -149,10 +155,12 @@ function textWithPrefixes(leaf: SchemaNode, value: Scalar, prefixed: Set<string>
   let path = "";
   for (const { prefix, name, keys, position } of steps) {
     module = prefix ?? module;
-    node = node?.childIn(module, name);
+    node = node.childIn(module, name);
+    // Then it is a later member of a union, and only looks like a path.
+    if (!node) return text;
     path += `/${qualify(module, name)}${position === undefined ? "" : `[${position}]`}`;
     for (const key of keys) {
-      const keyLeaf = key.name === "." ? node : node?.child(key.name);
+      const keyLeaf = key.name === "." ? node : node.child(key.name);
       const keyText = keyLeaf?.type ? textWithPrefixes(keyLeaf, key.value, prefixed) : key.value;
       path += predicate(key.name === "." ? "." : qualify(module, key.name), keyText);
     }

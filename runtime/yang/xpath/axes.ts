@@ -1,16 +1,21 @@
+import type { SchemaNode } from "../schema-node.js";
 import type { Axis, NodeTest } from "./ast.js";
-import { childNamed, type Environment, isVisible } from "./environment.js";
+import { childNamed, type Environment, isReplacedByDummy, isVisible } from "./environment.js";
 import type { Instance } from "./instance.js";
 
 /** The instances that a step selects before its predicates, nearest first. */
 export function select(env: Environment, from: Instance, axis: Axis, test: NodeTest): readonly Instance[] {
   if (axis === "child" && test.kind === "name" && test.name !== "*") {
     const child = childNamed(env, from.node, test);
-    return child ? from.children(child) : [];
+    return child ? instancesOf(env, from, child) : [];
   }
   // A leaf stands for its own text node.
   if (axis === "child" && test.kind === "text") return from.node.type && from.text !== "" ? [from] : [];
   return along(env, from, axis).filter((instance) => matches(env, instance, test));
+}
+
+function instancesOf(env: Environment, parent: Instance, node: SchemaNode): readonly Instance[] {
+  return isReplacedByDummy(env, parent, node) ? [env.current] : parent.children(node);
 }
 
 function matches(env: Environment, { node }: Instance, test: NodeTest): boolean {
@@ -22,7 +27,9 @@ function matches(env: Environment, { node }: Instance, test: NodeTest): boolean 
 
 function along(env: Environment, from: Instance, axis: Axis): Instance[] {
   const children = (parent: Instance): Instance[] =>
-    parent.node.children.flatMap((child) => (child.isData && isVisible(env, child) ? parent.children(child) : []));
+    parent.node.children.flatMap((child) =>
+      child.isData && isVisible(env, child) ? instancesOf(env, parent, child) : [],
+    );
   const subtree = (top: Instance): Instance[] => [top, ...children(top).flatMap(subtree)];
   const lineage = (start: Instance | undefined): Instance[] => (start ? [start, ...lineage(start.parent)] : []);
   const siblings = (of: Instance, after: boolean): Instance[] => {

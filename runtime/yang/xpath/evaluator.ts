@@ -24,9 +24,8 @@ export class Evaluator implements Tree {
   /** A `when` of the child `node`, or of a choice or case when there is no node to speak of. */
   holdsFor(parent: Instance, node: SchemaNode | undefined, { when, module, onParent }: Condition): boolean {
     const current = onParent || !node ? parent : parent.dummy(node);
-    return toBoolean(
-      evaluate(this.environment(when, current, node ?? parent.node, module), compileXPath(when).expression),
-    );
+    const env = { ...this.environment(when, current, node ?? parent.node, module), isOnDummy: current !== parent };
+    return toBoolean(evaluate(env, compileXPath(when).expression));
   }
 
   holds(rule: XPathSpec, instance: Instance): boolean {
@@ -57,6 +56,7 @@ export class Evaluator implements Tree {
   private instancesAt(reference: Instance): readonly Instance[] {
     const path = parseInstancePath(this.context.model, reference.text);
     if (path instanceof Mismatch) return [];
+    if (seesOnlyConfig(reference.node) && path.some(({ node }) => !node.config)) return [];
     let found: Instance | undefined = reference.root;
     for (const { node, keys, position } of path) {
       if (!found) break;
@@ -82,9 +82,13 @@ export class Evaluator implements Tree {
       const types = node.type && isScalar(entry) ? memberTypes(node.type).filter((type) => accepts(type, entry)) : [];
       return types.map((type) => this.targets(reference, type)).find((targets) => targets.length > 0) ?? [];
     };
-    const configOnly = owner.inDatastore && owner.config;
+    const configOnly = seesOnlyConfig(owner);
     return { model: this.context.model, scope: compileXPath(spec).scope, module, current, configOnly, follow };
   }
+}
+
+function seesOnlyConfig(node: SchemaNode): boolean {
+  return node.inDatastore && node.config;
 }
 
 const dialectPath = perNode((dialect: LeafDialect): XPathSpec => ({ xpath: dialect.leafrefPath!, prefixes: {} }));

@@ -4,7 +4,8 @@ import type { Location } from "../check/location.js";
 import { presentCases } from "../check/presence.js";
 import { comparableText } from "../path/data-path.js";
 import type { SchemaNode } from "../schema-node.js";
-import { getMember, isObject, isPresent, isScalar, type JsonObject, Unjudged } from "../values.js";
+import type { Scalar } from "../tables.js";
+import { getMember, isObject, isPresent, isScalar, type JsonObject, setMember, Unjudged } from "../values.js";
 
 /** Thrown when a rule cannot be decided from the payload. */
 export class Undecidable {
@@ -32,7 +33,7 @@ export class Instance implements Location {
     readonly node: SchemaNode,
     readonly index: number,
     /** Undefined for an absent non-presence container. */
-    readonly entry: unknown,
+    public entry: unknown,
     /** Whether it may have children that the payload does not show. */
     readonly isOpen: boolean,
   ) {}
@@ -81,6 +82,16 @@ export class Instance implements Location {
     const child = new Instance(this.tree, this, node, -1, entry, isOpen);
     (this.made ??= new Map()).set(node, [child]);
     return child;
+  }
+
+  /** Changes a leaf's value in the data itself, which must be a reader's own and not the caller's. */
+  replace(value: Scalar): void {
+    const { object } = this.parent!;
+    const given = getMember(object, this.node.member);
+    this.entry = value;
+    if (given === undefined) return;
+    if (this.index < 0) setMember(object, this.node.member, value);
+    else (given as unknown[])[this.index] = value;
   }
 
   /** The node with no value that is the context of its own `when` (RFC 7950 section 7.21.5). */
