@@ -63,13 +63,12 @@ export function layoutOf(object: ParentNode): Group {
     return { name, node, required: isKey || (!isTopLevel && isAlwaysRequired(node, object.config)) };
   };
   const choiceOf = (node: ParentNode, parent: ParentNode): Choice => {
-    const name = memberName(node, object.module);
     const cases = (node.children as readonly ParentNode[]).map((inCase) => ({
       name: memberName(inCase, object.module),
       node: inCase,
       ...groupOf(inCase),
     }));
-    return { ...memberOf(node, parent), name, cases };
+    return { ...memberOf(node, parent), cases };
   };
   const groupOf = (parent: ParentNode): Group => ({
     members: parent.children.filter((node) => MEMBER_KINDS.has(node.kind)).map((node) => memberOf(node, parent)),
