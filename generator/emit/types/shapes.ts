@@ -61,7 +61,7 @@ export function isOperation(node: CompiledNode): boolean {
   return node.kind === "rpc" || node.kind === "action";
 }
 
-export function isDataParent(node: CompiledNode): boolean {
+function isDataParent(node: CompiledNode): boolean {
   return node.kind === "container" || node.kind === "list";
 }
 

@@ -1,3 +1,4 @@
+import { isOperation } from "../place/target.js";
 import type { SchemaNode } from "../schema-node.js";
 import type { Axis, NodeTest } from "./ast.js";
 import { childNamed, type Environment, isReplacedByDummy, isVisible } from "./environment.js";
@@ -15,10 +16,25 @@ export function select(env: Environment, from: Instance, axis: Axis, test: NodeT
 }
 
 function instancesOf(env: Environment, parent: Instance, node: SchemaNode): readonly Instance[] {
+  if (isOperation(node)) return lineage(env.current).filter((instance) => instance.node.parent === node);
   return isReplacedByDummy(env, parent, node) ? [env.current] : parent.children(node);
 }
 
-function matches(env: Environment, { node }: Instance, test: NodeTest): boolean {
+/** Parameters are children of their operation (RFC 7950 section 6.4.1), so the input or output stands for it. */
+function parentOf({ parent }: Instance): Instance | undefined {
+  return parent && isOperation(parent.node) ? parent.parent : parent;
+}
+
+export function namedNode({ node }: Instance): SchemaNode {
+  return isOperation(node.parent) ? node.parent! : node;
+}
+
+function lineage(start: Instance | undefined): Instance[] {
+  return start ? [start, ...lineage(parentOf(start))] : [];
+}
+
+function matches(env: Environment, instance: Instance, test: NodeTest): boolean {
+  const node = namedNode(instance);
   if (test.kind !== "name") return test.kind === "node";
   if (!node.parent) return false;
   if (test.name !== "*") return childNamed(env, node.parent, test) === node;
@@ -31,7 +47,6 @@ function along(env: Environment, from: Instance, axis: Axis): Instance[] {
       child.isData && isVisible(env, child) ? instancesOf(env, parent, child) : [],
     );
   const subtree = (top: Instance): Instance[] => [top, ...children(top).flatMap(subtree)];
-  const lineage = (start: Instance | undefined): Instance[] => (start ? [start, ...lineage(start.parent)] : []);
   const siblings = (of: Instance, after: boolean): Instance[] => {
     const all = of.parent ? children(of.parent) : [];
     const at = all.findIndex(({ node, index }) => node === of.node && index >= of.index);
@@ -40,8 +55,10 @@ function along(env: Environment, from: Instance, axis: Axis): Instance[] {
   switch (axis) {
     case "self":
       return [from];
-    case "parent":
-      return from.parent ? [from.parent] : [];
+    case "parent": {
+      const parent = parentOf(from);
+      return parent ? [parent] : [];
+    }
     case "child":
       return children(from);
     case "descendant":
@@ -49,7 +66,7 @@ function along(env: Environment, from: Instance, axis: Axis): Instance[] {
     case "descendant-or-self":
       return subtree(from);
     case "ancestor":
-      return lineage(from.parent);
+      return lineage(parentOf(from));
     case "ancestor-or-self":
       return lineage(from);
     case "following-sibling":

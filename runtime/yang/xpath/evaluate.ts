@@ -26,9 +26,21 @@ export function evaluate(env: Environment, expression: Expression, focus: Focus 
     case "path": {
       const { from, steps } = expression;
       if (typeof from !== "string") return walk(env, toNodes(evaluate(env, from, focus)), steps);
-      return walk(env, [from === "root" ? focus.instance.root : focus.instance], steps);
+      return walk(env, [from === "root" ? startOf(env, steps[0]) : focus.instance], steps);
     }
   }
+}
+
+/** Where an absolute path starts. Those in a structure are written both with its name and without. */
+export function startOf(env: Environment, first: Step | undefined): Instance {
+  let top = env.current;
+  while (top.parent?.parent) top = top.parent;
+  const skipsName =
+    top.node.kind === "structure" &&
+    first &&
+    !childNamed(env, top.root.node, first.test) &&
+    childNamed(env, top.node, first.test);
+  return skipsName ? top : top.root;
 }
 
 function focusOn(instance: Instance): Focus {

@@ -10,7 +10,7 @@ import { isScalar } from "../values.js";
 import type { Expression, Step } from "./ast.js";
 import type { LeafDialect } from "../dialect/dialect.js";
 import { compileXPath, type Environment } from "./environment.js";
-import { evaluate, walk } from "./evaluate.js";
+import { evaluate, startOf, walk } from "./evaluate.js";
 import type { Instance, Tree } from "./instance.js";
 import { toBoolean, toNodes } from "./values.js";
 
@@ -39,8 +39,10 @@ export class Evaluator implements Tree {
     const path = this.pathOf(reference.node, type.path);
     const env = this.environment(path, reference, reference.node);
     const { head, tail } = splitPath(path);
+    const isRoot = head.kind === "path" && head.from === "root" && head.steps.length === 0;
+    const starts = isRoot ? [startOf(env, tail[0])] : toNodes(evaluate(env, head));
     // What follows the last predicate is the same for every reference, so its values are gathered once.
-    return toNodes(evaluate(env, head)).flatMap((start) => {
+    return starts.flatMap((start) => {
       const index = start.indexed(tailIdentity(reference.node, tail), () =>
         walk(env, [start], tail).map((target) => [target.text, target] as const),
       );

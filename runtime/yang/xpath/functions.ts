@@ -1,9 +1,11 @@
 // The functions of XPath 1.0 (section 4) and YANG 1.1 (RFC 7950 section 10).
+import type { SchemaNode } from "../schema-node.js";
 import type { TypeSpec } from "../tables.js";
 import { typeOfValue } from "../types/leaf-type.js";
 import { compilePattern, PatternError } from "../types/xsd-pattern.js";
 import { isScalar, splitName } from "../values.js";
 import { type FunctionName, XPathError } from "./ast.js";
+import { namedNode } from "./axes.js";
 import type { Environment, Focus } from "./environment.js";
 import type { Instance } from "./instance.js";
 import { toBoolean, toNodes, toNumber, toText, type Value } from "./values.js";
@@ -20,10 +22,10 @@ const ofNumber =
   ([value]) =>
     compute(toNumber(value));
 const ofFirstNode =
-  (compute: (instance: Instance, env: Environment) => string): XPathFunction =>
+  (compute: (node: SchemaNode, env: Environment) => string): XPathFunction =>
   ([nodes], env) => {
     const [first] = toNodes(nodes);
-    return first?.parent ? compute(first, env) : "";
+    return first?.parent ? compute(namedNode(first), env) : "";
   };
 
 export const FUNCTIONS: Readonly<Record<FunctionName, XPathFunction>> = {
@@ -31,9 +33,9 @@ export const FUNCTIONS: Readonly<Record<FunctionName, XPathFunction>> = {
   position: (_, __, { position }) => position,
   count: ([nodes]) => toNodes(nodes).length,
   id: () => [],
-  "local-name": ofFirstNode(({ node }) => node.name),
-  "namespace-uri": ofFirstNode(({ node }, { model }) => model.modules.get(node.module)!.namespace),
-  name: ofFirstNode(({ node }, { model }) => `${model.modules.get(node.module)!.prefix}:${node.name}`),
+  "local-name": ofFirstNode((node) => node.name),
+  "namespace-uri": ofFirstNode((node, { model }) => model.modules.get(node.module)!.namespace),
+  name: ofFirstNode((node, { model }) => `${model.modules.get(node.module)!.prefix}:${node.name}`),
   string: ofTexts((text) => text),
   concat: ofTexts((...texts) => texts.join("")),
   "starts-with": ofTexts((text, start) => text.startsWith(start)),

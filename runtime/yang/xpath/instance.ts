@@ -13,7 +13,7 @@ export class Undecidable {
 }
 
 export const OUTSIDE = new Undecidable("outside");
-export const UNJUDGED = new Undecidable("unjudged");
+const UNJUDGED = new Undecidable("unjudged");
 export const DROPPED = new Undecidable("dropped");
 
 export interface Tree {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { parseUrl } from "../../../runtime/yang/path/url.js";
 import { readPayload } from "../../../runtime/yang/read.js";
 import { writeXml } from "../../../runtime/yang/xml/write.js";
 import { modelOf, readTop } from "../../support/model.js";
@@ -119,4 +120,38 @@ test("an identity with an undeclared prefix is told what to declare", () => {
 
 test("an error-message is shown on one line", () => {
   expect(readTop(model, { never: [null] }).messages).toEqual(["one two"]);
+});
+
+describe("paths in a message", () => {
+  const messages = modelOf(
+    `import ietf-yang-structure-ext { prefix sx; }
+    grouping pair { leaf a { type uint8; } }
+    list row { key id; leaf id { type string; }
+      action go { input { leaf own { type leafref { path ../../id; } } } } }
+    rpc run {
+      input { must "local-name() = 'run' and self::run and count(ancestor::*) = 0"; uses pair; leaf b { type leafref { path /run/a; } } }
+      output { uses pair; leaf b { type leafref { path ../../run/a; } } }
+    }
+    notification ran { uses pair; leaf b { type leafref { path /ran/a; } } }
+    sx:structure named { uses pair; leaf b { type leafref { path /named/a; } } }
+    sx:structure bare { uses pair; leaf b { type leafref { path /a; } } }`,
+    {
+      "ietf-yang-structure-ext":
+        'module ietf-yang-structure-ext { namespace "urn:sx"; prefix sx; extension structure { argument name; } }',
+    },
+  );
+  const tagsOf = (payload, url?, method?) => {
+    const target = url && { path: parseUrl(messages, url).path, method };
+    return readPayload(messages, JSON.stringify(payload), { target }).diagnostics.map(({ tag }) => tag);
+  };
+
+  test("lead from an action's parameters to its parent in two steps", () => {
+    const call = (own) => tagsOf({ "m:input": { own } }, "/restconf/data/m:row=x/go", "POST");
+    expect([call("x"), call("y")]).toEqual([[], ["data-missing"]]);
+  });
+
+  test.each(["m:run", "m:output", "m:ran", "m:named", "m:bare"])("lead from the root into %s", (root) => {
+    const url = root === "m:output" ? "/restconf/operations/m:run" : undefined;
+    expect([1, 2].map((b) => tagsOf({ [root]: { a: 1, b } }, url))).toEqual([[], ["data-missing"]]);
+  });
 });
