@@ -13,11 +13,11 @@ import { odlRibArguments, yanglint } from "../support/yanglint.js";
 
 const ROUTE = model.node("/bgp-rib:bgp-rib/rib/loc-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route");
 const VALUES = [
-  ...[0, 1, 255, 256, 65535, 65536, 1048575, 1048576, 4294967295, 4294967296, -1, 1.5, true, false, [null]],
-  ...["", "1", "igp", "IGP", "vxlan", "aa:0b", "aa:b", "AAE=", "AAAAAQ==", "AAAAAAAB", "AAE", "18446744073709551616"],
-  ...["10.0.0.1", "10.0.0.256", "010.0.0.1", "10.0.0.1%eth0", "2001:db8::1", "::ffff:1.2.3.4", "1::2::3", "fe80::1%1"],
-  ...["0:5:3", "0:65536:3", "0:5:4294967295", "1.2.3.4:258", "1.2.3.4:65536", "65000:1", "65000:99999", "05:1"],
-];
+  [0, 1, 255, 256, 65535, 65536, 1048575, 1048576, 4294967295, 4294967296, -1, 1.5, true, false, [null]],
+  ["", "1", "igp", "IGP", "vxlan", "aa:0b", "aa:b", "AAE=", "AAAAAQ==", "AAAAAAAB", "AAE", "18446744073709551616"],
+  ["10.0.0.1", "10.0.0.256", "010.0.0.1", "10.0.0.1%eth0", "2001:db8::1", "::ffff:1.2.3.4", "1::2::3", "fe80::1%1"],
+  ["0:5:3", "0:65536:3", "0:5:4294967295", "1.2.3.4:258", "1.2.3.4:65536", "65000:1", "65000:99999", "05:1"],
+].flat();
 const IDENTITY = "bgp-types:ipv4-address-family";
 const isOdls = ({ module }) => module === ROUTE.module;
 
