@@ -5,7 +5,7 @@ import { type Verdict, Verdicts } from "../errors.js";
 import { familyName, mvpnFamily, readSafi } from "../families.js";
 import type { AddressFamily, OtherFamily, Update } from "../messages.js";
 import type { AnyRoute, Attributes, Family, MvpnRoute, Withdrawal } from "../model.js";
-import type { Reader } from "../octets/reader.js";
+import { Reader } from "../octets/reader.js";
 import { type DecodeOptions, hasPathIds } from "../options.js";
 import { AttributeList } from "./attribute-list.js";
 import { escalated, Faults } from "./faults.js";
@@ -20,6 +20,12 @@ const NONE: readonly never[] = [];
 
 /** Reads one UPDATE. */
 export class UpdateReader {
+  /**
+   * Never used. With no reader alive, each full garbage collection makes V8 forget the shapes of these classes and
+   * throw away the decoder's optimised code, which costs up to half of its speed.
+   */
+  static readonly specimen = new UpdateReader(new Reader(new Uint8Array(0), 0, Verdicts.badLength, {}), {});
+
   readonly attributes: AttributeList;
   /** The offset of the next hop's length. */
   nextHopAt = 0;
