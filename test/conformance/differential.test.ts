@@ -37,7 +37,7 @@ function objectsOf(content: SchemaNode["content"], keys = []) {
 
 function valuesOf(node: SchemaNode) {
   const one = node.type
-    ? fc.constantFrom([...VALUES, IDENTITY].filter((value) => accepts(node.type, value)))
+    ? fc.constantFrom(...[...VALUES, IDENTITY].filter((value) => accepts(node.type, value)))
     : objectsOf(node.content, node.keys);
   return node.kind === "list" || node.kind === "leaf-list" ? fc.array(one, { minLength: 1, maxLength: 2 }) : one;
 }
@@ -59,7 +59,7 @@ const MUTATIONS = [
   (object, name) => Array.isArray(object[name]) && object[name][0] !== null && object[name].push(object[name][0]),
   (object, name, _, [otherObject, otherName]) =>
     name !== otherName && (object[otherName] = structuredClone(otherObject[otherName])),
-].flat();
+];
 
 const routes = fc.sample(
   fc.tuple(objectsOf(ROUTE.content, ROUTE.keys), fc.array(fc.nat(), { minLength: 4, maxLength: 4 })),
