@@ -34,7 +34,7 @@ Examples:
 export function declare(command: Command): void {
   const port = wholeNumber(0, 65535);
   command
-    .description("run the RESTCONF server, the RIB and the BGP speaker")
+    .description("Run the RESTCONF server, the RIB and the BGP speaker.")
     .option("--host <address>", "address for RESTCONF", DEFAULT_HOST)
     .option("--port <number>", "port for RESTCONF; 0 takes a free one", port, 8181)
     .option("--bgp-host <address>", "address that BGP listens on and dials from", DEFAULT_HOST)
