@@ -4,7 +4,7 @@ import { routeRules } from "./bgp/route-rules.js";
 import { type Diagnostic, ValidationError } from "./yang/diagnostics.js";
 import type { Model } from "./yang/model.js";
 import { parseUrl } from "./yang/path/url.js";
-import { type ReadOptions, readPayload, readValue, type Verdict } from "./yang/read.js";
+import { type ReadOptions, type ReadResult, readTextOrValue, type Verdict } from "./yang/read.js";
 import { writeDocument } from "./yang/write.js";
 
 export { MvpnRoutesIpv4_MvpnRoute as Ipv4Route } from "../generated/bgp-mvpn-ipv4.js";
@@ -49,10 +49,9 @@ function read(
   payload: string | Uint8Array | object,
   { model = bundledModel, url, method, type, strict }: PayloadOptions,
   extra: ReadOptions,
-): ReturnType<typeof readPayload> {
+): ReadResult {
   const resource = url === undefined ? undefined : parseUrl(model, url, { strict });
   const target = resource && { path: resource.path, method };
   const options = { ...extra, strict, target, type: type ?? (resource?.datastore === "config" ? "config" : undefined) };
-  const isText = typeof payload === "string" || payload instanceof Uint8Array;
-  return isText ? readPayload(model, payload, options) : readValue(model, payload, options);
+  return readTextOrValue(model, payload, options);
 }

@@ -1,9 +1,8 @@
 // JUnit XML: each file is a test case, which fails if it has an error.
 import type { Diagnostic } from "../../runtime/yang/diagnostics.js";
 import { printable } from "../../runtime/yang/text/printable.js";
+import { escapeAttribute } from "../../runtime/yang/xml/escape.js";
 import { type FileReport, messageWithPath, omissionNote, type Reporter } from "./report.js";
-
-const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 
 export function createReporter(): Reporter {
   const cases: string[] = [];
@@ -44,5 +43,5 @@ function outcome(report: FileReport): string {
 }
 
 function escaped(text: string): string {
-  return printable(text).replace(/[&<>"]/g, (character) => ENTITIES[character] ?? character);
+  return escapeAttribute(printable(text));
 }

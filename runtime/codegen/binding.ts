@@ -3,7 +3,7 @@ import { type Diagnostic, ValidationError } from "../yang/diagnostics.js";
 import { writeJson } from "../yang/json/write.js";
 import type { Model } from "../yang/model.js";
 import { pathTo } from "../yang/path/data-path.js";
-import { type CheckResult, checkDocument, type Document, readPayload, readValue } from "../yang/read.js";
+import { type CheckResult, checkDocument, type Document, readTextOrValue } from "../yang/read.js";
 import type { SchemaNode } from "../yang/schema-node.js";
 import { getMember } from "../yang/values.js";
 import { writeXml } from "../yang/xml/write.js";
@@ -61,8 +61,7 @@ export function bind<Value>(model: Model, schemaPath: string): Binding<Value> {
 
   const read = (input: string | Uint8Array | object, options: BindingOptions = {}): Value => {
     const settings = { ...options, target: { path: pathTo(node()), method: "GET" } };
-    const isText = typeof input === "string" || input instanceof Uint8Array;
-    return valueOf(accepted(isText ? readPayload(model, input, settings) : readValue(model, input, settings), options));
+    return valueOf(accepted(readTextOrValue(model, input, settings), options));
   };
 
   const writer =

@@ -1,3 +1,4 @@
+import { ORIGINS } from "../bgp/attributes/read.js";
 import type { Attributes } from "../bgp/model.js";
 import { parseIpv6 } from "../yang/text/ip.js";
 
@@ -15,7 +16,6 @@ export interface Metrics {
 
 export const DEFAULT_LOCAL_PREF = 100;
 const OWN_AS = -1;
-const ORIGINS = ["igp", "egp", "incomplete"];
 
 export function metricsOf(attributes: Attributes): Metrics {
   // Confederation segments neither lengthen a path nor name its neighbor (RFC 5065, section 5.3).

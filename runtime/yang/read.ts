@@ -52,6 +52,12 @@ export function readValue(model: Model, payload: unknown, options: ReadOptions =
   return { ...reportingTextErrors(false, () => judge(model, valuePayload(model, payload), options)), encoding: "json" };
 }
 
+/** Either of the two, by what the caller was given. */
+export function readTextOrValue(model: Model, input: string | Uint8Array | object, options: ReadOptions): ReadResult {
+  const isText = typeof input === "string" || input instanceof Uint8Array;
+  return isText ? readPayload(model, input, options) : readValue(model, input, options);
+}
+
 /** Checks nodes at a known place. With an empty `parent` they are the whole datastore, unless `isFragment` is set. */
 export function checkDocument(
   model: Model,

@@ -58,6 +58,8 @@ export class SchemaNode {
   readonly isData: boolean;
   /** False for those and for everything inside them. */
   readonly inDatastore: boolean;
+  /** A list or a leaf-list. */
+  readonly isRepeated: boolean;
   readonly type: TypeSpec | undefined;
   private built: Family | undefined;
 
@@ -76,6 +78,7 @@ export class SchemaNode {
     this.inDatastore = this.isData && (parent?.inDatastore ?? true);
     this.config = !this.inDatastore || (spec.config ?? around.config);
     this.cases = around.cases;
+    this.isRepeated = spec.kind === "list" || spec.kind === "leaf-list";
     this.type = "type" in spec ? spec.type : undefined;
   }
 

@@ -11,7 +11,7 @@ const AS_SEQUENCE = 2;
 const AS_CONFED_SEQUENCE = 3;
 const AS_CONFED_SET = 4;
 const SEGMENT_NAMES = [undefined, "AS_SET", "AS_SEQUENCE", "AS_CONFED_SEQUENCE", "AS_CONFED_SET"];
-const LONGEST_SEGMENT = 255;
+export const LONGEST_SEGMENT = 255;
 
 /** Four octets unless only two fit the path that is about to be read, or `preferred` is two and fits. */
 export function guessAsSize(reader: Reader, preferred: AsSize): AsSize {

@@ -8,7 +8,7 @@ import { getMember, type JsonObject } from "../../yang/values.js";
 
 export function isWholeList(steps: DataPath): boolean {
   const last = steps.at(-1);
-  return (last?.node.kind === "list" || last?.node.kind === "leaf-list") && !last.keys;
+  return last?.node.isRepeated === true && !last.keys;
 }
 
 /** The RESTCONF payload that holds a value for a path. An entry travels as a list of one. */

@@ -86,7 +86,7 @@ function render({ config, state }: Found, { path, node, query }: Target, encodin
   }
   const halves = [config, state].filter((half) => half !== undefined).map((half) => asMember(step, half));
   const value = combine(node.parent, halves)[node.member];
-  if (encoding === "xml" && (node.kind === "list" || node.kind === "leaf-list")) requireOneEntry(path, value);
+  if (encoding === "xml" && node.isRepeated) requireOneEntry(path, value);
   const members = { [node.member]: selectValue(node, value, query) };
   return serialize(node.parent, members, encoding, { ...layout, rootName: step.alias });
 }

@@ -1,5 +1,6 @@
 // Which paths a neighbor may be sent, and with what attributes (RFC 4271 sections 5 and 9.2, RFC 4456, RFC 1997).
 import { isIPv4 } from "node:net";
+import { LONGEST_SEGMENT } from "../../bgp/attributes/as-path.js";
 import { AttributeCode } from "../../bgp/attributes/codes.js";
 import type { PackedAttributes } from "../../bgp/messages.js";
 import type { Attributes } from "../../bgp/model.js";
@@ -24,7 +25,6 @@ const WELL_KNOWN_AS = 0xffff;
 const NO_EXPORT = 0xff01;
 const NO_ADVERTISE = 0xff02;
 const NO_EXPORT_SUBCONFED = 0xff03;
-const LONGEST_SEGMENT = 255;
 const INTERNAL_ATTRIBUTES: readonly AttributeCode[] = [
   AttributeCode.LOCAL_PREF,
   AttributeCode.ORIGINATOR_ID,

@@ -65,7 +65,7 @@ function childNamed(parent: SchemaNode, { prefix, name }: WrittenName, naming: N
 }
 
 function withKeys(model: Model, node: SchemaNode, step: WrittenStep, naming: Naming): PathStep | Mismatch {
-  const isRepeated = node.kind === "list" || node.kind === "leaf-list";
+  const { isRepeated } = node;
   const { position } = step;
   if (position !== undefined && isRepeated && node.keys.length === 0) return { node, position };
   if (position === undefined && step.keys.length === 0 && !isRepeated) return { node };

@@ -82,7 +82,7 @@ function refuseTarget(target: Target, node: SchemaNode): Finding | undefined {
   if (target.method === "DELETE") return fault("invalid-value", "a DELETE takes no body");
   if (!writesData(target)) return undefined;
   if (!node.config) return fault("invalid-value", `"${node.name}" is state data, which cannot be written`);
-  if ((node.kind === "list" || node.kind === "leaf-list") && !target.path.at(-1)?.keys && node.keys.length > 0) {
+  if (node.isRepeated && !target.path.at(-1)?.keys && node.keys.length > 0) {
     return fault(
       "missing-attribute",
       `the URL must name one entry of "${node.name}" by its keys, or POST to its parent`,
@@ -109,7 +109,7 @@ export function checkAgainstTarget(
       report.add(locate(at, other), fault("bad-element", `the body must hold only "${root.name}"`));
   }
   const value = getMember(members, root.member);
-  const isRepeated = root.kind === "list" || root.kind === "leaf-list";
+  const { isRepeated } = root;
   const keys = isSelf ? target.path.at(-1)?.keys : undefined;
   if (isRepeated && Array.isArray(value) && value.length !== 1 && (keys || !isSelf)) {
     report.add(

@@ -1,3 +1,4 @@
+import { unicodeEscape } from "../text/printable.js";
 import { ILLEGAL_CHARACTER } from "../types/strings.js";
 
 const NAMED: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
@@ -10,7 +11,7 @@ function reference(character: string): string {
 
 /** Valid data holds no character that XML cannot carry; in any other text, such a one is spelt out. */
 function legible(text: string): string {
-  return text.replace(ILLEGAL, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return text.replace(ILLEGAL, unicodeEscape);
 }
 
 export function escapeText(text: string): string {

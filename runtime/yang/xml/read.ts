@@ -142,9 +142,8 @@ class XmlReader implements XmlHandler {
     }
     const node = this.resolve(name, namespace);
     if (!node) return false;
-    const { kind } = node;
+    const { kind, isRepeated } = node;
     const earlier = parent.children++ === 0 ? undefined : getMember(parent.object, node.member);
-    const isRepeated = kind === "list" || kind === "leaf-list";
     if (earlier !== undefined && !isRepeated) {
       this.reportHere(locate(parent, node), duplicate(name));
       return false;

@@ -125,7 +125,7 @@ function childrenInOrder(parent: SchemaNode, object: JsonObject): SchemaNode[] {
 
 function valuesOf(node: SchemaNode, parent: JsonObject): Iterable<unknown> {
   const value = parent[node.member];
-  return (node.kind === "list" || node.kind === "leaf-list") && isList(value) ? value : [value];
+  return node.isRepeated && isList(value) ? value : [value];
 }
 
 function itemOf(node: SchemaNode, parent: JsonObject, value: unknown, index: number): Item {

@@ -101,7 +101,7 @@ function filter(env: Environment, candidates: NodeSet, predicates: readonly Expr
 /** For `list[leaf = value]`, the few entries that can match, from an index; undefined where a scan is needed. */
 function lookUp(env: Environment, from: Instance, step: Step): NodeSet | undefined {
   const list = step.predicates.length > 0 && step.axis === "child" ? childNamed(env, from.node, step.test) : undefined;
-  if (list?.kind !== "list" && list?.kind !== "leaf-list") return undefined;
+  if (!list?.isRepeated) return undefined;
   if (isReplacedByDummy(env, from, list)) return undefined;
   let fewest: NodeSet | undefined;
   for (const { key, value } of equalities(step)) {

@@ -56,7 +56,7 @@ export class Instance implements Location {
   /** All instances of a child; throws when there may be more than the payload shows. */
   children(node: SchemaNode): readonly Instance[] {
     if (this.entry instanceof Unjudged) throw UNJUDGED;
-    const isRepeated = node.kind === "list" || node.kind === "leaf-list";
+    const { isRepeated } = node;
     const known = this.knownChildren(node);
     if (this.isOpen && node.isData && (isRepeated || known.length === 0)) throw OUTSIDE;
     return known;
@@ -130,7 +130,7 @@ export class Instance implements Location {
   private make(node: SchemaNode): Instance[] {
     const given = getMember(this.object, node.member);
     if (given instanceof ListCheck) throw DROPPED;
-    const isRepeated = node.kind === "list" || node.kind === "leaf-list";
+    const { isRepeated } = node;
     const values = !isPresent(given) ? this.implicitValues(node) : isRepeated && Array.isArray(given) ? given : [given];
     const isOpen = this.isOpen && this.childrenAreOpen;
     return values.map((value, index) => new Instance(this.tree, this, node, isRepeated ? index : -1, value, isOpen));
