@@ -4,6 +4,8 @@ import type { Writer } from "./octets/writer.js";
 
 export const MARKER_SIZE = 16;
 export const HEADER_SIZE = 19;
+/** Where the attributes start in an UPDATE that withdraws no IPv4 unicast route. */
+export const ATTRIBUTES_AT = HEADER_SIZE + 4;
 
 export const MessageType = { OPEN: 1, UPDATE: 2, NOTIFICATION: 3, KEEPALIVE: 4, ROUTE_REFRESH: 5 } as const;
 

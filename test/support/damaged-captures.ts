@@ -74,13 +74,15 @@ export const damagedInput = fc
   .tuple(fc.constantFrom(...FORMATS), fc.array(damagedMessage, { minLength: 1, maxLength: 5 }), edits)
   .map(([write, messages, changes]) => damage(write(messages), changes));
 
-/** Nothing is thrown, chunks make no difference, and every error and field lies inside its message. */
+/** Nothing is thrown, neither chunks nor a trace make a difference, and every error and field lies inside its message. */
 export function survivesDecoding(input: Uint8Array, chunkSize: number) {
   const items = readCapture(input);
   assert.deepEqual(readCapture(input, chunkSize), items);
   for (const item of items) {
     if (item.kind !== "message") continue;
-    const { errors, fields } = interpret(item, { explain: true });
+    const { message: explained, errors, fields } = interpret(item, { explain: true });
+    const quick = interpret(item);
+    assert.deepEqual([quick.message, quick.errors], [explained, errors]);
     const ends = [...errors.map(({ offset }) => offset), ...fields.map(({ offset, length }) => offset + length)];
     assert.ok(ends.every((end) => end >= 0 && end <= item.bytes.length));
   }

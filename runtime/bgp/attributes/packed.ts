@@ -25,7 +25,7 @@ export function unpackAttributes(packed: PackedAttributes, route: AnyNlri = {}):
   scratch.reset().appendText(packed);
   const end = scratch.at;
   const reader = new Reader(scratch.bytes, end, Verdicts.malformedList, {});
-  const reading = new Reading(4);
+  const reading = new Reading(true);
   readNextHop(reader, reading.attributes);
   reading.originatorSize = peAddressSize(route, reading.attributes);
   while (reader.left > 0) {

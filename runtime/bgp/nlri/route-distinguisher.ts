@@ -1,10 +1,11 @@
+import { codeList, textOfCodes } from "../../yang/text/code-list.js";
 import { toHex } from "../hex.js";
-import { parseIpv4 } from "../octets/address.js";
+import { ipv4Length, parseIpv4, putIpv4 } from "../octets/address.js";
 import { type Reader, u16At, u32At } from "../octets/reader.js";
-import { numberText, ZERO } from "../octets/text.js";
+import { COLON, digitCount, putDigits, ZERO } from "../octets/text.js";
 import type { Writer } from "../octets/writer.js";
 
-const SIZE = 8;
+export const RD_SIZE = 8;
 const MEMBER = "route-distinguisher";
 const TWO_OCTET_AS = 0;
 const IPV4 = 1;
@@ -22,34 +23,46 @@ export function isKnownType(reader: Reader, ahead: number): boolean {
 }
 
 export function readRouteDistinguisher(reader: Reader): string {
-  const at = reader.take(SIZE, "route distinguisher");
-  const type = u16At(reader.bytes, at);
-  const text = reader.note(at, "route distinguisher", format(reader.bytes, at, type));
-  reader.explain(TYPE_NAMES[type]);
+  const at = reader.take(RD_SIZE, "route distinguisher");
+  const text = reader.note(at, "route distinguisher", formatRouteDistinguisher(reader.bytes, at));
+  reader.explain(TYPE_NAMES[u16At(reader.bytes, at)]);
   return text;
 }
 
-function format(bytes: Uint8Array, at: number, type: number): string {
-  switch (type) {
+export function hasKnownType(bytes: Uint8Array, at: number): boolean {
+  return u16At(bytes, at) <= FOUR_OCTET_AS;
+}
+
+export function formatRouteDistinguisher(bytes: Uint8Array, at: number): string {
+  switch (u16At(bytes, at)) {
     case TWO_OCTET_AS:
-      return numberText
-        .add(0)
-        .add(u16At(bytes, at + 2))
-        .add(u32At(bytes, at + 4))
-        .finish();
+      return formatNumbers("0:", u16At(bytes, at + 2), u32At(bytes, at + 4));
     case IPV4:
-      return numberText
-        .addIpv4(bytes, at + 2)
-        .add(u16At(bytes, at + 6))
-        .finish();
+      return formatAddressAndNumber(bytes, at + 2, u16At(bytes, at + 6));
     case FOUR_OCTET_AS:
-      return numberText
-        .add(u32At(bytes, at + 2))
-        .add(u16At(bytes, at + 6))
-        .finish();
+      return formatNumbers("", u32At(bytes, at + 2), u16At(bytes, at + 6));
     default:
-      return RAW_PREFIX + toHex(bytes, at, at + SIZE);
+      return RAW_PREFIX + toHex(bytes, at, at + RD_SIZE);
   }
+}
+
+function formatNumbers(prefix: string, as: number, number: number): string {
+  const colonAt = prefix.length + digitCount(as);
+  const codes = codeList(colonAt + 1 + digitCount(number));
+  for (let at = 0; at < prefix.length; at++) codes[at] = prefix.charCodeAt(at);
+  putDigits(codes, colonAt, as);
+  codes[colonAt] = COLON;
+  putDigits(codes, codes.length, number);
+  return textOfCodes(codes);
+}
+
+function formatAddressAndNumber(bytes: Uint8Array, at: number, number: number): string {
+  const colonAt = ipv4Length(bytes, at);
+  const codes = codeList(colonAt + 1 + digitCount(number));
+  putIpv4(codes, bytes, at);
+  codes[colonAt] = COLON;
+  putDigits(codes, codes.length, number);
+  return textOfCodes(codes);
 }
 
 export function writeRouteDistinguisher(writer: Writer, text: string | undefined): void {

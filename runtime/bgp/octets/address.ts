@@ -1,22 +1,58 @@
-import { parseIpv6 } from "../../yang/text/ip.js";
-import { DOT, numberText, ZERO } from "./text.js";
+import { codeList, textOfCodes } from "../../yang/text/code-list.js";
+import { formatIpv6, parseIpv6 } from "../../yang/text/ip.js";
+import { DOT, digitCount, ZERO } from "./text.js";
 
 export const IPV4_SIZE = 4;
 export const IPV6_SIZE = 16;
 
-// The same few PE addresses recur in route after route. Sharing their text saves memory.
+const OCTET_DIGITS = Uint8Array.from({ length: 256 }, (_, octet) => digitCount(octet));
+
+/** The length of the address's text. */
+export function ipv4Length(bytes: Uint8Array, at: number): number {
+  const high = OCTET_DIGITS[bytes[at]!]! + OCTET_DIGITS[bytes[at + 1]!]!;
+  return high + OCTET_DIGITS[bytes[at + 2]!]! + OCTET_DIGITS[bytes[at + 3]!]! + 3;
+}
+
+/** Writes the address's text at the start of `codes`. */
+export function putIpv4(codes: number[], bytes: Uint8Array, at: number): void {
+  let to = putOctet(codes, 0, bytes[at]!);
+  codes[to] = DOT;
+  to = putOctet(codes, to + 1, bytes[at + 1]!);
+  codes[to] = DOT;
+  to = putOctet(codes, to + 1, bytes[at + 2]!);
+  codes[to] = DOT;
+  putOctet(codes, to + 1, bytes[at + 3]!);
+}
+
+function putOctet(codes: number[], at: number, octet: number): number {
+  let to = at;
+  if (octet >= 100) codes[to++] = ZERO + ((octet / 100) | 0);
+  if (octet >= 10) codes[to++] = ZERO + (((octet / 10) | 0) % 10);
+  codes[to] = ZERO + (octet % 10);
+  return to + 1;
+}
+
+export function formatAddress(bytes: Uint8Array, at: number, size: number): string {
+  if (size !== IPV4_SIZE) return formatIpv6(bytes, at);
+  const codes = codeList(ipv4Length(bytes, at));
+  putIpv4(codes, bytes, at);
+  return textOfCodes(codes);
+}
+
 const CACHE_BITS = 12;
 const cachedAddresses = new Int32Array(1 << CACHE_BITS);
 const cachedTexts = Array.from(cachedAddresses, () => "0.0.0.0");
 
-export function formatIpv4(bytes: Uint8Array, at: number): string {
+/** As `formatAddress`, for a router's address: the same few recur in route after route, so their text is shared. */
+export function formatRouter(bytes: Uint8Array, at: number, size: number): string {
+  if (size !== IPV4_SIZE) return formatIpv6(bytes, at);
   const address = (bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!;
   const slot = Math.imul(address, 0x9e3779b1) >>> (32 - CACHE_BITS);
-  if (cachedAddresses[slot] === address) return cachedTexts[slot]!;
-  const text = numberText.addIpv4(bytes, at).finish();
-  cachedAddresses[slot] = address;
-  cachedTexts[slot] = text;
-  return text;
+  if (cachedAddresses[slot] !== address) {
+    cachedAddresses[slot] = address;
+    cachedTexts[slot] = formatAddress(bytes, at, size);
+  }
+  return cachedTexts[slot]!;
 }
 
 /** The value of the IPv4 address in `text[0..end)`, or -1 when it is not one. */

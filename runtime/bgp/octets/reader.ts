@@ -1,9 +1,8 @@
 import { encodeBase64 } from "../../yang/text/base64.js";
-import { formatIpv6 } from "../../yang/text/ip.js";
 import { DecodeError, type Verdict } from "../errors.js";
 import { toHex } from "../hex.js";
 import type { DecodeOptions, Field } from "../options.js";
-import { formatIpv4, IPV4_SIZE, IPV6_SIZE } from "./address.js";
+import { formatRouter, IPV4_SIZE, isAddressSize } from "./address.js";
 
 /** Reads fields within bounds. Each has a label, which names it in an error and in the field trace. */
 export class Reader {
@@ -82,15 +81,13 @@ export class Reader {
   }
 
   ipv4(label: string): string {
-    const at = this.take(IPV4_SIZE, label);
-    return this.note(at, label, formatIpv4(this.bytes, at));
+    return this.address(IPV4_SIZE, label);
   }
 
   address(size: number, label: string): string {
-    if (size === IPV4_SIZE) return this.ipv4(label);
-    if (size !== IPV6_SIZE) this.fail(`${label} has ${octets(size)}; an address has 4 or 16`);
+    if (!isAddressSize(size)) this.fail(`${label} has ${octets(size)}; an address has 4 or 16`);
     const at = this.take(size, label);
-    return this.note(at, label, formatIpv6(this.bytes, at));
+    return this.note(at, label, formatRouter(this.bytes, at, size));
   }
 
   /** As a YANG `hex-string`. */

@@ -30,7 +30,7 @@ export class AttributeList {
   private readonly external: boolean;
 
   constructor(reader: Reader, faults: Faults, { fourOctetAs, external }: DecodeOptions) {
-    this.reading = new Reading(fourOctetAs === undefined ? undefined : fourOctetAs ? 4 : 2);
+    this.reading = new Reading(fourOctetAs);
     this.reader = reader;
     this.faults = faults;
     this.external = external === true;

@@ -3,7 +3,7 @@ import { enterSpan, flagsFault, type Span } from "../attributes/frame.js";
 import { readNextHop } from "../attributes/read.js";
 import { type Verdict, Verdicts } from "../errors.js";
 import { familyName, mvpnFamily, readSafi } from "../families.js";
-import type { AddressFamily, OtherFamily, Update } from "../messages.js";
+import { type AddressFamily, NONE, type OtherFamily, type Update } from "../messages.js";
 import type { AnyRoute, Attributes, Family, MvpnRoute, Withdrawal } from "../model.js";
 import { Reader } from "../octets/reader.js";
 import { type DecodeOptions, hasPathIds } from "../options.js";
@@ -16,7 +16,6 @@ const DISABLE: Readonly<Record<Family, Verdict>> = {
   ipv4: { ...Verdicts.badOptionalAttribute, action: "disable-family", family: "ipv4" },
   ipv6: { ...Verdicts.badOptionalAttribute, action: "disable-family", family: "ipv6" },
 };
-const NONE: readonly never[] = [];
 
 /** Reads one UPDATE. */
 export class UpdateReader {

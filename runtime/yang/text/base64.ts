@@ -1,33 +1,32 @@
+import { codeList, LONGEST_CODE_LIST, textOfCodes } from "./code-list.js";
+
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const CODES = Uint8Array.from(ALPHABET, (character) => character.charCodeAt(0));
 const VALUES = new Int8Array(128).fill(-1);
 CODES.forEach((code, value) => (VALUES[code] = value));
 const PAD = 0x3d;
-/** Octets turned into text in one call; an argument list has a limit. */
-const BLOCK = 3072;
-/** Every route key is made here, so short lists of codes are kept for reuse. */
-const LONGEST_REUSED = 256;
-const codeLists: number[][] = [];
+/** The octets that fill the longest list of codes. */
+const BLOCK = (LONGEST_CODE_LIST / 4) * 3;
 
-/** Padded standard base64 of `bytes[start..end)`, as a flat string, which is the cheapest kind to keep as a key. */
+/** Padded standard base64 of `bytes[start..end)`. Short text is flat, which is the cheapest kind to keep as a key. */
 export function encodeBase64(bytes: Uint8Array, start: number = 0, end: number = bytes.length): string {
-  let text = "";
-  for (let from = start; from < end; from += BLOCK) text += encodeBlock(bytes, from, Math.min(end, from + BLOCK));
-  return text;
+  if (end - start <= BLOCK) return encodeBlock(bytes, start, end);
+  const blocks: string[] = [];
+  for (let from = start; from < end; from += BLOCK) blocks.push(encodeBlock(bytes, from, Math.min(end, from + BLOCK)));
+  return blocks.join("");
 }
 
 function encodeBlock(bytes: Uint8Array, start: number, end: number): string {
-  const length = 4 * Math.ceil((end - start) / 3);
-  const codes = length > LONGEST_REUSED ? [] : (codeLists[length] ??= Array.from({ length }, () => 0));
-  for (let at = start, to = 0; at < end; at += 3) {
-    const left = end - at;
-    const group = (bytes[at]! << 16) | (left > 1 ? bytes[at + 1]! << 8 : 0) | (left > 2 ? bytes[at + 2]! : 0);
-    codes[to++] = CODES[group >> 18]!;
-    codes[to++] = CODES[(group >> 12) & 63]!;
-    codes[to++] = left > 1 ? CODES[(group >> 6) & 63]! : PAD;
-    codes[to++] = left > 2 ? CODES[group & 63]! : PAD;
+  const codes = codeList(4 * (((end - start + 2) / 3) | 0));
+  for (let at = start, to = 0; at < end; at += 3, to += 4) {
+    const group = (bytes[at]! << 16) | (at + 1 < end ? bytes[at + 1]! << 8 : 0) | (at + 2 < end ? bytes[at + 2]! : 0);
+    codes[to] = CODES[group >> 18]!;
+    codes[to + 1] = CODES[(group >> 12) & 63]!;
+    codes[to + 2] = CODES[(group >> 6) & 63]!;
+    codes[to + 3] = CODES[group & 63]!;
   }
-  return String.fromCharCode.apply(null, codes);
+  for (let missing = (3 - ((end - start) % 3)) % 3; missing > 0; missing--) codes[codes.length - missing] = PAD;
+  return textOfCodes(codes);
 }
 
 /** The octets of padded standard base64, or undefined when the text is not that. Stray trailing bits are let by. */
