@@ -1,25 +1,33 @@
-// Prints a JSON line for each row: milliseconds of CPU, the median of rounds that alternate between us and the peer.
+// Prints a JSON line for the row that is named: milliseconds, the median of rounds that alternate between us and the peer.
+import { setTimeout } from "node:timers/promises";
 import { decodeMessage, encodeAnnouncements, type MvpnRoute } from "../../runtime/bgp/index.js";
-import { route } from "./workload.js";
+import { reflectedRoute, route } from "./workload.js";
 
-const COUNT = Number(process.argv[2] ?? 100_000);
-const ROUNDS = 5;
+const COUNT = 100_000;
+const ROUNDS = 15;
+/** The collector's threads go on sweeping after `gc` returns. */
+const SWEEP_MILLISECONDS = 150;
 
-function cpuTime(work: () => unknown) {
-  const before = process.cpuUsage();
+async function timeOf(work: () => unknown, collects: boolean) {
+  if (collects) {
+    gc();
+    await setTimeout(SWEEP_MILLISECONDS);
+  }
+  const [usage, start] = [process.cpuUsage(), performance.now()];
   work();
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1000;
+  const { user, system } = process.cpuUsage(usage);
+  return { cpu: (user + system) / 1000, wall: performance.now() - start };
 }
 
-function median(times: number[]) {
-  return Math.round(times.toSorted((left, right) => left - right)[times.length >> 1]);
-}
-
-function compare(row: string, ours: () => unknown, peer: () => unknown) {
-  const rounds = Array.from({ length: ROUNDS }, () => [cpuTime(ours), cpuTime(peer)]);
-  const [oursTime, peerTime] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
-  console.log(JSON.stringify({ row, ours: oursTime, peer: peerTime }));
+/** Unless `collects`, each side also pays for the garbage that the other left. */
+async function compare(ours: () => unknown, peer: () => unknown, collects = true) {
+  const rounds = [];
+  while (rounds.length < ROUNDS)
+    rounds.push({ ours: await timeOf(ours, collects), peer: await timeOf(peer, collects) });
+  const median = (side: string, clock: string) =>
+    rounds.map((round) => round[side][clock]).sort((left, right) => left - right)[ROUNDS >> 1];
+  const by = (clock: string) => ({ ours: median("ours", clock), peer: median("peer", clock) });
+  console.log(JSON.stringify({ cpu: by("cpu"), wall: by("wall") }));
 }
 
 function decodeAll(messages: Uint8Array[]) {
@@ -32,20 +40,22 @@ function decodeAll(messages: Uint8Array[]) {
   return routes;
 }
 
-const updates = Array.from(
-  { length: COUNT },
-  (_, index) => encodeAnnouncements("ipv4", [route(index) as MvpnRoute])[0],
-);
-const json = JSON.stringify(decodeAll(updates));
-compare(
-  "decode",
-  () => decodeAll(updates),
-  () => JSON.parse(json),
-);
+function decoding(routeAt: (index: number) => MvpnRoute) {
+  const updates = Array.from({ length: COUNT }, (_, index) => encodeAnnouncements("ipv4", [routeAt(index)])[0]);
+  const json = JSON.stringify(decodeAll(updates));
+  return [() => decodeAll(updates), () => JSON.parse(json)] as const;
+}
 
-const routes: MvpnRoute[] = JSON.parse(json);
-compare(
-  "encode",
-  () => encodeAnnouncements("ipv4", routes),
-  () => JSON.stringify(routes),
-);
+function encoding() {
+  const routes: MvpnRoute[] = decoding(route)[1]();
+  return [() => encodeAnnouncements("ipv4", routes), () => JSON.stringify(routes)] as const;
+}
+
+const ROWS = {
+  decode: () => compare(...decoding(route)),
+  uncollected: () => compare(...decoding(route), false),
+  reflected: () => compare(...decoding(reflectedRoute)),
+  encode: () => compare(...encoding()),
+};
+
+await ROWS[process.argv[2]]();

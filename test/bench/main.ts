@@ -44,8 +44,8 @@ function table(count: number, encoding: "json" | "xml") {
 }
 
 /** The JSON lines of a benchmark that runs in its own process. */
-function rowsOf(script: string) {
-  const output = execFileSync(node, ["--expose-gc", "--import", "tsx", join(ROOT, "test/bench", script)], {
+function rowsOf(script: string, ...args: string[]) {
+  const output = execFileSync(node, ["--expose-gc", "--import", "tsx", join(ROOT, "test/bench", script), ...args], {
     encoding: "utf8",
   });
   return output
@@ -55,6 +55,12 @@ function rowsOf(script: string) {
 }
 
 const timeOnly = (ms: number) => ({ ms, peakBytes: 0 });
+
+/** A row with no target. */
+function besideJsonParse(work: string, { ours, peer }: { ours: number; peer: number }) {
+  const ratio = `${(peer / ours).toFixed(2)} times as fast`;
+  console.log(`| ${work} | ${show(timeOnly(ours))} | \`JSON.parse\`: ${show(timeOnly(peer))} | ${ratio} | | |`);
+}
 
 const ROWS: Record<string, () => void> = {
   validate() {
@@ -85,9 +91,14 @@ const ROWS: Record<string, () => void> = {
     within("`generate`, ODL 2.0.1", ours, "yang-js loading one module", peer, 2);
   },
   codec() {
-    const [decode, encode] = rowsOf("codec.ts");
-    faster("decoding 100,000 UPDATEs", timeOnly(decode.ours), "`JSON.parse`", timeOnly(decode.peer), 2);
-    faster("encoding them", timeOnly(encode.ours), "`JSON.stringify`", timeOnly(encode.peer), 1);
+    const [decode, uncollected, reflected, encode] = ["decode", "uncollected", "reflected", "encode"].map(
+      (row) => rowsOf("codec.ts", row)[0],
+    );
+    faster("decoding 100,000 UPDATEs", timeOnly(decode.cpu.ours), "`JSON.parse`", timeOnly(decode.cpu.peer), 2);
+    besideJsonParse("the same, by the clock", decode.wall);
+    besideJsonParse("the same, with no collection between turns", uncollected.cpu);
+    besideJsonParse("the same routes from a reflector", reflected.cpu);
+    faster("encoding 100,000 routes", timeOnly(encode.cpu.ours), "`JSON.stringify`", timeOnly(encode.cpu.peer), 1);
   },
   speaker() {
     const [{ ours, peer, peakBytes }] = rowsOf("speaker.ts");

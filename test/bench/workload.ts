@@ -57,6 +57,16 @@ export function route(index: number): any {
   };
 }
 
+/** The same route as a route reflector passes it on. */
+export function reflectedRoute(index: number): any {
+  const { attributes, ...rest } = route(index);
+  const reflection = {
+    "originator-id": { originator: attributes["ipv4-next-hop"].global },
+    "cluster-id": { cluster: ["10.255.0.1"] },
+  };
+  return { ...rest, attributes: { ...attributes, ...reflection } };
+}
+
 // Written without the product's own writers, so that the benchmark's input does not depend on what it measures.
 export function asXml(members: object): string {
   let xml = "";

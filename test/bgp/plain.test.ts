@@ -41,6 +41,7 @@ const OTHERS = [
   own(INTRA_AS, SSM, ...REFLECTED),
   update(INGRESS, TWO_TARGETS, "40 03 04 0a000001", "40 02 06 0201 00000009", reach(), ORIGIN),
   update(reach(INTRA_AS, V6, 2), ORIGIN, EMPTY_PATH, PREF, TARGET, tunnel(`00 03 000100 ${V6} ${V6_GROUP}`)),
+  update(reach(INTRA_AS, V6), ORIGIN, EMPTY_PATH, PREF, TARGET),
   update(`90 0e ${sized(`0001 05 04 0a000001 00 ${INTRA_AS}`, 2)}`, "50 01 0001 02", EMPTY_PATH, "c0 08 04 fc000001"),
   announcing(tunnel("00 04 000100 0a000001 ef000001")),
 ];
@@ -73,6 +74,7 @@ function plainOf(messages, options = {}) {
 
 test("common announcements take the short way", () => {
   expect(plainOf([...OWN, ...OTHERS])).toEqual([...OWN, ...OTHERS]);
+  expect(plainOf([...OWN, ...OTHERS], { fields: [] })).toEqual([]);
   expect(readPlainUpdate(WITH_PATH_IDS, { addPath: true }).announce.map((each) => each["path-id"])).toEqual([
     1, 0xfffffffe,
   ]);
@@ -101,6 +103,10 @@ test.each([
     // An S-PMSI route without a path identifier, and also a Source Active route with one.
     own("03 16 0000 05 12 0000 0000 20 0a0000 20 20 ef0000 20 ef000001"),
     own(""),
+    own(`05 ${sized(`${RD} 00 00`)}`),
+    own(`07 ${sized(`${RD} 0000fc00 00 00`)}`),
+    ...["40", "40 03", "50 03 00", "c0 10", "c0 16 00"].flatMap((cut) => [announcing(cut), own(INTRA_AS, cut)]),
+    own(INTRA_AS).slice(0, 17),
     update(reach(), ORIGIN),
     update(reach(), EMPTY_PATH),
     update(reach(), ORIGIN, "40 02 04 0201 5ba0", "c0 11 06 0201 00010000"),
