@@ -1,7 +1,7 @@
 import { isOperation } from "../place/target.js";
 import type { SchemaNode } from "../schema-node.js";
 import type { Axis, NodeTest } from "./ast.js";
-import { childNamed, type Environment, isReplacedByDummy, isVisible } from "./environment.js";
+import { childNamed, type Environment, isVisible } from "./environment.js";
 import type { Instance } from "./instance.js";
 
 /** The instances that a step selects before its predicates, nearest first. */
@@ -10,14 +10,12 @@ export function select(env: Environment, from: Instance, axis: Axis, test: NodeT
     const child = childNamed(env, from.node, test);
     return child ? instancesOf(env, from, child) : [];
   }
-  // A leaf stands for its own text node.
-  if (axis === "child" && test.kind === "text") return from.node.type && from.text !== "" ? [from] : [];
   return along(env, from, axis).filter((instance) => matches(env, instance, test));
 }
 
 function instancesOf(env: Environment, parent: Instance, node: SchemaNode): readonly Instance[] {
   if (isOperation(node)) return lineage(env.current).filter((instance) => instance.node.parent === node);
-  return isReplacedByDummy(env, parent, node) ? [env.current] : parent.children(node);
+  return env.standIns?.(parent, node) ?? parent.children(node);
 }
 
 /** Parameters are children of their operation (RFC 7950 section 6.4.1), so the input or output stands for it. */
@@ -35,17 +33,19 @@ function lineage(start: Instance | undefined): Instance[] {
 
 function matches(env: Environment, instance: Instance, test: NodeTest): boolean {
   const node = namedNode(instance);
-  if (test.kind !== "name") return test.kind === "node";
-  if (!node.parent) return false;
+  if (test.kind !== "name") return test.kind === "node" || (test.kind === "text" && instance.isText);
+  if (!node.parent || instance.isText) return false;
   if (test.name !== "*") return childNamed(env, node.parent, test) === node;
   return test.prefix === undefined || env.scope.moduleOf(test.prefix) === node.module;
 }
 
-function along(env: Environment, from: Instance, axis: Axis): Instance[] {
-  const children = (parent: Instance): Instance[] =>
-    parent.node.children.flatMap((child) =>
-      child.isData && isVisible(env, child) ? instancesOf(env, parent, child) : [],
-    );
+function along(env: Environment, from: Instance, axis: Axis): readonly Instance[] {
+  const children = (parent: Instance): readonly Instance[] =>
+    parent.node.type
+      ? parent.textNodes()
+      : parent.node.children.flatMap((child) =>
+          child.isData && isVisible(env, child) ? instancesOf(env, parent, child) : [],
+        );
   const subtree = (top: Instance): Instance[] => [top, ...children(top).flatMap(subtree)];
   const siblings = (of: Instance, after: boolean): Instance[] => {
     const all = of.parent ? children(of.parent) : [];

@@ -15,8 +15,8 @@ export interface Environment {
   /** The module of the node that the expression belongs to. */
   readonly module: string;
   readonly current: Instance;
-  /** In a node's own `when`, `current` is a dummy that stands for all its instances (RFC 7950 section 7.21.5). */
-  readonly isOnDummy?: boolean;
+  /** In a `when`, what takes the place of the nodes that it governs (RFC 7950 section 7.21.5). */
+  readonly standIns?: (parent: Instance, node: SchemaNode) => readonly Instance[] | undefined;
   /** A rule on configuration does not see state. */
   readonly configOnly: boolean;
   /** The nodes that a leafref or instance-identifier refers to. */
@@ -49,10 +49,6 @@ export function childNamed(env: Environment, parent: SchemaNode, test: NodeTest)
         parent.childIn(env.scope.module ?? "", name))
       : parent.childIn(env.scope.moduleOf(prefix) ?? "", name);
   return child && isVisible(env, child) ? child : undefined;
-}
-
-export function isReplacedByDummy({ current, isOnDummy }: Environment, parent: Instance, node: SchemaNode): boolean {
-  return isOnDummy === true && node === current.node && parent === current.parent;
 }
 
 export function isVisible(env: Environment, node: SchemaNode): boolean {

@@ -3,7 +3,7 @@ import type { SchemaNode } from "../schema-node.js";
 import { builtInTypes } from "../types/leaf-type.js";
 import { ARITIES, type Expression, type Step, subexpressions } from "./ast.js";
 import { select } from "./axes.js";
-import { childNamed, type Environment, type Focus, isReplacedByDummy } from "./environment.js";
+import { childNamed, type Environment, type Focus } from "./environment.js";
 import { FUNCTIONS } from "./functions.js";
 import { inDocumentOrder, type Instance } from "./instance.js";
 import { asLeafText, compare, type NodeSet, toBoolean, toNodes, toNumber, type Value } from "./values.js";
@@ -102,7 +102,7 @@ function filter(env: Environment, candidates: NodeSet, predicates: readonly Expr
 function lookUp(env: Environment, from: Instance, step: Step): NodeSet | undefined {
   const list = step.predicates.length > 0 && step.axis === "child" ? childNamed(env, from.node, step.test) : undefined;
   if (!list?.isRepeated) return undefined;
-  if (isReplacedByDummy(env, from, list)) return undefined;
+  if (env.standIns?.(from, list)) return undefined;
   let fewest: NodeSet | undefined;
   for (const { key, value } of equalities(step)) {
     const leaf: SchemaNode | undefined = key.axis === "self" ? list : childNamed(env, list, key.test);

@@ -4,7 +4,7 @@ import { comparableText, keyLeaves } from "../path/data-path.js";
 import { parseInstancePath } from "../path/instance-path.js";
 import { perNode } from "../per-node.js";
 import { type Condition, conditionsOf, type SchemaNode } from "../schema-node.js";
-import type { TypeSpec, XPathSpec } from "../tables.js";
+import type { TypeSpec, WhenSpec, XPathSpec } from "../tables.js";
 import { accepts, memberTypes, Mismatch } from "../types/leaf-type.js";
 import { isScalar } from "../values.js";
 import type { Expression, Step } from "./ast.js";
@@ -18,13 +18,18 @@ export class Evaluator implements Tree {
   constructor(private readonly context: Context) {}
 
   isAllowed(parent: Instance, node: SchemaNode): boolean {
-    return conditionsOf(node).every((condition) => this.holdsFor(parent, node, condition));
+    return allConditions(node).every((condition) => this.holdsFor(parent, node, condition));
   }
 
   /** A `when` of the child `node`, or of a choice or case when there is no node to speak of. */
   holdsFor(parent: Instance, node: SchemaNode | undefined, { when, module, onParent }: Condition): boolean {
     const current = onParent || !node ? parent : parent.dummy(node);
-    const env = { ...this.environment(when, current, node ?? parent.node, module), isOnDummy: current !== parent };
+    const standIns: Environment["standIns"] = (holder, child) => {
+      if (holder !== parent) return undefined;
+      if (current !== parent) return child === node ? [current] : undefined;
+      return isAddedUnder(child, when) ? [] : undefined;
+    };
+    const env = { ...this.environment(when, current, node ?? parent.node, module), standIns };
     return toBoolean(evaluate(env, compileXPath(when).expression));
   }
 
@@ -88,6 +93,15 @@ export class Evaluator implements Tree {
     return { model: this.context.model, scope: compileXPath(spec).scope, module, current, configOnly, follow };
   }
 }
+
+/** The tables keep no `uses` or `augment`, only a copy of its `when` on each node that it adds. */
+function isAddedUnder(node: SchemaNode, when: WhenSpec): boolean {
+  const isCopy = (other: WhenSpec): boolean =>
+    when.onParent === true && other.onParent === true && other.xpath === when.xpath;
+  return allConditions(node).some((condition) => condition.when === when || isCopy(condition.when));
+}
+
+const allConditions = perNode(conditionsOf);
 
 function seesOnlyConfig(node: SchemaNode): boolean {
   return node.inDatastore && node.config;

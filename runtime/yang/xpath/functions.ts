@@ -25,7 +25,7 @@ const ofFirstNode =
   (compute: (node: SchemaNode, env: Environment) => string): XPathFunction =>
   ([nodes], env) => {
     const [first] = toNodes(nodes);
-    return first?.parent ? compute(namedNode(first), env) : "";
+    return first?.parent && !first.isText ? compute(namedNode(first), env) : "";
   };
 
 export const FUNCTIONS: Readonly<Record<FunctionName, XPathFunction>> = {
@@ -75,7 +75,7 @@ export const FUNCTIONS: Readonly<Record<FunctionName, XPathFunction>> = {
   deref: ([nodes], env) =>
     toNodes(nodes)
       .slice(0, 1)
-      .flatMap((reference) => env.follow(reference)),
+      .flatMap((reference) => env.follow(reference.isText ? reference.parent! : reference)),
   "derived-from": ([nodes, identity], env) => derivedFrom(env, nodes, toText(identity), false),
   "derived-from-or-self": ([nodes, identity], env) => derivedFrom(env, nodes, toText(identity), true),
   "enum-value": ([nodes]) => {

@@ -53,6 +53,17 @@ export class Instance implements Location {
     return this.node.children.flatMap((child) => this.children(child).map(({ text }) => text)).join("");
   }
 
+  /** A leaf's text is an instance of the same schema node, inside the leaf. */
+  get isText(): boolean {
+    return this.node === this.parent?.node;
+  }
+
+  /** Of a leaf: one, unless its value is empty. */
+  textNodes(): readonly Instance[] {
+    const isEmpty = this.isText || (!(this.entry instanceof Unjudged) && this.text === "");
+    return isEmpty ? [] : (this.made?.get(this.node) ?? [this.adopt(this.node, this.entry, false)]);
+  }
+
   /** All instances of a child; throws when there may be more than the payload shows. */
   children(node: SchemaNode): readonly Instance[] {
     if (this.entry instanceof Unjudged) throw UNJUDGED;
@@ -77,7 +88,7 @@ export class Instance implements Location {
     return instances;
   }
 
-  /** Sets a child that is not read from this instance's value: an ancestor of a fragment. */
+  /** Sets a child that is not read from this instance's value: an ancestor of a fragment, or a leaf's text. */
   adopt(node: SchemaNode, entry: unknown, isOpen: boolean): Instance {
     const child = new Instance(this.tree, this, node, -1, entry, isOpen);
     (this.made ??= new Map()).set(node, [child]);

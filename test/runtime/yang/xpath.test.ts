@@ -25,6 +25,9 @@ const TRUTHS = [
   "string(../row[3]/name | ../row[1]/name) = 'a'",
   "local-name(..) = 'top' and namespace-uri() = 'urn:m' and name(..) = 'm:top'",
   "../row/name/text() = 'b' and ../row/id > 2 and ../row/id != ../row/id",
+  "../row[1]/name/text()/../../id = 1 and local-name(../row/name/text()) = '' and not(../row/name/text()/text())",
+  "count(../row//text()) = 6 and count(../row/name/node()) = 3 and not(../row/name/*) and not(text())",
+  "count(../row/name | ../row/name/text() | ../row/name/text()) = 6",
   "../kind = 'm:car' and ../kind = 'car' and derived-from(../kind, 'vehicle') and not(derived-from(../kind, 'car'))",
   "derived-from-or-self(../kind, 'm:car')",
   "../level = 5 and not(../counter)",
@@ -59,6 +62,23 @@ describe("XPath 1.0", () => {
       expect(() => parseXPath(text)).toThrow(/expected|function|cannot take|deeply/);
     },
   );
+});
+
+describe("the when of a uses, augment, choice or case does not see the nodes that it adds", () => {
+  const pair = "leaf x { type string; } list y { key k; leaf k { type string; } }";
+  const forms = {
+    uses: (rule) => `grouping g { ${pair} } container top { leaf other { type string; } uses g { when "${rule}"; } }`,
+    augment: (rule) => `container top { leaf other { type string; } } augment /top { when "${rule}"; ${pair} }`,
+    choice: (rule) => `container top { leaf other { type string; } choice c { when "${rule}"; case one { ${pair} } } }`,
+    case: (rule) => `container top { leaf other { type string; } choice c { case one { when "${rule}"; ${pair} } } }`,
+  };
+  const data = { other: "on", x: "on", y: [{ k: "on" }] };
+
+  test.each(Object.entries(forms))("%s", (_, moduleWith) => {
+    const isValid = (rule) => readTop(modelOf(moduleWith(rule)), data).valid;
+    expect(["other and not(x) and not(/top/y)", "count(*) = 1"].map(isValid)).toEqual([true, true]);
+    expect(["x = 'on'", "y[k = 'on']"].map(isValid)).toEqual([false, false]);
+  });
 });
 
 describe("constraints", () => {
