@@ -2,11 +2,13 @@
 import { createHash } from "node:crypto";
 import type { Model } from "../../yang/model.js";
 import type { ModuleSpec } from "../../yang/tables.js";
-import type { JsonObject } from "../../yang/values.js";
+import { alternatives, quote } from "../../yang/text/printable.js";
+import { isObject, type JsonObject } from "../../yang/values.js";
 import { answer, RESTCONF_NAMESPACE, requireAnswerType } from "./answer.js";
 import type { EventFeed } from "./event-stream.js";
 import type { Encoding } from "./http/media-types.js";
 import type { HttpRequest, HttpResponse } from "./http/messages.js";
+import { badQuery, readDepth } from "./query.js";
 
 export const API_ROOTS = ["/restconf", "/rests"] as const;
 
@@ -31,22 +33,35 @@ export function apiResource(
   model: Model,
   name: "restconf" | "operations" | "yang-library-version",
   request: HttpRequest,
+  query: URLSearchParams,
 ): HttpResponse {
   const type = requireAnswerType(request);
-  const version = model.modules.get(LIBRARY)?.revision ?? "";
-  const [json, xml] = {
-    restconf: [
-      { data: {}, operations: {}, "yang-library-version": version },
-      `<data/><operations/><yang-library-version>${version}</yang-library-version>`,
-    ] as const,
-    operations: [{}, ""] as const,
-    "yang-library-version": [version, version] as const,
-  }[name];
+  const root = { data: {}, operations: {}, "yang-library-version": model.modules.get(LIBRARY)?.revision ?? "" };
+  const value = name === "restconf" ? selectChildren(root, query) : root[name];
   const text =
     type.encoding === "json"
-      ? JSON.stringify({ [`ietf-restconf:${name}`]: json })
-      : `<${name} xmlns="${RESTCONF_NAMESPACE}">${xml}</${name}>`;
+      ? JSON.stringify({ [`ietf-restconf:${name}`]: value })
+      : `<${name} xmlns="${RESTCONF_NAMESPACE}">${xmlContent(value)}</${name}>`;
   return answer(200, type.name, [text]);
+}
+
+/** The root's children show nothing of what is in them, so `fields` can only name some (RFC 8040, 4.8.2 and 4.8.3). */
+function selectChildren(root: JsonObject, query: URLSearchParams): JsonObject {
+  const depth = readDepth(query);
+  const names = Object.keys(root);
+  const fields = query.get("fields")?.split(";");
+  const wanted = fields?.map((field) => field.replace(/^ietf-restconf:/, "")) ?? (depth > 1 ? names : []);
+  const unknown = wanted.find((name) => !names.includes(name));
+  if (unknown !== undefined) throw badQuery(`fields names ${quote(unknown)}; here it can be ${alternatives(names)}`);
+  return Object.fromEntries(Object.entries(root).filter(([name]) => wanted.includes(name)));
+}
+
+function xmlContent(value: unknown): string {
+  if (!isObject(value)) return String(value);
+  const element = (name: string, content: string): string => (content ? `<${name}>${content}</${name}>` : `<${name}/>`);
+  return Object.entries(value)
+    .map(([name, child]) => element(name, xmlContent(child)))
+    .join("");
 }
 
 /** The state data that describes the server itself, with URLs that work from where the client is. */

@@ -36,7 +36,7 @@ export function readQuery(model: Model, node: SchemaNode, method: string, parame
   const fields = parameters.get("fields");
   return {
     content: oneOf(parameters, "content", CONTENTS),
-    depth: readDepth(parameters.get("depth") ?? "unbounded"),
+    depth: readDepth(parameters),
     fields: fields === null ? undefined : parseFields(model, node, fields),
     placement: readPlacement(model, parameters),
     isPretty: PRETTY_PRINT.map((name) => oneOf(parameters, name, ["true", "false"])).includes("true"),
@@ -68,7 +68,8 @@ function oneOf<Value extends string>(
   throw badQuery(`${name}=${quote(text)} is not supported; it can be ${alternatives(values)}`);
 }
 
-function readDepth(text: string): number {
+export function readDepth(parameters: URLSearchParams): number {
+  const text = parameters.get("depth") ?? "unbounded";
   if (text === "unbounded") return Infinity;
   if (/^[1-9]\d*$/.test(text) && Number(text) <= GREATEST_DEPTH) return Number(text);
   throw badQuery(`depth=${quote(text)} is not supported; it can be 1 to ${GREATEST_DEPTH} or unbounded`);

@@ -130,9 +130,15 @@ export class RestconfService {
       feed,
     } = this.options;
     return [
-      ["", { get: (request) => apiResource(model, "restconf", request) }],
-      ["/operations", { get: (request) => apiResource(model, "operations", request) }],
-      ["/yang-library-version", { get: (request) => apiResource(model, "yang-library-version", request) }],
+      [
+        "",
+        { parameters: ["depth", "fields"], get: (request, query) => apiResource(model, "restconf", request, query) },
+      ],
+      ["/operations", { get: (request, query) => apiResource(model, "operations", request, query) }],
+      [
+        "/yang-library-version",
+        { get: (request, query) => apiResource(model, "yang-library-version", request, query) },
+      ],
       [streamPath(feed, "json"), { get: (request) => this.subscribe(request, "json") }],
       [streamPath(feed, "xml"), { get: (request) => this.subscribe(request, "xml") }],
       ...model.spec.modules.map((module): [string, Page] => [modulePath(module), this.modulePage(module)]),

@@ -17,6 +17,20 @@ it("leads from host-meta to the API root", async () => {
   );
 });
 
+it("selects from the API root by depth and fields", async () => {
+  const { send } = await testServer();
+  const selected = async (query) => (await send("GET", `/restconf?${query}`)).json["ietf-restconf:restconf"];
+  expect(await selected("depth=1")).toEqual({});
+  expect(Object.keys(await selected("depth=2"))).toEqual(["data", "operations", "yang-library-version"]);
+  expect(await selected("fields=ietf-restconf:operations;data&depth=1")).toEqual({ data: {}, operations: {} });
+  expect((await send("GET", "/rests?fields=data;yang-library-version", undefined, { accept: XML_TYPE })).text).toBe(
+    '<restconf xmlns="urn:ietf:params:xml:ns:yang:ietf-restconf"><data/><yang-library-version>2019-01-04</yang-library-version></restconf>',
+  );
+  for (const query of ["depth=0", "fields=dta", "fields=", "content=all"]) {
+    expect((await send("GET", `/restconf?${query}`)).status, query).toBe(400);
+  }
+});
+
 it("lists every module, with a URL that gives its text", async () => {
   const { send, url } = await testServer();
   const { json } = await send("GET", "/rests/data/ietf-yang-library:modules-state");
