@@ -3,8 +3,6 @@ import type { Family } from "../runtime/bgp/model.js";
 import { ROUTES_MEMBER } from "../runtime/rib/locations.js";
 import type { SchemaNode } from "../runtime/yang/schema-node.js";
 
-export const ROUTE_LIST = "mvpn-route";
-
 /** The namespace of what `decode --format xml` puts around the routes. */
 export const MESSAGES_NAMESPACE = "urn:yangcast:messages";
 

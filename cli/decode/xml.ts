@@ -1,9 +1,10 @@
 // The members of the JSON format as elements, with each route a payload in its own namespace.
 import type { Family } from "../../runtime/bgp/model.js";
+import { ROUTE_LIST } from "../../runtime/rib/locations.js";
 import { isObject, type JsonObject } from "../../runtime/yang/values.js";
 import { escapeText } from "../../runtime/yang/xml/escape.js";
 import { writeXml } from "../../runtime/yang/xml/write.js";
-import { MESSAGES_NAMESPACE, ROUTE_LIST, tableNode } from "../route-tables.js";
+import { MESSAGES_NAMESPACE, tableNode } from "../route-tables.js";
 import type { Printer } from "./printer.js";
 import { faultRecord, type MessageRecord, messageRecord } from "./record.js";
 

@@ -1,4 +1,5 @@
 // Cuts the input of `encode` into payloads: it may be one, several JSON values in a row, or the output of `decode`.
+import { ROUTE_LIST } from "../../runtime/rib/locations.js";
 import type { WrittenNode } from "../../runtime/yang/check/unknown-node.js";
 import { JsonCursor, OPEN_BRACE, OPEN_BRACKET } from "../../runtime/yang/json/cursor.js";
 import { parseJson } from "../../runtime/yang/json/parse.js";
@@ -6,7 +7,7 @@ import { TextError, utf8Slice } from "../../runtime/yang/text/decode.js";
 import { positionsAt } from "../../runtime/yang/text/position.js";
 import { isObject, isPresent, type JsonObject } from "../../runtime/yang/values.js";
 import { XmlScanner } from "../../runtime/yang/xml/scanner.js";
-import { MESSAGES_NAMESPACE, ROUTE_LIST } from "../route-tables.js";
+import { MESSAGES_NAMESPACE } from "../route-tables.js";
 
 export interface RoutesPart {
   readonly kind: "routes";

@@ -3,14 +3,14 @@ import { model } from "../../generated/model.js";
 import type { Family, MvpnRoute } from "../../runtime/bgp/model.js";
 import type { Dialect } from "../../runtime/bgp/options.js";
 import { odlRouteRules, routeRules } from "../../runtime/bgp/route-rules.js";
-import { FAMILIES } from "../../runtime/rib/locations.js";
+import { FAMILIES, ROUTE_LIST } from "../../runtime/rib/locations.js";
 import type { Diagnostic } from "../../runtime/yang/diagnostics.js";
 import { pathTo } from "../../runtime/yang/path/data-path.js";
 import { type ReadOptions, readPayload, readValue } from "../../runtime/yang/read.js";
 import type { SchemaNode } from "../../runtime/yang/schema-node.js";
 import { isObject, type JsonObject } from "../../runtime/yang/values.js";
 import type { Findings } from "../reports/report.js";
-import { ROUTE_LIST, tableNode } from "../route-tables.js";
+import { tableNode } from "../route-tables.js";
 import type { RoutesPart } from "./parts.js";
 
 export interface Table {

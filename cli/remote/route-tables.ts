@@ -3,7 +3,7 @@ import { paths } from "../../generated/paths.js";
 import type { Family, MvpnRoute } from "../../runtime/bgp/model.js";
 import type { Path } from "../../runtime/codegen/path.js";
 import type { RestconfClient } from "../../runtime/restconf/client/client.js";
-import { FAMILIES, ROUTES_MEMBER, TABLE_KEYS } from "../../runtime/rib/locations.js";
+import { FAMILIES, ROUTE_LIST, ROUTES_MEMBER, TABLE_KEYS } from "../../runtime/rib/locations.js";
 import { objectsAt } from "../../runtime/rib/settings.js";
 import type { JsonObject } from "../../runtime/yang/values.js";
 import type { RoutesOptions, TableName } from "../flags/routes.js";
@@ -38,7 +38,7 @@ export async function fetchRoutes(
     for (const family of options.family ? [options.family] : FAMILIES) {
       const content = isApplication ? "config" : "nonconfig";
       const entry = await client.get(place.pathOf(family), { content, lenient: true });
-      for (const route of objectsAt(entry ?? {}, ROUTES_MEMBER[family], "mvpn-route") as MvpnRoute[]) {
+      for (const route of objectsAt(entry ?? {}, ROUTES_MEMBER[family], ROUTE_LIST) as MvpnRoute[]) {
         rows.push({ rib: place.rib, table, peer: place.peer, family, route });
       }
     }

@@ -2,6 +2,8 @@ import { DecodeError, Verdicts } from "./errors.js";
 import { u16At } from "./octets/reader.js";
 import type { Writer } from "./octets/writer.js";
 
+export const BGP_PORT = 179;
+
 export const MARKER_SIZE = 16;
 export const HEADER_SIZE = 19;
 /** Where the attributes start in an UPDATE that withdraws no IPv4 unicast route. */

@@ -9,7 +9,7 @@ import { type ReadOptions, readValue } from "../yang/read.js";
 import { ILLEGAL_CHARACTER } from "../yang/types/strings.js";
 import type { JsonObject } from "../yang/values.js";
 import type { CheckedRoute } from "./application-rib.js";
-import { FAMILIES, perFamily, ROUTES_MEMBER, TABLE_KEYS } from "./locations.js";
+import { FAMILIES, perFamily, ROUTE_LIST, ROUTES_MEMBER, TABLE_KEYS } from "./locations.js";
 import { objectsAt } from "./settings.js";
 
 export const APPLICATION_RIB = "bgp-rib:application-rib";
@@ -19,8 +19,8 @@ const ROUTE_LISTS = perFamily((family) => model.node(`/${APPLICATION_RIB}/tables
 export function checkRoutes(ribId: string, family: Family, routes: readonly MvpnRoute[]): CheckedRoute[] {
   const target = { path: routesPath(ribId, family), method: "PUT" };
   const container = ROUTES_MEMBER[family];
-  const members = validMembers({ [container]: { "mvpn-route": routes } }, { target, rules: routeRules });
-  return (objectsAt(members, container, "mvpn-route") as MvpnRoute[]).map((route) => encodeRoute(route));
+  const members = validMembers({ [container]: { [ROUTE_LIST]: routes } }, { target, rules: routeRules });
+  return (objectsAt(members, container, ROUTE_LIST) as MvpnRoute[]).map((route) => encodeRoute(route));
 }
 
 /** `json` is the route's text, where that is at hand. */
@@ -32,7 +32,7 @@ export function encodeRoute(route: MvpnRoute, json: string = JSON.stringify(rout
 export function checkConfig(config: JsonObject): string {
   const valid = validMembers(config, { target: { path: [], method: "PUT" } });
   for (const family of FAMILIES) {
-    if (objectsAt(valid, APPLICATION_RIB, "tables", ROUTES_MEMBER[family], "mvpn-route").length === 0) continue;
+    if (objectsAt(valid, APPLICATION_RIB, "tables", ROUTES_MEMBER[family], ROUTE_LIST).length === 0) continue;
     throw refusal(ROUTE_LISTS[family].schemaPath, "routes are not part of the configuration tree: put each one");
   }
   return JSON.stringify(valid);

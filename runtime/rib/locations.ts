@@ -17,7 +17,9 @@ export const TABLE_KEYS = {
   ipv6: { afi: "bgp-types:ipv6-address-family", safi },
 } as const;
 
-/** The member of that entry which holds the `mvpn-route` list. */
+export const ROUTE_LIST = "mvpn-route";
+
+/** The member of a table's entry that holds that list. */
 export const ROUTES_MEMBER = {
   ipv4: "bgp-mvpn-ipv4:mvpn-routes-ipv4",
   ipv6: "bgp-mvpn-ipv6:mvpn-routes-ipv6",

@@ -6,12 +6,12 @@ import { TreeDraft } from "../restconf/server/data/tree-draft.js";
 import { RestconfError } from "../restconf/server/errors.js";
 import type { Draft } from "../rib/draft.js";
 import { APPLICATION_RIB, routesPath } from "../rib/check.js";
-import { FAMILIES, ROUTES_MEMBER, TABLE_KEYS } from "../rib/locations.js";
+import { FAMILIES, ROUTE_LIST, ROUTES_MEMBER, TABLE_KEYS } from "../rib/locations.js";
 import { slotOf } from "../rib/path.js";
 import { objectsAt } from "../rib/settings.js";
 import type { JsonObject } from "../yang/values.js";
 import { putRoute } from "./checked-routes.js";
-import { ROUTE_LIST, RouteList, type TableId } from "./route-list.js";
+import { RouteList, type TableId } from "./route-list.js";
 
 /** Both tables of each RIB that a configuration names, and of each of the others. */
 export function tablesOf(config: JsonObject, otherRibIds: readonly string[]): TableId[] {

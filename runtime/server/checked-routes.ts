@@ -3,11 +3,11 @@ import type { MvpnRoute } from "../bgp/model.js";
 import type { CheckedRoute } from "../rib/application-rib.js";
 import { APPLICATION_RIB, checkRoutes } from "../rib/check.js";
 import type { Draft } from "../rib/draft.js";
-import { FAMILIES, ROUTES_MEMBER } from "../rib/locations.js";
+import { FAMILIES, ROUTE_LIST, ROUTES_MEMBER } from "../rib/locations.js";
 import { objectsAt } from "../rib/settings.js";
 import { ValidationError } from "../yang/diagnostics.js";
 import type { JsonObject } from "../yang/values.js";
-import { ROUTE_LIST, type TableId } from "./route-list.js";
+import type { TableId } from "./route-list.js";
 
 /** Routes in one turn of the event loop. */
 const SLICE = 500;

@@ -4,10 +4,10 @@ import type { EventFeed } from "../restconf/server/event-stream.js";
 import type { Encoding } from "../restconf/server/http/media-types.js";
 import type { RibChange } from "../rib/changes.js";
 import { routesPath } from "../rib/check.js";
+import { ROUTE_LIST } from "../rib/locations.js";
 import type { RibStore } from "../rib/store.js";
 import type { SchemaNode } from "../yang/schema-node.js";
 import type { JsonObject } from "../yang/values.js";
-import { ROUTE_LIST } from "./route-list.js";
 
 /** One write can change a whole table at once, before any reader has had its turn. */
 const BACKLOG = 250_000;

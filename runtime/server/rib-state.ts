@@ -1,11 +1,11 @@
 import type { Family } from "../bgp/model.js";
 import type { RibInstance } from "../rib/instance.js";
-import { ROUTES_MEMBER, TABLE_KEYS } from "../rib/locations.js";
+import { ROUTE_LIST, ROUTES_MEMBER, TABLE_KEYS } from "../rib/locations.js";
 import type { RibPeer } from "../rib/peer.js";
 import type { RouteTable } from "../rib/route-table.js";
 import { hasContent } from "../restconf/server/data/find.js";
 import type { JsonObject } from "../yang/values.js";
-import { ROUTE_LIST, RouteList } from "./route-list.js";
+import { RouteList } from "./route-list.js";
 
 /** The value of `bgp-rib:bgp-rib`. No route is built until it is read. */
 export function ribState(instances: readonly RibInstance[]): JsonObject {

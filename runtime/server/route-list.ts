@@ -4,8 +4,6 @@ import type { RouteTable } from "../rib/route-table.js";
 import type { Scalar } from "../yang/tables.js";
 import type { JsonObject } from "../yang/values.js";
 
-export const ROUTE_LIST = "mvpn-route";
-
 export interface TableId {
   readonly ribId: string;
   readonly family: Family;

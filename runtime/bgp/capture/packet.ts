@@ -1,5 +1,6 @@
 // From a captured frame to its TCP segment.
 import { formatIpv6 } from "../../yang/text/ip.js";
+import { BGP_PORT } from "../header.js";
 import { viewOf } from "./byte-queue.js";
 
 export interface Segment {
@@ -18,7 +19,6 @@ export interface Segment {
 /** Where the IP packet starts in a frame, or undefined when the frame holds something else. */
 export type LinkLayer = (frame: DataView) => number | undefined;
 
-const BGP_PORT = 179;
 const TCP = 6;
 const TCP_HEADER_LENGTH = 20;
 const TCP_FLAG = { fin: 0x01, syn: 0x02, reset: 0x04 };

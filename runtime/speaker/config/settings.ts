@@ -1,5 +1,6 @@
 // Resolves peer groups and defaults, giving each neighbor one flat set of settings.
 import { isIP } from "node:net";
+import { BGP_PORT } from "../../bgp/header.js";
 import type { Family } from "../../bgp/model.js";
 import type { Dialect } from "../../bgp/options.js";
 import { AFI_SAFI_NAME, FAMILIES } from "../../rib/locations.js";
@@ -38,7 +39,6 @@ export interface NeighborSettings extends Endpoints, MachineSettings {
   readonly defect: string | undefined;
 }
 
-const BGP_PORT = 179;
 const HOLD_TIME = 90;
 const KEEPALIVE_INTERVAL = 30;
 const QUICKENING_RETRY = { first: 1, longest: 30 };
