@@ -15,7 +15,7 @@ const COLUMNS: Columns<PeerRow> = {
   SENT: ({ routes }) => routes.sent,
   "UPDATES-IN": ({ messages }) => messages.received.UPDATE,
   "UPDATES-OUT": ({ messages }) => messages.sent.UPDATE,
-  "LAST-ERROR": ({ idleReason, lastError }) => idleReason ?? (lastError?.message as string | undefined),
+  "LAST-ERROR": lastErrorOf,
 };
 
 export async function run(_operands: string[], options: PeersOptions): Promise<number> {
@@ -30,6 +30,11 @@ export async function run(_operands: string[], options: PeersOptions): Promise<n
   );
   await printRows(options, "peers", COLUMNS, shown);
   return 0;
+}
+
+function lastErrorOf({ state, idleReason, lastError }: PeerRow): string | undefined {
+  const message = idleReason ?? (lastError?.message as string | undefined);
+  return message !== undefined && state === "ESTABLISHED" ? `before this session: ${message}` : message;
 }
 
 /** `1:02:03`; the hours go past 24. */

@@ -103,5 +103,6 @@ function hintFor({ timedOut, message }: ConnectionError): string {
   if (/self.signed certificate|unable to (?:verify|get)/.test(message)) {
     return "To trust its certificate, name the PEM file in NODE_EXTRA_CA_CERTS.";
   }
+  if (/wrong version number|packet length too long/.test(message)) return "The server does not speak TLS: use http://.";
   return "Is the server running? Name it with --server.";
 }

@@ -102,7 +102,7 @@ describe.each([
       ["lab", "10.0.0.9", "-", "-", "APPLICATION", "-", "-", "-", "-", "-", "-"],
       ["lab", "10.0.0.1", "bgp://1.1.1.1", "64501", "ESTABLISHED", "1:02:03", "7", "4", "1", "12", "3"],
     ]);
-    expect(stdout).toContain("bye");
+    expect(stdout).toContain("before this session: bye");
     expect(stdout).not.toContain("\x1b");
   });
 });
@@ -188,4 +188,15 @@ test.each(["rfc8040", "draft"])("our own server answers both commands in the %s 
     { address: APP, state: "APPLICATION" },
     { address: "127.0.0.2", state: "IDLE", peerAs: 64501, idleReason: expect.any(String) },
   ]);
+});
+
+test.each(["routes", "peers"])("%s tells a wrong root or scheme from an empty server", async (command) => {
+  const server = await startServer({ port: 0 });
+  onTestFinished(() => server.close());
+  expect(await run(server.url, command)).toMatchObject({ status: 0, stdout: `No ${command}.\n` });
+  expect(await run(`${server.url}/rest`, command)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("nothing is served at"),
+  });
+  expect((await run(server.url.replace("http", "https"), command)).stderr).toContain("use http://");
 });

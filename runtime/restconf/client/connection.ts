@@ -1,4 +1,5 @@
 import { encodeBase64 } from "../../yang/text/base64.js";
+import { NO_SUCH_API } from "../app-tags.js";
 import { ConnectionError, faultsIn, RestconfError } from "./errors.js";
 
 export interface ConnectionOptions {
@@ -111,8 +112,9 @@ function isSuccess({ status }: Answer): boolean {
 
 /** Current OpenDaylight says 409 where others say 404. A web page that says 404 means that the API is not there. */
 function isAbsence({ status, headers, body }: Answer): boolean {
-  if (status === 404) return !headers.get("content-type")?.includes("html");
-  return status === 409 && faultsIn(body)[0]?.tag === "data-missing";
+  const [fault] = faultsIn(body);
+  if (status === 404) return !headers.get("content-type")?.includes("html") && fault?.appTag !== NO_SUCH_API;
+  return status === 409 && fault?.tag === "data-missing";
 }
 
 function remarkOn(status: number): string | undefined {

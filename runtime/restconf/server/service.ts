@@ -1,6 +1,7 @@
 import type { Logger } from "pino";
 import type { ModuleSpec } from "../../yang/tables.js";
 import { printable, quote, shorten } from "../../yang/text/printable.js";
+import { NO_SUCH_API } from "../app-tags.js";
 import { answer, serialize } from "./answer.js";
 import type { Datastore } from "./datastore.js";
 import {
@@ -186,5 +187,6 @@ function describeMethods(methods: readonly string[]): HttpResponse {
 
 function unknownPath(path: string): RestconfError {
   const roots = "/rests/data, /restconf/data, /restconf/config and /restconf/operational";
-  return RestconfError.of(404, "invalid-value", `nothing is served at ${quote(path)}; data is under ${roots}`);
+  const message = `nothing is served at ${quote(path)}; data is under ${roots}`;
+  return new RestconfError(404, [{ tag: "invalid-value", appTag: NO_SUCH_API, message }]);
 }

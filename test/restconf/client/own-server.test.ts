@@ -36,3 +36,16 @@ test.each(["rfc8040", "draft"] as const)("a route's life on our own server, in t
   expect([await client.delete(entry), await client.delete(entry)]).toEqual([true, false]);
   expect(await client.get(best)).toBeUndefined();
 });
+
+test.each([
+  ["/rest", "rfc8040"],
+  ["/restconf/typo", "rfc8040"],
+  ["/rests", "draft"],
+] as const)("the wrong API root %s is an error in the %s style, not absent data", async (root, style) => {
+  const server = await startServer();
+  onTestFinished(() => server.close());
+  const client = new RestconfClient({ url: server.url + root, style, fetch: server.fetch });
+  const rib = paths.child("bgp-rib:application-rib", { id: APP });
+  await expect(client.get(rib)).rejects.toThrow(/status 404.*data is under \/rests\/data/);
+  await expect(client.delete(rib)).rejects.toMatchObject({ status: 404 });
+});
