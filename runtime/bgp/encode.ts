@@ -7,7 +7,7 @@ import { writeNlri } from "./nlri/write.js";
 import { odlNextHopFault, odlRouteFault } from "./obstacles.js";
 import { Writer } from "./octets/writer.js";
 import { writeOpen } from "./open.js";
-import { type EncodeOptions, EXTENDED_MAX_SIZE, STANDARD_MAX_SIZE } from "./options.js";
+import { type EncodeOptions, EXTENDED_MAX_SIZE, isOdl, STANDARD_MAX_SIZE } from "./options.js";
 import { packAttributesOf } from "./packed.js";
 import { routePath } from "./route-writer.js";
 import { type RouteForm, UpdateWriter } from "./update/write.js";
@@ -74,7 +74,7 @@ export function encodeAnnouncements(
   const groups = new Map<PackedAttributes, MvpnRoute[]>();
   for (const route of routes) {
     const attributes = packAttributesOf(route);
-    if (options.dialect === "odl") refuseForOdl(family, route);
+    if (isOdl(options)) refuseForOdl(family, route);
     const group = groups.get(attributes);
     if (group === undefined) groups.set(attributes, [route]);
     else group.push(route);
@@ -90,7 +90,7 @@ export function encodeWithdrawals(
   options: EncodeOptions = {},
 ): Uint8Array[] {
   const list = [...routes];
-  if (options.dialect === "odl") for (const route of list) refuseForOdl(undefined, route);
+  if (isOdl(options)) for (const route of list) refuseForOdl(undefined, route);
   return new UpdateWriter(family, TYPED, options).add(list).messages;
 }
 

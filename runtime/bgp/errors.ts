@@ -65,6 +65,11 @@ export class DecodeError extends Error {
 /** Member names and list positions that lead from a route, or a message, to one of its values. */
 export type ValuePath = readonly (string | number)[];
 
+/** As the end of a data path, where list positions count from 1. */
+export function formatValuePath(at: ValuePath): string {
+  return at.map((step) => (typeof step === "number" ? `[${step + 1}]` : `/${step}`)).join("");
+}
+
 /** A value that has no encoding. */
 export class EncodeError extends Error {
   override readonly name = "EncodeError";
@@ -75,7 +80,7 @@ export class EncodeError extends Error {
 
   /** `root` is the data path of the value that `at` starts from. */
   constructor(at: ValuePath, reason: string, root = "") {
-    const path = root + at.map((step) => (typeof step === "number" ? `[${step + 1}]` : `/${step}`)).join("");
+    const path = root + formatValuePath(at);
     super(path === "" ? reason : `${path}: ${reason}`);
     this.at = at;
     this.path = path;

@@ -23,8 +23,14 @@ const SAFI_NAMES: Readonly<Record<number, string>> = {
   134: "VPN flow specification",
 };
 
+/** For callers that the compiler does not check. */
+export function knownFamily(family: Family): Family {
+  if (family === "ipv4" || family === "ipv6") return family;
+  throw new RangeError('The family must be "ipv4" or "ipv6"');
+}
+
 export function afiOf(family: Family): number {
-  return family === "ipv4" ? 1 : 2;
+  return knownFamily(family) === "ipv4" ? 1 : 2;
 }
 
 export function addressFamily(family: Family): AddressFamily {

@@ -78,9 +78,6 @@ interface UpdateOf<Announced, Withdrawn> {
   readonly errors: readonly DecodeError[];
 }
 
-/** Each list that an UPDATE leaves empty. */
-export const NONE: readonly never[] = [];
-
 /** An UPDATE as `mvpn-route` entries. The announced routes share one `attributes` object. */
 export type Update = UpdateOf<MvpnRoute, Withdrawal>;
 

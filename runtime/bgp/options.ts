@@ -44,3 +44,10 @@ export interface Field {
 export function hasPathIds({ addPath = false }: SessionOptions, family: Family): boolean {
   return typeof addPath === "boolean" ? addPath : addPath.includes(family);
 }
+
+/** Throws for a dialect that is neither, which only a caller without types can give. */
+export function isOdl(options: EncodeOptions | DecodeOptions): boolean {
+  const dialect = options.dialect ?? "rfc";
+  if (dialect !== "rfc" && dialect !== "odl") throw new RangeError('The dialect must be "rfc" or "odl"');
+  return dialect === "odl";
+}

@@ -165,11 +165,11 @@ test.each([
   expect(differing(withIds, { addPath: true })).toEqual([]);
 });
 
-test("decoded routes share no object with those of another message, so they can be edited", () => {
+test("a decoded UPDATE shares no object with another, so it can be edited", () => {
   const objectsIn = (value) => (typeof value === "object" ? [value, ...Object.values(value).flatMap(objectsIn)] : []);
-  for (const data of [...OWN, ...OTHERS]) {
-    const first = new Set(objectsIn(decodeUpdate(data).announce));
-    const second = objectsIn(decodeUpdate(data).announce);
+  for (const data of [...OWN, ...OTHERS, update(unreach()), update(unreach("")), update(reach(), EMPTY_PATH)]) {
+    const first = new Set(objectsIn(decodeUpdate(data)));
+    const second = objectsIn(decodeUpdate(data));
     expect(second.filter((object) => first.has(object) || Object.isFrozen(object))).toEqual([]);
   }
 });

@@ -1,7 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { MvpnRoutesIpv4_MvpnRoute } from "../../generated/bgp-mvpn-ipv4.js";
 import { MvpnRoutesIpv6_MvpnRoute } from "../../generated/bgp-mvpn-ipv6.js";
-import { decodeRouteKey, encodeAnnouncements, encodeWithdrawals, routeKey } from "../../runtime/bgp/index.js";
+import {
+  decodeRouteKey,
+  encodeAnnouncements,
+  encodeEndOfRib,
+  encodeWithdrawals,
+  routeKey,
+} from "../../runtime/bgp/index.js";
 import { ATTRIBUTES, ROUTES } from "./samples.js";
 import * as wire from "./support.js";
 
@@ -117,4 +123,14 @@ describe("packing", () => {
   test("gives no message for no routes, since an empty withdrawal is End-of-RIB", () => {
     expect([...encodeAnnouncements("ipv4", []), ...encodeWithdrawals("ipv4", [])]).toEqual([]);
   });
+});
+
+test("a family or dialect that does not exist is refused", () => {
+  const [family, options] = ["IPv4", { dialect: "ODL", addPath: true }] as any;
+  for (const encoder of [encodeAnnouncements, encodeWithdrawals]) {
+    expect(() => encoder(family, [routeWith()])).toThrow('The family must be "ipv4" or "ipv6"');
+    expect(() => encoder("ipv4", [routeWith()], options)).toThrow('The dialect must be "rfc" or "odl"');
+  }
+  expect(() => encodeEndOfRib(family)).toThrow(RangeError);
+  expect(() => decodeUpdate(wire.announcing(), options)).toThrow(RangeError);
 });

@@ -5,10 +5,10 @@ import { AttributeCode } from "../attributes/codes.js";
 import { attributeEnd, hasUsualFlags, valueStart } from "../attributes/frame.js";
 import { mvpnFamily } from "../families.js";
 import { ATTRIBUTES_AT, HEADER_SIZE, MessageType, messageLength } from "../header.js";
-import { NONE, type Update } from "../messages.js";
+import type { Update } from "../messages.js";
 import { isAddressSize } from "../octets/address.js";
 import { u16At } from "../octets/reader.js";
-import { type DecodeOptions, EXTENDED_MAX_SIZE, hasPathIds } from "../options.js";
+import { type DecodeOptions, EXTENDED_MAX_SIZE, hasPathIds, isOdl } from "../options.js";
 import { readPlainAttributes } from "./attributes.js";
 import { readOwnAttributes } from "./own-attributes.js";
 import { readPlainRoutes } from "./routes.js";
@@ -29,7 +29,7 @@ export function readPlainUpdate(bytes: Uint8Array, options: DecodeOptions): Upda
   if (family === undefined || routesAt >= end) return undefined;
   const pathIds = hasPathIds(options, family);
   // OpenDaylight may leave them out, which takes a trial reading to tell.
-  if (pathIds && options.dialect === "odl") return undefined;
+  if (pathIds && isOdl(options)) return undefined;
 
   const attributes = readOwnAttributes(bytes, reach, nextHopAt) ?? readPlainAttributes(bytes, nextHopAt, options);
   const announce = attributes && readPlainRoutes(bytes, routesAt, end, pathIds, attributes);
@@ -38,12 +38,12 @@ export function readPlainUpdate(bytes: Uint8Array, options: DecodeOptions): Upda
     type: "update",
     family,
     announce,
-    rejected: NONE,
+    rejected: [],
     withdrawFamily: undefined,
-    withdraw: NONE,
+    withdraw: [],
     endOfRib: undefined,
-    otherFamilies: NONE,
-    errors: NONE,
+    otherFamilies: [],
+    errors: [],
   };
 }
 

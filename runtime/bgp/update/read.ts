@@ -3,10 +3,10 @@ import { enterSpan, flagsFault, type Span } from "../attributes/frame.js";
 import { readNextHop } from "../attributes/read.js";
 import { type Verdict, Verdicts } from "../errors.js";
 import { familyName, mvpnFamily, readSafi } from "../families.js";
-import { type AddressFamily, NONE, type OtherFamily, type Update } from "../messages.js";
+import type { AddressFamily, OtherFamily, Update } from "../messages.js";
 import type { AnyRoute, Attributes, Family, MvpnRoute, Withdrawal } from "../model.js";
 import { Reader } from "../octets/reader.js";
-import { type DecodeOptions, hasPathIds } from "../options.js";
+import { type DecodeOptions, hasPathIds, isOdl } from "../options.js";
 import { AttributeList } from "./attribute-list.js";
 import { escalated, Faults } from "./faults.js";
 import { readRoutes, readsWithoutPathIds } from "./routes.js";
@@ -36,9 +36,9 @@ export class UpdateReader {
   private family: Family | undefined = undefined;
   private withdrawFamily: Family | undefined = undefined;
   private endOfRib: Family | undefined = undefined;
-  private announced: readonly AnyRoute[] = NONE;
-  private withdrawn: readonly AnyRoute[] = NONE;
-  private otherFamilies: readonly OtherFamily[] = NONE;
+  private announced: readonly AnyRoute[] = [];
+  private withdrawn: readonly AnyRoute[] = [];
+  private otherFamilies: readonly OtherFamily[] = [];
   /** Whether any family has a route announced, even one that is passed over. */
   private announces = false;
 
@@ -72,8 +72,8 @@ export class UpdateReader {
     return {
       type: "update",
       family: this.family,
-      announce: accepted ? (this.announced as readonly MvpnRoute[]) : NONE,
-      rejected: accepted ? NONE : (this.announced as readonly Withdrawal[]),
+      announce: accepted ? (this.announced as readonly MvpnRoute[]) : [],
+      rejected: accepted ? [] : (this.announced as readonly Withdrawal[]),
       withdrawFamily: this.withdrawFamily,
       withdraw: this.withdrawn as readonly Withdrawal[],
       endOfRib: this.endOfRib,
@@ -140,7 +140,7 @@ export class UpdateReader {
   }
 
   private readsPathIds(family: Family): boolean {
-    return hasPathIds(this.options, family) && !(this.options.dialect === "odl" && readsWithoutPathIds(this.reader));
+    return hasPathIds(this.options, family) && !(isOdl(this.options) && readsWithoutPathIds(this.reader));
   }
 
   private passOverRoutes(span: Span, family: AddressFamily): void {

@@ -2,7 +2,7 @@ import { AttributeCode } from "../attributes/codes.js";
 import { beginAttribute, endAttribute, pendingGrowth } from "../attributes/frame.js";
 import { attributesStart } from "../attributes/packed.js";
 import { EncodeError } from "../errors.js";
-import { afiOf, MCAST_VPN_SAFI } from "../families.js";
+import { afiOf, knownFamily, MCAST_VPN_SAFI } from "../families.js";
 import { beginMessage, endMessage, HEADER_SIZE, MessageType } from "../header.js";
 import type { Family } from "../model.js";
 import { Writer } from "../octets/writer.js";
@@ -29,7 +29,7 @@ export class UpdateWriter<Route> {
   private readonly maxSize: number;
 
   constructor(family: Family, form: RouteForm<Route>, options: SessionOptions) {
-    this.family = family;
+    this.family = knownFamily(family);
     this.form = form;
     this.pathIds = hasPathIds(options, family);
     this.maxSize = Math.min(options.maxSize ?? STANDARD_MAX_SIZE, EXTENDED_MAX_SIZE);
