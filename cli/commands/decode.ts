@@ -19,6 +19,10 @@ export async function run([file = "-"]: string[], options: DecodeOptions): Promi
   const { printer } = await PRINTERS[options.format]();
   const decoding = new Decoding(file, printer, options);
   await writeOutput(decoding.output());
+  if (decoding.messages === 0 && decoding.looksLikePayload) {
+    const advice = "no BGP message was found; to make messages from a payload, use yangcast encode";
+    throw new CommandFailure(`${printable(file)}: ${advice}`, EXIT_FAULTY_INPUT);
+  }
   if (decoding.faults > 0) return EXIT_FAULTY_INPUT;
   if (decoding.messages > 0) return 0;
   throw new CommandFailure(`${printable(file)}: no BGP message was found`, EXIT_FAULTY_INPUT);
@@ -27,6 +31,7 @@ export async function run([file = "-"]: string[], options: DecodeOptions): Promi
 class Decoding {
   messages = 0;
   faults = 0;
+  looksLikePayload: boolean | undefined;
 
   constructor(
     private readonly file: string,
@@ -39,6 +44,7 @@ class Decoding {
     // The head waits for input, so that a file that cannot be read prints nothing.
     let { head = "" } = this.printer;
     for await (const chunk of chunksOf(this.file)) {
+      this.looksLikePayload ??= /^\s*[<{]/.test(new TextDecoder().decode(chunk.subarray(0, 64)));
       yield head + this.print(reader.push(chunk));
       head = "";
     }

@@ -22,6 +22,7 @@ export class Encoding {
   constructor(private readonly options: EncodeOptions) {}
 
   add(part: Part): void {
+    if (part.kind === "stray") return this.report(part, part.severity, part.message);
     const family = FAMILIES.find((candidate) => candidate === part.family);
     if (part.kind === "incomplete") {
       this.report(part, "warning", "the decoded message had faults or other families, and these are left out");
@@ -49,6 +50,9 @@ export class Encoding {
   private encode(part: Part, { family, routes }: Table, withdraw: boolean): void {
     const { dialect, addPath, extendedMessages } = this.options;
     const options = { dialect, addPath, maxSize: extendedMessages ? EXTENDED_MAX_SIZE : undefined };
+    if (this.options.family && this.options.family !== family) {
+      this.advise(part, `the input says ${family}, so --family ${this.options.family} has no effect on these routes`);
+    }
     if (!addPath && routes.some((route) => route["path-id"] !== 0)) {
       this.advise(part, "a path-id is not 0, and is written only with --add-path");
     }

@@ -8,6 +8,7 @@ import { positionsAt } from "../../runtime/yang/text/position.js";
 import { isObject, isPresent, type JsonObject } from "../../runtime/yang/values.js";
 import { XmlScanner } from "../../runtime/yang/xml/scanner.js";
 import { MESSAGES_NAMESPACE } from "../route-tables.js";
+import { type StrayMember, strayMember } from "./members.js";
 
 export interface RoutesPart {
   readonly kind: "routes";
@@ -24,11 +25,13 @@ export interface RoutesPart {
 
 export type Part =
   | RoutesPart
+  | StrayMember
   | { readonly kind: "end-of-rib"; readonly line: number; readonly family: unknown }
   /** A decoded message that had faults, or routes of another family. */
   | { readonly kind: "incomplete"; readonly line: number; readonly family?: undefined };
 
 const LESS_THAN = 0x3c;
+const TEXT_HEAD = new TextEncoder().encode("Message 1:");
 /** Inside the root and a message. */
 const MEMBER_DEPTH = 3;
 const ROOTS_OF_BOTH_FAMILIES = [ROUTE_LIST, "mvpn-routes"];
@@ -38,6 +41,9 @@ const INCOMPLETE_MARKS = ["errors", "other-families"];
 export function partsOf(bytes: Uint8Array): Part[] {
   const first = bytes.find((byte) => byte > 0x20);
   if (first === OPEN_BRACE || first === OPEN_BRACKET) return jsonParts(bytes);
+  if (TEXT_HEAD.every((byte, at) => bytes[at] === byte)) {
+    throw new TextError("this is the text of decode; run that with --format json", { line: 1, column: 1 });
+  }
   const root = first === LESS_THAN ? xmlRoot(bytes) : undefined;
   if (root?.namespace === MESSAGES_NAMESPACE) return decodedXmlParts(bytes);
   const unqualified = root?.namespace === "" && ROOTS_OF_BOTH_FAMILIES.includes(root.name);
@@ -82,7 +88,7 @@ function jsonValueParts(text: Uint8Array, line: number): Part[] {
 }
 
 function decodedJsonParts(record: JsonObject, line: number): Part[] {
-  const parts: Part[] = [];
+  const parts: Part[] = Object.keys(record).flatMap((name) => strayMember(name, line));
   const addRoutes = (routes: unknown, family: unknown, withdraw: boolean): void => {
     if (!isPresent(routes)) return;
     parts.push({ kind: "routes", payload: { entries: routes }, withdraw, unqualified: true, family, line });
@@ -119,13 +125,14 @@ function decodedXmlParts(bytes: Uint8Array): Part[] {
     members.map(({ start }) => start),
   );
   let family: string | undefined;
-  return members.flatMap(({ name, start, end }): Part | [] => {
+  return members.flatMap(({ name, start, end }): Part | Part[] => {
     const content = utf8Slice(bytes, start, end);
     const { line } = positions.get(start)!;
     if (name === "family") family = content.trim();
     if (name === "end-of-rib" && content.trim() === "true") return { kind: "end-of-rib", family, line };
     if (INCOMPLETE_MARKS.includes(name)) return { kind: "incomplete", line };
-    if ((name !== "announce" && name !== "withdraw") || content.trim() === "") return [];
+    if (name !== "announce" && name !== "withdraw") return strayMember(name, line);
+    if (content.trim() === "") return [];
     return { kind: "routes", payload: bytes.subarray(start, end), withdraw: name === "withdraw", line };
   });
 }

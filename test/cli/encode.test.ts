@@ -2,6 +2,7 @@ import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { route } from "../bench/workload.js";
+import { conversation, fromHex, joined, message, open, pcap } from "../support/captures.js";
 import { scratch } from "../support/cli.js";
 import { runInProcess } from "../support/in-process.js";
 
@@ -204,4 +205,54 @@ describe.each(["json", "xml"])("the %s of decode", (format) => {
       stderr: expect.stringContaining(`input:${line}:`),
     });
   });
+});
+
+describe("edited output of decode", () => {
+  test.each(["json", "xml"])("a misspelt member in %s is an error, not lost routes", async (format) => {
+    const decoded = (await run("decode", announcement(1), "--format", format)).stdout;
+    const { status, stdout, stderr } = await encode(decoded.replaceAll("announce", "anounce"));
+    expect([status, stdout]).toEqual([1, ""]);
+    expect(stderr).toContain('a message has no member "anounce"; did you mean "announce"?');
+  });
+
+  test("a member of the user's own is left out with a warning", async () => {
+    const { status, lines, stderr } = await encode({ family: "ipv4", announce: [ROUTE], ticket: 7 });
+    expect([status, lines]).toEqual([0, [announcement(1)]]);
+    expect(stderr).toContain('warning: a message has no member "ticket", so it is left out');
+  });
+
+  test.each(["json", "xml"])("every member that decode writes in %s is known", async (format) => {
+    const messages = [
+      open({ addPath: 3 }),
+      message(3, fromHex("0602 03 627965")),
+      message(5, fromHex("0001 00 05 0102")),
+      message(2, fromHex("0000 0000")),
+      fromHex(announcement(1).replace("40010100", "40010109")),
+      fromHex(END_OF_RIB),
+    ];
+    const capture = pcap(conversation(messages.map((bytes) => ["client", bytes])));
+    for (const input of [capture, joined(...messages), `zz\n${END_OF_RIB}`]) {
+      const { lines, stderr } = await encode((await run("decode", input, "--format", format)).stdout);
+      expect(lines).toEqual([END_OF_RIB]);
+      expect(stderr).not.toContain("no member");
+    }
+  });
+});
+
+test("a --family that the payload overrides is a warning", async () => {
+  const { lines, stderr } = await encode(ipv4(ROUTE), "--family", "ipv6");
+  expect(lines).toEqual([announcement(1)]);
+  expect(stderr).toContain("the input says ipv4, so --family ipv6 has no effect");
+  expect((await encode(ipv4(ROUTE), "--family", "ipv4")).stderr).toBe("");
+});
+
+test("each of encode and decode knows input that was meant for the other", async () => {
+  const text = (await run("decode", announcement(1))).stdout;
+  expect(await encode(text)).toMatchObject({ status: 1, stderr: expect.stringContaining("--format json") });
+  for (const payload of [XML_IPV6, ipv4(ROUTE)]) {
+    expect(await run("decode", payload)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("yangcast encode"),
+    });
+  }
 });

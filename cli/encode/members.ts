@@ -1,0 +1,50 @@
+// The members of a message in the output of `decode`, which people edit before they give it to `encode`.
+import { quote } from "../../runtime/yang/text/printable.js";
+import { nearest } from "../../runtime/yang/text/suggest.js";
+
+/** These decide what is written. */
+const READ = ["announce", "withdraw", "family", "withdraw-family", "end-of-rib"];
+const PASSED_OVER = [
+  "type",
+  "line",
+  "column",
+  "offset",
+  "packet",
+  "record",
+  "time",
+  "from",
+  "to",
+  "errors",
+  "hex",
+  "rejected",
+  "other-families",
+  "as",
+  "my-as",
+  "hold-time",
+  "identifier",
+  "capabilities",
+  "code",
+  "subcode",
+  "data",
+  "description",
+  "afi",
+  "safi",
+  "name",
+  "subtype",
+  "filters",
+];
+
+export interface StrayMember {
+  readonly kind: "stray";
+  readonly line: number;
+  readonly severity: "error" | "warning";
+  readonly message: string;
+}
+
+/** A misspelling would change the messages, so it is an error. Any other stranger may be someone's note. */
+export function strayMember(name: string, line: number): StrayMember[] {
+  if (READ.includes(name) || PASSED_OVER.includes(name)) return [];
+  const meant = nearest(name, READ);
+  const message = `a message has no member ${quote(name)}${meant ? `; did you mean "${meant}"?` : ", so it is left out"}`;
+  return [{ kind: "stray", line, severity: meant ? "error" : "warning", message }];
+}
