@@ -1,3 +1,4 @@
+import { knownFamily } from "../bgp/families.js";
 import type { Family, MvpnRoute } from "../bgp/model.js";
 import type { JsonObject } from "../yang/values.js";
 import type { ApplicationTable, CheckedRoute } from "./application-rib.js";
@@ -152,6 +153,7 @@ export class Draft implements Transaction {
   }
 
   private durable(ribId: string, family: Family): ApplicationTable | undefined {
+    knownFamily(family);
     return this.tables.applicationRibs.get(ribId)?.tables[family];
   }
 

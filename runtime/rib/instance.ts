@@ -1,3 +1,4 @@
+import { knownFamily } from "../bgp/families.js";
 import type { Family } from "../bgp/model.js";
 import type { ApplicationRib } from "./application-rib.js";
 import type { AttributePool } from "./attribute-pool.js";
@@ -48,7 +49,7 @@ export class Instance implements RibInstance {
   }
 
   locRib(family: Family): LocRib {
-    return this.locRibs[family];
+    return this.locRibs[knownFamily(family)];
   }
 
   peers(): RibPeer[] {

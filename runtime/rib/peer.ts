@@ -1,3 +1,4 @@
+import { knownFamily } from "../bgp/families.js";
 import type { Family } from "../bgp/model.js";
 import { AdjRibIn } from "./adj-rib-in.js";
 import { AdjRibOut } from "./adj-rib-out.js";
@@ -76,19 +77,19 @@ export class BgpPeer implements RibPeer {
   }
 
   adjRibIn(family: Family): RouteTable {
-    return this.incoming[family].received;
+    return this.incoming[knownFamily(family)].received;
   }
 
   effectiveRibIn(family: Family): RouteTable {
-    return this.incoming[family].effective;
+    return this.incoming[knownFamily(family)].effective;
   }
 
   adjRibOut(family: Family): AdjRibOut {
-    return this.outgoing[family];
+    return this.outgoing[knownFamily(family)];
   }
 
   isUpToDate(family: Family): boolean {
-    return this.incoming[family].upToDate;
+    return this.incoming[knownFamily(family)].upToDate;
   }
 
   /** Frees the peer's id at once. Its routes go as the result is iterated, one a step. */
@@ -128,7 +129,7 @@ export class ApplicationPeer implements RibPeer {
   }
 
   adjRibIn(family: Family): RouteTable {
-    return this.rib.tables[family];
+    return this.rib.tables[knownFamily(family)];
   }
 
   effectiveRibIn(family: Family): RouteTable {

@@ -1,6 +1,7 @@
 import type { MvpnRoute } from "../bgp/model.js";
 import { formatIpv6, parseIpv6 } from "../yang/text/ip.js";
 import { printable } from "../yang/text/printable.js";
+import { misnaming } from "./misnamed.js";
 import { isRouteType, ROUTE_TYPES, type RouteType, routeTargetsOf, summarizeNlri } from "./summary.js";
 
 /** A route must meet every condition given. */
@@ -16,6 +17,8 @@ export interface RouteQuery {
   readonly group?: string;
 }
 
+const CONDITIONS = ["type", "routeDistinguisher", "routeTarget", "source", "group"] satisfies (keyof RouteQuery)[];
+
 const NUMBER = String.raw`(?:0|[1-9]\d*)`;
 const OCTET = String.raw`(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)`;
 const IPV4 = String.raw`${OCTET}(?:\.${OCTET}){3}`;
@@ -25,6 +28,8 @@ const TARGET = new RegExp(String.raw`^(?:${NUMBER}|${IPV4}|\[(?<ipv6>.+)\]):(?<n
 
 /** The test for a query. A condition that no route could ever meet is a mistake, and throws a RangeError. */
 export function matcherOf(query: RouteQuery): (route: MvpnRoute) => boolean {
+  const misnamed = misnaming(query, CONDITIONS, { rd: "routeDistinguisher" });
+  if (misnamed) throw new RangeError(misnamed.message);
   const type = given(query.type, routeType);
   const routeDistinguisher = given(query.routeDistinguisher, distinguisher);
   const routeTarget = given(query.routeTarget, target);

@@ -7,6 +7,7 @@ import { Draft } from "./draft.js";
 import type { Instance } from "./instance.js";
 import { Listeners } from "./listeners.js";
 import { FAMILIES } from "./locations.js";
+import { misnaming } from "./misnamed.js";
 import { planCommit, restore } from "./records.js";
 import type { RouteTable } from "./route-table.js";
 import { StoreError } from "./store-error.js";
@@ -32,7 +33,12 @@ export class RibStore {
 
   private constructor(private readonly file?: RecordFile) {}
 
-  static async open({ folder }: StoreOptions = {}): Promise<RibStore> {
+  static async open(options: StoreOptions = {}): Promise<RibStore> {
+    // Either mistake would keep everything in memory without a word.
+    if (typeof options === "string") throw new RangeError("Give the folder as { folder }");
+    const misnamed = misnaming(options, ["folder"], { data: "folder" });
+    if (misnamed) throw new RangeError(misnamed.message);
+    const { folder } = options;
     if (folder === undefined) return new RibStore();
     const { RecordFile } = await import("./disk/record-file.js");
     const { file, records } = await RecordFile.open(folder);

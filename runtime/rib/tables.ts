@@ -1,3 +1,4 @@
+import { knownFamily } from "../bgp/families.js";
 import type { Family } from "../bgp/model.js";
 import type { JsonObject } from "../yang/values.js";
 import { ApplicationRib } from "./application-rib.js";
@@ -28,6 +29,7 @@ export class Tables {
 
   /** A view that follows the table, even one that is not there yet. Reading keeps nothing, whatever the id. */
   applicationTable(id: string, family: Family): RouteTable {
+    knownFamily(family);
     return new FollowingTable(() => this.applicationRibs.get(id)?.tables[family]);
   }
 

@@ -1,5 +1,6 @@
 // What can be found wrong with the options before anything is opened.
 import { lookup } from "node:dns/promises";
+import { misnaming } from "../rib/misnamed.js";
 import { LARGEST_PAYLOAD } from "../yang/limits.js";
 import { isLoopback } from "../yang/text/ip.js";
 import { DEFAULT_HOST, LONGEST_REQUEST_TIMEOUT_MS, type ServerOptions } from "./options.js";
@@ -11,6 +12,19 @@ export interface HttpEndpoint {
   readonly address: string;
   readonly port: number;
 }
+
+const NAMES = [
+  "port",
+  "host",
+  "bgpPort",
+  "bgpHost",
+  "data",
+  "credentials",
+  "tls",
+  "maxBodyBytes",
+  "requestTimeoutMs",
+  "logger",
+] satisfies (keyof ServerOptions)[];
 
 /** Gives where to listen for HTTP, if anywhere. */
 export async function preflight(options: ServerOptions): Promise<HttpEndpoint | undefined> {
@@ -26,6 +40,8 @@ export async function preflight(options: ServerOptions): Promise<HttpEndpoint | 
 }
 
 function checkValues(options: ServerOptions): void {
+  const misnamed = misnaming(options, NAMES, { folder: "data" });
+  if (misnamed) throw new StartError("invalid-option", misnamed.written, misnamed.message);
   for (const name of ["host", "bgpHost", "data"] as const) {
     // Node takes an empty host for every address.
     if (options[name] === "") throw new StartError("invalid-option", name, `${name} is empty`);

@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { RecordFile } from "../../runtime/rib/disk/record-file.js";
-import { StoreError } from "../../runtime/rib/index.js";
+import { RibStore, StoreError } from "../../runtime/rib/index.js";
 import { ValidationError } from "../../runtime/yang/diagnostics.js";
 import { scratch } from "../support/cli.js";
 import { APP, config, keysIn, lab, open, RIB, route } from "./support.js";
@@ -136,4 +136,25 @@ test("a failed commit is never seen, not even as the reason to refuse another wr
   expect(heard).not.toHaveBeenCalled();
   await store.transact(createOnly(route("one")));
   commit.mockRestore();
+});
+
+test("a folder that is given the wrong way is refused, not ignored", async () => {
+  await expect(RibStore.open("data" as any)).rejects.toThrow("Give the folder as { folder }");
+  await expect(RibStore.open({ data: "data" } as any)).rejects.toThrow('"data" has no meaning here; write "folder"');
+  await (await RibStore.open({ data: undefined, owner: "me" } as any)).close();
+});
+
+test("an unknown family or condition is refused, not read as empty or as absent", async () => {
+  const { store, instance, locRib } = await lab();
+  const family = "v4" as any;
+  const reads = [
+    () => store.applicationTable(APP, family),
+    () => store.revision(APP, family),
+    () => instance.locRib(family),
+    () => instance.peers()[0].adjRibIn(family),
+  ];
+  for (const read of reads) expect(read).toThrow('The family must be "ipv4" or "ipv6"');
+  await expect(store.delete(APP, family, "a")).rejects.toThrow(RangeError);
+  expect(() => locRib.query({ rd: "0:1:1" } as any)).toThrow('write "routeDistinguisher"');
+  expect(() => locRib.query({ "route-target": "1:1" } as any)).toThrow('write "routeTarget"');
 });

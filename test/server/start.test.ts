@@ -134,3 +134,14 @@ it("counts requests, routes and neighbors for Prometheus", async () => {
   await send("DELETE", BGP);
   expect((await lines()).join()).not.toContain('rib="pe"');
 });
+
+it.each([
+  ["folder", "data"],
+  ["bgp-port", "bgpPort"],
+])("refuses the option %s for %s", async (written, meant) => {
+  await expect(startServer({ [written]: "0" })).rejects.toMatchObject({
+    code: "invalid-option",
+    option: written,
+    message: `"${written}" has no meaning here; write "${meant}"`,
+  });
+});
