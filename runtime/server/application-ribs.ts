@@ -4,13 +4,12 @@ import type { MvpnRoute } from "../bgp/model.js";
 import { EditedList } from "../restconf/server/data/lists.js";
 import { TreeDraft } from "../restconf/server/data/tree-draft.js";
 import { RestconfError } from "../restconf/server/errors.js";
-import type { Draft } from "../rib/draft.js";
 import { APPLICATION_RIB, routesPath } from "../rib/check.js";
 import { FAMILIES, ROUTE_LIST, ROUTES_MEMBER, TABLE_KEYS } from "../rib/locations.js";
 import { slotOf } from "../rib/path.js";
 import { objectsAt } from "../rib/settings.js";
 import type { JsonObject } from "../yang/values.js";
-import { putRoute } from "./checked-routes.js";
+import { putRoute, type RouteWrite } from "./checked-routes.js";
 import { RouteList, type TableId } from "./route-list.js";
 
 /** Both tables of each RIB that a configuration names, and of each of the others. */
@@ -36,14 +35,15 @@ export function attachRoutes(
 }
 
 /** Brings the tables in line with an edited tree, and gives the tree without its routes. */
-export function storeRoutes(config: JsonObject, tables: readonly TableId[], transaction: Draft): JsonObject {
+export function storeRoutes(config: JsonObject, tables: readonly TableId[], write: RouteWrite): JsonObject {
+  const { transaction } = write;
   const stored = new Set<string>();
   const detach = (ribId: string, table: JsonObject): JsonObject => {
     const family = FAMILIES.find((each) => ROUTES_MEMBER[each] in table);
     if (!family) return table;
     requireOwnTable({ ribId, family }, table);
     const { [ROUTE_LIST]: list, ...rest } = table[ROUTES_MEMBER[family]] as JsonObject;
-    storeList(list, { ribId, family }, transaction);
+    storeList(list, { ribId, family }, write);
     stored.add(`${family} ${ribId}`);
     return { ...table, [ROUTES_MEMBER[family]]: rest };
   };
@@ -63,21 +63,23 @@ function requireOwnTable({ ribId, family }: TableId, table: JsonObject): void {
   throw RestconfError.at(written, 400, "invalid-value", `these routes belong in the table of ${afi} and ${safi}`);
 }
 
-function storeList(list: unknown, { ribId, family }: TableId, transaction: Draft): void {
+function storeList(list: unknown, { ribId, family }: TableId, write: RouteWrite): void {
+  const { transaction } = write;
   if (list instanceof RouteList) return;
   if (list === undefined) return transaction.clear(ribId, family);
-  if (!(list instanceof EditedList)) return replaceRoutes(list as MvpnRoute[], { ribId, family }, transaction);
+  if (!(list instanceof EditedList)) return replaceRoutes(list as MvpnRoute[], { ribId, family }, write);
   for (const { keys, entry } of list.changes.values()) {
-    if (entry) putRoute(transaction, { ribId, family }, entry as MvpnRoute);
+    if (entry) putRoute(write, { ribId, family }, entry as MvpnRoute);
     else transaction.delete(ribId, family, keys[0] as string, keys[1] as number);
   }
 }
 
 /** A route that stays as it was is not touched, so that peers do not hear of it again. */
-function replaceRoutes(routes: readonly MvpnRoute[], { ribId, family }: TableId, transaction: Draft): void {
+function replaceRoutes(routes: readonly MvpnRoute[], { ribId, family }: TableId, write: RouteWrite): void {
+  const { transaction } = write;
   const kept = new Set(routes.map((route) => slotOf(route["route-key"], route["path-id"])));
   for (const { "route-key": routeKey, "path-id": pathId } of transaction.routes(ribId, family)) {
     if (!kept.has(slotOf(routeKey, pathId))) transaction.delete(ribId, family, routeKey, pathId);
   }
-  for (const route of routes) putRoute(transaction, { ribId, family }, route);
+  for (const route of routes) putRoute(write, { ribId, family }, route);
 }

@@ -8,6 +8,7 @@ import { objectsAt } from "../rib/settings.js";
 import { ValidationError } from "../yang/diagnostics.js";
 import type { JsonObject } from "../yang/values.js";
 import type { TableId } from "./route-list.js";
+import type { RouteWarnings } from "./route-warnings.js";
 
 /** Routes in one turn of the event loop. */
 const SLICE = 500;
@@ -28,10 +29,16 @@ export async function checkAhead(config: JsonObject): Promise<void> {
   }
 }
 
-export function putRoute(draft: Draft, { ribId, family }: TableId, route: MvpnRoute): void {
+export interface RouteWrite {
+  readonly transaction: Draft;
+  readonly warnings: RouteWarnings;
+}
+
+export function putRoute({ transaction, warnings }: RouteWrite, table: TableId, route: MvpnRoute): void {
   const checked = checkedAhead.get(route);
-  if (checked) draft.putChecked(ribId, family, checked);
-  else draft.put(ribId, family, route);
+  if (checked) transaction.putChecked(table.ribId, table.family, checked);
+  else transaction.put(table.ribId, table.family, route);
+  warnings.check(table, route);
 }
 
 function checkSlice({ ribId, family }: TableId, routes: readonly MvpnRoute[]): void {

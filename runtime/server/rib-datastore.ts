@@ -5,16 +5,17 @@ import { model } from "../../generated/model.js";
 import { routeRules } from "../bgp/route-rules.js";
 import type { ConfigTransaction, Datastore } from "../restconf/server/datastore.js";
 import { RestconfError } from "../restconf/server/errors.js";
-import type { Draft, Transaction } from "../rib/draft.js";
+import type { Transaction } from "../rib/draft.js";
 import type { RibStore } from "../rib/store.js";
 import { StoreError } from "../rib/store-error.js";
 import { reviewConfig } from "../speaker/config/review.js";
 import type { Speaker } from "../speaker/speaker.js";
 import type { JsonObject } from "../yang/values.js";
 import { attachRoutes, storeRoutes, tablesOf } from "./application-ribs.js";
-import { checkAhead } from "./checked-routes.js";
+import { checkAhead, type RouteWrite } from "./checked-routes.js";
 import { ribState } from "./rib-state.js";
 import { RouteList, type Routes, type TableId } from "./route-list.js";
+import { RouteWarnings } from "./route-warnings.js";
 
 /** The store and the speaker, as the data of a RESTCONF server. */
 export class RibDatastore implements Datastore {
@@ -39,13 +40,16 @@ export class RibDatastore implements Datastore {
   }
 
   async transact<Result>(work: (transaction: ConfigTransaction) => Result): Promise<Result> {
+    const warnings = new RouteWarnings();
     try {
-      return await this.store.transact((transaction) =>
+      const result = await this.store.transact((transaction) =>
         work({
           config: () => this.view(transaction, (table) => pendingRoutes(transaction, table)),
-          save: (config) => this.save(config, transaction),
+          save: (config) => this.save(config, { transaction, warnings }),
         }),
       );
+      warnings.log(this.logger);
+      return result;
     } catch (error) {
       throw error instanceof StoreError ? this.storeFailure(error) : error;
     }
@@ -57,8 +61,9 @@ export class RibDatastore implements Datastore {
     });
   }
 
-  private save(config: JsonObject, transaction: Draft): void {
-    const rest = storeRoutes(config, tablesOf(transaction.config, this.store.applicationRibIds()), transaction);
+  private save(config: JsonObject, write: RouteWrite): void {
+    const { transaction } = write;
+    const rest = storeRoutes(config, tablesOf(transaction.config, this.store.applicationRibIds()), write);
     if (isDeepStrictEqual(rest, transaction.config)) return;
     transaction.setConfig(rest);
     const faults = reviewConfig(transaction.config).flatMap(({ refusal, path, message }) =>

@@ -27,6 +27,10 @@ export function payloadOf(bytes: Uint8Array, { encoding, charset = "utf-8" }: Bo
 export function readDocument(model: Model, { content, encoding }: Payload, options: ReadOptions): Document {
   if (content.length === 0) throw RestconfError.of(400, "malformed-message", "the request needs a body");
   const result = readPayload(model, content, { ...options, maxDiagnostics: MOST_FAULTS });
+  if (options.target && !result.valid && result.diagnostics.some(({ path }) => /[:/]yang-patch$/.test(path))) {
+    const advice = `a YANG Patch needs PATCH and the Content-Type application/yang-patch+${encoding}`;
+    throw RestconfError.of(400, "unknown-element", advice);
+  }
   if (!result.valid || !result.document) throw invalidData(result.diagnostics);
   if (result.encoding === encoding) return result.document;
   const message = `the body is ${result.encoding.toUpperCase()}, but its Content-Type says ${encoding.toUpperCase()}`;

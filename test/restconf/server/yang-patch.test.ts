@@ -181,3 +181,29 @@ it("takes an entry's keys from its target where the value leaves them out", asyn
   expect((await patch(ROUTES, [{ operation: "create", target: at(7), value: routeBody(keyless) }])).status).toBe(200);
   expect(table.get("r7")).toEqual(route(7));
 });
+
+it("names the media type when a YANG Patch comes under another", async () => {
+  const { send } = await lab();
+  const { status, error } = await send("PATCH", ROUTES, { "ietf-yang-patch:yang-patch": { "patch-id": "p" } });
+  expect([status, error["error-message"]]).toEqual([400, expect.stringContaining("application/yang-patch+json")]);
+});
+
+it("logs the route warnings of a write that took effect, up to ten", async () => {
+  const { send, patch, logs } = await lab();
+  const trap = (index) => ({
+    ...route(0),
+    "route-key": `r${index}`,
+    "intra-as-i-pmsi-a-d": { "route-distinguisher": `64500:${index}`, "orig-route-ip": "10.0.0.1" },
+  });
+  const warnings = () => logs.splice(0).filter(({ level }) => level === 40);
+  const warning = { path: expect.stringMatching(/r7.*route-distinguisher$/), msg: expect.stringContaining("type 2") };
+  expect(warnings()).toEqual([]);
+  await send("POST", ROUTES, routeBody(trap(7)));
+  expect(warnings()).toMatchObject([warning]);
+  await patch(ROUTES, [{ operation: "create", target: at(7), value: routeBody(trap(7)) }]);
+  expect(warnings()).toEqual([]);
+  await patch(ROUTES, [{ operation: "replace", target: at(7), value: routeBody(trap(7)) }]);
+  expect(warnings()).toMatchObject([warning]);
+  await send("PUT", ROUTES, tableBody(...Array.from({ length: 30 }, (_, index) => trap(index))));
+  expect(warnings()).toHaveLength(11);
+});
