@@ -3,6 +3,7 @@
 import { perNode } from "../../../runtime/yang/per-node.js";
 import type { TypeSpec } from "../../../runtime/yang/tables.js";
 import { builtInTypes } from "../../../runtime/yang/types/leaf-type.js";
+import { mayRunAway } from "../../../runtime/yang/types/xsd-pattern.js";
 import type { CompiledNode } from "../../schema.js";
 import { Definitions } from "../definitions.js";
 import {
@@ -14,7 +15,7 @@ import {
   layoutOf,
   type ParentNode,
 } from "../layout.js";
-import { type JsonSchema, refTo, repeatedIfList, typeHint, typeSchema } from "./values.js";
+import { anyOf, type JsonSchema, refTo, repeatedIfList, typeHint, typeSchema } from "./values.js";
 
 // TypeScript gives up on a function of a few thousand branches, and ajv nests a block for each alternative.
 const MOST_MEMBERS = 400;
@@ -72,9 +73,17 @@ export class CheckSchemas {
   }
 
   #define(type: TypeSpec, leafName: string): string {
-    const schema = typeSchema(type, (member) => refTo(this.#typeName(member, leafName)));
+    const schema = isLeftToEngine(type)
+      ? anyOf([])
+      : typeSchema(type, (member) => refTo(this.#typeName(member, leafName)));
     return this.definitions.add(schema, typeHint(type, leafName), "Value");
   }
+}
+
+/** ajv has only RegExp to match with. */
+function isLeftToEngine(type: TypeSpec): boolean {
+  if (type.kind === "leafref") return isLeftToEngine(type.target);
+  return type.kind === "string" && (type.patterns ?? []).some(({ xsd }) => mayRunAway(xsd));
 }
 
 /** The members, intervals and patterns of a type. */

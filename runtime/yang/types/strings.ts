@@ -12,7 +12,7 @@ const NO_LONGEST = "18446744073709551615";
 
 export function stringRules(spec: SpecOf<"string">): TypeRules {
   const checkLength = lengthCheck(spec.length, "characters");
-  const patterns = (spec.patterns ?? []).map((pattern) => ({ pattern, regExp: compilePattern(pattern.xsd) }));
+  const patterns = (spec.patterns ?? []).map((pattern) => ({ pattern, compiled: compilePattern(pattern.xsd) }));
   return {
     describe: () => {
       const rules = (spec.patterns ?? []).map(describePattern);
@@ -24,7 +24,7 @@ export function stringRules(spec: SpecOf<"string">): TypeRules {
       if (illegal) return new Mismatch(`YANG allows no ${printable(illegal[0])} in a string`);
       const wrongLength = spec.length && checkLength(countCharacters(text));
       if (wrongLength) return wrongLength;
-      const failed = patterns.find(({ pattern, regExp }) => regExp.test(text) === Boolean(pattern.invert));
+      const failed = patterns.find(({ pattern, compiled }) => compiled.test(text) === Boolean(pattern.invert));
       if (!failed) return text;
       return new Mismatch(text === text.trim() ? undefined : "white space is part of a string", failed.pattern);
     },

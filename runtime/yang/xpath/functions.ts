@@ -2,7 +2,7 @@
 import type { SchemaNode } from "../schema-node.js";
 import type { TypeSpec } from "../tables.js";
 import { typeOfValue } from "../types/leaf-type.js";
-import { compilePattern, PatternError } from "../types/xsd-pattern.js";
+import { compilePattern, type Pattern, PatternError } from "../types/xsd-pattern.js";
 import { isScalar, splitName } from "../values.js";
 import { type FunctionName, XPathError } from "./ast.js";
 import { namedNode } from "./axes.js";
@@ -106,9 +106,9 @@ function derivedFrom({ model, scope }: Environment, nodes: Value, identity: stri
 }
 
 const MOST_PATTERNS_KEPT = 256;
-const patterns = new Map<string, RegExp>();
+const patterns = new Map<string, Pattern>();
 
-function cachedPattern(xsd: string): RegExp {
+function cachedPattern(xsd: string): Pattern {
   if (patterns.size >= MOST_PATTERNS_KEPT) patterns.clear();
   try {
     if (!patterns.has(xsd)) patterns.set(xsd, compilePattern(xsd));

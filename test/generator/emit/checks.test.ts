@@ -175,3 +175,10 @@ test("a long enumeration is checked name by name", () => {
     false,
   ]);
 });
+
+test("a pattern that could run away is left to the engine", () => {
+  const body = `list item { key id; leaf id { type uint8; } leaf name { type string { pattern "([a-z]+-?)+"; } } }`;
+  const model = new Model(compile({ sources: [scratch(moduleFiles({ m: body }))] }), { checkFor: createCheckFor() });
+  const isValid = (name) => judge(model, "/m:item", { id: 1, name }).valid;
+  expect([isValid("a".repeat(80)), isValid(`${"a".repeat(80)}_`)]).toEqual([true, false]);
+});
