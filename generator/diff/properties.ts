@@ -20,7 +20,7 @@ export function compareProperties(old: Member, now: Member, types: TypeComparer)
   return [
     ...compareKind(old.node, now.node, types),
     ...compareConstraints(musts(old.node), musts(now.node)),
-    ...compareConstraints(whens(old), whens(now)),
+    ...compareWhens(old, now),
     ...compareFeatures(old, now),
   ];
 }
@@ -137,6 +137,18 @@ function constraint(keyword: string, spec: XPathSpec, { module }: CompiledNode):
 
 function musts(node: CompiledNode): Constraint[] {
   return (node.must ?? []).map((must) => constraint("must", must, node));
+}
+
+/** A mandatory node without its `when` is demanded of data that could do without it. */
+function compareWhens(old: Member, now: Member): Finding[] {
+  const findings = compareConstraints(whens(old), whens(now));
+  const mandatory = ({ node, branches }: Member): CompiledNode[] =>
+    [node, ...branches.map(({ choice }) => choice)].filter(isMandatory);
+  const excuses = (member: Member): number => mandatory(member).flatMap(({ when = [] }) => when).length;
+  if (mandatory(now).length === 0 || excuses(now) >= excuses(old)) return findings;
+  return findings.map((finding) =>
+    finding.severity === "breaking" ? finding : { ...finding, ...breaking(`${finding.message} from a mandatory node`) },
+  );
 }
 
 /** One `when` on a `uses`, `augment`, choice or case reaches many nodes, and is one cause. */

@@ -35,6 +35,7 @@ describe("changes that are compatible one way and breaking the other", () => {
     [a(`${S} mandatory true;`), A],
     [a(`${S} must 1;`), A],
     [a(`${S} when 1;`), A],
+    [`choice c { case x { when 1; ${NEEDED} } }`, `choice c { case x { ${NEEDED} } }`],
     [`feature f; ${a(`${S} if-feature f;`)}`, `feature f; ${A}`],
     [`container c { config false; ${A} }`, `container c { ${A} }`],
     [list("key k; min-elements 2;"), list("key k; min-elements 1;")],
@@ -58,6 +59,9 @@ describe("changes that are compatible one way and breaking the other", () => {
 
 describe("changes that break both ways", () => {
   test.each([
+    [a(`${S} mandatory true; when 1;`), a(`${S} mandatory true;`)],
+    [`container c { when 1; ${NEEDED} }`, `container c { ${NEEDED} }`],
+    [`choice c { when 1; mandatory true; ${A} }`, `choice c { mandatory true; ${A} }`],
     ["", NEEDED],
     ["", `container c { ${NEEDED} }`],
     [`choice c { case x { ${A} } }`, `choice c { case x { ${A} ${NEEDED} } }`],
