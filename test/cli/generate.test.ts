@@ -156,3 +156,25 @@ test("--watch follows saves with the default folders, and survives a broken edit
   child.kill("SIGTERM");
   expect(await once(child, "exit")).toEqual([0, null]);
 });
+
+test("--watch goes on when the folder is replaced", async () => {
+  const { folder, at, read } = project();
+  const child = spawn(process.execPath, [CLI, "generate", "--watch"], { cwd: folder });
+  onTestFinished(() => void child.kill("SIGKILL"));
+  const until = (leaf: string) =>
+    vi.waitFor(() => expect(read("generated/first.ts")).toContain(`${leaf}?: string`), { timeout: 60_000 });
+
+  await until("a");
+  const replacements = {
+    b: () => rmSync(at("yang"), { recursive: true }),
+    c: () => renameSync(at("yang"), at("yang.old")),
+  };
+  for (const [leaf, takeAway] of Object.entries(replacements)) {
+    takeAway();
+    mkdirSync(at("yang"));
+    writeFileSync(at("yang/first.yang"), first(leaf));
+    await until(leaf);
+  }
+  writeFileSync(at("yang/first.yang"), first("d"));
+  await until("d");
+});
