@@ -5,6 +5,7 @@ import { type Diagnostic, ValidationError } from "./yang/diagnostics.js";
 import type { Model } from "./yang/model.js";
 import { parseUrl } from "./yang/path/url.js";
 import { type ReadOptions, type ReadResult, readTextOrValue, type Verdict } from "./yang/read.js";
+import { oneOf } from "./yang/text/one-of.js";
 import { writeDocument } from "./yang/write.js";
 
 export { MvpnRoutesIpv4_MvpnRoute as Ipv4Route } from "../generated/bgp-mvpn-ipv4.js";
@@ -23,6 +24,8 @@ export interface PayloadOptions {
   readonly strict?: boolean;
 }
 
+const METHODS = ["GET", "HEAD", "OPTIONS", "POST", "PUT", "PATCH", "DELETE"];
+
 /** Judges XML or JSON text, or parsed JSON, as `yangcast validate` does. */
 export function validate(payload: string | Uint8Array | object, options: PayloadOptions = {}): Verdict {
   try {
@@ -40,9 +43,10 @@ export function convert(
   to: "json" | "xml",
   options: PayloadOptions = {},
 ): string {
+  const encoding = oneOf("encoding", to, ["json", "xml"]);
   const { document, diagnostics } = read(payload, options, {});
   if (!document) throw new ValidationError(diagnostics);
-  return [...writeDocument(document, to)].join("");
+  return [...writeDocument(document, encoding)].join("");
 }
 
 function read(
@@ -51,7 +55,7 @@ function read(
   extra: ReadOptions,
 ): ReadResult {
   const resource = url === undefined ? undefined : parseUrl(model, url, { strict });
-  const target = resource && { path: resource.path, method };
+  const target = resource && { path: resource.path, method: method && oneOf("method", method, METHODS) };
   const options = { ...extra, strict, target, type: type ?? (resource?.datastore === "config" ? "config" : undefined) };
   return readTextOrValue(model, payload, options);
 }

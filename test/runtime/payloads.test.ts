@@ -198,3 +198,14 @@ test("long lists in XML are kept for conversion and for their references", () =>
   const { diagnostics } = validate(text.replace("<peer-group>pes", "<peer-group>other"));
   expect(diagnostics).toMatchObject([{ tag: "data-missing", value: "other" }]);
 });
+
+test("an option's value counts in either case, and an unknown one is refused", () => {
+  const state = { "bgp-rib:bgp-rib": { rib: [{ id: "a" }] } };
+  const isValid = (options) => validate(state, options).valid;
+  expect([{}, { type: "Config" }, { url: "/rests/data", method: "put" }].map(isValid)).toEqual([true, false, false]);
+  expect(convert(state, "JSON" as any)).toBe(convert(state, "json"));
+  expect(() => isValid({ type: "cfg" })).toThrow("The type must be config or data");
+  expect(() => isValid({ url: "/rests/data", method: "PUTT" })).toThrow(RangeError);
+  expect(() => convert(state, "yaml" as any)).toThrow("The encoding must be json or xml");
+  expect(() => Ipv4Route.validate(route(0), { type: "cfg" as any })).toThrow(RangeError);
+});

@@ -2,6 +2,7 @@ import { Tolerance } from "../dialect/tolerance.js";
 import type { Model } from "../model.js";
 import type { DataPath } from "../path/data-path.js";
 import type { SchemaNode } from "../schema-node.js";
+import { oneOf } from "../text/one-of.js";
 import { Report } from "./report.js";
 import type { NodeRule } from "./rules.js";
 
@@ -35,7 +36,11 @@ export interface Context {
   isFromXml?: boolean;
 }
 
-export function createContext(model: Model, base: DataPath, options: CheckOptions): Context {
+const TYPES = ["config", "data"] as const;
+
+export function createContext(model: Model, base: DataPath, given: CheckOptions): Context {
+  const isKnownType = !given.type || TYPES.includes(given.type);
+  const options = isKnownType ? given : { ...given, type: oneOf("type", given.type, TYPES) };
   const tolerance = new Tolerance(model, options.strict);
   return { model, options, tolerance, report: new Report(base, tolerance, options.maxDiagnostics) };
 }
