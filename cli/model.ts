@@ -6,6 +6,8 @@ import { BUNDLED_YANG } from "./package.js";
 
 /** Below this many bytes of input, loading ajv takes longer than it saves. */
 const COMPILED_CHECKS_PAY_FROM = 4 << 20;
+/** OpenDaylight's modules have many, which would bury the report. */
+const MOST_RULES_LISTED = 3;
 
 export interface CompileSettings {
   readonly sources: string[];
@@ -39,11 +41,19 @@ export async function loadModel(flags: ModelFlags, config?: Config, inputBytes: 
 }
 
 async function compileModel(settings: CompileSettings, inputBytes: number): Promise<Model> {
-  const [{ compile }, { Model }, { odlDialect }, checks] = await Promise.all([
+  const [{ compile }, { formatModelMessage }, { Model }, { odlDialect }, checks] = await Promise.all([
     import("../generator/compile.js"),
+    import("../generator/model-error.js"),
     import("../runtime/yang/model.js"),
     import("../runtime/odl/dialect.js"),
     inputBytes >= COMPILED_CHECKS_PAY_FROM ? import("../generator/emit/check-for.js") : undefined,
   ]);
-  return new Model(compile(settings), { dialect: odlDialect, checkFor: checks?.createCheckFor() });
+  const schema = compile(settings);
+  const broken = schema.warnings.filter(({ defeatsRule }) => defeatsRule);
+  const lines =
+    broken.length > MOST_RULES_LISTED
+      ? [`note: ${broken.length} rules of the model do not work as written; yangcast generate --check lists them`]
+      : broken.map(({ position, message }) => formatModelMessage({ position, message: `warning: ${message}` }));
+  for (const line of lines) process.stderr.write(`${line}\n`);
+  return new Model(schema, { dialect: odlDialect, checkFor: checks?.createCheckFor() });
 }

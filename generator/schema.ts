@@ -65,6 +65,8 @@ export interface ModelMessage {
 export interface ModelWarning extends ModelMessage {
   /** Names the kind of breach, where it changes nothing about the data. */
   readonly harmlessForm?: string;
+  /** A rule does not do what its writer meant, so data may pass that should not. */
+  readonly defeatsRule?: boolean;
 }
 
 /** Usable as it is by the engine: `new Model(schema)`. */

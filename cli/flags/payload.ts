@@ -10,13 +10,9 @@ export interface PayloadFlags extends ModelFlags, Destination {
 export function declarePayloadFlags(command: Command): Command {
   return declareModelFlags(command)
     .option("--url <url>", "the RESTCONF URL of the payload (default: its root decides its place)")
-    .option("--method <method>", "with --url: POST, PUT or PATCH, or GET for a response", parseMethod)
+    .option("--method <method>", "for a payload with a URL: POST, PUT or PATCH, or GET for a response", parseMethod)
     .addOption(new Option("--type <type>", "config refuses state data; data demands it").choices(PAYLOAD_TYPES))
-    .option("--var <name=value>", "the value of {{name}}, $name and ${name} (repeatable)", collectVariable)
-    .hook("preAction", () => {
-      const { url, method } = command.opts<PayloadFlags>();
-      if (method && url === undefined) command.error("error: --method needs --url");
-    });
+    .option("--var <name=value>", "the value of {{name}}, $name and ${name} (repeatable)", collectVariable);
 }
 
 function parseMethod(text: string): string {

@@ -86,8 +86,10 @@ export class RequestCheck {
     const written = request.body ?? request.bodyFile;
     const isWrite = WRITE_METHODS.some((write) => write === method);
     if (!written) {
-      const needsBody =
-        isWrite && (method !== "POST" || (options.target && !isOperation(options.target.path.at(-1)?.node)));
+      const isCall = method === "POST" && isOperation(options.target?.path.at(-1)?.node);
+      const needsInput = isCall && countOf(bodyReader(this.context, options)("{}", {})).errors > 0;
+      const needsBody = isWrite && (method !== "POST" || (options.target && !isCall));
+      if (needsInput) findings.addAt(request.method, "error", "missing-element", "this operation needs an input");
       if (needsBody) findings.addAt(request.method, "error", "malformed-message", `a ${method} needs a body`);
       return undefined;
     }

@@ -25,9 +25,11 @@ export class Substitution {
   /** Earlier scopes win. */
   constructor(private readonly scopes: readonly Variables[]) {}
 
-  /** Whether a text has a variable whose value is known. */
+  /** Whether a text has a variable whose value is known, or a `{{name}}` that is one misspelt. */
   appliesTo(text: string): boolean {
-    return [...text.matchAll(REFERENCE)].some((match) => this.valueOf(nameIn(match)) !== undefined);
+    return [...text.matchAll(REFERENCE)].some(
+      (match) => this.valueOf(nameIn(match)) !== undefined || (match[1] && this.nameLike(nameIn(match))),
+    );
   }
 
   /** A variable with no value stays in the text, as a placeholder `{{name}}` that has no delimiter in it. */
@@ -65,6 +67,11 @@ export class Substitution {
     return this.scopes.find((scope) => scope.has(name))?.get(name);
   }
 
+  private nameLike(name: string): string | undefined {
+    const names = this.scopes.flatMap((scope) => [...scope.keys()]);
+    return nearest(name, names);
+  }
+
   private placeholder(name: string, offset: number): string {
     const placeholder = `{{${name.replace(/[^\w.$-]/g, "_")}}}`;
     if (!this.placeholders.has(placeholder)) this.findings.push({ finding: this.describe(name), offset });
@@ -77,10 +84,7 @@ export class Substitution {
       const message = `the variable ${quote(name)} gets its value when the request is sent, so it is not checked`;
       return { severity: "info", tag: "not-checked", path: "", message };
     }
-    const suggestion = nearest(
-      name,
-      this.scopes.flatMap((scope) => [...scope.keys()]),
-    );
+    const suggestion = this.nameLike(name);
     const advice = suggestion ? `did you mean ${quote(suggestion)}?` : "give it one with --var";
     const message = `the variable ${quote(name)} has no value, so it is not checked; ${advice}`;
     return { severity: "warning", tag: "unresolved-variable", path: "", message, suggestion };

@@ -1,7 +1,9 @@
 import { dirname, relative, resolve, sep } from "node:path";
 import type { NodeRule } from "../../runtime/yang/check/rules.js";
 import type { Model } from "../../runtime/yang/model.js";
+import { printable } from "../../runtime/yang/text/printable.js";
 import { type Config, type Destination, findConfig, loadConfig } from "../config/config.js";
+import { CommandFailure } from "../failure.js";
 import type { PayloadFlags } from "../flags/payload.js";
 import { loadModel } from "../model.js";
 import type { Variables } from "../requests/variables.js";
@@ -41,11 +43,18 @@ export class Project {
   }
 
   async destinationOf(file: string): Promise<Destination> {
-    const { url, method, type } = this.flags;
-    for (const rule of url === undefined ? (this.config?.payloads ?? []) : []) {
-      if (await this.matches(rule.files, file)) return { url: rule.url, method: rule.method, type: type ?? rule.type };
+    const { flags } = this;
+    const rule = flags.url === undefined ? await this.ruleFor(file) : undefined;
+    const url = flags.url ?? rule?.url;
+    if (flags.method && url === undefined) {
+      throw new CommandFailure(`--method needs --url, or a url for ${printable(file)} in the project file`);
     }
-    return { url, method, type };
+    return { url, method: flags.method ?? rule?.method, type: flags.type ?? rule?.type };
+  }
+
+  private async ruleFor(file: string): Promise<Destination | undefined> {
+    for (const rule of this.config?.payloads ?? []) if (await this.matches(rule.files, file)) return rule;
+    return undefined;
   }
 
   async ignores(path: string): Promise<boolean> {

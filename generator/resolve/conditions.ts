@@ -28,7 +28,7 @@ export function whensOf(draft: Draft, leafrefs: Leafrefs, context: Context): Whe
   });
 }
 
-function originOf(when: Statement, owner: Draft): Origin {
+export function originOf(when: Statement, owner: Draft): Origin {
   const isOnParent = when.parent !== owner.statement || isBranch(owner);
   return { statement: when, current: isOnParent ? (dataParent(owner) ?? owner) : owner, owner };
 }
@@ -51,7 +51,7 @@ export function refuseCircularWhens(root: Draft, leafrefs: Leafrefs, { xpaths }:
 }
 
 /** Those in predicates start from other nodes. */
-function outerPaths(expression: Expression): Expression[] {
+export function outerPaths(expression: Expression): Expression[] {
   if (expression.kind === "filter") return outerPaths(expression.source);
   return expression.kind === "path" ? [expression] : subexpressions(expression).flatMap(outerPaths);
 }

@@ -32,13 +32,13 @@ export function withoutAnchors(pattern: Statement, warnings: Warnings): string {
 }
 
 export function tolerateBrokenPattern(pattern: Statement, cause: string, warnings: Warnings): void {
-  warnings.tolerate(pattern, `the pattern does not compile (RFC 7950 section 9.4.5): ${cause}`, "it is not checked");
+  warnings.dropRule(pattern, `the pattern does not compile (RFC 7950 section 9.4.5): ${cause}`, "it is not checked");
 }
 
 /** Taken at its word, the condition would forbid the node for ever. */
 export function tolerateUnknownIdentity(when: Statement, identity: string, warnings: Warnings): void {
   const breach = `when names the unknown identity ${quote(identity)} (RFC 7950 section 9.10.3)`;
-  warnings.tolerate(when, breach, "the condition is not checked");
+  warnings.dropRule(when, breach, "the condition is not checked");
 }
 
 const BARE_TOP_NAME = new RegExp(`^\\s*/\\s*(${IDENTIFIER})(?![\\w.:-])`);

@@ -9,6 +9,7 @@ import { all, argumentOf, first, isYang11, required, type Statement } from "../p
 import type { CompiledNode } from "../schema.js";
 import { mustsOf, refuseCircularWhens, whensOf } from "./conditions.js";
 import type { Context } from "./context.js";
+import { warnOfDeadPaths } from "./dead-paths.js";
 import { readDefault } from "./defaults.js";
 import { type Draft, describe, isConfig } from "./draft.js";
 import { Leafrefs } from "./leafrefs.js";
@@ -23,6 +24,7 @@ export function finish(root: Draft, context: Context): CompiledNode[] {
   const leafrefs = new Leafrefs(root, context);
   const nodes = new Finisher(leafrefs, context).children(root);
   refuseCircularWhens(root, leafrefs, context);
+  warnOfDeadPaths(root, leafrefs, context);
   return nodes;
 }
 

@@ -35,6 +35,8 @@ export interface Origin {
   readonly statement: Statement;
   readonly current: Draft;
   readonly owner: Draft;
+  /** Overrides that namespace. */
+  readonly bareModule?: string;
 }
 
 type LeafrefSpec = Extract<TypeSpec, { kind: "leafref" }>;
@@ -152,7 +154,7 @@ export class Leafrefs {
     if (axis !== "child" || test.kind !== "name") return MALFORMED;
     const module = test.prefix
       ? this.context.library.resolvePrefix(origin.statement, test.prefix).name
-      : origin.owner.module;
+      : (origin.bareModule ?? origin.owner.module);
     const holders = holdersOf(from, origin.owner);
     const found = holders.map((holder) => this.index(holder).get(`${module}:${test.name}`)).find(Boolean);
     if (!found) return missIn(from, holders.flatMap(dataChildren), test.name);

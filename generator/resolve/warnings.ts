@@ -14,10 +14,20 @@ export class Warnings {
     this.add({ position, message });
   }
 
+  warnOfRule({ position }: Located, message: string): void {
+    this.add({ position, message, defeatsRule: true });
+  }
+
   /** A breach of the standard that we can work with: an error when strict, else a warning that says what we do. */
   tolerate(place: Located, breach: string, outcome: string): void {
     if (this.strict) fail(place, breach);
     this.warn(place, `${breach}; ${outcome}`);
+  }
+
+  /** The same for a breach that costs a rule. */
+  dropRule(place: Located, breach: string, outcome: string): void {
+    if (this.strict) fail(place, breach);
+    this.warnOfRule(place, `${breach}; ${outcome}`);
   }
 
   /** The same for a breach that leaves the module meaning just what it says. */

@@ -107,6 +107,8 @@ function judge(model: Model, payload: Payload, given: ReadOptions): CheckResult 
     partial: given.partial ?? target?.method === "PATCH",
     keyedByUrl: target?.method === "PATCH" ? target.path.at(-1)?.node : undefined,
   };
+  const lacking = payload.root ? undefined : judgeAbsentInput(model, payload, options);
+  if (lacking?.valid === false) return lacking;
   const places = findPlaces(model, payload, options);
   if (!Array.isArray(places)) return refuse(model, payload, options, places);
   if (places.length === 1) return judgeAt(model, payload, places[0]!, options);
@@ -127,6 +129,16 @@ function judge(model: Model, payload: Payload, given: ReadOptions): CheckResult 
     if (result.valid) return result;
   }
   return first;
+}
+
+/** A call with no input is judged as one with an empty input, which may lack mandatory nodes (RFC 8040 section 3.6.1). */
+function judgeAbsentInput(model: Model, { locator }: Payload, options: ReadOptions): CheckResult | undefined {
+  const { path = [], method } = options.target ?? {};
+  const operation = path.at(-1)?.node;
+  const input = method === "POST" && isOperation(operation) ? operation?.child("input") : undefined;
+  if (!input) return undefined;
+  const empty = { ...valuePayload(model, { [input.qualifiedName]: {} }), locator };
+  return judgeAt(model, empty, { parent: path, root: input }, options);
 }
 
 function findPlaces(
