@@ -20,10 +20,14 @@ test("the broken modules are refused at the right line", () => {
   }
 });
 
-test("all IETF modules compile together, and one breaks a rule", () => {
+test("all IETF modules compile together, and three have a faulty rule", () => {
   const schema = models("ietf");
   expect(schema.sources).toHaveLength(229);
-  expect(schema.warnings.map(({ position }) => basename(position.file))).toEqual(["ietf-l2vpn-ntw@2022-09-20.yang"]);
+  expect(schema.warnings.map(({ position }) => basename(position.file))).toEqual([
+    "ietf-l2vpn-ntw@2022-09-20.yang",
+    "ietf-netconf-notifications@2012-02-06.yang",
+    "ietf-snmp-community@2014-12-10.yang",
+  ]);
 });
 
 test("every older revision compiles", () => {

@@ -15,7 +15,7 @@ import {
   layoutOf,
   type ParentNode,
 } from "../layout.js";
-import { anyOf, type JsonSchema, refTo, repeatedIfList, typeHint, typeSchema } from "./values.js";
+import { type JsonSchema, NO_VALUE, refTo, repeatedIfList, typeHint, typeSchema } from "./values.js";
 
 // TypeScript gives up on a function of a few thousand branches, and ajv nests a block for each alternative.
 const MOST_MEMBERS = 400;
@@ -74,7 +74,7 @@ export class CheckSchemas {
 
   #define(type: TypeSpec, leafName: string): string {
     const schema = isLeftToEngine(type)
-      ? anyOf([])
+      ? NO_VALUE
       : typeSchema(type, (member) => refTo(this.#typeName(member, leafName)));
     return this.definitions.add(schema, typeHint(type, leafName), "Value");
   }

@@ -12,6 +12,9 @@ const HARMLESS_ESCAPE = /\\(?:[dw]|p\{[LN][a-z]?\}|[^A-Za-z])/g;
 const LONGEST_ENUM = 16;
 const LONGEST_STRING = 2 ** 31;
 
+/** Refuses every value. ajv's code for `not: {}` would leave its parameter unused. */
+export const NO_VALUE: JsonSchema = { type: "string", pattern: "(?!)" };
+
 export function refTo(definition: string): JsonSchema {
   return { $ref: `#/definitions/${definition}` };
 }
@@ -50,9 +53,10 @@ export function typeSchema(type: TypeSpec, ofMember: (member: TypeSpec) => JsonS
 
 /** ajv's code for an `enum` grows with the square of its length, and JSON Schema allows no empty one. */
 function namesSchema(names: readonly string[]): JsonSchema {
-  if (names.length > 0 && names.length <= LONGEST_ENUM) return { enum: names };
+  if (names.length === 0) return NO_VALUE;
+  if (names.length <= LONGEST_ENUM) return { enum: names };
   const escaped = names.map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
-  return { type: "string", pattern: names.length > 0 ? `^(?:${escaped.join("|")})$` : "(?!)" };
+  return { type: "string", pattern: `^(?:${escaped.join("|")})$` };
 }
 
 export function anyOf(schemas: readonly JsonSchema[]): JsonSchema {
