@@ -24,11 +24,13 @@ const KINDS: Readonly<Record<number, MessageKind>> = {
   [MessageType.ROUTE_REFRESH]: { name: "ROUTE-REFRESH", shortest: 23, longest: EXTENDED_MAX_SIZE },
 };
 
+const NO_OPTIONS: DecodeOptions = {};
+
 /**
  * Decodes one whole message. A fault that disables a family or resets the session is thrown as a `DecodeError`;
  * milder ones are listed in the UPDATE's `errors`.
  */
-export function decodeMessage(bytes: Uint8Array, options: DecodeOptions = {}): Message {
+export function decodeMessage(bytes: Uint8Array, options: DecodeOptions = NO_OPTIONS): Message {
   return readPlainUpdate(bytes, options) ?? decode(bytes, options, readTypedUpdate);
 }
 

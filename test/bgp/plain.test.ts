@@ -165,11 +165,18 @@ test.each([
   expect(differing(withIds, { addPath: true })).toEqual([]);
 });
 
-test("a decoded UPDATE shares no object with another, so it can be edited", () => {
+test("a decoded UPDATE shares nothing with another that could be changed", () => {
   const objectsIn = (value) => (typeof value === "object" ? [value, ...Object.values(value).flatMap(objectsIn)] : []);
   for (const data of [...OWN, ...OTHERS, update(unreach()), update(unreach("")), update(reach(), EMPTY_PATH)]) {
     const first = new Set(objectsIn(decodeUpdate(data)));
     const second = objectsIn(decodeUpdate(data));
-    expect(second.filter((object) => first.has(object) || Object.isFrozen(object))).toEqual([]);
+    for (const shared of second.filter((object) => first.has(object))) {
+      expect([shared, shared.pop(), shared.push(...shared)]).toEqual([[], undefined, 0]);
+      expect(() => shared.push(1)).toThrow(TypeError);
+    }
+    const { announce, errors } = decodeUpdate(data);
+    expect(objectsIn([announce, errors]).filter((object) => first.has(object) || !Object.isExtensible(object))).toEqual(
+      [],
+    );
   }
 });

@@ -13,6 +13,9 @@ import { readPlainAttributes } from "./attributes.js";
 import { readOwnAttributes } from "./own-attributes.js";
 import { readPlainRoutes } from "./routes.js";
 
+/** Three new lists a message would cost a tenth of the speed. Unlike a frozen one, this allows `push(...[])` and `pop()`. */
+const NONE: readonly never[] = Object.preventExtensions([]);
+
 export function readPlainUpdate(bytes: Uint8Array, options: DecodeOptions): Update | undefined {
   if (options.fields !== undefined || options.external === true) return undefined;
   if (!holdsOnlyAttributes(bytes, options.maxSize ?? EXTENDED_MAX_SIZE)) return undefined;
@@ -38,11 +41,11 @@ export function readPlainUpdate(bytes: Uint8Array, options: DecodeOptions): Upda
     type: "update",
     family,
     announce,
-    rejected: [],
+    rejected: NONE,
     withdrawFamily: undefined,
-    withdraw: [],
+    withdraw: NONE,
     endOfRib: undefined,
-    otherFamilies: [],
+    otherFamilies: NONE,
     errors: [],
   };
 }
