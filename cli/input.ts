@@ -3,9 +3,11 @@ import { join } from "node:path";
 import { LARGEST_PAYLOAD } from "../runtime/yang/limits.js";
 import { printable } from "../runtime/yang/text/printable.js";
 import { CommandFailure, EXIT_FAULTY_INPUT, EXIT_WRONG_USE } from "./failure.js";
+import { readInParts } from "./read-in-parts.js";
 
 /** A longer pipe waits in a temporary file, so that an endless one is refused without filling the memory. */
 const MAX_BUFFERED_BYTES = 32 << 20;
+const LARGE_FILE_BYTES = 8 << 20;
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "no such file or folder",
@@ -30,6 +32,7 @@ export async function readInput(file: string): Promise<Uint8Array> {
   try {
     const stats = file === "-" ? fstatSync(0) : statSync(file);
     if (stats.size > LARGEST_PAYLOAD) throw oversize(file);
+    if (file !== "-" && stats.isFile() && stats.size >= LARGE_FILE_BYTES) return await readInParts(file, stats.size);
     if (stats.isFile() || stats.isDirectory()) return readFileSync(file === "-" ? 0 : file);
     return await readStream(file, file === "-" ? process.stdin : createReadStream(file));
   } catch (error) {

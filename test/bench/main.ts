@@ -71,7 +71,7 @@ const ROWS: Record<string, () => void> = {
       [node, CLI, "validate", file],
       [...yanglint, file],
     ]);
-    const [ourJson, theirJson, ourXml, theirXml, floor] = inTurn([...commands, bareParse], 5, folder);
+    const [ourJson, theirJson, ourXml, theirXml, floor] = inTurn([...commands, bareParse], 9, folder);
     faster("`validate`, 100,000 routes of JSON", ourJson, "yanglint", theirJson, 4);
     console.log(
       `| the same | | bare \`JSON.parse\`: ${show(floor)} | ${(ourJson.ms / floor.ms).toFixed(2)} times the time | | |`,

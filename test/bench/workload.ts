@@ -1,5 +1,5 @@
 // The benchmark table: the seven route types in turn, each with a route target, the first three with a tunnel.
-import { closeSync, openSync, writeSync } from "node:fs";
+import { closeSync, fsyncSync, openSync, writeSync } from "node:fs";
 
 const PE_COUNT = 400;
 const ODL = "urn:opendaylight:params:xml:ns:yang:";
@@ -112,5 +112,7 @@ export function writeTable(file: string, count: number, encoding: "json" | "xml"
     pending = "";
   }
   writeSync(descriptor, pending + after);
+  // Otherwise the kernel writes it out during the first rounds.
+  fsyncSync(descriptor);
   closeSync(descriptor);
 }
