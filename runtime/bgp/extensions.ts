@@ -13,21 +13,25 @@ export function findExtensions(value: object): ValuePath[] {
   return found;
 }
 
+/** It calls only itself: V8 takes long to compile two functions that call each other, inlining each in the other. */
 function collect(value: object, path: (string | number)[], found: ValuePath[]): void {
   if (Array.isArray(value)) {
-    for (let index = 0; index < value.length; index++) descend(value[index], index, path, found);
+    for (let index = 0; index < value.length; index++) {
+      const item: unknown = value[index];
+      if (typeof item !== "object" || item === null) continue;
+      path.push(index);
+      collect(item, path, found);
+      path.pop();
+    }
     return;
   }
   for (const member in value) {
     const child: unknown = (value as Record<string, unknown>)[member];
     if (isExtension(member) && child !== undefined) found.push([...path, member]);
-    else descend(child, member, path, found);
+    else if (typeof child === "object" && child !== null) {
+      path.push(member);
+      collect(child, path, found);
+      path.pop();
+    }
   }
-}
-
-function descend(child: unknown, step: string | number, path: (string | number)[], found: ValuePath[]): void {
-  if (typeof child !== "object" || child === null) return;
-  path.push(step);
-  collect(child, path, found);
-  path.pop();
 }

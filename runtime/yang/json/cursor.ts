@@ -24,11 +24,16 @@ const LITERALS = new Map<string, unknown>([
 const IN_WORD = Uint8Array.from({ length: 256 }, (_, byte) => Number(/[\w.+-]/.test(String.fromCharCode(byte))));
 
 export class JsonCursor {
+  /** The same bytes, to be read several at a time. */
+  readonly words: DataView;
+
   constructor(
     readonly bytes: Uint8Array,
     public at: number = 0,
     public depth: number = 0,
-  ) {}
+  ) {
+    this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
 
   /** The next byte that is not white space. */
   peek(): number | undefined {

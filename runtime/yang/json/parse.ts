@@ -75,7 +75,7 @@ function lazyArray(cursor: JsonCursor): LazyArray {
 
 /** Passes over the object or array at the cursor and adds it to `stretch`, unless it is too large or too deep. */
 function scan(cursor: JsonCursor, stretch: Stretch): boolean {
-  const { bytes } = cursor;
+  const { bytes, words } = cursor;
   const limit = Math.min(bytes.length, cursor.at + BATCH_BYTES);
   const deepest = DEEPEST_NESTING - cursor.depth;
   let depth = 0;
@@ -85,7 +85,8 @@ function scan(cursor: JsonCursor, stretch: Stretch): boolean {
   for (let at = cursor.at; at < limit; at++) {
     let byte = bytes[at]!;
     if (byte === QUOTE) {
-      while (++at < limit && (byte = bytes[at]!) !== QUOTE) if (byte === BACKSLASH) at++;
+      at = plainTextEnd(words, at + 1, limit);
+      for (; at < limit && (byte = bytes[at]!) !== QUOTE; at++) if (byte === BACKSLASH) at++;
     } else if (byte === COLON) members++;
     else if (byte >= 0x2e && byte <= 0x39) {
       if (byte === 0x2e || ++digits > MOST_EXACT_DIGITS) inexact = true;
@@ -102,6 +103,20 @@ function scan(cursor: JsonCursor, stretch: Stretch): boolean {
     digits = 0;
   }
   return false;
+}
+
+/** Passes over text four bytes at a time, up to a quote or a backslash, or to within three bytes of `limit`. */
+function plainTextEnd(words: DataView, start: number, limit: number): number {
+  let at = start;
+  for (; at + 4 <= limit; at += 4) {
+    const word = words.getInt32(at, true);
+    // XOR makes a match zero, and subtracting 1 sets the top bit of a zero byte. The lowest such bit is never false.
+    const quotes = word ^ 0x22222222;
+    const backslashes = word ^ 0x5c5c5c5c;
+    const found = (((quotes - 0x01010101) & ~quotes) | ((backslashes - 0x01010101) & ~backslashes)) & 0x80808080;
+    if (found !== 0) return at + ((31 - Math.clz32(found & -found)) >> 3);
+  }
+  return at;
 }
 
 /** The values of a stretch, which has commas between them. */

@@ -49,8 +49,13 @@ export function keyOf(list: SchemaNode, keys: readonly Scalar[]): string {
 
 /** An entry's keys in order; undefined when one is missing or is no leaf value. */
 export function keysOf(list: SchemaNode, entry: JsonObject): Scalar[] | undefined {
-  const keys = list.keys.map((key) => getMember(entry, key.member));
-  return keys.every(isScalar) ? keys : undefined;
+  const keys: Scalar[] = [];
+  for (const { member } of list.keys) {
+    const key = getMember(entry, member);
+    if (!isScalar(key)) return undefined;
+    keys.push(key);
+  }
+  return keys;
 }
 
 /** `keyOf` for a valid entry. */
