@@ -23,6 +23,7 @@ test.each([
   [["validate", "a.xml", "--format", "yaml"], "text, json, github, sarif, junit"],
   [["validate", "a.xml", "--max-warnings", "-1"], "whole number"],
   [["validate", "a.xml", "--method", "PUT"], "--method needs --url"],
+  [["validate", "a.http", "--method", "PUT"], "--method needs --url"],
   [["validate", "a.xml", "--url", "/rests/data", "--method", "SEND"], "GET, POST, PUT, PATCH"],
   [["validate", "a.xml", "--var", "x"], "name=value"],
   [["validate", "a.xml", "-p", "."], "--yang"],
@@ -32,7 +33,8 @@ test.each([
   [["convert", "a.xml"], "--to"],
   [["convert", ".", "--to", "json"], "it is a folder"],
 ])("%j is wrong use", async (args, message) => {
-  const { status, stdout, stderr } = await runIn({ "a.xml": XML_ROUTE, "broken.yang": "module broken {" }, args);
+  const files = { "a.xml": XML_ROUTE, "a.http": "GET /rests/data\n", "broken.yang": "module broken {" };
+  const { status, stdout, stderr } = await runIn(files, args);
   expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
   expect(stderr).toContain(message);
   expect(stderr).not.toMatch(/^\s+at /m);
