@@ -47,7 +47,7 @@ function warnThrough(report: Report): Warn {
   return (message, ...at) => report({ severity: "warning", tag: "interoperability", message, at });
 }
 
-export function checkRoute(route: AnyRoute, family: Family, report: Report): void {
+function checkRoute(route: AnyRoute, family: Family, report: Report): void {
   const warn = warnThrough(report);
   writeNlri(scratch.reset(), route);
   writeAttributesOf(scratch, route);

@@ -1,5 +1,6 @@
 import type { PackedRoute } from "../bgp/messages.js";
 import type { MvpnRoute } from "../bgp/model.js";
+import type { RuleFinding } from "../yang/check/rules.js";
 import type { AttributePool } from "./attribute-pool.js";
 import { changeOf, type RibChange, type TablePlace } from "./changes.js";
 import type { Listeners } from "./listeners.js";
@@ -12,6 +13,7 @@ import { BaseTable } from "./route-table.js";
 export interface CheckedRoute {
   readonly written: Written;
   readonly packed: PackedRoute;
+  readonly warnings?: readonly RuleFinding[] | undefined;
 }
 
 interface ApplicationPath extends Path {

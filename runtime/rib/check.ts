@@ -3,6 +3,7 @@ import { model } from "../../generated/model.js";
 import type { Family, MvpnRoute } from "../bgp/model.js";
 import { packRoute } from "../bgp/packed.js";
 import { routeRules } from "../bgp/route-rules.js";
+import type { NodeRule, RuleFinding } from "../yang/check/rules.js";
 import { fault, ValidationError } from "../yang/diagnostics.js";
 import type { DataPath } from "../yang/path/data-path.js";
 import { type ReadOptions, readValue } from "../yang/read.js";
@@ -19,8 +20,23 @@ const ROUTE_LISTS = perFamily((family) => model.node(`/${APPLICATION_RIB}/tables
 export function checkRoutes(ribId: string, family: Family, routes: readonly MvpnRoute[]): CheckedRoute[] {
   const target = { path: routesPath(ribId, family), method: "PUT" };
   const container = ROUTES_MEMBER[family];
-  const members = validMembers({ [container]: { [ROUTE_LIST]: routes } }, { target, rules: routeRules });
-  return (objectsAt(members, container, ROUTE_LIST) as MvpnRoute[]).map((route) => encodeRoute(route));
+  const findings = new Map<object, RuleFinding[]>();
+  const rules = routeRules.map((rule) => recording(rule, findings));
+  const members = validMembers({ [container]: { [ROUTE_LIST]: routes } }, { target, rules });
+  const valid = objectsAt(members, container, ROUTE_LIST) as MvpnRoute[];
+  return valid.map((route) => ({ ...encodeRoute(route), warnings: findings.get(route) }));
+}
+
+/** The same rule, which also files each finding under its entry. */
+function recording(rule: NodeRule, findings: Map<object, RuleFinding[]>): NodeRule {
+  return {
+    ...rule,
+    check: (entry, node, report) =>
+      rule.check(entry, node, (finding) => {
+        if (!findings.get(entry)?.push(finding)) findings.set(entry, [finding]);
+        report(finding);
+      }),
+  };
 }
 
 /** `json` is the route's text, where that is at hand. */

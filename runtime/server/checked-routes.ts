@@ -35,10 +35,9 @@ export interface RouteWrite {
 }
 
 export function putRoute({ transaction, warnings }: RouteWrite, table: TableId, route: MvpnRoute): void {
-  const checked = checkedAhead.get(route);
-  if (checked) transaction.putChecked(table.ribId, table.family, checked);
-  else transaction.put(table.ribId, table.family, route);
-  warnings.check(table, route);
+  const checked = checkedAhead.get(route) ?? checkRoutes(table.ribId, table.family, [route])[0]!;
+  transaction.putChecked(table.ribId, table.family, checked);
+  warnings.add(table, route, checked.warnings);
 }
 
 function checkSlice({ ribId, family }: TableId, routes: readonly MvpnRoute[]): void {

@@ -1,8 +1,8 @@
 import type { Logger } from "pino";
 import { formatValuePath } from "../bgp/errors.js";
 import type { MvpnRoute } from "../bgp/model.js";
-import { checkRoute } from "../bgp/route-rules.js";
 import { routePath } from "../bgp/route-writer.js";
+import type { RuleFinding } from "../yang/check/rules.js";
 import { printable } from "../yang/text/printable.js";
 import type { TableId } from "./route-list.js";
 
@@ -12,11 +12,11 @@ const MOST_LOGGED = 10;
 export class RouteWarnings {
   private readonly found: (TableId & { readonly path: string; readonly message: string })[] = [];
 
-  check(table: TableId, route: MvpnRoute): void {
+  add(table: TableId, route: MvpnRoute, warnings: readonly RuleFinding[] = []): void {
     if (this.found.length > MOST_LOGGED) return;
-    checkRoute(route, table.family, ({ at, message }) => {
+    for (const { at, message } of warnings) {
       this.found.push({ ...table, path: routePath(route) + formatValuePath(at), message });
-    });
+    }
   }
 
   log(logger: Logger): void {

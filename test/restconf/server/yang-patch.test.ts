@@ -206,4 +206,11 @@ it("logs the route warnings of a write that took effect, up to ten", async () =>
   expect(warnings()).toMatchObject([warning]);
   await send("PUT", ROUTES, tableBody(...Array.from({ length: 30 }, (_, index) => trap(index))));
   expect(warnings()).toHaveLength(11);
+  // A body this large is checked ahead of its transaction.
+  await send(
+    "PUT",
+    ROUTES,
+    tableBody(...Array.from({ length: 600 }, (_, index) => (index === 7 ? trap : route)(index))),
+  );
+  expect(warnings()).toMatchObject([warning]);
 });
