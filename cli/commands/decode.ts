@@ -19,13 +19,11 @@ export async function run([file = "-"]: string[], options: DecodeOptions): Promi
   const { printer } = await PRINTERS[options.format]();
   const decoding = new Decoding(file, printer, options);
   await writeOutput(decoding.output());
-  if (decoding.messages === 0 && decoding.looksLikePayload) {
-    const advice = "no BGP message was found; to make messages from a payload, use yangcast encode";
-    throw new CommandFailure(`${printable(file)}: ${advice}`, EXIT_FAULTY_INPUT);
-  }
-  if (decoding.faults > 0) return EXIT_FAULTY_INPUT;
+  const isPayload = decoding.messages === 0 && decoding.looksLikePayload;
+  if (decoding.faults > 0 && !isPayload) return EXIT_FAULTY_INPUT;
   if (decoding.messages > 0) return 0;
-  throw new CommandFailure(`${printable(file)}: no BGP message was found`, EXIT_FAULTY_INPUT);
+  const advice = isPayload ? "; to make messages from a payload, use yangcast encode" : "";
+  throw new CommandFailure(`${printable(file)}: no BGP message was found${advice}`, EXIT_FAULTY_INPUT);
 }
 
 class Decoding {

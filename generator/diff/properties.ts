@@ -4,6 +4,7 @@ import type { XPathSpec } from "../../runtime/yang/tables.js";
 import { quote } from "../../runtime/yang/text/printable.js";
 import { formatPosition } from "../model-error.js";
 import { words } from "../parse/statement.js";
+import { STATUSES } from "../resolve/status.js";
 import type { CompiledNode } from "../schema.js";
 import { breaking, compatible, type Finding, judged, missingFrom } from "./changes.js";
 import { meaningOf } from "./expressions.js";
@@ -12,8 +13,6 @@ import type { TypeComparer } from "./types.js";
 
 type Kind<Name> = Extract<CompiledNode, { kind: Name }>;
 type Valued = Kind<"leaf" | "leaf-list">;
-
-const STATUSES = ["current", "deprecated", "obsolete"];
 
 /** All but `config` and `status`, which a whole subtree shares. Both nodes are of one kind. */
 export function compareProperties(old: Member, now: Member, types: TypeComparer): Finding[] {

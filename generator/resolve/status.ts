@@ -3,7 +3,7 @@ import { quote } from "../../runtime/yang/text/printable.js";
 import { argumentOf, type Statement } from "../parse/statement.js";
 import type { Context } from "./context.js";
 
-const STATUSES = ["current", "deprecated", "obsolete"];
+export const STATUSES = ["current", "deprecated", "obsolete"];
 
 export function checkStatus(user: Statement, definition: Statement, { library, warnings }: Context): void {
   const status = argumentOf(definition.children, "status") ?? "current";

@@ -24,6 +24,7 @@ const KINDS: Readonly<Record<number, MessageKind>> = {
   [MessageType.ROUTE_REFRESH]: { name: "ROUTE-REFRESH", shortest: 23, longest: EXTENDED_MAX_SIZE },
 };
 
+/** A default of `{}` would be made anew for each message. */
 const NO_OPTIONS: DecodeOptions = {};
 
 /**

@@ -30,7 +30,7 @@ export function knownFamily(family: Family): Family {
 }
 
 export function afiOf(family: Family): number {
-  return knownFamily(family) === "ipv4" ? 1 : 2;
+  return family === "ipv4" ? 1 : 2;
 }
 
 export function addressFamily(family: Family): AddressFamily {

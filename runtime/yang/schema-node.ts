@@ -1,3 +1,4 @@
+import { perNode } from "./per-node.js";
 import type { CaseSpec, ChoiceSpec, ModuleSpec, NodeSpec, TypeSpec, WhenSpec } from "./tables.js";
 
 export type DataSpec = Exclude<NodeSpec, ChoiceSpec | CaseSpec>;
@@ -152,6 +153,6 @@ export function ownConditions({ spec, module }: SchemaNode | Choice | Case): Con
 }
 
 /** Every `when` that must hold for the node to exist. */
-export function conditionsOf(node: SchemaNode): Condition[] {
-  return [...node.cases.flatMap((inCase) => [inCase.choice, inCase]), node].flatMap(ownConditions);
-}
+export const conditionsOf = perNode((node: SchemaNode): readonly Condition[] =>
+  [...node.cases.flatMap((inCase) => [inCase.choice, inCase]), node].flatMap(ownConditions),
+);

@@ -3,7 +3,7 @@ import { toHex } from "../hex.js";
 import type { AnyNlri, Flat, GlobalTableKey, NlriBody, OpaqueElement } from "../model.js";
 import { isAddressSize } from "../octets/address.js";
 import type { Reader } from "../octets/reader.js";
-import { ALL_ONES, ALL_ZEROS, isKnownType, readRouteDistinguisher } from "./route-distinguisher.js";
+import { ALL_ONES, ALL_ZEROS, hasKnownType, readRouteDistinguisher } from "./route-distinguisher.js";
 import { ANY, ANY_BIDIR, BIDIR_LENGTH, opaqueGroupLength, ROUTE_TYPE_NAMES, RouteType } from "./route-types.js";
 
 type Leaf = NlriBody<"leaf-a-d">;
@@ -41,8 +41,8 @@ function leaveRoute(reader: Reader, outerEnd: number): void {
 
 /** False for a route of OpenDaylight's types whose route distinguisher its model cannot hold. */
 function hasOdlDistinguisher(reader: Reader, type: number): boolean {
-  if (type === RouteType.LEAF) return !startsKeyRoute(reader) || isKnownType(reader, 2);
-  return type > RouteType.SOURCE_JOIN || isKnownType(reader, 0);
+  if (type === RouteType.LEAF) return !startsKeyRoute(reader) || hasKnownType(reader.bytes, reader.at + 2);
+  return type > RouteType.SOURCE_JOIN || hasKnownType(reader.bytes, reader.at);
 }
 
 function readBody(reader: Reader, type: number, into: AnyNlri): boolean {

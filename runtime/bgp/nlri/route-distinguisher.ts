@@ -17,11 +17,6 @@ const RAW = /^raw:[0-9a-fA-F]{16}$/;
 export const ALL_ZEROS = "0:0:0";
 export const ALL_ONES = "raw:ffffffffffffffff";
 
-/** Whether OpenDaylight has a text for the route distinguisher that starts `ahead` octets on. */
-export function isKnownType(reader: Reader, ahead: number): boolean {
-  return reader.peek(ahead) === 0 && reader.peek(ahead + 1) <= FOUR_OCTET_AS;
-}
-
 export function readRouteDistinguisher(reader: Reader): string {
   const at = reader.take(RD_SIZE, "route distinguisher");
   const text = reader.note(at, "route distinguisher", formatRouteDistinguisher(reader.bytes, at));
@@ -29,6 +24,7 @@ export function readRouteDistinguisher(reader: Reader): string {
   return text;
 }
 
+/** Whether OpenDaylight has a text for the route distinguisher at `at`. */
 export function hasKnownType(bytes: Uint8Array, at: number): boolean {
   return u16At(bytes, at) <= FOUR_OCTET_AS;
 }

@@ -1,6 +1,6 @@
 // The short way through an UPDATE that only announces routes and has no fault.
 // Each reader in this folder gives what `UpdateReader` would, or undefined, which leaves the message to it.
-// They make each object as one literal of its own: V8 then puts those that last straight into its old generation.
+// Where they can, they make an object as one literal: V8 then puts those that last straight into its old generation.
 import { AttributeCode } from "../attributes/codes.js";
 import { attributeEnd, hasUsualFlags, valueStart } from "../attributes/frame.js";
 import { mvpnFamily } from "../families.js";

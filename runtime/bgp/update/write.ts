@@ -3,7 +3,7 @@ import { beginAttribute, endAttribute, pendingGrowth } from "../attributes/frame
 import { attributesStart } from "../attributes/packed.js";
 import { EncodeError } from "../errors.js";
 import { afiOf, knownFamily, MCAST_VPN_SAFI } from "../families.js";
-import { beginMessage, endMessage, HEADER_SIZE, MessageType } from "../header.js";
+import { ATTRIBUTES_AT, beginMessage, endMessage, MessageType } from "../header.js";
 import type { Family } from "../model.js";
 import { Writer } from "../octets/writer.js";
 import { EXTENDED_MAX_SIZE, hasPathIds, type SessionOptions, STANDARD_MAX_SIZE } from "../options.js";
@@ -15,8 +15,7 @@ export interface RouteForm<Route> {
   dataPath(route: Route): string;
 }
 
-const ATTRIBUTES_LENGTH_AT = HEADER_SIZE + 2;
-const ROUTES_ATTRIBUTE_AT = ATTRIBUTES_LENGTH_AT + 2;
+const ATTRIBUTES_LENGTH_AT = ATTRIBUTES_AT - 2;
 
 const writer = new Writer();
 
@@ -43,7 +42,7 @@ export class UpdateWriter<Route> {
     for (let index = 0; index < routes.length; index++) {
       const before = writer.at;
       this.writeRoute(routes[index]!);
-      const size = writer.at + pendingGrowth(writer, ROUTES_ATTRIBUTE_AT) + trailer;
+      const size = writer.at + pendingGrowth(writer, ATTRIBUTES_AT) + trailer;
       if (size <= this.maxSize) continue;
       if (before === routesStart) {
         const reason = `the route needs a message of ${size} octets; the limit is ${this.maxSize}`;
@@ -67,7 +66,7 @@ export class UpdateWriter<Route> {
 }
 
 export function encodeEndOfRib(family: Family): Uint8Array {
-  begin(family, undefined);
+  begin(knownFamily(family), undefined);
   return finish(undefined);
 }
 
@@ -87,8 +86,8 @@ function begin(family: Family, attributes: string | undefined): number {
 }
 
 function finish(attributes: string | undefined): Uint8Array {
-  endAttribute(writer, ROUTES_ATTRIBUTE_AT, "mvpn-route");
+  endAttribute(writer, ATTRIBUTES_AT, "mvpn-route");
   if (attributes !== undefined) writer.appendText(attributes, attributesStart(attributes));
-  writer.setU16(ATTRIBUTES_LENGTH_AT, writer.at - ROUTES_ATTRIBUTE_AT);
+  writer.setU16(ATTRIBUTES_LENGTH_AT, writer.at - ATTRIBUTES_AT);
   return endMessage(writer);
 }

@@ -18,7 +18,7 @@ export class Evaluator implements Tree {
   constructor(private readonly context: Context) {}
 
   isAllowed(parent: Instance, node: SchemaNode): boolean {
-    return allConditions(node).every((condition) => this.holdsFor(parent, node, condition));
+    return conditionsOf(node).every((condition) => this.holdsFor(parent, node, condition));
   }
 
   /** A `when` of the child `node`, or of a choice or case when there is no node to speak of. */
@@ -98,10 +98,8 @@ export class Evaluator implements Tree {
 function isAddedUnder(node: SchemaNode, when: WhenSpec): boolean {
   const isCopy = (other: WhenSpec): boolean =>
     when.onParent === true && other.onParent === true && other.xpath === when.xpath;
-  return allConditions(node).some((condition) => condition.when === when || isCopy(condition.when));
+  return conditionsOf(node).some((condition) => condition.when === when || isCopy(condition.when));
 }
-
-const allConditions = perNode(conditionsOf);
 
 function seesOnlyConfig(node: SchemaNode): boolean {
   return node.inDatastore && node.config;
