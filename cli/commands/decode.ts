@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
-import { interpret } from "../../runtime/bgp/capture/interpret.js";
-import type { CaptureItem } from "../../runtime/bgp/capture/items.js";
-import { CaptureReader } from "../../runtime/bgp/capture/reader.js";
+import { interpret } from "../../runtime/capture/interpret.js";
+import type { CaptureItem } from "../../runtime/capture/items.js";
+import { CaptureReader } from "../../runtime/capture/reader.js";
 import { printable } from "../../runtime/yang/text/printable.js";
 import { type Printer, placeOf, problemsOf } from "../decode/printer.js";
 import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";

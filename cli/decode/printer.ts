@@ -1,5 +1,5 @@
-import type { Interpretation } from "../../runtime/bgp/capture/interpret.js";
-import type { CapturedMessage, CaptureProblem, Origin } from "../../runtime/bgp/capture/items.js";
+import type { Interpretation } from "../../runtime/capture/interpret.js";
+import type { CapturedMessage, CaptureProblem, Origin } from "../../runtime/capture/items.js";
 import type { ErrorAction } from "../../runtime/bgp/errors.js";
 
 export interface Decoded extends CapturedMessage, Interpretation {

@@ -1,5 +1,5 @@
 // What the JSON and XML formats say of a message. Member names are written as YANG's are.
-import type { CaptureProblem } from "../../runtime/bgp/capture/items.js";
+import type { CaptureProblem } from "../../runtime/capture/items.js";
 import { familyName } from "../../runtime/bgp/families.js";
 import { toHex } from "../../runtime/bgp/hex.js";
 import type { Message, Update } from "../../runtime/bgp/messages.js";

@@ -19,14 +19,15 @@ const ALLOWED = {
   "generated/": ["runtime/codegen/v1.js"],
   "runtime/index.ts": CODEC,
   "runtime/bgp/": SDK,
+  "runtime/capture/": CODEC,
   "runtime/rib/": CODEC,
   "runtime/restconf/": RIB,
   "runtime/speaker/": RIB,
   "runtime/server/": SERVER,
   "generator/": ENGINE,
-  "cli/": [...SERVER, "generator/"],
+  "cli/": [...SERVER, "runtime/capture/", "generator/"],
 };
-const BROWSER_SAFE = [...CODEC, "runtime/index.ts", "runtime/restconf/client/"];
+const BROWSER_SAFE = [...CODEC, "runtime/capture/", "runtime/index.ts", "runtime/restconf/client/"];
 const GENERATOR_PACKAGES = ["yang-js", "ts-morph", "handlebars", "ajv"];
 
 const sources = new Map(

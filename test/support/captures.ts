@@ -1,7 +1,7 @@
 // Builds the inputs of `decode`, from the formats' own layouts.
 import { Buffer } from "node:buffer";
-import type { CaptureItem } from "../../runtime/bgp/capture/items.js";
-import { CaptureReader } from "../../runtime/bgp/capture/reader.js";
+import type { CaptureItem } from "../../runtime/capture/items.js";
+import { CaptureReader } from "../../runtime/capture/reader.js";
 
 export const fromHex = (text: string) => Buffer.from(text.replace(/\s/g, ""), "hex");
 export const hexOf = (bytes: Uint8Array) => Buffer.from(bytes).toString("hex");

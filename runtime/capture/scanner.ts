@@ -1,5 +1,5 @@
-import { HEADER_SIZE, MARKER_SIZE, MessageType } from "../header.js";
-import { u16At } from "../octets/reader.js";
+import { HEADER_SIZE, MARKER_SIZE, MessageType } from "../bgp/header.js";
+import { u16At } from "../bgp/octets/reader.js";
 import { ByteQueue } from "./byte-queue.js";
 import { byteCount, type Emit, type Origin, type SessionFacts } from "./items.js";
 

@@ -1,8 +1,8 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fromHex, hexOf, joined, KEEPALIVE, outline, readCapture, update } from "../../support/captures.js";
-import { damagedInput, survivesDecoding } from "../../support/damaged-captures.js";
+import { fromHex, hexOf, joined, KEEPALIVE, outline, readCapture, update } from "../support/captures.js";
+import { damagedInput, survivesDecoding } from "../support/damaged-captures.js";
 
 const UPDATE = update(1);
 

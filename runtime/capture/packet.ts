@@ -1,6 +1,6 @@
 // From a captured frame to its TCP segment.
-import { formatIpv6 } from "../../yang/text/ip.js";
-import { BGP_PORT } from "../header.js";
+import { formatIpv6 } from "../yang/text/ip.js";
+import { BGP_PORT } from "../bgp/header.js";
 import { viewOf } from "./byte-queue.js";
 
 export interface Segment {

@@ -1,9 +1,9 @@
-import { decodeMessage } from "../decode.js";
-import { DecodeError } from "../errors.js";
-import { HEADER_SIZE, MessageType } from "../header.js";
-import type { Open } from "../messages.js";
-import type { Family } from "../model.js";
-import { addPathFamilies, negotiate } from "../negotiate.js";
+import { decodeMessage } from "../bgp/decode.js";
+import { DecodeError } from "../bgp/errors.js";
+import { HEADER_SIZE, MessageType } from "../bgp/header.js";
+import type { Open } from "../bgp/messages.js";
+import type { Family } from "../bgp/model.js";
+import { addPathFamilies, negotiate } from "../bgp/negotiate.js";
 import { NO_FACTS, type SessionFacts } from "./items.js";
 
 export type Side = 0 | 1;

@@ -1,4 +1,4 @@
-import type { DecodeOptions } from "../options.js";
+import type { DecodeOptions } from "../bgp/options.js";
 
 /** Where something stands in the input, as far as the format tells. */
 export interface Origin {

@@ -1,4 +1,4 @@
-import { EXTENDED_MAX_SIZE } from "../options.js";
+import { EXTENDED_MAX_SIZE } from "../bgp/options.js";
 import { ByteQueue } from "./byte-queue.js";
 import { Connections } from "./connections.js";
 import type { Emit, Origin } from "./items.js";

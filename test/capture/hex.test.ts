@@ -11,7 +11,7 @@ import {
   outline,
   readCapture,
   update,
-} from "../../support/captures.js";
+} from "../support/captures.js";
 
 // The first ends in text that reads as hex, so a dump's last column looks like more bytes.
 const TRICKY = update(1, {

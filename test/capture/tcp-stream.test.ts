@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CaptureReader } from "../../../runtime/bgp/capture/reader.js";
+import { CaptureReader } from "../../runtime/capture/reader.js";
 import {
   conversation,
   FIN,
@@ -14,7 +14,7 @@ import {
   type SegmentOptions,
   SYN,
   update,
-} from "../../support/captures.js";
+} from "../support/captures.js";
 
 const MESSAGES = [1, 2, 3, 4].map((number) => update(number));
 const LINES = MESSAGES.map(hexOf);

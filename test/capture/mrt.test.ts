@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { expect, test } from "vitest";
-import { fromHex, hexOf, joined, mrtMessage, mrtRecord, outline, readCapture, update } from "../../support/captures.js";
+import { fromHex, hexOf, joined, mrtMessage, mrtRecord, outline, readCapture, update } from "../support/captures.js";
 
 const UPDATE = update(1);
 const RECORD = mrtMessage(4, UPDATE);

@@ -1,7 +1,7 @@
-import { decodeMessage } from "../decode.js";
-import { DecodeError } from "../errors.js";
-import type { Message } from "../messages.js";
-import type { DecodeOptions, Field } from "../options.js";
+import { decodeMessage } from "../bgp/decode.js";
+import { DecodeError } from "../bgp/errors.js";
+import type { Message } from "../bgp/messages.js";
+import type { DecodeOptions, Field } from "../bgp/options.js";
 import type { CapturedMessage } from "./items.js";
 
 export interface InterpretOptions {

@@ -16,7 +16,7 @@ import {
   readCapture,
   uint,
   update,
-} from "../../support/captures.js";
+} from "../support/captures.js";
 
 const UPDATE = update(1);
 const FRAMES = [frame({ sequence: 1, payload: UPDATE }), frame({ sequence: 1 + UPDATE.length, payload: KEEPALIVE })];

@@ -1,4 +1,4 @@
-import { EXTENDED_MAX_SIZE } from "../options.js";
+import { EXTENDED_MAX_SIZE } from "../bgp/options.js";
 import { dumpGroups, hexToBytes, NotHex } from "./hex-line.js";
 
 const OFFSET = /^\s*(?:0x)?([0-9a-f]{2,16})(:?)(\s+|$)([0-9a-f]*)/i;

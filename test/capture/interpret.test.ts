@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { expect, test } from "vitest";
-import { interpret } from "../../../runtime/bgp/capture/interpret.js";
+import { interpret } from "../../runtime/capture/interpret.js";
 import {
   attribute,
   conversation,
@@ -12,7 +12,7 @@ import {
   pcap,
   readCapture,
   update,
-} from "../../support/captures.js";
+} from "../support/captures.js";
 
 function updates(input: Uint8Array, options = {}): any[] {
   return readCapture(input).flatMap((item) =>
