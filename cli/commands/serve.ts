@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { type Logger, pino } from "pino";
 import { StoreError } from "../../runtime/rib/store-error.js";
-import { type RunningServer, type ServerOptions, StartError, startServer } from "../../runtime/server/index.js";
+import { type RunningServer, type ServerOptions, StartError, startServer } from "../../runtime/daemon/index.js";
 import { printable } from "../../runtime/yang/text/printable.js";
 import { environmentCredentials } from "../credentials.js";
 import { CommandFailure } from "../failure.js";

@@ -4,7 +4,7 @@ import {
   DEFAULT_MAX_BODY_BYTES,
   DEFAULT_REQUEST_TIMEOUT_MS,
   LONGEST_REQUEST_TIMEOUT_MS,
-} from "../../runtime/server/options.js";
+} from "../../runtime/daemon/options.js";
 import { LARGEST_PAYLOAD } from "../../runtime/yang/limits.js";
 
 export interface ServeOptions {

@@ -9,7 +9,7 @@ const ENGINE = ["runtime/yang/"];
 const SDK = [...ENGINE, "runtime/odl/", "runtime/codegen/", "generated/"];
 const CODEC = [...SDK, "runtime/bgp/"];
 const RIB = [...CODEC, "runtime/rib/"];
-const SERVER = [...RIB, "runtime/restconf/", "runtime/speaker/", "runtime/server/"];
+const SERVER = [...RIB, "runtime/restconf/", "runtime/speaker/", "runtime/daemon/"];
 
 /** What each part may import beside itself. The first prefix that fits a file decides. */
 const ALLOWED = {
@@ -23,7 +23,7 @@ const ALLOWED = {
   "runtime/rib/": CODEC,
   "runtime/restconf/": RIB,
   "runtime/speaker/": RIB,
-  "runtime/server/": SERVER,
+  "runtime/daemon/": SERVER,
   "generator/": ENGINE,
   "cli/": [...SERVER, "runtime/capture/", "generator/"],
 };

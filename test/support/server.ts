@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { pino } from "pino";
 import { onTestFinished } from "vitest";
-import { type ServerOptions, startServer } from "../../runtime/server/index.js";
+import { type ServerOptions, startServer } from "../../runtime/daemon/index.js";
 import { CLI } from "./cli.js";
 
 export const JSON_TYPE = "application/yang-data+json";
