@@ -2,7 +2,7 @@
 import { lookup } from "node:dns/promises";
 import { misnaming } from "../rib/misnamed.js";
 import { LARGEST_PAYLOAD } from "../yang/limits.js";
-import { isLoopback } from "../yang/text/ip.js";
+import { isLoopback } from "../net/loopback.js";
 import { DEFAULT_HOST, LONGEST_REQUEST_TIMEOUT_MS, type ServerOptions } from "./options.js";
 import { cannotListen, StartError } from "./start-error.js";
 

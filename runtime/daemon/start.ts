@@ -9,7 +9,7 @@ import type { RibStore as PublicRibStore } from "../rib/index.js";
 import { RibStore } from "../rib/store.js";
 import { reviewConfig } from "../speaker/config/review.js";
 import { Speaker } from "../speaker/speaker.js";
-import { isLoopback } from "../yang/text/ip.js";
+import { isLoopback } from "../net/loopback.js";
 import { printable } from "../yang/text/printable.js";
 import type { JsonObject } from "../yang/values.js";
 import { Metrics } from "./metrics.js";

@@ -8,13 +8,14 @@ import { ROOT } from "../support/cli.js";
 const ENGINE = ["runtime/yang/"];
 const SDK = [...ENGINE, "runtime/odl/", "runtime/codegen/", "generated/"];
 const CODEC = [...SDK, "runtime/bgp/"];
-const RIB = [...CODEC, "runtime/rib/"];
+const RIB = [...CODEC, "runtime/net/", "runtime/rib/"];
 const SERVER = [...RIB, "runtime/restconf/", "runtime/speaker/", "runtime/daemon/"];
 
 /** What each part may import beside itself. The first prefix that fits a file decides. */
 const ALLOWED = {
   "runtime/yang/": [],
   "runtime/odl/": ENGINE,
+  "runtime/net/": ENGINE,
   "runtime/codegen/": [...ENGINE, "runtime/odl/"],
   "generated/": ["runtime/codegen/v1.js"],
   "runtime/index.ts": CODEC,

@@ -1,5 +1,6 @@
 import { isIP } from "node:net";
-import { formatIpv6, isLoopback, parseIpv6 } from "../../yang/text/ip.js";
+import { isLoopback } from "../../net/loopback.js";
+import { formatIpv6, parseIpv6 } from "../../yang/text/ip.js";
 
 const MAPPED_PREFIX = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff];
 

@@ -1,7 +1,5 @@
 const GROUP = /^[0-9a-fA-F]{1,4}$/;
 const DOTTED_TAIL = /(?<=:)(\d{1,3})\.(\d{1,3})\.(\d{1,3})\.(\d{1,3})$/;
-const IPV4_LOOPBACK = /^127(?:\.(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)){3}$/;
-const IPV6_LOOPBACK = /^::(?:1|ffff:7f\w\w:\w+)$/;
 
 /** The 16 octets of an IPv6 address without a zone, or undefined when the text is not one. */
 export function parseIpv6(text: string): Uint8Array | undefined {
@@ -40,10 +38,4 @@ export function formatIpv6(bytes: Uint8Array, offset: number = 0): string {
   const join = (part: number[]): string => part.map((group) => group.toString(16)).join(":");
   if (gapStart < 0) return join(groups);
   return `${join(groups.slice(0, gapStart))}::${join(groups.slice(gapStart + gapLength))}`;
-}
-
-/** Whether the text is an address of 127/8, in either form, or ::1. A name never is. */
-export function isLoopback(text: string): boolean {
-  const bytes = parseIpv6(text);
-  return bytes ? IPV6_LOOPBACK.test(formatIpv6(bytes)) : IPV4_LOOPBACK.test(text);
 }

@@ -5,7 +5,7 @@ import { text } from "node:stream/consumers";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { sameSiteGuard } from "../../../runtime/restconf/server/http/guards.js";
 import { HttpListener } from "../../../runtime/restconf/server/http/socket-transport.js";
-import { isLoopback } from "../../../runtime/yang/text/ip.js";
+import { isLoopback } from "../../../runtime/net/loopback.js";
 import { route } from "../../bench/workload.js";
 import { JSON_TYPE, ROUTES, routeBody, testServer } from "../../support/server.js";
 

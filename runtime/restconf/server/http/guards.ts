@@ -1,5 +1,5 @@
 import { createHash, timingSafeEqual } from "node:crypto";
-import { isLoopback } from "../../../yang/text/ip.js";
+import { isLoopback } from "../../../net/loopback.js";
 import { RestconfError } from "../errors.js";
 import type { HttpRequest } from "./messages.js";
 
