@@ -1,7 +1,7 @@
 import { appendFileSync, createReadStream, fstatSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { LARGEST_PAYLOAD } from "../runtime/yang/limits.js";
-import { printable } from "../runtime/yang/text/printable.js";
+import { LARGEST_PAYLOAD } from "../runtime/yang/data.js";
+import { printable } from "../runtime/yang/text.js";
 import { CommandFailure, EXIT_FAULTY_INPUT, EXIT_WRONG_USE } from "./failure.js";
 import { readInParts } from "./read-in-parts.js";
 

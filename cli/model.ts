@@ -1,4 +1,4 @@
-import type { Model } from "../runtime/yang/model.js";
+import type { Model } from "../runtime/yang/schema.js";
 import { BUNDLED_SOURCE, type Config } from "./config/config.js";
 import { CommandFailure } from "./failure.js";
 import type { CompileFlags, ModelFlags } from "./flags/model.js";
@@ -44,7 +44,7 @@ async function compileModel(settings: CompileSettings, inputBytes: number): Prom
   const [{ compile }, { formatModelMessage }, { Model }, { odlDialect }, checks] = await Promise.all([
     import("../generator/compile.js"),
     import("../generator/model-error.js"),
-    import("../runtime/yang/model.js"),
+    import("../runtime/yang/schema.js"),
     import("../runtime/odl/dialect.js"),
     inputBytes >= COMPILED_CHECKS_PAY_FROM ? import("../generator/emit/check-for.js") : undefined,
   ]);

@@ -1,4 +1,4 @@
-import { printable } from "../runtime/yang/text/printable.js";
+import { printable } from "../runtime/yang/text.js";
 
 const BATCH_LENGTH = 1 << 16;
 

@@ -1,5 +1,5 @@
 import { ModelError } from "../generator/model-error.js";
-import { ValidationError } from "../runtime/yang/diagnostics.js";
+import { ValidationError } from "../runtime/yang/data.js";
 import { CommandFailure, EXIT_FAULTY_INPUT, EXIT_WRONG_USE } from "./failure.js";
 import { printableLines } from "./output.js";
 

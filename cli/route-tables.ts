@@ -1,7 +1,7 @@
 import { model } from "../generated/model.js";
 import type { Family } from "../runtime/bgp/model.js";
 import { ROUTES_MEMBER } from "../runtime/rib/locations.js";
-import type { SchemaNode } from "../runtime/yang/schema-node.js";
+import type { SchemaNode } from "../runtime/yang/schema.js";
 
 /** The namespace of what `decode --format xml` puts around the routes. */
 export const MESSAGES_NAMESPACE = "urn:yangcast:messages";

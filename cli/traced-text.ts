@@ -1,4 +1,4 @@
-import type { Position } from "../runtime/yang/text/position.js";
+import type { Position } from "../runtime/yang/text.js";
 
 /** Text cut out of a file, and perhaps rewritten, that still knows where each character came from. */
 export interface TracedText {

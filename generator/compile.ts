@@ -1,4 +1,4 @@
-import type { AnnotationSpec } from "../runtime/yang/tables.js";
+import type { AnnotationSpec } from "../runtime/yang/schema.js";
 import { fail } from "./model-error.js";
 import { all, required } from "./parse/statement.js";
 import { assemble } from "./resolve/assemble.js";

@@ -1,6 +1,7 @@
 // The values that a range or length allows, as exact integers; a decimal64 counts in its smallest unit.
-import { formatDecimal, INTEGER_BOUNDS, parseDecimal } from "../runtime/yang/types/numbers.js";
-import type { TypeSpec } from "../runtime/yang/tables.js";
+
+import type { TypeSpec } from "../runtime/yang/schema.js";
+import { formatDecimal, INTEGER_BOUNDS, parseDecimal } from "../runtime/yang/types.js";
 
 export type Interval = readonly [min: bigint, max: bigint];
 export type BoundedType = Extract<

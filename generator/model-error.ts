@@ -1,4 +1,4 @@
-import { printable } from "../runtime/yang/text/printable.js";
+import { printable } from "../runtime/yang/text.js";
 import type { ModelMessage, SourcePosition } from "./schema.js";
 
 /** `file:line:column`, or only the file for line 0, which stands for a path or an option as a whole. */

@@ -10,7 +10,7 @@ import type {
   ModelSpec,
   ModuleSpec,
   TypeSpec,
-} from "../runtime/yang/tables.js";
+} from "../runtime/yang/schema.js";
 
 export interface SourcePosition {
   readonly file: string;

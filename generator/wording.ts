@@ -1,5 +1,4 @@
-import { quote } from "../runtime/yang/text/printable.js";
-import { nearest } from "../runtime/yang/text/suggest.js";
+import { nearest, quote } from "../runtime/yang/text.js";
 
 /** The end of a message about an unknown name: a suggestion, if one is close. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {

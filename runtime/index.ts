@@ -1,12 +1,11 @@
 // The package's main entry: whole payloads against any generated model. It loads nothing of Node's.
 import { model as bundledModel } from "../generated/model.js";
 import { routeRules } from "./bgp/route-rules.js";
-import { type Diagnostic, ValidationError } from "./yang/diagnostics.js";
-import type { Model } from "./yang/model.js";
-import { parseUrl } from "./yang/path/url.js";
-import { type ReadOptions, type ReadResult, readTextOrValue, type Verdict } from "./yang/read.js";
-import { oneOf } from "./yang/text/one-of.js";
-import { writeDocument } from "./yang/write.js";
+import { type Diagnostic, ValidationError } from "./yang/data.js";
+import { parseUrl } from "./yang/paths.js";
+import { type ReadOptions, type ReadResult, readTextOrValue, type Verdict, writeDocument } from "./yang/payloads.js";
+import type { Model } from "./yang/schema.js";
+import { oneOf } from "./yang/text.js";
 
 export { MvpnRoutesIpv4_MvpnRoute as Ipv4Route } from "../generated/bgp-mvpn-ipv4.js";
 export { MvpnRoutesIpv6_MvpnRoute as Ipv6Route } from "../generated/bgp-mvpn-ipv6.js";

@@ -1,4 +1,4 @@
-import { writeDocument } from "../../runtime/yang/write.js";
+import { writeDocument } from "../../runtime/yang/payloads.js";
 import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
 import type { ConvertOptions } from "../flags/convert.js";
 import { readInput } from "../input.js";

@@ -2,7 +2,7 @@ import { createReadStream } from "node:fs";
 import { interpret } from "../../runtime/capture/interpret.js";
 import type { CaptureItem } from "../../runtime/capture/items.js";
 import { CaptureReader } from "../../runtime/capture/reader.js";
-import { printable } from "../../runtime/yang/text/printable.js";
+import { printable } from "../../runtime/yang/text.js";
 import { type Printer, placeOf, problemsOf } from "../decode/printer.js";
 import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
 import type { DecodeOptions } from "../flags/decode.js";

@@ -3,7 +3,7 @@ import type { Change } from "../../generator/diff/changes.js";
 import { diffSchemas } from "../../generator/diff/diff.js";
 import { formatPosition } from "../../generator/model-error.js";
 import type { CompiledSchema } from "../../generator/schema.js";
-import { printable } from "../../runtime/yang/text/printable.js";
+import { printable } from "../../runtime/yang/text.js";
 import { loadConfig } from "../config/config.js";
 import { EXIT_FAULTY_INPUT } from "../failure.js";
 import type { DiffOptions } from "../flags/diff.js";

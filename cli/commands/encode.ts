@@ -1,6 +1,5 @@
 import { toHex } from "../../runtime/bgp/hex.js";
-import { TextError, toUtf8 } from "../../runtime/yang/text/decode.js";
-import { printable } from "../../runtime/yang/text/printable.js";
+import { printable, TextError, toUtf8 } from "../../runtime/yang/text.js";
 import { Encoding } from "../encode/encoding.js";
 import { partsOf } from "../encode/parts.js";
 import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";

@@ -5,7 +5,7 @@ import { OutputFolder } from "../../generator/emit/output-folder.js";
 import { generate } from "../../generator/generate.js";
 import { formatModelMessage } from "../../generator/model-error.js";
 import type { ModelWarning } from "../../generator/schema.js";
-import { printable } from "../../runtime/yang/text/printable.js";
+import { printable } from "../../runtime/yang/text.js";
 import { loadConfig } from "../config/config.js";
 import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
 import type { GenerateOptions } from "../flags/generate.js";

@@ -1,7 +1,7 @@
 import type { Attributes } from "../../runtime/bgp/model.js";
 import { matcherOf } from "../../runtime/rib/query.js";
 import { type RouteType, routeTargetsOf, summarizeNlri } from "../../runtime/rib/summary.js";
-import { isObject, splitName } from "../../runtime/yang/values.js";
+import { isObject, splitName } from "../../runtime/yang/data.js";
 import { CommandFailure } from "../failure.js";
 import type { RoutesOptions, TableName } from "../flags/routes.js";
 import { fetchRoutes, type RouteRow } from "../remote/route-tables.js";

@@ -1,8 +1,5 @@
 import { dirname, isAbsolute, join } from "node:path";
-import { decodeText, TextError } from "../../runtime/yang/text/decode.js";
-import type { Position } from "../../runtime/yang/text/position.js";
-import { printable } from "../../runtime/yang/text/printable.js";
-import { nearest } from "../../runtime/yang/text/suggest.js";
+import { decodeText, nearest, type Position, printable, TextError } from "../../runtime/yang/text.js";
 import { CommandFailure } from "../failure.js";
 import { readInput } from "../input.js";
 import { itemsOf, type JsonNode, memberOf, membersOf, parseJsonTree } from "../json-tree.js";

@@ -1,6 +1,6 @@
+import type { ErrorAction } from "../../runtime/bgp/errors.js";
 import type { Interpretation } from "../../runtime/capture/interpret.js";
 import type { CapturedMessage, CaptureProblem, Origin } from "../../runtime/capture/items.js";
-import type { ErrorAction } from "../../runtime/bgp/errors.js";
 
 export interface Decoded extends CapturedMessage, Interpretation {
   /** From 1. */

@@ -1,12 +1,13 @@
 // What the JSON and XML formats say of a message. Member names are written as YANG's are.
-import type { CaptureProblem } from "../../runtime/capture/items.js";
+
 import { familyName } from "../../runtime/bgp/families.js";
 import { toHex } from "../../runtime/bgp/hex.js";
 import type { Message, Update } from "../../runtime/bgp/messages.js";
 import type { Withdrawal } from "../../runtime/bgp/model.js";
 import { speakerAs } from "../../runtime/bgp/negotiate.js";
 import { describeNotification } from "../../runtime/bgp/notification.js";
-import { isObject, type JsonObject } from "../../runtime/yang/values.js";
+import type { CaptureProblem } from "../../runtime/capture/items.js";
+import { isObject, type JsonObject } from "../../runtime/yang/data.js";
 import type { Decoded } from "./printer.js";
 
 /** Members that are undefined are not written. */

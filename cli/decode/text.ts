@@ -3,7 +3,7 @@ import { HEADER_SIZE } from "../../runtime/bgp/header.js";
 import { toHex } from "../../runtime/bgp/hex.js";
 import type { Message } from "../../runtime/bgp/messages.js";
 import type { Field } from "../../runtime/bgp/options.js";
-import { printable } from "../../runtime/yang/text/printable.js";
+import { printable } from "../../runtime/yang/text.js";
 import { counted } from "../output.js";
 import { type Decoded, type Printer, placeOf, problemsOf } from "./printer.js";
 

@@ -1,9 +1,9 @@
 // The members of the JSON format as elements, with each route a payload in its own namespace.
 import type { Family } from "../../runtime/bgp/model.js";
 import { ROUTE_LIST } from "../../runtime/rib/locations.js";
-import { isObject, type JsonObject } from "../../runtime/yang/values.js";
-import { escapeText } from "../../runtime/yang/xml/escape.js";
-import { writeXml } from "../../runtime/yang/xml/write.js";
+import { isObject, type JsonObject } from "../../runtime/yang/data.js";
+import { writeXml } from "../../runtime/yang/payloads.js";
+import { escapeText } from "../../runtime/yang/syntax.js";
 import { MESSAGES_NAMESPACE, tableNode } from "../route-tables.js";
 import type { Printer } from "./printer.js";
 import { faultRecord, type MessageRecord, messageRecord } from "./record.js";

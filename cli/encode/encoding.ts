@@ -6,7 +6,7 @@ import { EXTENDED_MAX_SIZE } from "../../runtime/bgp/options.js";
 import { routeKey } from "../../runtime/bgp/packed.js";
 import { routePath } from "../../runtime/bgp/route-writer.js";
 import { FAMILIES } from "../../runtime/rib/locations.js";
-import type { Diagnostic } from "../../runtime/yang/diagnostics.js";
+import type { Diagnostic } from "../../runtime/yang/data.js";
 import type { EncodeOptions } from "../flags/encode.js";
 import type { Findings } from "../reports/report.js";
 import type { Part, RoutesPart } from "./parts.js";

@@ -1,6 +1,5 @@
 // The members of a message in the output of `decode`, which people edit before they give it to `encode`.
-import { quote } from "../../runtime/yang/text/printable.js";
-import { nearest } from "../../runtime/yang/text/suggest.js";
+import { nearest, quote } from "../../runtime/yang/text.js";
 
 /** These decide what is written. */
 const READ = ["announce", "withdraw", "family", "withdraw-family", "end-of-rib"];

@@ -1,12 +1,9 @@
 // Cuts the input of `encode` into payloads: it may be one, several JSON values in a row, or the output of `decode`.
 import { ROUTE_LIST } from "../../runtime/rib/locations.js";
-import type { WrittenNode } from "../../runtime/yang/check/unknown-node.js";
-import { JsonCursor, OPEN_BRACE, OPEN_BRACKET } from "../../runtime/yang/json/cursor.js";
-import { parseJson } from "../../runtime/yang/json/parse.js";
-import { TextError, utf8Slice } from "../../runtime/yang/text/decode.js";
-import { positionsAt } from "../../runtime/yang/text/position.js";
-import { isObject, isPresent, type JsonObject } from "../../runtime/yang/values.js";
-import { XmlScanner } from "../../runtime/yang/xml/scanner.js";
+import { isObject, isPresent, type JsonObject } from "../../runtime/yang/data.js";
+import type { WrittenNode } from "../../runtime/yang/payloads.js";
+import { JsonCursor, OPEN_BRACE, OPEN_BRACKET, parseJson, XmlScanner } from "../../runtime/yang/syntax.js";
+import { positionsAt, TextError, utf8Slice } from "../../runtime/yang/text.js";
 import { MESSAGES_NAMESPACE } from "../route-tables.js";
 import { type StrayMember, strayMember } from "./members.js";
 

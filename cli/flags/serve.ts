@@ -5,7 +5,7 @@ import {
   DEFAULT_REQUEST_TIMEOUT_MS,
   LONGEST_REQUEST_TIMEOUT_MS,
 } from "../../runtime/daemon/options.js";
-import { LARGEST_PAYLOAD } from "../../runtime/yang/limits.js";
+import { LARGEST_PAYLOAD } from "../../runtime/yang/data.js";
 
 export interface ServeOptions {
   readonly host: string;

@@ -2,7 +2,7 @@
 import { paths } from "../../generated/paths.js";
 import type { RestconfClient } from "../../runtime/restconf/client/client.js";
 import { bgpProtocols, isApplicationPeer, objectsAt } from "../../runtime/rib/settings.js";
-import type { JsonObject } from "../../runtime/yang/values.js";
+import type { JsonObject } from "../../runtime/yang/data.js";
 
 export interface PeerRow {
   readonly rib: string;

@@ -5,7 +5,7 @@ import type { Path } from "../../runtime/codegen/path.js";
 import type { RestconfClient } from "../../runtime/restconf/client/client.js";
 import { FAMILIES, ROUTE_LIST, ROUTES_MEMBER, TABLE_KEYS } from "../../runtime/rib/locations.js";
 import { objectsAt } from "../../runtime/rib/settings.js";
-import type { JsonObject } from "../../runtime/yang/values.js";
+import type { JsonObject } from "../../runtime/yang/data.js";
 import type { RoutesOptions, TableName } from "../flags/routes.js";
 import { chosen, peerIdOf } from "./session.js";
 

@@ -1,6 +1,5 @@
-import type { Diagnostic } from "../../runtime/yang/diagnostics.js";
-import { TextError, toUtf8 } from "../../runtime/yang/text/decode.js";
-import { printable } from "../../runtime/yang/text/printable.js";
+import type { Diagnostic } from "../../runtime/yang/data.js";
+import { printable, TextError, toUtf8 } from "../../runtime/yang/text.js";
 import { byPosition } from "./report.js";
 
 const LINE_FEED = 0x0a;

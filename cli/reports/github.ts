@@ -1,6 +1,6 @@
 // GitHub Actions workflow commands, which show as annotations on a pull request.
 import { isAbsolute, relative, resolve, sep } from "node:path";
-import { printable } from "../../runtime/yang/text/printable.js";
+import { printable } from "../../runtime/yang/text.js";
 import { messageWithPath, omissionNote, type Reporter } from "./report.js";
 
 const COMMANDS = { error: "error", warning: "warning", info: "notice" } as const;

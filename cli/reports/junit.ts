@@ -1,7 +1,7 @@
 // JUnit XML: each file is a test case, which fails if it has an error.
-import type { Diagnostic } from "../../runtime/yang/diagnostics.js";
-import { printable } from "../../runtime/yang/text/printable.js";
-import { escapeAttribute } from "../../runtime/yang/xml/escape.js";
+import type { Diagnostic } from "../../runtime/yang/data.js";
+import { escapeAttribute } from "../../runtime/yang/syntax.js";
+import { printable } from "../../runtime/yang/text.js";
 import { type FileReport, messageWithPath, omissionNote, type Reporter } from "./report.js";
 
 export function createReporter(): Reporter {

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../runtime/yang/diagnostics.js";
+import type { Diagnostic } from "../../runtime/yang/data.js";
 import { counted } from "../output.js";
 
 export const MAX_SHOWN_DIAGNOSTICS = 100;

@@ -1,8 +1,8 @@
 // SARIF 2.1.0, which code scanning services read.
 import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Diagnostic } from "../../runtime/yang/diagnostics.js";
-import { printable } from "../../runtime/yang/text/printable.js";
+import type { Diagnostic } from "../../runtime/yang/data.js";
+import { printable } from "../../runtime/yang/text.js";
 import { printableJson } from "../output.js";
 import { packageVersion } from "../package.js";
 import { messageWithPath, omissionNote, type Reporter } from "./report.js";

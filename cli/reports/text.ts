@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../../runtime/yang/diagnostics.js";
-import { printable } from "../../runtime/yang/text/printable.js";
+import type { Diagnostic } from "../../runtime/yang/data.js";
+import { printable } from "../../runtime/yang/text.js";
 import { type Excerpt, excerptsOf } from "./code-frame.js";
 import { type FileReport, omissionNote, type Reporter } from "./report.js";
 

@@ -1,11 +1,11 @@
-import type { ReadOptions } from "../../runtime/yang/read.js";
+import type { ReadOptions } from "../../runtime/yang/payloads.js";
 import type { Destination } from "../config/config.js";
 import { CommandFailure } from "../failure.js";
 import { SourceFault, traced } from "../traced-text.js";
 import type { PayloadResult } from "../validate/payload.js";
 import type { CheckContext } from "../validate/project.js";
 import { bodyReader, readBodyFile } from "./body.js";
-import { readTarget, type RequestTarget } from "./target.js";
+import { type RequestTarget, readTarget } from "./target.js";
 import { Substitution } from "./variables.js";
 
 /** Reads a payload file that has a URL, variables or both. Findings about the URL have no position in the file. */

@@ -1,5 +1,5 @@
-import type { ReadOptions } from "../../runtime/yang/read.js";
-import { decodeText, TextError } from "../../runtime/yang/text/decode.js";
+import type { ReadOptions } from "../../runtime/yang/payloads.js";
+import { decodeText, TextError } from "../../runtime/yang/text.js";
 import { SourceFault, type TracedText, traced } from "../traced-text.js";
 import { type PayloadResult, read } from "../validate/payload.js";
 import type { CheckContext } from "../validate/project.js";

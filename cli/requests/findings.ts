@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../runtime/yang/diagnostics.js";
+import type { Diagnostic } from "../../runtime/yang/data.js";
 import { type Counts, type Findings, mergeFindings } from "../reports/report.js";
 import { LineIndex, type SourceFault, type TracedText } from "../traced-text.js";
 

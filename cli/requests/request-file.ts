@@ -1,5 +1,5 @@
 import { getHeapStatistics } from "node:v8";
-import { decodeText, TextError } from "../../runtime/yang/text/decode.js";
+import { decodeText, TextError } from "../../runtime/yang/text.js";
 import type { FileReport } from "../reports/report.js";
 import { SourceFault } from "../traced-text.js";
 import type { CheckContext } from "../validate/project.js";

@@ -1,10 +1,8 @@
-import { readQuery } from "../../runtime/restconf/server/query.js";
 import { refusalOf } from "../../runtime/restconf/server/errors.js";
-import { type Diagnostic, fault } from "../../runtime/yang/diagnostics.js";
-import { formatPath, type PathStep } from "../../runtime/yang/path/data-path.js";
-import type { ResourceUrl } from "../../runtime/yang/path/url.js";
-import { isOperation, writesData } from "../../runtime/yang/place/target.js";
-import type { ReadOptions } from "../../runtime/yang/read.js";
+import { readQuery } from "../../runtime/restconf/server/query.js";
+import { type Diagnostic, fault } from "../../runtime/yang/data.js";
+import { formatPath, isOperation, type PathStep, type ResourceUrl, writesData } from "../../runtime/yang/paths.js";
+import type { ReadOptions } from "../../runtime/yang/payloads.js";
 import { readUrl, type UrlContext } from "./url.js";
 
 /** What other servers take, and ours does not. */

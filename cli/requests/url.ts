@@ -1,6 +1,6 @@
-import { type Diagnostic, ValidationError } from "../../runtime/yang/diagnostics.js";
-import type { Model } from "../../runtime/yang/model.js";
-import { parseUrl, type ResourceUrl } from "../../runtime/yang/path/url.js";
+import { type Diagnostic, ValidationError } from "../../runtime/yang/data.js";
+import { parseUrl, type ResourceUrl } from "../../runtime/yang/paths.js";
+import type { Model } from "../../runtime/yang/schema.js";
 
 const API_ROOT = /(?:^|(?<!\/)\/)(?:restconf|rests)(?=\/|$)/;
 /** Splits a URL after its host and the variables that follow it at once. */

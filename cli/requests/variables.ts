@@ -1,6 +1,5 @@
-import type { Diagnostic } from "../../runtime/yang/diagnostics.js";
-import { quote } from "../../runtime/yang/text/printable.js";
-import { nearest } from "../../runtime/yang/text/suggest.js";
+import type { Diagnostic } from "../../runtime/yang/data.js";
+import { nearest, quote } from "../../runtime/yang/text.js";
 import { replaceAll, SourceFault, type TracedText } from "../traced-text.js";
 import type { PlacedFinding } from "./findings.js";
 

@@ -1,13 +1,10 @@
 // YANG Patch (RFC 8072): the envelope is ours to know, and each edit's value is data of the user's model.
 import { model as bundledModel } from "../../generated/model.js";
 import type { PatchEdit } from "../../runtime/restconf/server/yang-patch.js";
-import { anyContent } from "../../runtime/yang/any-content.js";
-import { fault, ValidationError } from "../../runtime/yang/diagnostics.js";
-import { type DataPath, formatPath } from "../../runtime/yang/path/data-path.js";
-import { parseRelativePath } from "../../runtime/yang/path/url.js";
-import type { ReadOptions } from "../../runtime/yang/read.js";
-import { decodeText } from "../../runtime/yang/text/decode.js";
-import { quote } from "../../runtime/yang/text/printable.js";
+import { anyContent, fault, ValidationError } from "../../runtime/yang/data.js";
+import { type DataPath, formatPath, parseRelativePath } from "../../runtime/yang/paths.js";
+import type { ReadOptions } from "../../runtime/yang/payloads.js";
+import { decodeText, quote } from "../../runtime/yang/text.js";
 import { type Findings, mergeFindings } from "../reports/report.js";
 import { LineIndex } from "../traced-text.js";
 import { type PayloadResult, read } from "../validate/payload.js";

@@ -10,7 +10,7 @@ import {
   statSync,
 } from "node:fs";
 import { join, relative, resolve } from "node:path";
-import { printable } from "../../runtime/yang/text/printable.js";
+import { printable } from "../../runtime/yang/text.js";
 import { CommandFailure } from "../failure.js";
 import { readInput, unreadable } from "../input.js";
 import type { Projects } from "./project.js";

@@ -1,4 +1,4 @@
-import { type ReadOptions, type ReadResult, readPayload } from "../../runtime/yang/read.js";
+import { type ReadOptions, type ReadResult, readPayload } from "../../runtime/yang/payloads.js";
 import type { Destination } from "../config/config.js";
 import { type Findings, MAX_SHOWN_DIAGNOSTICS } from "../reports/report.js";
 import type { CheckContext } from "./project.js";

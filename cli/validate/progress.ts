@@ -1,4 +1,4 @@
-import { printable } from "../../runtime/yang/text/printable.js";
+import { printable } from "../../runtime/yang/text.js";
 import type { Input } from "./inputs.js";
 
 const QUIET_START_MS = 300;

@@ -1,7 +1,7 @@
 import { dirname, relative, resolve, sep } from "node:path";
-import type { NodeRule } from "../../runtime/yang/check/rules.js";
-import type { Model } from "../../runtime/yang/model.js";
-import { printable } from "../../runtime/yang/text/printable.js";
+import type { NodeRule } from "../../runtime/yang/payloads.js";
+import type { Model } from "../../runtime/yang/schema.js";
+import { printable } from "../../runtime/yang/text.js";
 import { type Config, type Destination, findConfig, loadConfig } from "../config/config.js";
 import { CommandFailure } from "../failure.js";
 import type { PayloadFlags } from "../flags/payload.js";

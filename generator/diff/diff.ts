@@ -1,7 +1,8 @@
 // What changed between two compiled schemas, judged by RFC 7950 section 11.
-import type { AnnotationSpec } from "../../runtime/yang/tables.js";
-import { quote } from "../../runtime/yang/text/printable.js";
-import { splitName } from "../../runtime/yang/values.js";
+
+import { splitName } from "../../runtime/yang/data.js";
+import type { AnnotationSpec } from "../../runtime/yang/schema.js";
+import { quote } from "../../runtime/yang/text.js";
 import type { CompiledModule, CompiledSchema } from "../schema.js";
 import { breaking, type Change, Changes, compatible, type Finding, missingFrom } from "./changes.js";
 import { moduleFinding, NodeComparer } from "./nodes.js";

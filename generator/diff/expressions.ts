@@ -1,6 +1,6 @@
-import type { XPathSpec } from "../../runtime/yang/tables.js";
-import { splitName } from "../../runtime/yang/values.js";
-import { parseXPath } from "../../runtime/yang/xpath/parse.js";
+import { splitName } from "../../runtime/yang/data.js";
+import type { XPathSpec } from "../../runtime/yang/schema.js";
+import { parseXPath } from "../../runtime/yang/xpath.js";
 
 /** The same text for expressions that differ only in layout, quotes and prefixes. `module` is that of their node. */
 export function meaningOf({ xpath, prefixes }: XPathSpec, module: string): string {

@@ -1,5 +1,5 @@
 // The children of a node as data shows them. Choices and cases have no place in a data path, so they are set aside.
-import { demandsItself } from "../../runtime/yang/mandatory.js";
+import { demandsItself } from "../../runtime/yang/schema.js";
 import { childrenOf } from "../nodes.js";
 import type { CompiledNode } from "../schema.js";
 

@@ -1,6 +1,7 @@
 // Walks two schema trees side by side, matching nodes by data path.
-import { quote } from "../../runtime/yang/text/printable.js";
-import { splitName } from "../../runtime/yang/values.js";
+
+import { splitName } from "../../runtime/yang/data.js";
+import { quote } from "../../runtime/yang/text.js";
 import { childrenOf } from "../nodes.js";
 import type { CompiledNode, CompiledSchema } from "../schema.js";
 import { breaking, type Changes, compatible, type Finding, missingFrom } from "./changes.js";

@@ -1,7 +1,6 @@
 // What may change in a node that both models have (RFC 7950 section 11).
-import { isMandatory } from "../../runtime/yang/mandatory.js";
-import type { XPathSpec } from "../../runtime/yang/tables.js";
-import { quote } from "../../runtime/yang/text/printable.js";
+import { isMandatory, type XPathSpec } from "../../runtime/yang/schema.js";
+import { quote } from "../../runtime/yang/text.js";
 import { formatPosition } from "../model-error.js";
 import { words } from "../parse/statement.js";
 import { STATUSES } from "../resolve/status.js";

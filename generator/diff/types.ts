@@ -1,6 +1,6 @@
 // Compares types, and traces each difference to the typedef that causes it.
-import type { TypeSpec } from "../../runtime/yang/tables.js";
-import { memberTypes } from "../../runtime/yang/types/leaf-type.js";
+import type { TypeSpec } from "../../runtime/yang/schema.js";
+import { memberTypes } from "../../runtime/yang/types.js";
 import type { CompiledSchema, CompiledTypedef } from "../schema.js";
 import { breaking, compatible, type Finding, judged } from "./changes.js";
 import { compareValues } from "./values.js";

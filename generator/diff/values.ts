@@ -1,6 +1,6 @@
 // How the values of a built-in type changed (RFC 7950 section 11).
-import type { PatternSpec, TypeSpec } from "../../runtime/yang/tables.js";
-import { quote } from "../../runtime/yang/text/printable.js";
+import type { PatternSpec, TypeSpec } from "../../runtime/yang/schema.js";
+import { quote } from "../../runtime/yang/text.js";
 import { type BoundedType, covers, formatIntervals, intervalsOf } from "../intervals.js";
 import { breaking, compatible, type Finding, judged, missingFrom } from "./changes.js";
 import { meaningOf } from "./expressions.js";

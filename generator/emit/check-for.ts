@@ -1,5 +1,4 @@
-import type { SchemaNode } from "../../runtime/yang/schema-node.js";
-import type { ShapeCheck } from "../../runtime/yang/tables.js";
+import type { SchemaNode, ShapeCheck } from "../../runtime/yang/schema.js";
 import { CheckCompiler } from "./checks/compiler.js";
 import { CheckSchemas } from "./json-schema/check-schemas.js";
 import type { ParentNode } from "./layout.js";

@@ -1,5 +1,5 @@
 // The members of one JSON object, grouped by the choices that they sit in.
-import { isAlwaysRequired } from "../../runtime/yang/mandatory.js";
+import { isAlwaysRequired } from "../../runtime/yang/schema.js";
 import type { CompiledNode, CompiledSchema } from "../schema.js";
 
 export type ParentNode = Extract<CompiledNode, { readonly children: unknown }>;

@@ -1,5 +1,5 @@
 // The Markdown reference: for each module its trees, URLs and types.
-import { leafType } from "../../runtime/yang/types/leaf-type.js";
+import { leafType } from "../../runtime/yang/types.js";
 import type { CompiledModule, CompiledNode, CompiledSchema } from "../schema.js";
 import { drawNodes, settingInside, topSetting } from "../tree/draw.js";
 import { allMembers, isObjectNode, keysOf, layoutOf } from "./layout.js";

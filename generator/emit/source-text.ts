@@ -1,5 +1,5 @@
 // The only ways in which a module's text gets into generated files.
-import { printable } from "../../runtime/yang/text/printable.js";
+import { printable } from "../../runtime/yang/text.js";
 import type { Documented } from "../schema.js";
 
 /** Stands at the head of every generated file, and marks it as one that a later run may replace or remove. */

@@ -1,6 +1,5 @@
 // `model.ts`: the engine's tables. Equal types and equal lists of children are written once.
-import { perNode } from "../../runtime/yang/per-node.js";
-import type { TypeSpec } from "../../runtime/yang/tables.js";
+import { perNode, type TypeSpec } from "../../runtime/yang/schema.js";
 import type { CompiledNode, CompiledSchema } from "../schema.js";
 import { Definitions } from "./definitions.js";
 import type { CheckSchemas } from "./json-schema/check-schemas.js";

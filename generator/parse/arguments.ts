@@ -1,5 +1,5 @@
 // The syntax of simple arguments (RFC 7950 section 14). Ranges, paths and expressions are read where they are used.
-import { quote } from "../../runtime/yang/text/printable.js";
+import { quote } from "../../runtime/yang/text.js";
 import { fail } from "../model-error.js";
 import { IDENTIFIER, type Statement } from "./statement.js";
 

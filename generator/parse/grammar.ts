@@ -1,4 +1,4 @@
-import { quote } from "../../runtime/yang/text/printable.js";
+import { quote } from "../../runtime/yang/text.js";
 import { fail } from "../model-error.js";
 import { didYouMean } from "../wording.js";
 import { checkArgument } from "./arguments.js";

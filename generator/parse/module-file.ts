@@ -1,6 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
-import { decodeText, TextError } from "../../runtime/yang/text/decode.js";
-import { quote } from "../../runtime/yang/text/printable.js";
+import { decodeText, quote, TextError } from "../../runtime/yang/text.js";
 import { MAX_FILE_BYTES } from "../limits.js";
 import { fail, wholeOf } from "../model-error.js";
 import { type ScannedFile, scan } from "./scanner.js";

@@ -1,5 +1,5 @@
 // YANG text to a tree of statements with positions (RFC 7950 section 6).
-import { quote } from "../../runtime/yang/text/printable.js";
+import { quote } from "../../runtime/yang/text.js";
 import { MAX_NESTING } from "../limits.js";
 import { fail, type Located } from "../model-error.js";
 import type { SourcePosition } from "../schema.js";

@@ -1,5 +1,5 @@
 // `refine` and `deviate` change a node's properties (RFC 7950 sections 7.13.2 and 7.20.3.2).
-import { quote } from "../../runtime/yang/text/printable.js";
+import { quote } from "../../runtime/yang/text.js";
 import { fail } from "../model-error.js";
 import { first, isExtension, type Statement } from "../parse/statement.js";
 import { type Draft, describe } from "./draft.js";

@@ -1,5 +1,5 @@
 // Builds the draft tree of all implemented modules: the sources, and those that their paths lead into.
-import { quote } from "../../runtime/yang/text/printable.js";
+import { quote } from "../../runtime/yang/text.js";
 import { fail } from "../model-error.js";
 import { all, first, required, type Statement } from "../parse/statement.js";
 import { deviate } from "./amend.js";

@@ -1,7 +1,7 @@
 // Finds the files of modules and submodules.
 import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { quote } from "../../runtime/yang/text/printable.js";
+import { quote } from "../../runtime/yang/text.js";
 import { fail, ModelError, wholeOf } from "../model-error.js";
 import { accessing, type ModuleFile, readModuleFile } from "../parse/module-file.js";
 import type { Statement } from "../parse/statement.js";

@@ -1,7 +1,8 @@
 // `when` and `must`.
-import type { MustSpec, TypeSpec, WhenSpec } from "../../runtime/yang/tables.js";
-import { splitName } from "../../runtime/yang/values.js";
-import { type Expression, subexpressions } from "../../runtime/yang/xpath/ast.js";
+
+import { splitName } from "../../runtime/yang/data.js";
+import type { MustSpec, TypeSpec, WhenSpec } from "../../runtime/yang/schema.js";
+import { type Expression, subexpressions } from "../../runtime/yang/xpath.js";
 import { all, first, type Statement } from "../parse/statement.js";
 import type { Context } from "./context.js";
 import { tolerateUnknownIdentity } from "./dialect.js";

@@ -1,7 +1,7 @@
 // A path in a `must` or `when` that names no node is legal and selects nothing, so a typo turns the rule off or on.
-import { perNode } from "../../runtime/yang/per-node.js";
-import { quote } from "../../runtime/yang/text/printable.js";
-import type { Expression } from "../../runtime/yang/xpath/ast.js";
+import { perNode } from "../../runtime/yang/schema.js";
+import { quote } from "../../runtime/yang/text.js";
+import type { Expression } from "../../runtime/yang/xpath.js";
 import { all, type Statement } from "../parse/statement.js";
 import { originOf, outerPaths } from "./conditions.js";
 import type { Context } from "./context.js";

@@ -1,5 +1,5 @@
 // A type as written. A leafref in it is open: it has no target until a leaf uses the type.
-import type { TypeSpec } from "../../runtime/yang/tables.js";
+import type { TypeSpec } from "../../runtime/yang/schema.js";
 import { MAX_UNION_MEMBERS } from "../limits.js";
 import { fail } from "../model-error.js";
 import type { Statement } from "../parse/statement.js";

@@ -1,7 +1,6 @@
-import type { Scalar, TypeSpec } from "../../runtime/yang/tables.js";
-import { quote } from "../../runtime/yang/text/printable.js";
-import { leafType, Mismatch } from "../../runtime/yang/types/leaf-type.js";
-import { INTEGER_BOUNDS } from "../../runtime/yang/types/numbers.js";
+import type { Scalar, TypeSpec } from "../../runtime/yang/schema.js";
+import { quote } from "../../runtime/yang/text.js";
+import { INTEGER_BOUNDS, leafType, Mismatch } from "../../runtime/yang/types.js";
 import { fail } from "../model-error.js";
 import type { Statement } from "../parse/statement.js";
 import type { Library } from "./library.js";

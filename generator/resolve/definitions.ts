@@ -1,8 +1,9 @@
 // Finds what a name refers to (RFC 7950 sections 5.5 and 6.2.1).
-import { quote } from "../../runtime/yang/text/printable.js";
-import { splitName } from "../../runtime/yang/values.js";
+
+import { splitName } from "../../runtime/yang/data.js";
+import { quote } from "../../runtime/yang/text.js";
 import { fail, formatPosition } from "../model-error.js";
-import { type Statement } from "../parse/statement.js";
+import type { Statement } from "../parse/statement.js";
 import { didYouMean } from "../wording.js";
 import type { Library, Module } from "./library.js";
 

@@ -1,5 +1,5 @@
 // The forms in which controllers' modules bend YANG. Each is taken with a warning, unless compiling strictly.
-import { quote } from "../../runtime/yang/text/printable.js";
+import { quote } from "../../runtime/yang/text.js";
 import { fail } from "../model-error.js";
 import type { ModuleFile } from "../parse/module-file.js";
 import { IDENTIFIER, isYang11, type Statement } from "../parse/statement.js";

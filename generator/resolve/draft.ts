@@ -1,6 +1,6 @@
 // The schema tree while `uses`, `augment` and `deviation` still shape it.
-import type { NodeSpec } from "../../runtime/yang/tables.js";
-import { quote } from "../../runtime/yang/text/printable.js";
+import type { NodeSpec } from "../../runtime/yang/schema.js";
+import { quote } from "../../runtime/yang/text.js";
 import { MAX_NESTING } from "../limits.js";
 import { fail } from "../model-error.js";
 import type { Statement } from "../parse/statement.js";

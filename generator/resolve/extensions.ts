@@ -1,5 +1,5 @@
 // The extensions that define data. All others are passed over.
-import { splitName } from "../../runtime/yang/values.js";
+import { splitName } from "../../runtime/yang/data.js";
 import { isExtension, type Statement } from "../parse/statement.js";
 import type { Library } from "./library.js";
 

@@ -1,8 +1,15 @@
 // Turns the draft tree into compiled nodes.
-import { isMandatory } from "../../runtime/yang/mandatory.js";
-import type { ChoiceSpec, LeafListSpec, LeafSpec, Scalar, TypeSpec } from "../../runtime/yang/tables.js";
-import { quote } from "../../runtime/yang/text/printable.js";
-import { splitName } from "../../runtime/yang/values.js";
+
+import { splitName } from "../../runtime/yang/data.js";
+import {
+  type ChoiceSpec,
+  isMandatory,
+  type LeafListSpec,
+  type LeafSpec,
+  type Scalar,
+  type TypeSpec,
+} from "../../runtime/yang/schema.js";
+import { quote } from "../../runtime/yang/text.js";
 import { fail } from "../model-error.js";
 import { childrenOf } from "../nodes.js";
 import { all, argumentOf, first, isYang11, required, type Statement } from "../parse/statement.js";

@@ -1,5 +1,5 @@
 // if-feature expressions (RFC 7950 section 7.20.2).
-import { quote } from "../../runtime/yang/text/printable.js";
+import { quote } from "../../runtime/yang/text.js";
 import { MAX_NESTING } from "../limits.js";
 import { fail } from "../model-error.js";
 import type { Statement } from "../parse/statement.js";

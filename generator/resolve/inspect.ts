@@ -1,6 +1,7 @@
 // Checks every statement of a module, so that a fault is found even in a grouping or typedef that nothing uses.
-import { quote } from "../../runtime/yang/text/printable.js";
-import { splitName } from "../../runtime/yang/values.js";
+
+import { splitName } from "../../runtime/yang/data.js";
+import { quote } from "../../runtime/yang/text.js";
 import { checkGrammar } from "../parse/grammar.js";
 import { first, isExtension, isYang11, type Statement } from "../parse/statement.js";
 import type { Context } from "./context.js";

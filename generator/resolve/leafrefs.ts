@@ -1,7 +1,7 @@
 // Gives each leaf its final type by following leafref paths through the finished draft tree (RFC 7950 section 9.9).
-import type { TypeSpec } from "../../runtime/yang/tables.js";
-import { quote } from "../../runtime/yang/text/printable.js";
-import type { Expression, Step } from "../../runtime/yang/xpath/ast.js";
+import type { TypeSpec } from "../../runtime/yang/schema.js";
+import { quote } from "../../runtime/yang/text.js";
+import type { Expression, Step } from "../../runtime/yang/xpath.js";
 import { fail } from "../model-error.js";
 import { required, type Statement } from "../parse/statement.js";
 import type { Context } from "./context.js";

@@ -1,5 +1,5 @@
 // The loaded modules, linked by their imports and includes.
-import { quote } from "../../runtime/yang/text/printable.js";
+import { quote } from "../../runtime/yang/text.js";
 import { fail } from "../model-error.js";
 import { checkGrammar } from "../parse/grammar.js";
 import type { ModuleFile } from "../parse/module-file.js";

@@ -1,6 +1,7 @@
 // Keys, `unique` and element counts (RFC 7950 sections 7.7 and 7.8).
-import { quote } from "../../runtime/yang/text/printable.js";
-import { splitName } from "../../runtime/yang/values.js";
+
+import { splitName } from "../../runtime/yang/data.js";
+import { quote } from "../../runtime/yang/text.js";
 import { fail } from "../model-error.js";
 import { all, argumentOf, first, type Statement, words } from "../parse/statement.js";
 import type { Context } from "./context.js";

@@ -1,5 +1,5 @@
 // The members of an enumeration or of a bits type (RFC 7950 sections 9.6.4 and 9.7.4).
-import { quote } from "../../runtime/yang/text/printable.js";
+import { quote } from "../../runtime/yang/text.js";
 import { fail } from "../model-error.js";
 import { first, type Statement } from "../parse/statement.js";
 import { didYouMean } from "../wording.js";

@@ -1,6 +1,6 @@
 // Rules on where a node may stand.
-import { isAlwaysRequired } from "../../runtime/yang/mandatory.js";
-import { quote } from "../../runtime/yang/text/printable.js";
+import { isAlwaysRequired } from "../../runtime/yang/schema.js";
+import { quote } from "../../runtime/yang/text.js";
 import { fail, formatPosition } from "../model-error.js";
 import { argumentOf, first, type Statement } from "../parse/statement.js";
 import type { CompiledNode } from "../schema.js";

@@ -1,5 +1,5 @@
 // Reads the substatements that many kinds of statement share.
-import type { ErrorInfo } from "../../runtime/yang/tables.js";
+import type { ErrorInfo } from "../../runtime/yang/schema.js";
 import { argumentOf, type Statement } from "../parse/statement.js";
 import type { Documented } from "../schema.js";
 

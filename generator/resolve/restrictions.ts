@@ -1,7 +1,7 @@
 // range, length and pattern (RFC 7950 sections 9.2.4, 9.4.4 and 9.4.5).
-import type { IntervalsSpec, PatternSpec } from "../../runtime/yang/tables.js";
-import { quote } from "../../runtime/yang/text/printable.js";
-import { PatternError, translatePattern } from "../../runtime/yang/types/xsd-pattern.js";
+import type { IntervalsSpec, PatternSpec } from "../../runtime/yang/schema.js";
+import { quote } from "../../runtime/yang/text.js";
+import { PatternError, translatePattern } from "../../runtime/yang/types.js";
 import {
   type BoundedType,
   covers,

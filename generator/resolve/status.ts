@@ -1,5 +1,5 @@
 // RFC 7950 section 7.21.2: within a module, nothing may rest on a definition that is nearer its end.
-import { quote } from "../../runtime/yang/text/printable.js";
+import { quote } from "../../runtime/yang/text.js";
 import { argumentOf, type Statement } from "../parse/statement.js";
 import type { Context } from "./context.js";
 

@@ -1,6 +1,7 @@
 // Schema node identifiers, as `augment`, `deviation`, `refine` and `unique` use them (RFC 7950 section 6.5).
-import { quote } from "../../runtime/yang/text/printable.js";
-import { splitName } from "../../runtime/yang/values.js";
+
+import { splitName } from "../../runtime/yang/data.js";
+import { quote } from "../../runtime/yang/text.js";
 import { fail } from "../model-error.js";
 import { IDENTIFIER, type Statement } from "../parse/statement.js";
 import { didYouMean } from "../wording.js";

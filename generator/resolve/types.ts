@@ -1,7 +1,7 @@
 // Resolves `type` statements down their typedef chains (RFC 7950 section 9).
-import type { IntegerKind, TypeSpec } from "../../runtime/yang/tables.js";
-import { quote } from "../../runtime/yang/text/printable.js";
-import { INTEGER_BOUNDS } from "../../runtime/yang/types/numbers.js";
+import type { IntegerKind, TypeSpec } from "../../runtime/yang/schema.js";
+import { quote } from "../../runtime/yang/text.js";
+import { INTEGER_BOUNDS } from "../../runtime/yang/types.js";
 import { fail } from "../model-error.js";
 import { all, argumentOf, first, isExtension, required, type Statement } from "../parse/statement.js";
 import { checkUnionSize, type DeclaredType, isClosed, type Shape } from "./declared-type.js";

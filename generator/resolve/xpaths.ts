@@ -1,7 +1,6 @@
-import type { XPathSpec } from "../../runtime/yang/tables.js";
-import { quote } from "../../runtime/yang/text/printable.js";
-import { type Expression, subexpressions } from "../../runtime/yang/xpath/ast.js";
-import { parseXPath, XPathError } from "../../runtime/yang/xpath/parse.js";
+import type { XPathSpec } from "../../runtime/yang/schema.js";
+import { quote } from "../../runtime/yang/text.js";
+import { type Expression, parseXPath, subexpressions, XPathError } from "../../runtime/yang/xpath.js";
 import { fail } from "../model-error.js";
 import { IDENTIFIER, type Statement } from "../parse/statement.js";
 import type { Library } from "./library.js";

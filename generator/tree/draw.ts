@@ -1,6 +1,7 @@
 // The lines of nodes: <status>--<flags> <name><opts> <type> <if-features> (RFC 8340 section 2.6).
-import type { TypeSpec } from "../../runtime/yang/tables.js";
-import { splitName } from "../../runtime/yang/values.js";
+
+import { splitName } from "../../runtime/yang/data.js";
+import type { TypeSpec } from "../../runtime/yang/schema.js";
 import { childrenOf } from "../nodes.js";
 import { words } from "../parse/statement.js";
 import type { CompiledNode, CompiledSchema } from "../schema.js";

@@ -1,5 +1,5 @@
-import { quote } from "../../runtime/yang/text/printable.js";
-import { splitName } from "../../runtime/yang/values.js";
+import { splitName } from "../../runtime/yang/data.js";
+import { quote } from "../../runtime/yang/text.js";
 import { fail, wholeOf } from "../model-error.js";
 import { childrenOf } from "../nodes.js";
 import type { CompiledNode, CompiledSchema } from "../schema.js";

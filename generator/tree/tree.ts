@@ -1,5 +1,5 @@
 // Tree diagrams (RFC 8340), with groupings expanded.
-import { printable } from "../../runtime/yang/text/printable.js";
+import { printable } from "../../runtime/yang/text.js";
 import { childrenOf } from "../nodes.js";
 import type { CompiledNode, CompiledSchema } from "../schema.js";
 import { drawNodes, type Setting, settingInside, topSetting } from "./draw.js";

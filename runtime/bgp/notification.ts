@@ -1,4 +1,4 @@
-import { quote } from "../yang/text/printable.js";
+import { quote } from "../yang/text.js";
 import type { Notification } from "./messages.js";
 import type { Reader } from "./octets/reader.js";
 

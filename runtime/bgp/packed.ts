@@ -1,5 +1,5 @@
 // Routes to and from the compact form that a RIB keeps.
-import { decodeBase64, encodeBase64 } from "../yang/text/base64.js";
+import { decodeBase64, encodeBase64 } from "../yang/text.js";
 import { unpackAttributes } from "./attributes/packed.js";
 import { writeRouteAttributes } from "./attributes/write.js";
 import { DecodeError, Verdicts } from "./errors.js";

@@ -1,5 +1,5 @@
-import type { NodeRule, RuleFinding } from "../yang/check/rules.js";
-import type { SchemaNode } from "../yang/schema-node.js";
+import type { NodeRule, RuleFinding } from "../yang/payloads.js";
+import type { SchemaNode } from "../yang/schema.js";
 import type { AnyRoute, Family } from "./model.js";
 import { writeNlri } from "./nlri/write.js";
 import { Writer } from "./octets/writer.js";

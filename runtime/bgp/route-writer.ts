@@ -1,4 +1,4 @@
-import { quote } from "../yang/text/printable.js";
+import { quote } from "../yang/text.js";
 import { peFamilyConflict } from "./attributes/conflicts.js";
 import { writeRouteAttributes } from "./attributes/write.js";
 import type { AnyRoute } from "./model.js";

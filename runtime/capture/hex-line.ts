@@ -1,5 +1,5 @@
 // The digits in one line of pasted hex.
-import { quote } from "../yang/text/printable.js";
+import { quote } from "../yang/text.js";
 
 export class NotHex {
   constructor(

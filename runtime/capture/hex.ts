@@ -1,6 +1,7 @@
 // Hex as people paste it.
-import { blockDecoder, wideEncoding } from "../yang/text/decode.js";
+
 import { HEADER_SIZE } from "../bgp/header.js";
+import { blockDecoder, wideEncoding } from "../yang/text.js";
 import { ByteQueue } from "./byte-queue.js";
 import { HexDump } from "./hex-dump.js";
 import { hexToBytes, NotHex, plainDigits } from "./hex-line.js";

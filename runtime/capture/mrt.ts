@@ -1,6 +1,7 @@
 // MRT (RFC 6396), with the ADD-PATH subtypes of RFC 8050.
-import { formatIpv6 } from "../yang/text/ip.js";
+
 import { EXTENDED_MAX_SIZE } from "../bgp/options.js";
+import { formatIpv6 } from "../yang/text.js";
 import { viewOf } from "./byte-queue.js";
 import { type Emit, isoTime, type Origin } from "./items.js";
 import type { Parser } from "./records.js";

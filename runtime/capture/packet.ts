@@ -1,6 +1,7 @@
 // From a captured frame to its TCP segment.
-import { formatIpv6 } from "../yang/text/ip.js";
+
 import { BGP_PORT } from "../bgp/header.js";
+import { formatIpv6 } from "../yang/text.js";
 import { viewOf } from "./byte-queue.js";
 
 export interface Segment {

@@ -1,12 +1,15 @@
-import type { WriteOptions } from "../yang/chunks.js";
-import { type Diagnostic, ValidationError } from "../yang/diagnostics.js";
-import { writeJson } from "../yang/json/write.js";
-import type { Model } from "../yang/model.js";
-import { pathTo } from "../yang/path/data-path.js";
-import { type CheckResult, checkDocument, type Document, readTextOrValue } from "../yang/read.js";
-import type { SchemaNode } from "../yang/schema-node.js";
-import { getMember } from "../yang/values.js";
-import { writeXml } from "../yang/xml/write.js";
+import { type Diagnostic, getMember, ValidationError } from "../yang/data.js";
+import { pathTo } from "../yang/paths.js";
+import {
+  type CheckResult,
+  checkDocument,
+  type Document,
+  readTextOrValue,
+  type WriteOptions,
+  writeJson,
+  writeXml,
+} from "../yang/payloads.js";
+import type { Model, SchemaNode } from "../yang/schema.js";
 
 export interface BindingOptions {
   /** Refuses OpenDaylight's dialect. */

@@ -1,7 +1,5 @@
-import type { Model } from "../yang/model.js";
-import { perNode } from "../yang/per-node.js";
-import type { Case, Choice, SchemaNode } from "../yang/schema-node.js";
-import { getMember, isPresent, type JsonObject } from "../yang/values.js";
+import { getMember, isPresent, type JsonObject } from "../yang/data.js";
+import { type Case, type Choice, type Model, perNode, type SchemaNode } from "../yang/schema.js";
 import { type Binding, bind } from "./binding.js";
 import type { PresentCase } from "./choices.js";
 

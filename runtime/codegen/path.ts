@@ -1,13 +1,9 @@
 // Typed paths. A generated `$steps` type adds what the value types do not say: keys, state and operations.
-import { fault, ValidationError } from "../yang/diagnostics.js";
-import type { Model } from "../yang/model.js";
-import { type DataPath, formatPath } from "../yang/path/data-path.js";
-import type { SchemaNode } from "../yang/schema-node.js";
-import type { Scalar } from "../yang/tables.js";
-import { quote } from "../yang/text/printable.js";
-import { nearest } from "../yang/text/suggest.js";
-import { CANONICAL_SCOPE, leafType, Mismatch } from "../yang/types/leaf-type.js";
-import { getMember, isObject } from "../yang/values.js";
+import { fault, getMember, isObject, ValidationError } from "../yang/data.js";
+import { type DataPath, formatPath } from "../yang/paths.js";
+import type { Model, Scalar, SchemaNode } from "../yang/schema.js";
+import { nearest, quote } from "../yang/text.js";
+import { CANONICAL_SCOPE, leafType, Mismatch } from "../yang/types.js";
 
 declare const TYPES: unique symbol;
 

@@ -1,9 +1,8 @@
 // The only import of generated code. SDKs that earlier releases wrote depend on it, so it only ever gains names.
 import { odlDialect } from "../odl/dialect.js";
-import { Model } from "../yang/model.js";
-import type { ModelSpec } from "../yang/tables.js";
+import { Model, type ModelSpec } from "../yang/schema.js";
 
-export type { NodeSpec, TypeSpec } from "../yang/tables.js";
+export type { NodeSpec, TypeSpec } from "../yang/schema.js";
 export { type Binding, bind, type Validation } from "./binding.js";
 export { type BindingWithChoices, bindWithChoices } from "./case-of.js";
 export type { AnyData, AnyOf, AtMostOneOf, Empty, OneOf, PresentCase, SomeOf } from "./choices.js";

@@ -8,7 +8,7 @@ import { APPLICATION_RIB, routesPath } from "../rib/check.js";
 import { FAMILIES, ROUTE_LIST, ROUTES_MEMBER, TABLE_KEYS } from "../rib/locations.js";
 import { slotOf } from "../rib/path.js";
 import { objectsAt } from "../rib/settings.js";
-import type { JsonObject } from "../yang/values.js";
+import type { JsonObject } from "../yang/data.js";
 import { putRoute, type RouteWrite } from "./checked-routes.js";
 import { RouteList, type TableId } from "./route-list.js";
 

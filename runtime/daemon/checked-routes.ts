@@ -5,8 +5,7 @@ import { APPLICATION_RIB, checkRoutes } from "../rib/check.js";
 import type { Draft } from "../rib/draft.js";
 import { FAMILIES, ROUTE_LIST, ROUTES_MEMBER } from "../rib/locations.js";
 import { objectsAt } from "../rib/settings.js";
-import { ValidationError } from "../yang/diagnostics.js";
-import type { JsonObject } from "../yang/values.js";
+import { type JsonObject, ValidationError } from "../yang/data.js";
 import type { TableId } from "./route-list.js";
 import type { RouteWarnings } from "./route-warnings.js";
 

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import type { ModuleSpec } from "../yang/tables.js";
+import type { ModuleSpec } from "../yang/schema.js";
 
 const require = createRequire(import.meta.url);
 

@@ -1,8 +1,8 @@
 // What can be found wrong with the options before anything is opened.
 import { lookup } from "node:dns/promises";
-import { misnaming } from "../rib/misnamed.js";
-import { LARGEST_PAYLOAD } from "../yang/limits.js";
 import { isLoopback } from "../net/loopback.js";
+import { misnaming } from "../rib/misnamed.js";
+import { LARGEST_PAYLOAD } from "../yang/data.js";
 import { DEFAULT_HOST, LONGEST_REQUEST_TIMEOUT_MS, type ServerOptions } from "./options.js";
 import { cannotListen, StartError } from "./start-error.js";
 

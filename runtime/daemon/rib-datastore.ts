@@ -10,7 +10,7 @@ import type { RibStore } from "../rib/store.js";
 import { StoreError } from "../rib/store-error.js";
 import { reviewConfig } from "../speaker/config/review.js";
 import type { Speaker } from "../speaker/speaker.js";
-import type { JsonObject } from "../yang/values.js";
+import type { JsonObject } from "../yang/data.js";
 import { attachRoutes, storeRoutes, tablesOf } from "./application-ribs.js";
 import { checkAhead, type RouteWrite } from "./checked-routes.js";
 import { ribState } from "./rib-state.js";

@@ -6,8 +6,8 @@ import type { RibChange } from "../rib/changes.js";
 import { routesPath } from "../rib/check.js";
 import { ROUTE_LIST } from "../rib/locations.js";
 import type { RibStore } from "../rib/store.js";
-import type { SchemaNode } from "../yang/schema-node.js";
-import type { JsonObject } from "../yang/values.js";
+import type { JsonObject } from "../yang/data.js";
+import type { SchemaNode } from "../yang/schema.js";
 
 /** One write can change a whole table at once, before any reader has had its turn. */
 const BACKLOG = 250_000;

@@ -1,10 +1,10 @@
 import type { Family } from "../bgp/model.js";
+import { hasContent } from "../restconf/server/data/find.js";
 import type { RibInstance } from "../rib/instance.js";
 import { ROUTE_LIST, ROUTES_MEMBER, TABLE_KEYS } from "../rib/locations.js";
 import type { RibPeer } from "../rib/peer.js";
 import type { RouteTable } from "../rib/route-table.js";
-import { hasContent } from "../restconf/server/data/find.js";
-import type { JsonObject } from "../yang/values.js";
+import type { JsonObject } from "../yang/data.js";
 import { RouteList } from "./route-list.js";
 
 /** The value of `bgp-rib:bgp-rib`. No route is built until it is read. */

@@ -1,8 +1,8 @@
 import type { Family } from "../bgp/model.js";
 import { LazyList } from "../restconf/server/data/lists.js";
 import type { RouteTable } from "../rib/route-table.js";
-import type { Scalar } from "../yang/tables.js";
-import type { JsonObject } from "../yang/values.js";
+import type { JsonObject } from "../yang/data.js";
+import type { Scalar } from "../yang/schema.js";
 
 export interface TableId {
   readonly ribId: string;

@@ -2,8 +2,8 @@ import type { Logger } from "pino";
 import { formatValuePath } from "../bgp/errors.js";
 import type { MvpnRoute } from "../bgp/model.js";
 import { routePath } from "../bgp/route-writer.js";
-import type { RuleFinding } from "../yang/check/rules.js";
-import { printable } from "../yang/text/printable.js";
+import type { RuleFinding } from "../yang/payloads.js";
+import { printable } from "../yang/text.js";
 import type { TableId } from "./route-list.js";
 
 const MOST_LOGGED = 10;

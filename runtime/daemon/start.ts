@@ -1,5 +1,6 @@
 import { isIPv6 } from "node:net";
 import { type Logger, pino } from "pino";
+import { isLoopback } from "../net/loopback.js";
 import type { Limits } from "../restconf/server/http/body.js";
 import { fetchFrom } from "../restconf/server/http/fetch-transport.js";
 import { basicAuthGuard, type Guard, sameSiteGuard } from "../restconf/server/http/guards.js";
@@ -9,9 +10,8 @@ import type { RibStore as PublicRibStore } from "../rib/index.js";
 import { RibStore } from "../rib/store.js";
 import { reviewConfig } from "../speaker/config/review.js";
 import { Speaker } from "../speaker/speaker.js";
-import { isLoopback } from "../net/loopback.js";
-import { printable } from "../yang/text/printable.js";
-import type { JsonObject } from "../yang/values.js";
+import type { JsonObject } from "../yang/data.js";
+import { printable } from "../yang/text.js";
 import { Metrics } from "./metrics.js";
 import { moduleSource } from "./module-source.js";
 import { DEFAULT_HOST, DEFAULT_MAX_BODY_BYTES, DEFAULT_REQUEST_TIMEOUT_MS, type ServerOptions } from "./options.js";

@@ -1,4 +1,4 @@
-import { formatIpv6, parseIpv6 } from "../yang/text/ip.js";
+import { formatIpv6, parseIpv6 } from "../yang/text.js";
 
 const IPV4_LOOPBACK = /^127(?:\.(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)){3}$/;
 const IPV6_LOOPBACK = /^::(?:1|ffff:7f\w\w:\w+)$/;

@@ -1,5 +1,5 @@
 // The parts of OpenDaylight's dialect that name its nodes. They apply to any model that has these modules.
-import type { Dialect } from "../yang/dialect/dialect.js";
+import type { Dialect } from "../yang/dialect.js";
 
 const FAMILIES = ["ipv4", "ipv6"];
 const ORDERED_OR_REPEATED = ["as-sequence", "as-set", "cluster"];

@@ -1,6 +1,6 @@
 import type { PackedRoute } from "../bgp/messages.js";
 import type { MvpnRoute } from "../bgp/model.js";
-import type { RuleFinding } from "../yang/check/rules.js";
+import type { RuleFinding } from "../yang/payloads.js";
 import type { AttributePool } from "./attribute-pool.js";
 import { changeOf, type RibChange, type TablePlace } from "./changes.js";
 import type { Listeners } from "./listeners.js";

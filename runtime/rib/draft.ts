@@ -1,6 +1,6 @@
 import { knownFamily } from "../bgp/families.js";
 import type { Family, MvpnRoute } from "../bgp/model.js";
-import type { JsonObject } from "../yang/values.js";
+import type { JsonObject } from "../yang/data.js";
 import type { ApplicationTable, CheckedRoute } from "./application-rib.js";
 import { checkConfig, checkRoutes, parseConfig } from "./check.js";
 import { FAMILIES } from "./locations.js";

@@ -1,6 +1,6 @@
-import { RibStore as Store, type StoreOptions } from "./store.js";
 import type { Transaction } from "./draft.js";
 import type { RibInstance } from "./instance.js";
+import { RibStore as Store, type StoreOptions } from "./store.js";
 
 /** Configuration, application routes, and the tables of every BGP instance. Reads show only what is durable. */
 export interface RibStore extends Omit<Store, "instance" | "instances" | "transact"> {

@@ -1,6 +1,6 @@
 import { ORIGINS } from "../bgp/attributes/read.js";
 import type { Attributes } from "../bgp/model.js";
-import { parseIpv6 } from "../yang/text/ip.js";
+import { parseIpv6 } from "../yang/text.js";
 
 /** What the decision process reads in a path's attributes. */
 export interface Metrics {

@@ -1,6 +1,5 @@
 import type { MvpnRoute } from "../bgp/model.js";
-import { formatIpv6, parseIpv6 } from "../yang/text/ip.js";
-import { printable } from "../yang/text/printable.js";
+import { formatIpv6, parseIpv6, printable } from "../yang/text.js";
 import { misnaming } from "./misnamed.js";
 import { isRouteType, ROUTE_TYPES, type RouteType, routeTargetsOf, summarizeNlri } from "./summary.js";
 

@@ -1,6 +1,6 @@
 // What the RIB needs from the OpenConfig tree: the BGP instances, their families and their application peers.
 import type { Family } from "../bgp/model.js";
-import { isObject, type JsonObject } from "../yang/values.js";
+import { isObject, type JsonObject } from "../yang/data.js";
 import { AFI_SAFI_NAME, FAMILIES } from "./locations.js";
 
 const APPLICATION_GROUP = "application-peers";

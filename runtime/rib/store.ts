@@ -1,5 +1,5 @@
 import type { Family, MvpnRoute } from "../bgp/model.js";
-import type { JsonObject } from "../yang/values.js";
+import type { JsonObject } from "../yang/data.js";
 import type { RibChange } from "./changes.js";
 import { damaged } from "./disk/faults.js";
 import type { RecordFile } from "./disk/record-file.js";

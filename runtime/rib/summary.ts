@@ -1,6 +1,6 @@
 import type { Attributes, MvpnRoute } from "../bgp/model.js";
-import { decodeBase64 } from "../yang/text/base64.js";
-import { isObject, type JsonObject, splitName } from "../yang/values.js";
+import { isObject, type JsonObject, splitName } from "../yang/data.js";
+import { decodeBase64 } from "../yang/text.js";
 
 /** Each case of a route, without its module, and its route type on the wire. */
 export const ROUTE_TYPES = {

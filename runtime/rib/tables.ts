@@ -1,6 +1,6 @@
 import { knownFamily } from "../bgp/families.js";
 import type { Family } from "../bgp/model.js";
-import type { JsonObject } from "../yang/values.js";
+import type { JsonObject } from "../yang/data.js";
 import { ApplicationRib } from "./application-rib.js";
 import { AttributePool } from "./attribute-pool.js";
 import type { RibChange } from "./changes.js";

@@ -10,17 +10,17 @@ import { Alarm } from "./alarm.js";
 import { changesTerms, needsReset } from "./config/changes.js";
 import type { NeighborSettings } from "./config/settings.js";
 import { Counters } from "./counters.js";
-import { causeOfFault, notify, notifiedByPeer } from "./machine/causes.js";
+import { causeOfFault, notifiedByPeer, notify } from "./machine/causes.js";
 import type { Cause, SessionAction, SessionEvent, SessionState } from "./machine/events.js";
 import { SessionMachine } from "./machine/machine.js";
 import type { Agreement } from "./machine/negotiate.js";
-import { throttledLog } from "./throttled-log.js";
 import { PeerRoutes } from "./routes/peer-routes.js";
 import type { Scheduler } from "./scheduler.js";
 import { Session } from "./session.js";
 import { sourceAddress, whyOutOfReach } from "./sockets/addresses.js";
 import { type Connect, Dialler } from "./sockets/dialler.js";
 import { Link, type LinkHandlers } from "./sockets/link.js";
+import { throttledLog } from "./throttled-log.js";
 
 /** What all the neighbors of a speaker share. */
 export interface Surroundings {

@@ -4,18 +4,18 @@ import { isDeepStrictEqual } from "node:util";
 import type { Logger } from "pino";
 import type { Instance } from "../rib/instance.js";
 import type { RibStore } from "../rib/store.js";
-import type { JsonObject } from "../yang/values.js";
+import type { JsonObject } from "../yang/data.js";
 import { readNeighbors } from "./config/settings.js";
 import { type Protocol, protocolsOf } from "./config/tree.js";
 import { notify } from "./machine/causes.js";
 import { Neighbor, type Surroundings } from "./neighbor.js";
 import { type NeighborReport, reportOn } from "./report.js";
-import { type Warn, throttledLog } from "./throttled-log.js";
 import { Scheduler } from "./scheduler.js";
 import { canonicalAddress } from "./sockets/addresses.js";
 import type { Connect } from "./sockets/dialler.js";
 import { hangUp } from "./sockets/link.js";
 import { type RunningProtocol, stateTree } from "./state.js";
+import { throttledLog, type Warn } from "./throttled-log.js";
 
 interface SpeakerOptions {
   readonly rib: RibStore;

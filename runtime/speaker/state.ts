@@ -2,8 +2,8 @@
 import type { Capability } from "../bgp/messages.js";
 import type { Instance } from "../rib/instance.js";
 import { AFI_SAFI_NAME } from "../rib/locations.js";
-import { printable } from "../yang/text/printable.js";
-import type { JsonObject } from "../yang/values.js";
+import type { JsonObject } from "../yang/data.js";
+import { printable } from "../yang/text.js";
 import type { BgpTree, NeighborFamilyTree, NeighborTree, Protocol } from "./config/tree.js";
 import type { MessageCounts } from "./counters.js";
 import type { Neighbor } from "./neighbor.js";

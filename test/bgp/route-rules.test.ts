@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { model } from "../../generated/model.js";
 import { routeRules } from "../../runtime/bgp/route-rules.js";
-import { readValue } from "../../runtime/yang/read.js";
+import { readValue } from "../../runtime/yang/payloads.js";
 import { route as workloadRoute } from "../bench/workload.js";
 import { encodeError, routeWith } from "./support.js";
 

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { TABLE_KEYS } from "../../runtime/rib/locations.js";
 import { startServer } from "../../runtime/daemon/index.js";
+import { TABLE_KEYS } from "../../runtime/rib/locations.js";
 import { errorReply, mockServer } from "../restconf/client/mock-server.js";
 import { APP, config, route } from "../rib/support.js";
 import { runInProcess } from "../support/in-process.js";

@@ -3,11 +3,10 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { model } from "../../generated/model.js";
-import type { SchemaNode } from "../../runtime/yang/schema-node.js";
-import { readPayload } from "../../runtime/yang/read.js";
-import { accepts } from "../../runtime/yang/types/leaf-type.js";
-import { isMandatory } from "../../runtime/yang/mandatory.js";
-import { LOC_RIB, asXml } from "../bench/workload.js";
+import { readPayload } from "../../runtime/yang/payloads.js";
+import { isMandatory, type SchemaNode } from "../../runtime/yang/schema.js";
+import { accepts } from "../../runtime/yang/types.js";
+import { asXml, LOC_RIB } from "../bench/workload.js";
 import { scratch } from "../support/cli.js";
 import { odlRibArguments, yanglint } from "../support/yanglint.js";
 

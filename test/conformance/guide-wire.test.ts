@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { model } from "../../generated/model.js";
 import { encodeAnnouncements, routeKey } from "../../runtime/bgp/index.js";
 import { routeRules } from "../../runtime/bgp/route-rules.js";
-import { readPayload } from "../../runtime/yang/read.js";
+import { readPayload } from "../../runtime/yang/payloads.js";
 import { decodeUpdate, hex } from "../bgp/support.js";
 import { scratch } from "../support/cli.js";
 import { conformancePath } from "../support/conformance.js";

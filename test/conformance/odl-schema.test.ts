@@ -4,8 +4,8 @@ import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { compile } from "../../generator/compile.js";
 import type { CompiledNode, CompiledSchema } from "../../generator/schema.js";
-import type { TypeSpec } from "../../runtime/yang/tables.js";
-import { accepts } from "../../runtime/yang/types/leaf-type.js";
+import type { TypeSpec } from "../../runtime/yang/schema.js";
+import { accepts } from "../../runtime/yang/types.js";
 import { ROOT } from "../support/cli.js";
 import { conformancePath } from "../support/conformance.js";
 

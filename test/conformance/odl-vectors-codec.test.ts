@@ -4,7 +4,7 @@ import { MvpnRoutesIpv4_MvpnRoute } from "../../generated/bgp-mvpn-ipv4.js";
 import { model } from "../../generated/model.js";
 import { encodeAnnouncements, encodeWithdrawals } from "../../runtime/bgp/index.js";
 import { routeRules } from "../../runtime/bgp/route-rules.js";
-import { readPayload } from "../../runtime/yang/read.js";
+import { readPayload } from "../../runtime/yang/payloads.js";
 import { attributesOf, bytes, decodeUpdate } from "../bgp/support.js";
 import { conformancePath } from "../support/conformance.js";
 

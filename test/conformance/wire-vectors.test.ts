@@ -3,8 +3,20 @@ import { describe, expect, test } from "vitest";
 import { MvpnRoutesIpv4_MvpnRoute } from "../../generated/bgp-mvpn-ipv4.js";
 import { MvpnRoutesIpv6_MvpnRoute } from "../../generated/bgp-mvpn-ipv6.js";
 import * as bgp from "../../runtime/bgp/index.js";
-import { attributesOf, bytes, decodeError, decodeUpdate, hex, routeWith } from "../bgp/support.js";
-import { EMPTY_PATH, ORIGIN, RD, reach, sized, update } from "../bgp/support.js";
+import {
+  attributesOf,
+  bytes,
+  decodeError,
+  decodeUpdate,
+  EMPTY_PATH,
+  hex,
+  ORIGIN,
+  RD,
+  reach,
+  routeWith,
+  sized,
+  update,
+} from "../bgp/support.js";
 import { conformancePath } from "../support/conformance.js";
 import { attributesView, nlriView } from "../support/wire-view.js";
 

@@ -1,9 +1,9 @@
 import { describe, expect, it, vi } from "vitest";
 import { paths } from "../../generated/paths.js";
-import { RestconfClient } from "../../runtime/restconf/client/index.js";
-import { StoreError } from "../../runtime/rib/index.js";
 import { startServer } from "../../runtime/daemon/index.js";
 import { preflight } from "../../runtime/daemon/preflight.js";
+import { RestconfClient } from "../../runtime/restconf/client/index.js";
+import { StoreError } from "../../runtime/rib/index.js";
 import { route } from "../bench/workload.js";
 import { scratch } from "../support/cli.js";
 import { BGP, LOC_RIB, ROUTES, routeBody, SPEAKER, tableBody, testServer } from "../support/server.js";

@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { RecordFile } from "../../runtime/rib/disk/record-file.js";
 import { RibStore, StoreError } from "../../runtime/rib/index.js";
-import { ValidationError } from "../../runtime/yang/diagnostics.js";
+import { ValidationError } from "../../runtime/yang/data.js";
 import { scratch } from "../support/cli.js";
 import { APP, config, keysIn, lab, open, RIB, route } from "./support.js";
 

@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { model } from "../../generated/model.js";
-import { convert, Ipv4Route, validate, ValidationError } from "../../runtime/index.js";
-import { formatPath } from "../../runtime/yang/path/data-path.js";
-import { formatUrlPath, parseUrl } from "../../runtime/yang/path/url.js";
+import { convert, Ipv4Route, ValidationError, validate } from "../../runtime/index.js";
+import { formatPath, formatUrlPath, parseUrl } from "../../runtime/yang/paths.js";
 import { route } from "../bench/workload.js";
 
 const TABLE = "bgp-types:ipv4-address-family/bgp-mvpn:mcast-vpn-subsequent-address-family";

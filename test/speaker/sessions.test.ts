@@ -1,7 +1,7 @@
 import { Socket } from "node:net";
 import { describe, expect, test, vi } from "vitest";
 import { model } from "../../generated/model.js";
-import { readValue } from "../../runtime/yang/read.js";
+import { readValue } from "../../runtime/yang/payloads.js";
 import { active, bgpOf, CLIENT, families, IPV4, IPV6, passive } from "./support/config.js";
 import { localPref, openOf, route } from "./support/messages.js";
 import { ScriptedPeer, until } from "./support/peer.js";

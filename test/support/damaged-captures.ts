@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import fc from "fast-check";
-import { interpret } from "../../runtime/capture/interpret.js";
 import { encodeAnnouncements } from "../../runtime/bgp/encode.js";
+import { interpret } from "../../runtime/capture/interpret.js";
 import { route } from "../bench/workload.js";
 import {
   conversation,

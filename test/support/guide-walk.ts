@@ -3,8 +3,8 @@ import { model } from "../../generated/model.js";
 import { paths } from "../../generated/paths.js";
 import { RestconfClient } from "../../runtime/restconf/client/index.js";
 import { ROUTES_MEMBER, TABLE_KEYS } from "../../runtime/rib/locations.js";
-import { parseUrl } from "../../runtime/yang/path/url.js";
-import { readPayload } from "../../runtime/yang/read.js";
+import { parseUrl } from "../../runtime/yang/paths.js";
+import { readPayload } from "../../runtime/yang/payloads.js";
 import { ODL, SAFI, testServer } from "./server.js";
 
 /** The XML bodies of a walk. The speaker is named `bgp-example`, and has both families. */

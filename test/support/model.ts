@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { compile } from "../../generator/compile.js";
-import { Model } from "../../runtime/yang/model.js";
-import { readPayload } from "../../runtime/yang/read.js";
+import { readPayload } from "../../runtime/yang/payloads.js";
+import { Model } from "../../runtime/yang/schema.js";
 
 /** The model of module `m` (namespace `urn:m`) with this body, and of any further whole modules. */
 export function modelOf(body: string, others: Record<string, string> = {}) {

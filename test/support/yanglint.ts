@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, chmodSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { scratch } from "./cli.js";
 import { conformancePath } from "./conformance.js";

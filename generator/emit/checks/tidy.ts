@@ -1,6 +1,6 @@
 // Rewrites of the code that ajv prints with `lines: true`. A string there holds no line break, so a pattern that is
 // anchored at the start of a line never matches text from a module.
-import { printable } from "../../../runtime/yang/text/printable.js";
+import { printable } from "../../../runtime/yang/text.js";
 
 const REPORTING: readonly (readonly [RegExp, string])[] = [
   [/(^|return )(function validate\d+)\(data, \{instancePath.*$/gm, "$1$2(data){"],

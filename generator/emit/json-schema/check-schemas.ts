@@ -1,9 +1,7 @@
 // The JSON Schemas behind the `check` of the tables. A value that passes is one that the engine need not walk; a value
 // that fails is walked, so these schemas may refuse what is valid but must never accept what is not.
-import { perNode } from "../../../runtime/yang/per-node.js";
-import type { TypeSpec } from "../../../runtime/yang/tables.js";
-import { builtInTypes } from "../../../runtime/yang/types/leaf-type.js";
-import { mayRunAway } from "../../../runtime/yang/types/xsd-pattern.js";
+import { perNode, type TypeSpec } from "../../../runtime/yang/schema.js";
+import { builtInTypes, mayRunAway } from "../../../runtime/yang/types.js";
 import type { CompiledNode } from "../../schema.js";
 import { Definitions } from "../definitions.js";
 import {

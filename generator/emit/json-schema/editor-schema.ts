@@ -1,7 +1,6 @@
 // `schema.json`: standard JSON Schema, with descriptions, for editors and other tools.
-import { perNode } from "../../../runtime/yang/per-node.js";
-import type { TypeSpec } from "../../../runtime/yang/tables.js";
-import { printable } from "../../../runtime/yang/text/printable.js";
+import { perNode, type TypeSpec } from "../../../runtime/yang/schema.js";
+import { printable } from "../../../runtime/yang/text.js";
 import type { CompiledNode } from "../../schema.js";
 import { Definitions } from "../definitions.js";
 import { allChoices, allMembers, type Choice, type Group, isObjectNode, layoutOf, memberName } from "../layout.js";

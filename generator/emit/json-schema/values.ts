@@ -1,9 +1,8 @@
 // The JSON Schema of a leaf's value, and of the arrays that hold entries.
-import type { IntervalsSpec, PatternSpec, TypeSpec } from "../../../runtime/yang/tables.js";
-import { INTEGER_BOUNDS } from "../../../runtime/yang/types/numbers.js";
-import { ILLEGAL_CHARACTER } from "../../../runtime/yang/types/strings.js";
-import { translatePattern } from "../../../runtime/yang/types/xsd-pattern.js";
-import { splitName } from "../../../runtime/yang/values.js";
+
+import { splitName } from "../../../runtime/yang/data.js";
+import type { IntervalsSpec, PatternSpec, TypeSpec } from "../../../runtime/yang/schema.js";
+import { ILLEGAL_CHARACTER, INTEGER_BOUNDS, translatePattern } from "../../../runtime/yang/types.js";
 import type { CompiledNode } from "../../schema.js";
 
 export type JsonSchema = Readonly<Record<string, unknown>>;

@@ -1,6 +1,6 @@
 // TypeScript multiplies out an intersection of unions, and gives up at 100,000 members. So the choices of one object
 // are exclusive only as far as their combinations fit a budget; validation still enforces the rest.
-import { perNode } from "../../../runtime/yang/per-node.js";
+import { perNode } from "../../../runtime/yang/schema.js";
 import { allMembers, type Case, type Choice, type Group, isSoleMember } from "../layout.js";
 
 const MOST_COMBINATIONS = 1000;

@@ -1,7 +1,8 @@
 // The TypeScript type of a leaf's value. Typedefs and sets of identities are declared once, in their modules.
-import type { TypeSpec } from "../../../runtime/yang/tables.js";
-import { builtInTypes } from "../../../runtime/yang/types/leaf-type.js";
-import { splitName } from "../../../runtime/yang/values.js";
+
+import { splitName } from "../../../runtime/yang/data.js";
+import type { TypeSpec } from "../../../runtime/yang/schema.js";
+import { builtInTypes } from "../../../runtime/yang/types.js";
 import type { CompiledSchema } from "../../schema.js";
 import { bareIdentities } from "../json-schema/editor-schema.js";
 import type { LeafNode } from "../layout.js";

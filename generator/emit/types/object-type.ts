@@ -15,7 +15,7 @@ import {
   memberName,
   type ParentNode,
 } from "../layout.js";
-import { parentsIn, type Place, type Places, schemaPath } from "../places.js";
+import { type Place, type Places, parentsIn, schemaPath } from "../places.js";
 import { docText, literal, stringLiteral } from "../source-text.js";
 import { exclusiveChoices, needsSomeMember } from "./choice-forms.js";
 import type { FileScope } from "./file-scope.js";

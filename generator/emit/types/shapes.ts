@@ -1,8 +1,8 @@
 // Finds the objects that have the same type. One of them declares it, and the others are aliases.
-import { perNode } from "../../../runtime/yang/per-node.js";
+import { perNode } from "../../../runtime/yang/schema.js";
 import type { CompiledNode } from "../../schema.js";
 import { isChoiceOrCase, isObjectNode, keysOf, type ParentNode } from "../layout.js";
-import { parentsIn, type Place, type Places } from "../places.js";
+import { type Place, type Places, parentsIn } from "../places.js";
 import type { Tables } from "../tables.js";
 import type { LeafTypes } from "./leaf-types.js";
 

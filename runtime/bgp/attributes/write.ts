@@ -5,8 +5,8 @@ import { Reader } from "../octets/reader.js";
 import type { Write, Writer } from "../octets/writer.js";
 import { writeAggregator, writeSegment } from "./as-path.js";
 import {
-  AttributeCode as Code,
   attributeName,
+  AttributeCode as Code,
   OPTIONAL,
   OPTIONAL_TRANSITIVE,
   PARTIAL,

@@ -1,4 +1,4 @@
-import { codeList, textOfCodes } from "../../yang/text/code-list.js";
+import { codeList, textOfCodes } from "../../yang/text.js";
 import { toHex } from "../hex.js";
 import { ipv4Length, parseIpv4, putIpv4 } from "../octets/address.js";
 import { type Reader, u16At, u32At } from "../octets/reader.js";

@@ -1,5 +1,4 @@
-import { codeList, textOfCodes } from "../../yang/text/code-list.js";
-import { formatIpv6, parseIpv6 } from "../../yang/text/ip.js";
+import { codeList, formatIpv6, parseIpv6, textOfCodes } from "../../yang/text.js";
 import { DOT, digitCount, ZERO } from "./text.js";
 
 export const IPV4_SIZE = 4;

@@ -1,4 +1,4 @@
-import { encodeBase64 } from "../../yang/text/base64.js";
+import { encodeBase64 } from "../../yang/text.js";
 import { DecodeError, type Verdict } from "../errors.js";
 import { toHex } from "../hex.js";
 import type { DecodeOptions, Field } from "../options.js";

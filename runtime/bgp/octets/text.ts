@@ -1,5 +1,5 @@
 // Joining strings leaves a tree of pieces behind. Text made from character codes is one small object.
-import { codeList, LONGEST_CODE_LIST, textOfCodes } from "../../yang/text/code-list.js";
+import { codeList, LONGEST_CODE_LIST, textOfCodes } from "../../yang/text.js";
 
 /** An argument list has a limit. */
 const BLOCK = 8192;

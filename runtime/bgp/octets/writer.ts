@@ -1,6 +1,4 @@
-import { decodeBase64 } from "../../yang/text/base64.js";
-import { parseIpv6 } from "../../yang/text/ip.js";
-import { quote } from "../../yang/text/printable.js";
+import { decodeBase64, parseIpv6, quote } from "../../yang/text.js";
 import { EncodeError, type ValuePath } from "../errors.js";
 import { IPV4_SIZE, IPV6_SIZE, parseIpv4 } from "./address.js";
 import { textOf } from "./text.js";

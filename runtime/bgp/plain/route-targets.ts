@@ -1,4 +1,4 @@
-import { encodeBase64 } from "../../yang/text/base64.js";
+import { encodeBase64 } from "../../yang/text.js";
 import { COMMUNITY_SIZE, CommunityCode } from "../attributes/extended-communities.js";
 import type { ExtendedCommunity } from "../model.js";
 import { formatRouter, IPV4_SIZE } from "../octets/address.js";

@@ -1,5 +1,5 @@
 // Routes of RFC 6514's seven types whose source and group are addresses of one family.
-import { encodeBase64 } from "../../yang/text/base64.js";
+import { encodeBase64 } from "../../yang/text.js";
 import type { Attributes, MvpnRoute, NlriBody } from "../model.js";
 import { formatRouteDistinguisher, hasKnownType, RD_SIZE } from "../nlri/route-distinguisher.js";
 import { RouteType } from "../nlri/route-types.js";

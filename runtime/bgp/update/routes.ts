@@ -1,5 +1,5 @@
 // The list of routes in MP_REACH_NLRI and MP_UNREACH_NLRI (RFC 4760).
-import { encodeBase64 } from "../../yang/text/base64.js";
+import { encodeBase64 } from "../../yang/text.js";
 import { DecodeError, Verdicts } from "../errors.js";
 import type { AnyNlri, AnyRoute } from "../model.js";
 import { readNlri } from "../nlri/read.js";

@@ -1,7 +1,6 @@
 import type { OperationPath, Path } from "../../codegen/path.js";
-import { type DataPath, entryKey, keyOf } from "../../yang/path/data-path.js";
-import { formatUrlPath } from "../../yang/path/url.js";
-import { isObject } from "../../yang/values.js";
+import { isObject } from "../../yang/data.js";
+import { type DataPath, entryKey, formatUrlPath, keyOf } from "../../yang/paths.js";
 import { type Answer, type Call, type CallOptions, Connection, type ConnectionOptions } from "./connection.js";
 import { checkedBody, isWholeList, payloadOf, refusal } from "./payload.js";
 import { fetchedFor, readReply } from "./reply.js";

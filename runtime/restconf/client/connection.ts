@@ -1,4 +1,4 @@
-import { encodeBase64 } from "../../yang/text/base64.js";
+import { encodeBase64 } from "../../yang/text.js";
 import { NO_SUCH_API } from "../app-tags.js";
 import { ConnectionError, faultsIn, RestconfError } from "./errors.js";
 

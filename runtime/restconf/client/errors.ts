@@ -1,6 +1,5 @@
-import type { Diagnostic } from "../../yang/diagnostics.js";
-import { printable } from "../../yang/text/printable.js";
-import { isObject, splitName } from "../../yang/values.js";
+import { type Diagnostic, isObject, splitName } from "../../yang/data.js";
+import { printable } from "../../yang/text.js";
 
 /** One entry of a server's `ietf-restconf:errors`. */
 export interface ServerFault {

@@ -1,10 +1,8 @@
 import { routeRules } from "../../bgp/route-rules.js";
-import { fault, ValidationError } from "../../yang/diagnostics.js";
-import { writeJson } from "../../yang/json/write.js";
-import type { Model } from "../../yang/model.js";
-import { type DataPath, formatPath } from "../../yang/path/data-path.js";
-import { readValue } from "../../yang/read.js";
-import { getMember, type JsonObject } from "../../yang/values.js";
+import { fault, getMember, type JsonObject, ValidationError } from "../../yang/data.js";
+import { type DataPath, formatPath } from "../../yang/paths.js";
+import { readValue, writeJson } from "../../yang/payloads.js";
+import type { Model } from "../../yang/schema.js";
 
 export function isWholeList(steps: DataPath): boolean {
   const last = steps.at(-1);

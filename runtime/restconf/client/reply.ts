@@ -1,10 +1,8 @@
-import { ValidationError } from "../../yang/diagnostics.js";
-import { Tolerance } from "../../yang/dialect/tolerance.js";
-import type { Model } from "../../yang/model.js";
-import type { DataPath } from "../../yang/path/data-path.js";
-import { readValue } from "../../yang/read.js";
-import type { SchemaNode } from "../../yang/schema-node.js";
-import { isObject, isScalar, type JsonObject, setMember, splitName } from "../../yang/values.js";
+import { isObject, isScalar, type JsonObject, setMember, splitName, ValidationError } from "../../yang/data.js";
+import { Tolerance } from "../../yang/dialect.js";
+import type { DataPath } from "../../yang/paths.js";
+import { readValue } from "../../yang/payloads.js";
+import type { Model, SchemaNode } from "../../yang/schema.js";
 import type { Answer } from "./connection.js";
 import { memberNamed, ReplyError } from "./errors.js";
 import { isWholeList, payloadOf, valueIn } from "./payload.js";

@@ -1,8 +1,6 @@
-import type { WriteOptions } from "../../yang/chunks.js";
-import { writeJson } from "../../yang/json/write.js";
-import type { SchemaNode } from "../../yang/schema-node.js";
-import type { JsonObject } from "../../yang/values.js";
-import { writeXml } from "../../yang/xml/write.js";
+import type { JsonObject } from "../../yang/data.js";
+import { type WriteOptions, writeJson, writeXml } from "../../yang/payloads.js";
+import type { SchemaNode } from "../../yang/schema.js";
 import { bodyOf } from "./http/body.js";
 import { answerType, type Encoding, type MediaType, notAcceptable } from "./http/media-types.js";
 import type { HttpHeaders, HttpRequest, HttpResponse } from "./http/messages.js";

@@ -1,6 +1,6 @@
-import type { Model } from "../../yang/model.js";
-import type { NodeRule } from "../../yang/check/rules.js";
-import type { JsonObject } from "../../yang/values.js";
+import type { JsonObject } from "../../yang/data.js";
+import type { NodeRule } from "../../yang/payloads.js";
+import type { Model } from "../../yang/schema.js";
 
 /** The data behind a server, as RFC 7951 trees in which any list may be a `LazyList`. */
 export interface Datastore {

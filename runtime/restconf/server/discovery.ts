@@ -1,9 +1,8 @@
 // What a client reads to learn about the server: the API root, the modules, the capabilities and the streams.
 import { createHash } from "node:crypto";
-import type { Model } from "../../yang/model.js";
-import type { ModuleSpec } from "../../yang/tables.js";
-import { alternatives, quote } from "../../yang/text/printable.js";
-import { isObject, type JsonObject } from "../../yang/values.js";
+import { isObject, type JsonObject } from "../../yang/data.js";
+import type { Model, ModuleSpec } from "../../yang/schema.js";
+import { alternatives, quote } from "../../yang/text.js";
 import { answer, RESTCONF_NAMESPACE, requireAnswerType } from "./answer.js";
 import type { EventFeed } from "./event-stream.js";
 import type { Encoding } from "./http/media-types.js";

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { isObject } from "../../yang/values.js";
+import { isObject } from "../../yang/data.js";
 import { LazyList } from "./data/lists.js";
 import { RestconfError } from "./errors.js";
 import type { Encoding } from "./http/media-types.js";

@@ -1,6 +1,5 @@
-import { type Diagnostic, ValidationError } from "../../yang/diagnostics.js";
-import { type DataPath, formatPath } from "../../yang/path/data-path.js";
-import type { JsonObject } from "../../yang/values.js";
+import { type Diagnostic, type JsonObject, ValidationError } from "../../yang/data.js";
+import { type DataPath, formatPath } from "../../yang/paths.js";
 import type { HttpHeaders } from "./http/messages.js";
 
 /** One entry of an error report. A fault that has no path lies in the request as a whole. */

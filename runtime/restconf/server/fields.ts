@@ -1,9 +1,7 @@
-import { writtenMember } from "../../yang/check/members.js";
-import { unknownNode, wrongModule } from "../../yang/check/unknown-node.js";
-import { Tolerance } from "../../yang/dialect/tolerance.js";
-import type { Model } from "../../yang/model.js";
-import type { SchemaNode } from "../../yang/schema-node.js";
-import { quote } from "../../yang/text/printable.js";
+import { Tolerance } from "../../yang/dialect.js";
+import { unknownNode, writtenMember, wrongModule } from "../../yang/payloads.js";
+import type { Model, SchemaNode } from "../../yang/schema.js";
+import { quote } from "../../yang/text.js";
 import type { Fields } from "./data/select.js";
 import { RestconfError } from "./errors.js";
 

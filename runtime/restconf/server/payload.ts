@@ -1,8 +1,8 @@
-import type { Model } from "../../yang/model.js";
-import type { DataPath } from "../../yang/path/data-path.js";
-import { type Document, type ReadOptions, readPayload } from "../../yang/read.js";
-import { quote } from "../../yang/text/printable.js";
-import { isObject } from "../../yang/values.js";
+import { isObject } from "../../yang/data.js";
+import type { DataPath } from "../../yang/paths.js";
+import { type Document, type ReadOptions, readPayload } from "../../yang/payloads.js";
+import type { Model } from "../../yang/schema.js";
+import { quote } from "../../yang/text.js";
 import { findChild, keyMembers } from "./data/find.js";
 import { invalidData, MOST_FAULTS, RestconfError } from "./errors.js";
 import type { BodyType, Encoding } from "./http/media-types.js";

@@ -1,7 +1,6 @@
-import { parseRelativePath } from "../../yang/path/url.js";
-import type { SchemaNode } from "../../yang/schema-node.js";
-import { alternatives, quote } from "../../yang/text/printable.js";
-import type { Model } from "../../yang/model.js";
+import { parseRelativePath } from "../../yang/paths.js";
+import type { Model, SchemaNode } from "../../yang/schema.js";
+import { alternatives, quote } from "../../yang/text.js";
 import type { Placement } from "./data/edits.js";
 import type { Selection } from "./data/select.js";
 import { RestconfError } from "./errors.js";

@@ -1,6 +1,6 @@
-import type { DataPath } from "../../yang/path/data-path.js";
-import { conditionsOf, type SchemaNode } from "../../yang/schema-node.js";
-import type { JsonObject } from "../../yang/values.js";
+import type { JsonObject } from "../../yang/data.js";
+import type { DataPath } from "../../yang/paths.js";
+import { conditionsOf, type SchemaNode } from "../../yang/schema.js";
 import { answer, RESTCONF_NAMESPACE, requireAnswerType, serialize } from "./answer.js";
 import { absent } from "./data/edits.js";
 import { asMember, find } from "./data/find.js";

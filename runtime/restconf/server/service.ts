@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
-import type { ModuleSpec } from "../../yang/tables.js";
-import { printable, quote, shorten } from "../../yang/text/printable.js";
+import type { ModuleSpec } from "../../yang/schema.js";
+import { printable, quote, shorten } from "../../yang/text.js";
 import { NO_SUCH_API } from "../app-tags.js";
 import { answer, serialize } from "./answer.js";
 import type { Datastore } from "./datastore.js";

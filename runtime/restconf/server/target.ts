@@ -1,7 +1,5 @@
-import type { Model } from "../../yang/model.js";
-import type { DataPath } from "../../yang/path/data-path.js";
-import { formatUrlPath, parseUrl } from "../../yang/path/url.js";
-import type { SchemaNode } from "../../yang/schema-node.js";
+import { type DataPath, formatUrlPath, parseUrl } from "../../yang/paths.js";
+import type { Model, SchemaNode } from "../../yang/schema.js";
 import { methodNotAllowed } from "./errors.js";
 import type { HttpRequest } from "./http/messages.js";
 import { type Query, readQuery } from "./query.js";

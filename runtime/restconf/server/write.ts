@@ -1,6 +1,6 @@
-import type { DataPath } from "../../yang/path/data-path.js";
-import type { Document } from "../../yang/read.js";
-import { getMember } from "../../yang/values.js";
+import { getMember } from "../../yang/data.js";
+import type { DataPath } from "../../yang/paths.js";
+import type { Document } from "../../yang/payloads.js";
 import { applyEdit, type Edit, requireExisting } from "./data/edits.js";
 import { find, hasContent, hasNamedEntries, stepTo } from "./data/find.js";
 import { TreeDraft } from "./data/tree-draft.js";

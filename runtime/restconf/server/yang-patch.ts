@@ -1,11 +1,9 @@
 // RFC 8072: several edits that take effect together or not at all.
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { anyContent } from "../../yang/any-content.js";
-import type { Model } from "../../yang/model.js";
-import type { DataPath } from "../../yang/path/data-path.js";
-import { formatUrlPath, parseRelativePath, parseUrl, type UrlStyle } from "../../yang/path/url.js";
-import type { ReadOptions } from "../../yang/read.js";
-import type { JsonObject } from "../../yang/values.js";
+import { anyContent, type JsonObject } from "../../yang/data.js";
+import { type DataPath, formatUrlPath, parseRelativePath, parseUrl, type UrlStyle } from "../../yang/paths.js";
+import type { ReadOptions } from "../../yang/payloads.js";
+import type { Model } from "../../yang/schema.js";
 import { answer, requireAnswerType, serialize } from "./answer.js";
 import { applyEdit, type Edit, type Operation, type Placement } from "./data/edits.js";
 import { errorReport, RestconfError, refusalOf } from "./errors.js";

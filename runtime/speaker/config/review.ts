@@ -3,9 +3,9 @@ import { isIP } from "node:net";
 import { model } from "../../../generated/model.js";
 import { AFI_SAFI_NAME } from "../../rib/locations.js";
 import { isApplicationPeer } from "../../rib/settings.js";
-import { type DataPath, formatPath, keysOf } from "../../yang/path/data-path.js";
-import type { SchemaNode } from "../../yang/schema-node.js";
-import { isObject, type JsonObject } from "../../yang/values.js";
+import { isObject, type JsonObject } from "../../yang/data.js";
+import { type DataPath, formatPath, keysOf } from "../../yang/paths.js";
+import type { SchemaNode } from "../../yang/schema.js";
 import { isLegalHoldTime } from "../machine/negotiate.js";
 import { protocolsOf } from "./tree.js";
 

@@ -8,7 +8,7 @@ import type {
   Bgp_PeerGroups_PeerGroup_AfiSafis_AfiSafi,
 } from "../../../generated/bgp-openconfig-extensions.js";
 import { type BgpProtocol, bgpProtocols } from "../../rib/settings.js";
-import type { JsonObject } from "../../yang/values.js";
+import type { JsonObject } from "../../yang/data.js";
 
 export type BgpTree = Bgp;
 export type NeighborTree = Bgp_Neighbors_Neighbor;

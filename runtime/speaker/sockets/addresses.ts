@@ -1,6 +1,6 @@
 import { isIP } from "node:net";
 import { isLoopback } from "../../net/loopback.js";
-import { formatIpv6, parseIpv6 } from "../../yang/text/ip.js";
+import { formatIpv6, parseIpv6 } from "../../yang/text.js";
 
 const MAPPED_PREFIX = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff];
 

@@ -1,10 +1,10 @@
 // RFC 7952 annotations, which JSON keeps in the members "@" and "@name".
-import { fault, type Finding } from "../diagnostics.js";
-import type { Model } from "../model.js";
-import type { AnnotationSpec } from "../tables.js";
+import { type Finding, fault } from "../data/diagnostics.js";
+import { isObject, type JsonObject } from "../data/values.js";
+import type { Model } from "../schema/model.js";
+import type { AnnotationSpec } from "../schema/tables.js";
 import { quote } from "../text/printable.js";
 import { nearest } from "../text/suggest.js";
-import { isObject, type JsonObject } from "../values.js";
 import type { Context } from "./context.js";
 import { checkJsonLeaf } from "./leaves.js";
 import type { Location } from "./location.js";

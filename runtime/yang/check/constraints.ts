@@ -1,12 +1,12 @@
 // The second pass: the rules that depend on other data. It enters only the subtrees that have such rules.
-import { fault, type Finding } from "../diagnostics.js";
-import { demandsItself, isAlwaysRequired } from "../mandatory.js";
+import { type Finding, fault } from "../data/diagnostics.js";
+import { isScalar, type JsonObject, scalarText, Unjudged } from "../data/values.js";
 import { type DataPath, formatPath } from "../path/data-path.js";
-import { type Case, type Choice, conditionsOf, ownConditions, type SchemaNode } from "../schema-node.js";
-import type { TypeSpec } from "../tables.js";
+import { demandsItself, isAlwaysRequired } from "../schema/mandatory.js";
+import { type Case, type Choice, conditionsOf, ownConditions, type SchemaNode } from "../schema/schema-node.js";
+import type { TypeSpec } from "../schema/tables.js";
 import { quote } from "../text/printable.js";
-import { accepts, CANONICAL_SCOPE, leafType, memberTypes, Mismatch } from "../types/leaf-type.js";
-import { isScalar, type JsonObject, scalarText, Unjudged } from "../values.js";
+import { accepts, CANONICAL_SCOPE, leafType, Mismatch, memberTypes } from "../types/leaf-type.js";
 import { XPathError } from "../xpath/ast.js";
 import { Evaluator } from "../xpath/evaluator.js";
 import { DROPPED, Instance, OUTSIDE, Undecidable } from "../xpath/instance.js";

@@ -1,7 +1,7 @@
 import { Tolerance } from "../dialect/tolerance.js";
-import type { Model } from "../model.js";
 import type { DataPath } from "../path/data-path.js";
-import type { SchemaNode } from "../schema-node.js";
+import type { Model } from "../schema/model.js";
+import type { SchemaNode } from "../schema/schema-node.js";
 import { oneOf } from "../text/one-of.js";
 import { Report } from "./report.js";
 import type { NodeRule } from "./rules.js";

@@ -1,8 +1,9 @@
 // Runs both passes over a payload whose place is known.
-import type { Model } from "../model.js";
+
+import type { JsonObject } from "../data/values.js";
 import type { DataPath } from "../path/data-path.js";
-import type { Choice, SchemaNode } from "../schema-node.js";
-import type { JsonObject } from "../values.js";
+import type { Model } from "../schema/model.js";
+import type { Choice, SchemaNode } from "../schema/schema-node.js";
 import { DROPPED } from "../xpath/instance.js";
 import { checkConstraints } from "./constraints.js";
 import type { Context } from "./context.js";

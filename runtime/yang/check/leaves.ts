@@ -1,12 +1,12 @@
 // Judges one leaf value, from either encoding, and words the fault.
-import { fault, type Finding } from "../diagnostics.js";
+import { type Finding, fault } from "../data/diagnostics.js";
+import { isObject, RawNumber, StandIn, Unjudged } from "../data/values.js";
 import { advise, type Tolerated } from "../dialect/tolerance.js";
 import { jsonScope } from "../path/instance-path.js";
-import type { Scalar, TypeSpec } from "../tables.js";
+import type { Scalar, TypeSpec } from "../schema/tables.js";
 import { quote, shorten } from "../text/printable.js";
 import { repeatsModule } from "../types/instance-identifier.js";
 import { leafType, Mismatch, typeOfValue, type ValueScope } from "../types/leaf-type.js";
-import { isObject, RawNumber, StandIn, Unjudged } from "../values.js";
 import type { Context } from "./context.js";
 import type { Location } from "./location.js";
 

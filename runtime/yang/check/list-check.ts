@@ -1,8 +1,8 @@
-import { fault } from "../diagnostics.js";
+import { fault } from "../data/diagnostics.js";
+import { isObject, isScalar, StandIn, scalarText } from "../data/values.js";
 import { comparableText, keyLeaves, keysOf } from "../path/data-path.js";
-import type { Scalar } from "../tables.js";
+import type { Scalar } from "../schema/tables.js";
 import { quote } from "../text/printable.js";
-import { isObject, isScalar, scalarText, StandIn } from "../values.js";
 import type { Context } from "./context.js";
 import { KeySet } from "./key-set.js";
 import { type Location, locate } from "./location.js";

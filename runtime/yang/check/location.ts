@@ -1,7 +1,7 @@
+import { getMember, isObject, isScalar, Unjudged } from "../data/values.js";
 import type { DataPath, PathStep } from "../path/data-path.js";
-import type { SchemaNode } from "../schema-node.js";
-import type { Scalar } from "../tables.js";
-import { getMember, isObject, isScalar, Unjudged } from "../values.js";
+import type { SchemaNode } from "../schema/schema-node.js";
+import type { Scalar } from "../schema/tables.js";
 
 /** A place in a payload. It is cheap to make, and becomes a path and a position only if something is reported there. */
 export interface Location {

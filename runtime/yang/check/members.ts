@@ -1,9 +1,9 @@
 // Matches the names that a payload wrote to schema nodes.
-import { fault, type Finding } from "../diagnostics.js";
+import { type Finding, fault } from "../data/diagnostics.js";
+import { splitName } from "../data/values.js";
 import { advise } from "../dialect/tolerance.js";
-import type { SchemaNode } from "../schema-node.js";
+import type { SchemaNode } from "../schema/schema-node.js";
 import { quote } from "../text/printable.js";
-import { splitName } from "../values.js";
 import type { Context } from "./context.js";
 import { type Location, locate } from "./location.js";
 import type { Pinpoint } from "./report.js";

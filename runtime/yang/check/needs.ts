@@ -1,7 +1,7 @@
 // Which subtrees need which checks, worked out once for each table, so that the others cost nothing.
-import { demandsContent, demandsItself } from "../mandatory.js";
-import { perNode } from "../per-node.js";
-import type { CaseSpec, NodeSpec, TypeSpec } from "../tables.js";
+import { demandsContent, demandsItself } from "../schema/mandatory.js";
+import { perNode } from "../schema/per-node.js";
+import type { CaseSpec, NodeSpec, TypeSpec } from "../schema/tables.js";
 import { isSchemaExact } from "../types/schema-exact.js";
 
 function anywhere(test: (spec: NodeSpec) => boolean): (spec: NodeSpec) => boolean {

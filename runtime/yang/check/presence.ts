@@ -1,9 +1,9 @@
 // Which children an object must have, and which it may not have together.
-import { fault, type Finding } from "../diagnostics.js";
-import { demandsContent, isAlwaysRequired } from "../mandatory.js";
-import type { Case, Choice, SchemaNode } from "../schema-node.js";
+import { type Finding, fault } from "../data/diagnostics.js";
+import { getMember, isObject, isPresent, type JsonObject } from "../data/values.js";
+import { demandsContent, isAlwaysRequired } from "../schema/mandatory.js";
+import type { Case, Choice, SchemaNode } from "../schema/schema-node.js";
 import { alternatives } from "../text/printable.js";
-import { getMember, isObject, isPresent, type JsonObject } from "../values.js";
 import type { Context } from "./context.js";
 import { type Location, locate } from "./location.js";
 

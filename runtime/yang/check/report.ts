@@ -1,8 +1,8 @@
-import type { Diagnostic, Finding } from "../diagnostics.js";
+import type { Diagnostic, Finding } from "../data/diagnostics.js";
+import { HOPELESS_ERRORS, MOST_DIAGNOSTICS } from "../data/limits.js";
 import type { Tolerance } from "../dialect/tolerance.js";
-import { HOPELESS_ERRORS, MOST_DIAGNOSTICS } from "../limits.js";
 import { type DataPath, formatPath } from "../path/data-path.js";
-import type { SchemaNode } from "../schema-node.js";
+import type { SchemaNode } from "../schema/schema-node.js";
 import { type Position, positionsAt } from "../text/position.js";
 import { shorten } from "../text/printable.js";
 import { type Location, pathOf, stepsTo } from "./location.js";

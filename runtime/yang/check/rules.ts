@@ -1,6 +1,6 @@
-import type { Finding } from "../diagnostics.js";
-import type { SchemaNode } from "../schema-node.js";
-import { getMember, isObject, type JsonObject } from "../values.js";
+import type { Finding } from "../data/diagnostics.js";
+import { getMember, isObject, type JsonObject } from "../data/values.js";
+import type { SchemaNode } from "../schema/schema-node.js";
 import { type Location, locate } from "./location.js";
 
 export interface RuleFinding extends Finding {

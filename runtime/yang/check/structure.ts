@@ -1,13 +1,13 @@
 // The first pass: names, shapes, types, keys and the nodes that are always required.
 // Where an object's ajv validator passes it, only what JSON Schema cannot say is left to check. Where it does not,
 // the object is walked member by member, to normalise a dialect or to say what is wrong.
-import { fault, type Finding } from "../diagnostics.js";
+import { type Finding, fault } from "../data/diagnostics.js";
+import { getMember, isObject, isScalar, type JsonObject, setMember, Unjudged } from "../data/values.js";
 import { advise } from "../dialect/tolerance.js";
 import { LazyArray, Repeated, resolveStandIns } from "../json/stand-ins.js";
-import type { Choice, SchemaNode } from "../schema-node.js";
-import type { ShapeCheck } from "../tables.js";
+import type { Choice, SchemaNode } from "../schema/schema-node.js";
+import type { ShapeCheck } from "../schema/tables.js";
 import { quote } from "../text/printable.js";
-import { getMember, isObject, isScalar, type JsonObject, setMember, Unjudged } from "../values.js";
 import { checkAnnotations } from "./annotations.js";
 import type { Context } from "./context.js";
 import { checkJsonLeaf, describeValue } from "./leaves.js";

@@ -1,7 +1,7 @@
 // Says why a name is not in the schema, and what was probably meant.
-import { fault, type Finding } from "../diagnostics.js";
-import type { Model } from "../model.js";
-import type { SchemaNode } from "../schema-node.js";
+import { type Finding, fault } from "../data/diagnostics.js";
+import type { Model } from "../schema/model.js";
+import type { SchemaNode } from "../schema/schema-node.js";
 import { alternatives, quote } from "../text/printable.js";
 import { nearest } from "../text/suggest.js";
 

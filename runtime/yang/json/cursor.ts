@@ -1,10 +1,10 @@
 // Reads JSON token by token, with exact positions and a cause for each fault. `JSON.parse` gives neither, but is far
 // faster, so this is used only for the outline of a large payload and for text that has something to report.
-import { DEEPEST_NESTING, LONGEST_TOKEN, MOST_MEMBERS, TOO_DEEP, TOO_LONG, TOO_WIDE } from "../limits.js";
+import { DEEPEST_NESTING, LONGEST_TOKEN, MOST_MEMBERS, TOO_DEEP, TOO_LONG, TOO_WIDE } from "../data/limits.js";
+import { RawNumber } from "../data/values.js";
 import { utf8Slice } from "../text/decode.js";
 import { afterSpace, errorAt, type TextError } from "../text/position.js";
 import { printable, quote } from "../text/printable.js";
-import { RawNumber } from "../values.js";
 
 export const QUOTE = 0x22;
 export const BACKSLASH = 0x5c;

@@ -1,9 +1,9 @@
 // Parses JSON of any size with `JSON.parse`, a batch at a time, and makes up for what that hides: repeated members,
 // numbers that lose digits, and the place of a fault.
-import { DEEPEST_NESTING } from "../limits.js";
+import { DEEPEST_NESTING } from "../data/limits.js";
+import { getMember, type JsonObject, setMember } from "../data/values.js";
 import { utf8Slice } from "../text/decode.js";
 import { TextError } from "../text/position.js";
-import { getMember, type JsonObject, setMember } from "../values.js";
 import { BACKSLASH, COLON, JsonCursor, OPEN_BRACE, OPEN_BRACKET, QUOTE, TO_CLOSE } from "./cursor.js";
 import { LazyArray, Repeated } from "./stand-ins.js";
 

@@ -1,9 +1,9 @@
-import { perNode } from "../per-node.js";
-import type { SchemaNode } from "../schema-node.js";
-import type { Scalar } from "../tables.js";
+import { getMember, isScalar, type JsonObject, scalarText } from "../data/values.js";
+import { perNode } from "../schema/per-node.js";
+import type { SchemaNode } from "../schema/schema-node.js";
+import type { Scalar } from "../schema/tables.js";
 import { predicate } from "../types/instance-identifier.js";
 import { canonicalText } from "../types/leaf-type.js";
-import { getMember, isScalar, type JsonObject, scalarText } from "../values.js";
 
 export interface PathStep {
   readonly node: SchemaNode;

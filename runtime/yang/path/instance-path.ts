@@ -1,8 +1,8 @@
 // Holds an instance-identifier against the schema.
-import type { Model } from "../model.js";
-import { perNode } from "../per-node.js";
-import type { SchemaNode } from "../schema-node.js";
-import type { Scalar } from "../tables.js";
+import type { Model } from "../schema/model.js";
+import { perNode } from "../schema/per-node.js";
+import type { SchemaNode } from "../schema/schema-node.js";
+import type { Scalar } from "../schema/tables.js";
 import { quote } from "../text/printable.js";
 import { parseSteps, type WrittenName, type WrittenStep } from "../types/instance-identifier.js";
 import { leafType, Mismatch, type ValueScope } from "../types/leaf-type.js";

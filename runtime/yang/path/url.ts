@@ -2,14 +2,14 @@
 import { invalidValue } from "../check/leaves.js";
 import { writtenMember } from "../check/members.js";
 import { unknownNode, wrongModule } from "../check/unknown-node.js";
-import { fault, type Finding, ValidationError } from "../diagnostics.js";
+import { type Finding, fault, ValidationError } from "../data/diagnostics.js";
+import { scalarText } from "../data/values.js";
 import { Tolerance } from "../dialect/tolerance.js";
-import type { Model } from "../model.js";
-import type { SchemaNode } from "../schema-node.js";
-import type { Scalar } from "../tables.js";
+import type { Model } from "../schema/model.js";
+import type { SchemaNode } from "../schema/schema-node.js";
+import type { Scalar } from "../schema/tables.js";
 import { quote } from "../text/printable.js";
 import { leafType, Mismatch } from "../types/leaf-type.js";
-import { scalarText } from "../values.js";
 import { type DataPath, formatPath, keyLeaves, type PathStep } from "./data-path.js";
 import { jsonScope } from "./instance-path.js";
 

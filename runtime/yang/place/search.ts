@@ -1,11 +1,11 @@
 // Finds where a payload belongs from the name of its root.
 import { unknownNode, type WrittenNode, wrongModule } from "../check/unknown-node.js";
-import { fault, type Finding } from "../diagnostics.js";
+import { type Finding, fault } from "../data/diagnostics.js";
 import { Tolerance } from "../dialect/tolerance.js";
-import type { Model } from "../model.js";
-import { perNode } from "../per-node.js";
-import type { SchemaNode } from "../schema-node.js";
-import type { NodeSpec } from "../tables.js";
+import type { Model } from "../schema/model.js";
+import { perNode } from "../schema/per-node.js";
+import type { SchemaNode } from "../schema/schema-node.js";
+import type { NodeSpec } from "../schema/tables.js";
 import { alternatives, quote } from "../text/printable.js";
 import { nearest } from "../text/suggest.js";
 

@@ -2,14 +2,14 @@
 import type { Context } from "../check/context.js";
 import { type Location, locate } from "../check/location.js";
 import { unknownNode, type WrittenNode } from "../check/unknown-node.js";
-import { fault, type Finding } from "../diagnostics.js";
+import { type Finding, fault } from "../data/diagnostics.js";
+import { getMember, isObject, isScalar, type JsonObject, scalarText } from "../data/values.js";
 import type { Tolerance } from "../dialect/tolerance.js";
-import type { Model } from "../model.js";
 import { comparableText, type DataPath } from "../path/data-path.js";
-import type { SchemaNode } from "../schema-node.js";
-import type { Scalar } from "../tables.js";
+import type { Model } from "../schema/model.js";
+import type { SchemaNode } from "../schema/schema-node.js";
+import type { Scalar } from "../schema/tables.js";
 import { quote } from "../text/printable.js";
-import { getMember, isObject, isScalar, type JsonObject, scalarText } from "../values.js";
 
 export interface Target {
   readonly path: DataPath;

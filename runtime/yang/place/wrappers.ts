@@ -1,7 +1,7 @@
 // The NETCONF and RESTCONF envelopes that a saved payload may still be in.
 import type { WrittenNode } from "../check/unknown-node.js";
-import type { Model } from "../model.js";
-import type { SchemaNode } from "../schema-node.js";
+import type { Model } from "../schema/model.js";
+import type { SchemaNode } from "../schema/schema-node.js";
 import { nodesNamed } from "./search.js";
 
 const PROTOCOL_MODULES = ["ietf-restconf", "ietf-netconf", "ietf-netconf-nmda"];

@@ -1,4 +1,4 @@
-import type { ErrorInfo, Scalar, TypeSpec } from "../tables.js";
+import type { ErrorInfo, Scalar, TypeSpec } from "../schema/tables.js";
 
 /** How the names inside a value (an identity, an instance-identifier) map to modules. */
 export interface ValueScope {

@@ -1,6 +1,7 @@
 // The syntax of an instance-identifier. `path/instance-path.ts` holds one against the schema.
+
+import { splitName } from "../data/values.js";
 import { quote } from "../text/printable.js";
-import { splitName } from "../values.js";
 import { Mismatch, type TypeRules, type ValueScope } from "./contract.js";
 
 export interface WrittenName {

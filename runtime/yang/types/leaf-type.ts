@@ -1,6 +1,6 @@
-import type { Scalar, TypeSpec } from "../tables.js";
+import { RawNumber, scalarText, splitName } from "../data/values.js";
+import type { Scalar, TypeSpec } from "../schema/tables.js";
 import { alternatives } from "../text/printable.js";
-import { RawNumber, scalarText, splitName } from "../values.js";
 import { type LeafType, MISMATCH, Mismatch, type SpecOf, type TypeRules, type ValueScope } from "./contract.js";
 import { instanceIdentifierRules } from "./instance-identifier.js";
 import { bitsRules, booleanRules, emptyRules, enumerationRules, identityrefRules } from "./names.js";

@@ -1,7 +1,8 @@
 // The types whose values are names: boolean, empty, enumeration, bits, identityref.
+
+import { isScalar, splitName } from "../data/values.js";
 import { alternatives, printable, quote } from "../text/printable.js";
 import { nearest } from "../text/suggest.js";
-import { isScalar, splitName } from "../values.js";
 import { MISMATCH, Mismatch, type SpecOf, type TypeRules } from "./contract.js";
 
 export const booleanRules: TypeRules = {

@@ -1,6 +1,6 @@
-import type { IntegerKind, IntervalsSpec } from "../tables.js";
+import { RawNumber } from "../data/values.js";
+import type { IntegerKind, IntervalsSpec } from "../schema/tables.js";
 import { alternatives } from "../text/printable.js";
-import { RawNumber } from "../values.js";
 import { MISMATCH, Mismatch, type SpecOf, type TypeRules } from "./contract.js";
 
 export const INTEGER_BOUNDS: Readonly<Record<IntegerKind, readonly [min: bigint, max: bigint]>> = {

@@ -1,4 +1,4 @@
-import type { TypeSpec } from "../tables.js";
+import type { TypeSpec } from "../schema/tables.js";
 
 /**
  * Whether JSON Schema can say exactly which values are valid, each of which is then canonical as it stands.

@@ -1,4 +1,4 @@
-import type { IntervalsSpec, PatternSpec } from "../tables.js";
+import type { IntervalsSpec, PatternSpec } from "../schema/tables.js";
 import { decodeBase64, encodeBase64 } from "../text/base64.js";
 import { printable } from "../text/printable.js";
 import { Mismatch, type SpecOf, type TypeRules } from "./contract.js";

@@ -1,5 +1,5 @@
 // What the typedefs of RFC 6991 and RFC 9911 say only in prose: how to describe them, and their canonical forms.
-import type { TypeSpec } from "../tables.js";
+import type { TypeSpec } from "../schema/tables.js";
 import { formatIpv6, parseIpv6 } from "../text/ip.js";
 
 interface WellKnown {

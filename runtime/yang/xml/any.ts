@@ -1,7 +1,8 @@
 // The content of anydata and anyxml, which has no schema to say how it maps between XML and JSON. The mapping here
 // is the obvious one, with marks added only where it would lose something (see docs/library.md).
-import type { ModuleSpec } from "../tables.js";
-import { getMember, isObject, type JsonObject, RawNumber, setMember, splitName } from "../values.js";
+
+import { getMember, isObject, type JsonObject, RawNumber, setMember, splitName } from "../data/values.js";
+import type { ModuleSpec } from "../schema/tables.js";
 import { escapeAttribute, escapeText, prefixOf } from "./escape.js";
 import type { Attribute, Namespaces } from "./scanner.js";
 

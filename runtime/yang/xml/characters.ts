@@ -1,5 +1,5 @@
 // The text of XML content and attribute values: legal characters, line ends and references.
-import { LONGEST_TOKEN, TOO_LONG } from "../limits.js";
+import { LONGEST_TOKEN, TOO_LONG } from "../data/limits.js";
 import { utf8Slice } from "../text/decode.js";
 import { Joiner } from "../text/joiner.js";
 import { errorAt } from "../text/position.js";

@@ -1,5 +1,5 @@
 import type { Locator, Wanted } from "../check/wanted.js";
-import type { Model } from "../model.js";
+import type { Model } from "../schema/model.js";
 import { XmlScanner } from "./scanner.js";
 
 interface Level {

@@ -1,6 +1,7 @@
 // XML names, each checked and made into a string once however often it recurs.
+
+import { splitName } from "../data/values.js";
 import { utf8Slice } from "../text/decode.js";
-import { splitName } from "../values.js";
 
 export interface XmlName {
   readonly written: string;

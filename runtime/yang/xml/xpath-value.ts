@@ -1,9 +1,10 @@
 // Values of RFC 6991's xpath1.0. In XML their names carry the document's prefixes. In JSON they carry module names,
 // and a name that has none is in the module of the step before it (as in RFC 8639's stream-xpath-filter).
-import { perNode } from "../per-node.js";
-import type { SchemaNode } from "../schema-node.js";
+
+import { splitName } from "../data/values.js";
+import { perNode } from "../schema/per-node.js";
+import type { SchemaNode } from "../schema/schema-node.js";
 import type { ValueScope } from "../types/leaf-type.js";
-import { splitName } from "../values.js";
 import { prefixOf } from "./escape.js";
 
 const NAME = String.raw`[A-Za-z_][\w.-]*`;

@@ -1,5 +1,5 @@
 import { isOperation } from "../place/target.js";
-import type { SchemaNode } from "../schema-node.js";
+import type { SchemaNode } from "../schema/schema-node.js";
 import type { Axis, NodeTest } from "./ast.js";
 import { childNamed, type Environment, isVisible } from "./environment.js";
 import type { Instance } from "./instance.js";

@@ -1,7 +1,7 @@
-import type { Model } from "../model.js";
-import { perNode } from "../per-node.js";
-import type { SchemaNode } from "../schema-node.js";
-import type { XPathSpec } from "../tables.js";
+import type { Model } from "../schema/model.js";
+import { perNode } from "../schema/per-node.js";
+import type { SchemaNode } from "../schema/schema-node.js";
+import type { XPathSpec } from "../schema/tables.js";
 import type { ValueScope } from "../types/leaf-type.js";
 import type { Expression, NodeTest } from "./ast.js";
 import type { Instance } from "./instance.js";

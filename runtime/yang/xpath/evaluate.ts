@@ -1,11 +1,11 @@
-import { perNode } from "../per-node.js";
-import type { SchemaNode } from "../schema-node.js";
+import { perNode } from "../schema/per-node.js";
+import type { SchemaNode } from "../schema/schema-node.js";
 import { builtInTypes } from "../types/leaf-type.js";
 import { ARITIES, type Expression, type Step, subexpressions } from "./ast.js";
 import { select } from "./axes.js";
 import { childNamed, type Environment, type Focus } from "./environment.js";
 import { FUNCTIONS } from "./functions.js";
-import { inDocumentOrder, type Instance } from "./instance.js";
+import { type Instance, inDocumentOrder } from "./instance.js";
 import { asLeafText, compare, type NodeSet, toBoolean, toNodes, toNumber, type Value } from "./values.js";
 
 export function evaluate(env: Environment, expression: Expression, focus: Focus = focusOn(env.current)): Value {

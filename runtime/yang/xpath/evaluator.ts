@@ -1,14 +1,14 @@
 // Evaluates a model's expressions and references on one payload.
 import type { Context } from "../check/context.js";
+import { isScalar } from "../data/values.js";
+import type { LeafDialect } from "../dialect/dialect.js";
 import { comparableText, keyLeaves } from "../path/data-path.js";
 import { parseInstancePath } from "../path/instance-path.js";
-import { perNode } from "../per-node.js";
-import { type Condition, conditionsOf, type SchemaNode } from "../schema-node.js";
-import type { TypeSpec, WhenSpec, XPathSpec } from "../tables.js";
-import { accepts, memberTypes, Mismatch } from "../types/leaf-type.js";
-import { isScalar } from "../values.js";
+import { perNode } from "../schema/per-node.js";
+import { type Condition, conditionsOf, type SchemaNode } from "../schema/schema-node.js";
+import type { TypeSpec, WhenSpec, XPathSpec } from "../schema/tables.js";
+import { accepts, Mismatch, memberTypes } from "../types/leaf-type.js";
 import type { Expression, Step } from "./ast.js";
-import type { LeafDialect } from "../dialect/dialect.js";
 import { compileXPath, type Environment } from "./environment.js";
 import { evaluate, startOf, walk } from "./evaluate.js";
 import type { Instance, Tree } from "./instance.js";

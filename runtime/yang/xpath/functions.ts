@@ -1,9 +1,10 @@
 // The functions of XPath 1.0 (section 4) and YANG 1.1 (RFC 7950 section 10).
-import type { SchemaNode } from "../schema-node.js";
-import type { TypeSpec } from "../tables.js";
+
+import { isScalar, splitName } from "../data/values.js";
+import type { SchemaNode } from "../schema/schema-node.js";
+import type { TypeSpec } from "../schema/tables.js";
 import { typeOfValue } from "../types/leaf-type.js";
 import { compilePattern, type Pattern, PatternError } from "../types/xsd-pattern.js";
-import { isScalar, splitName } from "../values.js";
 import { type FunctionName, XPathError } from "./ast.js";
 import { namedNode } from "./axes.js";
 import type { Environment, Focus } from "./environment.js";

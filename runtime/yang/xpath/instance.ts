@@ -2,10 +2,10 @@
 import { ListCheck } from "../check/list-check.js";
 import type { Location } from "../check/location.js";
 import { presentCases } from "../check/presence.js";
+import { getMember, isObject, isPresent, isScalar, type JsonObject, setMember, Unjudged } from "../data/values.js";
 import { comparableText } from "../path/data-path.js";
-import type { SchemaNode } from "../schema-node.js";
-import type { Scalar } from "../tables.js";
-import { getMember, isObject, isPresent, isScalar, type JsonObject, setMember, Unjudged } from "../values.js";
+import type { SchemaNode } from "../schema/schema-node.js";
+import type { Scalar } from "../schema/tables.js";
 
 /** Thrown when a rule cannot be decided from the payload. */
 export class Undecidable {

@@ -1,6 +1,6 @@
 // XPath 1.0's four kinds of value, and how they convert and compare (sections 3.4 and 4).
 import { comparableText } from "../path/data-path.js";
-import type { SchemaNode } from "../schema-node.js";
+import type { SchemaNode } from "../schema/schema-node.js";
 import { leafType, Mismatch, type ValueScope } from "../types/leaf-type.js";
 import type { Comparison } from "./ast.js";
 import type { Instance } from "./instance.js";

@@ -10,7 +10,7 @@ import {
   ValidationError,
 } from "../../../runtime/restconf/client/index.js";
 import { TABLE_KEYS } from "../../../runtime/rib/locations.js";
-import { Model } from "../../../runtime/yang/model.js";
+import { Model } from "../../../runtime/yang/schema.js";
 import { route } from "../../rib/support.js";
 import { errorReply, mockServer, type Reply } from "./mock-server.js";
 

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from "vitest";
 import { paths } from "../../../generated/paths.js";
+import { startServer } from "../../../runtime/daemon/index.js";
 import { RestconfClient } from "../../../runtime/restconf/client/index.js";
 import { TABLE_KEYS } from "../../../runtime/rib/locations.js";
-import { startServer } from "../../../runtime/daemon/index.js";
 import { APP, config, RIB, route } from "../../rib/support.js";
 
 const INSTANCES = "openconfig-network-instance:network-instances";

@@ -3,9 +3,9 @@ import { type IncomingMessage, request } from "node:http";
 import { connect } from "node:net";
 import { text } from "node:stream/consumers";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { isLoopback } from "../../../runtime/net/loopback.js";
 import { sameSiteGuard } from "../../../runtime/restconf/server/http/guards.js";
 import { HttpListener } from "../../../runtime/restconf/server/http/socket-transport.js";
-import { isLoopback } from "../../../runtime/net/loopback.js";
 import { route } from "../../bench/workload.js";
 import { JSON_TYPE, ROUTES, routeBody, testServer } from "../../support/server.js";
 

@@ -3,8 +3,8 @@ import { model } from "../../../generated/model.js";
 import { type EventFeed, EventStream, type Notification } from "../../../runtime/restconf/server/event-stream.js";
 import { bodyOf, PIECE_LENGTH } from "../../../runtime/restconf/server/http/body.js";
 import type { BodyStream } from "../../../runtime/restconf/server/http/messages.js";
-import { anyContent } from "../../../runtime/yang/any-content.js";
-import { readPayload } from "../../../runtime/yang/read.js";
+import { anyContent } from "../../../runtime/yang/data.js";
+import { readPayload } from "../../../runtime/yang/payloads.js";
 import { route } from "../../bench/workload.js";
 import { BGP, LOC_RIB, ROUTES, routeBody, SPEAKER, tableBody, testServer } from "../../support/server.js";
 

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { model } from "../../../generated/model.js";
-import { readPayload } from "../../../runtime/yang/read.js";
+import { readPayload } from "../../../runtime/yang/payloads.js";
 import { route } from "../../bench/workload.js";
 import { BGP, ODL, ROUTES, routeBody, SPEAKER, tableBody, testServer } from "../../support/server.js";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { readPayload } from "../../../runtime/yang/document/read.js";
 import { parseUrl } from "../../../runtime/yang/path/url.js";
-import { readPayload } from "../../../runtime/yang/read.js";
 import { writeXml } from "../../../runtime/yang/xml/write.js";
 import { modelOf, readTop } from "../../support/model.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readPayload, readValue } from "../../../runtime/yang/read.js";
+import { readPayload, readValue } from "../../../runtime/yang/document/read.js";
 import { modelOf, readTop } from "../../support/model.js";
 
 const model = modelOf(`container top {

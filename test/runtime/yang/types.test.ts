@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readPayload } from "../../../runtime/yang/read.js";
+import { readPayload } from "../../../runtime/yang/document/read.js";
 import { modelOf, readTop } from "../../support/model.js";
 
 const model = modelOf(`

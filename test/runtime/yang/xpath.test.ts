@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { readPayload } from "../../../runtime/yang/read.js";
+import { readPayload } from "../../../runtime/yang/document/read.js";
 import { Instance } from "../../../runtime/yang/xpath/instance.js";
 import { parseXPath } from "../../../runtime/yang/xpath/parse.js";
 import { modelOf, readTop } from "../../support/model.js";

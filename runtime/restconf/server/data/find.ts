@@ -1,7 +1,6 @@
-import { type DataPath, keyOf, keysOf, type PathStep } from "../../../yang/path/data-path.js";
-import type { SchemaNode } from "../../../yang/schema-node.js";
-import type { Scalar } from "../../../yang/tables.js";
-import { getMember, isObject, isPresent, type JsonObject } from "../../../yang/values.js";
+import { getMember, isObject, isPresent, type JsonObject } from "../../../yang/data.js";
+import { type DataPath, keyOf, keysOf, type PathStep } from "../../../yang/paths.js";
+import type { Scalar, SchemaNode } from "../../../yang/schema.js";
 import { LazyList } from "./lists.js";
 
 /** The value at a path: one entry where the last step has keys. */

@@ -1,7 +1,6 @@
-import { entryKey, keyOf } from "../../../yang/path/data-path.js";
-import type { SchemaNode } from "../../../yang/schema-node.js";
-import type { Scalar } from "../../../yang/tables.js";
-import type { JsonObject } from "../../../yang/values.js";
+import type { JsonObject } from "../../../yang/data.js";
+import { entryKey, keyOf } from "../../../yang/paths.js";
+import type { Scalar, SchemaNode } from "../../../yang/schema.js";
 
 /** Stands in a tree for a list that may be too long to copy or to search. */
 export abstract class LazyList implements Iterable<JsonObject> {

@@ -1,5 +1,5 @@
-import type { SchemaNode } from "../../../yang/schema-node.js";
-import { type JsonObject, setMember } from "../../../yang/values.js";
+import { type JsonObject, setMember } from "../../../yang/data.js";
+import type { SchemaNode } from "../../../yang/schema.js";
 import { hasContent } from "./find.js";
 
 /** The children that `fields` names, by member; `undefined` stands for a child with all that is in it. */

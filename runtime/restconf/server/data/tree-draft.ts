@@ -1,6 +1,6 @@
-import type { DataPath, PathStep } from "../../../yang/path/data-path.js";
-import type { SchemaNode } from "../../../yang/schema-node.js";
-import { getMember, isObject, type JsonObject, setMember } from "../../../yang/values.js";
+import { getMember, isObject, type JsonObject, setMember } from "../../../yang/data.js";
+import type { DataPath, PathStep } from "../../../yang/paths.js";
+import type { SchemaNode } from "../../../yang/schema.js";
 import { find, findChild, hasNamedEntries, indexOfEntry, keyMembers, stepTo } from "./find.js";
 import { EditedList, LazyList } from "./lists.js";
 

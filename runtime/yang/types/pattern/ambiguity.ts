@@ -1,5 +1,5 @@
 // A RegExp tries every way through a loop before it fails. For `([a-z]+-?)+` their number doubles with each character.
-import { perNode } from "../../per-node.js";
+import { perNode } from "../../schema/per-node.js";
 import { type Atom, regExpOf, sourceOf, type Term } from "./term.js";
 
 /** So few rounds cannot multiply to much. */

@@ -1,4 +1,4 @@
-import { perNode } from "../../per-node.js";
+import { perNode } from "../../schema/per-node.js";
 
 /** A parsed pattern. An atom is one character, given as the source of a RegExp with the `u` flag. */
 export type Term =

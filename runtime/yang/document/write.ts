@@ -1,7 +1,7 @@
-import type { Document } from "./check/document.js";
-import { writeJson } from "./json/write.js";
-import { isPresent } from "./values.js";
-import { writeXml } from "./xml/write.js";
+import type { Document } from "../check/document.js";
+import { isPresent } from "../data/values.js";
+import { writeJson } from "../json/write.js";
+import { writeXml } from "../xml/write.js";
 
 /** XML has no document without an element. */
 const EMPTY_DATASTORE = '<data xmlns="urn:ietf:params:xml:ns:yang:ietf-restconf"/>\n';

@@ -1,4 +1,4 @@
-import { printable } from "./text/printable.js";
+import { printable } from "../text/printable.js";
 
 /** One finding about a payload. */
 export interface Diagnostic {

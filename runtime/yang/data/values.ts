@@ -1,4 +1,4 @@
-import type { Scalar } from "./tables.js";
+import type { Scalar } from "../schema/tables.js";
 
 /** A container or list entry in RFC 7951 form. */
 export type JsonObject = Record<string, unknown>;

@@ -1,0 +1,14 @@
+// Values in RFC 7951 form, and the diagnostics about them.
+export { anyContent } from "./data/any-content.js";
+export { type Diagnostic, fault, ValidationError } from "./data/diagnostics.js";
+export { LARGEST_PAYLOAD } from "./data/limits.js";
+export {
+  getMember,
+  isObject,
+  isPresent,
+  isScalar,
+  type JsonObject,
+  RawNumber,
+  setMember,
+  splitName,
+} from "./data/values.js";

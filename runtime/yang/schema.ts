@@ -1,0 +1,28 @@
+// A compiled model: its tables and the nodes built on them.
+export { demandsItself, isAlwaysRequired, isMandatory } from "./schema/mandatory.js";
+export { Model } from "./schema/model.js";
+export { perNode } from "./schema/per-node.js";
+export { type Case, type Choice, conditionsOf, SchemaNode } from "./schema/schema-node.js";
+export type {
+  AnnotationSpec,
+  AnySpec,
+  CaseSpec,
+  ChoiceSpec,
+  ContainerSpec,
+  ErrorInfo,
+  IntegerKind,
+  IntervalsSpec,
+  LeafListSpec,
+  LeafSpec,
+  ListSpec,
+  ModelSpec,
+  ModuleSpec,
+  MustSpec,
+  NodeSpec,
+  PatternSpec,
+  Scalar,
+  ShapeCheck,
+  TypeSpec,
+  WhenSpec,
+  XPathSpec,
+} from "./schema/tables.js";
