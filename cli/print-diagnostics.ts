@@ -1,5 +1,5 @@
-import type { Findings } from "./reports/report.js";
-import { createReporter } from "./reports/text.js";
+import type { Findings } from "../checker/reports/report.js";
+import { createReporter } from "../checker/reports/text.js";
 
 /** Prints findings on standard error, for commands whose standard output is data. `source` gives code frames. */
 export function printDiagnostics(file: string, { diagnostics, omitted }: Findings, source?: Uint8Array): void {

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from "commander";
+import { printableLines } from "../checker/text/format.js";
+import { packageVersion } from "../generator/package.js";
 import { EXIT_WRONG_USE } from "./failure.js";
-import { printableLines } from "./output.js";
-import { packageVersion } from "./package.js";
 
 interface CommandParts {
   readonly flags: () => Promise<{ declare(command: Command): void }>;

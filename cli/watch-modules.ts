@@ -1,6 +1,6 @@
 import { type FSWatcher, statSync, watch } from "node:fs";
 import { dirname } from "node:path";
-import { unreadable } from "./input.js";
+import { unreadable } from "../checker/files/input.js";
 
 /** An editor's save is several events. */
 const SETTLE_MILLISECONDS = 100;

@@ -1,12 +1,12 @@
+import { readInput } from "../../checker/files/input.js";
+import { readPayloadFile } from "../../checker/payload.js";
+import { Projects } from "../../checker/project/project.js";
+import { countOf } from "../../checker/reports/report.js";
 import { writeDocument } from "../../runtime/yang/payloads.js";
 import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
 import type { ConvertOptions } from "../flags/convert.js";
-import { readInput } from "../input.js";
 import { writeOutput } from "../output.js";
 import { printDiagnostics } from "../print-diagnostics.js";
-import { countOf } from "../reports/report.js";
-import { readPayloadFile } from "../validate/payload.js";
-import { Projects } from "../validate/project.js";
 
 export async function run([file = "-"]: string[], options: ConvertOptions): Promise<number> {
   const bytes = await readInput(file);

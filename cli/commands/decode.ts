@@ -1,4 +1,5 @@
 import { createReadStream } from "node:fs";
+import { unreadable } from "../../checker/files/input.js";
 import { interpret } from "../../runtime/capture/interpret.js";
 import type { CaptureItem } from "../../runtime/capture/items.js";
 import { CaptureReader } from "../../runtime/capture/reader.js";
@@ -6,7 +7,6 @@ import { printable } from "../../runtime/yang/text.js";
 import { type Printer, placeOf, problemsOf } from "../decode/printer.js";
 import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
 import type { DecodeOptions } from "../flags/decode.js";
-import { unreadable } from "../input.js";
 import { writeOutput } from "../output.js";
 
 const PRINTERS: Readonly<Record<DecodeOptions["format"], () => Promise<{ printer: Printer }>>> = {

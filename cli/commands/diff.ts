@@ -1,14 +1,15 @@
+import { loadConfig } from "../../checker/project/config.js";
+import { compileSettings } from "../../checker/project/model.js";
+import { counted, printableJson } from "../../checker/text/format.js";
 import { compile } from "../../generator/compile.js";
 import type { Change } from "../../generator/diff/changes.js";
 import { diffSchemas } from "../../generator/diff/diff.js";
 import { formatPosition } from "../../generator/model-error.js";
 import type { CompiledSchema } from "../../generator/schema.js";
 import { printable } from "../../runtime/yang/text.js";
-import { loadConfig } from "../config/config.js";
 import { EXIT_FAULTY_INPUT } from "../failure.js";
 import type { DiffOptions } from "../flags/diff.js";
-import { compileSettings } from "../model.js";
-import { counted, printableJson, writeOutput } from "../output.js";
+import { writeOutput } from "../output.js";
 
 export async function run([old = "", now = ""]: string[], options: DiffOptions): Promise<number> {
   const config = await loadConfig(options.config);

@@ -1,13 +1,13 @@
+import { readInput } from "../../checker/files/input.js";
+import { countOf, mergeFindings } from "../../checker/reports/report.js";
 import { toHex } from "../../runtime/bgp/hex.js";
 import { printable, TextError, toUtf8 } from "../../runtime/yang/text.js";
 import { Encoding } from "../encode/encoding.js";
 import { partsOf } from "../encode/parts.js";
 import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
 import type { EncodeOptions } from "../flags/encode.js";
-import { readInput } from "../input.js";
 import { writeOutput } from "../output.js";
 import { printDiagnostics } from "../print-diagnostics.js";
-import { countOf, mergeFindings } from "../reports/report.js";
 
 /** Prints every message or none, so that a fault never leaves half a table in a pipe. */
 export async function run([file = "-"]: string[], options: EncodeOptions): Promise<number> {

@@ -1,16 +1,17 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
+import { loadConfig } from "../../checker/project/config.js";
+import { type CompileSettings, compileSettings } from "../../checker/project/model.js";
+import { counted } from "../../checker/text/format.js";
 import { compile } from "../../generator/compile.js";
 import { OutputFolder } from "../../generator/emit/output-folder.js";
 import { generate } from "../../generator/generate.js";
 import { formatModelMessage } from "../../generator/model-error.js";
 import type { ModelWarning } from "../../generator/schema.js";
 import { printable } from "../../runtime/yang/text.js";
-import { loadConfig } from "../config/config.js";
 import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
 import type { GenerateOptions } from "../flags/generate.js";
-import { type CompileSettings, compileSettings } from "../model.js";
-import { counted, writeOutput } from "../output.js";
+import { writeOutput } from "../output.js";
 import { reportFailure } from "../report-failure.js";
 import { watchModules } from "../watch-modules.js";
 

@@ -1,13 +1,13 @@
 import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { type Logger, pino } from "pino";
+import { readInput } from "../../checker/files/input.js";
 import { type RunningServer, type ServerOptions, StartError, startServer } from "../../runtime/daemon/index.js";
 import { StoreError } from "../../runtime/rib/store-error.js";
 import { printable } from "../../runtime/yang/text.js";
 import { environmentCredentials } from "../credentials.js";
 import { CommandFailure } from "../failure.js";
 import type { ServeOptions } from "../flags/serve.js";
-import { readInput } from "../input.js";
 import { writeOutput } from "../output.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;

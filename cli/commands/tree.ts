@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
+import { loadConfig } from "../../checker/project/config.js";
+import { compileSettings } from "../../checker/project/model.js";
 import { compile } from "../../generator/compile.js";
+import { BUNDLED_YANG } from "../../generator/package.js";
 import { selectPath } from "../../generator/tree/select.js";
 import { formatSubtree, formatTree } from "../../generator/tree/tree.js";
-import { loadConfig } from "../config/config.js";
 import type { TreeOptions } from "../flags/tree.js";
-import { compileSettings } from "../model.js";
 import { writeOutput } from "../output.js";
-import { BUNDLED_YANG } from "../package.js";
 
 export async function run(sources: string[], options: TreeOptions): Promise<number> {
   const settings = compileSettings(sources, options, await loadConfig(options.config));

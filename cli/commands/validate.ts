@@ -1,18 +1,18 @@
+import { checkInputs } from "../../checker/check-inputs.js";
+import { findInputs } from "../../checker/files/inputs.js";
+import { Projects } from "../../checker/project/project.js";
+import { type Reporter, Summary } from "../../checker/reports/report.js";
 import { EXIT_FAULTY_INPUT, EXIT_WRONG_USE } from "../failure.js";
 import type { ValidateOptions } from "../flags/validate.js";
 import { writeOutput } from "../output.js";
-import { type Reporter, Summary } from "../reports/report.js";
-import { checkInputs } from "../validate/check-inputs.js";
-import { findInputs } from "../validate/inputs.js";
-import { Progress } from "../validate/progress.js";
-import { Projects } from "../validate/project.js";
+import { Progress } from "../progress.js";
 
 const REPORTERS: Record<ValidateOptions["format"], () => Promise<{ createReporter(): Reporter }>> = {
-  text: () => import("../reports/text.js"),
-  json: () => import("../reports/json.js"),
-  github: () => import("../reports/github.js"),
-  sarif: () => import("../reports/sarif.js"),
-  junit: () => import("../reports/junit.js"),
+  text: () => import("../../checker/reports/text.js"),
+  json: () => import("../../checker/reports/json.js"),
+  github: () => import("../../checker/reports/github.js"),
+  sarif: () => import("../../checker/reports/sarif.js"),
+  junit: () => import("../../checker/reports/junit.js"),
 };
 
 export async function run(operands: string[], options: ValidateOptions): Promise<number> {

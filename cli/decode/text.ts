@@ -1,10 +1,11 @@
 // Each field beside its bytes.
+
+import { counted } from "../../checker/text/format.js";
 import { HEADER_SIZE } from "../../runtime/bgp/header.js";
 import { toHex } from "../../runtime/bgp/hex.js";
 import type { Message } from "../../runtime/bgp/messages.js";
 import type { Field } from "../../runtime/bgp/options.js";
 import { printable } from "../../runtime/yang/text.js";
-import { counted } from "../output.js";
 import { type Decoded, type Printer, placeOf, problemsOf } from "./printer.js";
 
 const BYTES_PER_ROW = 16;

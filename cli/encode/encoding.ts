@@ -1,3 +1,4 @@
+import type { Findings } from "../../checker/reports/report.js";
 import { encodeAnnouncements, encodeEndOfRib, encodeWithdrawals } from "../../runtime/bgp/encode.js";
 import { EncodeError } from "../../runtime/bgp/errors.js";
 import type { Family, MvpnRoute } from "../../runtime/bgp/model.js";
@@ -8,7 +9,6 @@ import { routePath } from "../../runtime/bgp/route-writer.js";
 import { FAMILIES } from "../../runtime/rib/locations.js";
 import type { Diagnostic } from "../../runtime/yang/data.js";
 import type { EncodeOptions } from "../flags/encode.js";
-import type { Findings } from "../reports/report.js";
 import type { Part, RoutesPart } from "./parts.js";
 import { readRoutes, type Table } from "./routes.js";
 

@@ -1,4 +1,6 @@
 // From a part of the input to its valid routes.
+
+import type { Findings } from "../../checker/reports/report.js";
 import { model } from "../../generated/model.js";
 import type { Family, MvpnRoute } from "../../runtime/bgp/model.js";
 import type { Dialect } from "../../runtime/bgp/options.js";
@@ -8,7 +10,6 @@ import { type Diagnostic, isObject, type JsonObject } from "../../runtime/yang/d
 import { pathTo } from "../../runtime/yang/paths.js";
 import { type ReadOptions, readPayload, readValue } from "../../runtime/yang/payloads.js";
 import type { SchemaNode } from "../../runtime/yang/schema.js";
-import type { Findings } from "../reports/report.js";
 import { tableNode } from "../route-tables.js";
 import type { RoutesPart } from "./parts.js";
 

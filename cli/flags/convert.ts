@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
-import { declarePayloadFlags, type PayloadFlags } from "./payload.js";
+import type { PayloadFlags } from "../../checker/project/payload-options.js";
+import { declarePayloadFlags } from "./payload.js";
 
 export interface ConvertOptions extends PayloadFlags {
   readonly to: "json" | "xml";

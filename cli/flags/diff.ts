@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
-import { type CompileFlags, declareCompileFlags } from "./model.js";
+import type { CompileFlags } from "../../checker/project/model-options.js";
+import { declareCompileFlags } from "./model.js";
 
 export interface DiffOptions extends CompileFlags {
   readonly format: "text" | "json";

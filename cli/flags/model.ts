@@ -1,18 +1,5 @@
 import type { Command } from "commander";
 
-/** The flags that say how modules are compiled. */
-export interface CompileFlags {
-  readonly searchPath?: readonly string[];
-  readonly features?: readonly string[];
-  readonly strict?: boolean;
-  readonly config?: string;
-}
-
-/** The flags of a command that reads payloads. */
-export interface ModelFlags extends CompileFlags {
-  readonly yang?: readonly string[];
-}
-
 /** The parser of a flag that may be repeated. */
 export function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];

@@ -1,11 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { BODY_METHODS, type Destination, PAYLOAD_TYPES } from "../config/config.js";
-import { declareModelFlags, type ModelFlags } from "./model.js";
-
-/** The flags that say how a payload is read. */
-export interface PayloadFlags extends ModelFlags, Destination {
-  readonly var?: ReadonlyMap<string, string>;
-}
+import { BODY_METHODS, PAYLOAD_TYPES } from "../../checker/project/config.js";
+import { declareModelFlags } from "./model.js";
 
 export function declarePayloadFlags(command: Command): Command {
   return declareModelFlags(command)

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { declarePayloadFlags, type PayloadFlags } from "./payload.js";
+import type { PayloadFlags } from "../../checker/project/payload-options.js";
+import { declarePayloadFlags } from "./payload.js";
 
 const FORMATS = ["text", "json", "github", "sarif", "junit"] as const;
 

@@ -1,9 +1,10 @@
+import { printableJson } from "../../checker/text/format.js";
 import { type ClientOptions, RestconfClient } from "../../runtime/restconf/client/client.js";
 import { ConnectionError, ReplyError, RestconfError } from "../../runtime/restconf/client/errors.js";
 import { environmentCredentials } from "../credentials.js";
 import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
 import { CREDENTIALS_HELP, type RemoteFlags } from "../flags/remote.js";
-import { printableJson, writeOutput } from "../output.js";
+import { writeOutput } from "../output.js";
 import { type Columns, tableLines } from "./table.js";
 
 /** Statuses by which a server says that it has no API of this style at this root. */

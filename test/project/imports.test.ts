@@ -26,13 +26,14 @@ const ALLOWED = {
   "runtime/speaker/": RIB,
   "runtime/daemon/": SERVER,
   "generator/": ENGINE,
-  "cli/": [...SERVER, "runtime/capture/", "generator/"],
+  "checker/": [...CODEC, "runtime/restconf/", "generator/"],
+  "cli/": [...SERVER, "checker/", "runtime/capture/", "generator/"],
 };
 const BROWSER_SAFE = [...CODEC, "runtime/capture/", "runtime/index.ts", "runtime/restconf/client/"];
 const GENERATOR_PACKAGES = ["yang-js", "ts-morph", "handlebars", "ajv"];
 
 const sources = new Map(
-  ["cli", "generated", "generator", "runtime"]
+  ["checker", "cli", "generated", "generator", "runtime"]
     .flatMap((top) => readdirSync(join(ROOT, top), { recursive: true }).map((name) => `${top}/${String(name)}`))
     .filter((file) => file.endsWith(".ts"))
     .map((file) => [file, readFileSync(join(ROOT, file), "utf8")]),
@@ -46,7 +47,7 @@ function importsOf(file, text = sources.get(file)) {
 }
 
 const within = (file, prefixes) => prefixes.some((prefix) => file.startsWith(prefix));
-const isOurs = (target) => /^(cli|generated|generator|runtime|test|examples)\//.test(target);
+const isOurs = (target) => /^(checker|cli|generated|generator|runtime|test|examples)\//.test(target);
 const packageOf = (target) => /^(@[^/]+\/)?[^/]+/.exec(target)[0];
 const edges = [...sources.keys()].flatMap((file) => importsOf(file).map((target) => ({ file, target })));
 

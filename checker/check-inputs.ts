@@ -1,0 +1,60 @@
+import { resolve } from "node:path";
+import { InputFailure, readInput } from "./files/input.js";
+import type { Input } from "./files/inputs.js";
+import { readPayloadFile } from "./payload.js";
+import type { CheckContext, Project, Projects } from "./project/project.js";
+import { type FileReport, mergeFindings } from "./reports/report.js";
+
+/** A report for each input in order, and then for the files that only requests named as their bodies. */
+export async function* checkInputs(
+  inputs: readonly Input[],
+  projects: Projects,
+  onStart: (input: Input) => void,
+): AsyncGenerator<FileReport> {
+  const totalBytes = inputs.reduce((sum, { size }) => sum + size, 0);
+  const check = async (input: Input): Promise<FileReport[]> => {
+    onStart(input);
+    const project = await projects.of(input.file);
+    return checkInput(input, project, await withRouteRules(await project.load(totalBytes)));
+  };
+  // Requests go first: a file that is the body of one is checked with its URL and variables, and not again alone.
+  const early = new Map<string, FileReport>();
+  for (const input of inputs.filter(({ kind }) => kind !== "payload")) {
+    for (const report of await check(input)) {
+      const earlier = early.get(resolve(report.file));
+      early.set(resolve(report.file), earlier ? { ...earlier, ...mergeFindings([earlier, report]) } : report);
+    }
+  }
+  for (const input of inputs) {
+    const report = early.get(resolve(input.file));
+    early.delete(resolve(input.file));
+    yield* report ? [{ ...report, file: input.file }] : await check(input);
+  }
+  yield* early.values();
+}
+
+async function withRouteRules(context: CheckContext): Promise<CheckContext> {
+  if (!context.model.modules.has("bgp-mvpn")) return context;
+  const { routeRules } = await import("../runtime/bgp/route-rules.js");
+  return { ...context, rules: routeRules };
+}
+
+async function checkInput(
+  { file, kind, bytes }: Input,
+  project: Project,
+  context: CheckContext,
+): Promise<FileReport[]> {
+  try {
+    const source = bytes ?? (await readInput(file));
+    if (kind !== "payload") {
+      const { checkRequestFile } = await import("./requests/request-file.js");
+      return await checkRequestFile(file, source, kind, context);
+    }
+    const findings = await readPayloadFile(source, await project.destinationOf(file), context, { verdictOnly: true });
+    return [{ file, source, diagnostics: findings.diagnostics, omitted: findings.omitted }];
+  } catch (error) {
+    if (!(error instanceof InputFailure)) throw error;
+    const message = `cannot read the file: ${error.reason}`;
+    return [{ file, diagnostics: [{ severity: "error", tag: error.tag, path: "", message }] }];
+  }
+}

@@ -1,0 +1,135 @@
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { printable } from "../../runtime/yang/text.js";
+import type { Projects } from "../project/project.js";
+import { UsageError } from "../usage-error.js";
+import { readInput, unreadable } from "./input.js";
+import { HEAD_BYTES, type InputKind, kindOfFound, kindOfNamed } from "./sniff.js";
+
+const GLOB = /[*?[{(]/;
+const SKIPPED_NAME = /^(\.|node_modules$|__MACOSX$)|~$/;
+const GENERATED_MARK = "yangcast-manifest.json";
+
+export interface Input {
+  readonly file: string;
+  readonly kind: InputKind;
+  readonly size: number;
+  /** The content of a pipe, which can be read only once. */
+  readonly bytes?: Uint8Array;
+}
+
+export interface FoundInputs {
+  readonly inputs: readonly Input[];
+  /** How many files in folders and globs were no payload. */
+  readonly passedOver: number;
+}
+
+/** The files that the operands name, each once, in the order given and then by name. */
+export async function findInputs(operands: readonly string[], projects: Projects): Promise<FoundInputs> {
+  const finder = new InputFinder(projects);
+  const { config } = await projects.in(".");
+  if (operands.length > 0) for (const operand of operands) await finder.addOperand(operand, ".");
+  else if (!config) throw new UsageError("name the files or folders to check, or add a yangcast.json");
+  else {
+    const patterns = config.payloads?.flatMap((rule) => rule.files) ?? ["."];
+    for (const pattern of patterns) await finder.addOperand(pattern, config.folder);
+  }
+  if (finder.inputs.size > 0) return { inputs: [...finder.inputs.values()], passedOver: finder.passedOver.size };
+  throw new UsageError(`no payload found in ${printable(operands.join(", ") || `what ${config?.file} names`)}`);
+}
+
+class InputFinder {
+  readonly inputs = new Map<string, Input>();
+  readonly passedOver = new Set<string>();
+  private readonly visitedFolders = new Set<string>();
+  private readonly report = fstatSync(1);
+
+  constructor(private readonly projects: Projects) {}
+
+  async addOperand(operand: string, folder: string): Promise<void> {
+    if (operand === "-") return this.addStream(operand);
+    const path = folder === "." ? operand : relative(".", resolve(folder, operand)) || ".";
+    let stats: Stats;
+    try {
+      stats = statSync(path);
+    } catch (error) {
+      if (GLOB.test(operand)) return this.addGlob(operand, folder);
+      throw unreadable(path, error);
+    }
+    if (stats.isDirectory()) return this.addFolder(path);
+    if (!stats.isFile()) return this.addStream(path);
+    this.add({ file: path, kind: kindOfNamed(path, readHead(path)), size: stats.size });
+  }
+
+  private async addStream(file: string): Promise<void> {
+    if (this.inputs.has(resolve(file))) return;
+    const bytes = await readInput(file);
+    this.add({ file, kind: kindOfNamed(file, bytes), size: bytes.length, bytes });
+  }
+
+  private async addGlob(pattern: string, folder: string): Promise<void> {
+    const { glob } = await import("tinyglobby");
+    const ignore = pattern.includes("node_modules") ? [] : ["**/node_modules/**"];
+    const matches = await glob(pattern, { cwd: folder, ignore, onlyFiles: false, expandDirectories: false });
+    if (matches.length === 0) throw new UsageError(`no file matches ${printable(join(folder, pattern))}`);
+    for (const match of matches.sort()) await this.addFound(join(folder, match));
+  }
+
+  private async addFolder(folder: string): Promise<void> {
+    // Symbolic links can lead back to a folder already seen.
+    const real = realpathSync(folder);
+    if (this.visitedFolders.has(real)) return;
+    this.visitedFolders.add(real);
+    for (const name of readdirSync(folder).sort())
+      if (!SKIPPED_NAME.test(name)) await this.addFound(join(folder, name));
+  }
+
+  private async addFound(path: string): Promise<void> {
+    if (await (await this.projects.of(path)).ignores(path)) return;
+    const stats = statsOf(path);
+    if (stats?.isDirectory()) return existsSync(join(path, GENERATED_MARK)) ? undefined : this.addFolder(path);
+    // In `validate . > report.json` the report is there, empty, before the run begins.
+    if (stats && (!stats.isFile() || (stats.ino === this.report.ino && stats.dev === this.report.dev))) return;
+    const kind = kindOfFound(path, readHead(path));
+    if (kind) this.add({ file: path, kind, size: stats?.size ?? 0 });
+    else if (!this.inputs.has(resolve(path))) this.passedOver.add(resolve(path));
+  }
+
+  private add(input: Input): void {
+    const key = resolve(input.file);
+    if (!this.inputs.has(key)) this.inputs.set(key, input);
+    this.passedOver.delete(key);
+  }
+}
+
+/** A file that cannot be read has no stats and no head. If its name says payload, checking it reports the reason. */
+function statsOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function readHead(path: string): Uint8Array {
+  const head = Buffer.allocUnsafe(HEAD_BYTES);
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    return head.subarray(0, readSync(descriptor, head));
+  } catch {
+    return new Uint8Array();
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}

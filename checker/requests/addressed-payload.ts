@@ -1,0 +1,37 @@
+import type { ReadOptions } from "../../runtime/yang/payloads.js";
+import type { PayloadResult } from "../payload.js";
+import type { Destination } from "../project/config.js";
+import type { CheckContext } from "../project/project.js";
+import { SourceFault, traced } from "../text/traced-text.js";
+import { UsageError } from "../usage-error.js";
+import { bodyReader, readBodyFile } from "./body.js";
+import { type RequestTarget, readTarget } from "./target.js";
+import { Substitution } from "./variables.js";
+
+/** Reads a payload file that has a URL, variables or both. Findings about the URL have no position in the file. */
+export function readAddressedPayload(
+  bytes: Uint8Array,
+  { url, method, type }: Destination,
+  context: CheckContext,
+  options: Pick<ReadOptions, "verdictOnly">,
+): PayloadResult {
+  const substitution = new Substitution([context.overrides, context.defaults]);
+  const { isPlaceholder } = substitution;
+  const target: RequestTarget =
+    url === undefined
+      ? { diagnostics: [], options: {} }
+      : readTarget(filled(url, substitution), method, { ...context, isPlaceholder });
+  const unresolved = substitution.takeFindings().map(({ finding }) => finding);
+  const readBody = bodyReader(context, { ...target.options, ...(type && { type }), ...options });
+  const isTemplate = (text: string): boolean => substitution.appliesTo(text) || isPlaceholder(text);
+  const result = readBodyFile(bytes, substitution, isTemplate, readBody);
+  return { ...result, diagnostics: [...unresolved, ...target.diagnostics, ...result.diagnostics] };
+}
+
+function filled(url: string, substitution: Substitution): string {
+  try {
+    return substitution.fill(traced(url.trim())).text;
+  } catch (error) {
+    throw error instanceof SourceFault ? new UsageError(error.message) : error;
+  }
+}

@@ -1,0 +1,70 @@
+import type { ReadOptions } from "../../runtime/yang/payloads.js";
+import { decodeText, TextError } from "../../runtime/yang/text.js";
+import { type PayloadResult, read } from "../payload.js";
+import type { CheckContext } from "../project/project.js";
+import { SourceFault, type TracedText, traced } from "../text/traced-text.js";
+import { FileFindings } from "./findings.js";
+import { makeParsable } from "./placeholders.js";
+import type { Substitution } from "./variables.js";
+import { isYangPatch, readYangPatch } from "./yang-patch.js";
+
+/** A larger file is a dump and no template, and is not searched for variables. */
+const LARGEST_TEMPLATE = 16 << 20;
+
+export type BodyReader = (
+  input: string | Uint8Array,
+  options: Pick<ReadOptions, "isPlaceholder" | "partial">,
+) => PayloadResult;
+
+export function bodyReader(context: CheckContext, options: ReadOptions): BodyReader {
+  return (body, more) => (isYangPatch(body) ? readYangPatch : read)(body, context, { ...options, ...more });
+}
+
+/** Reads a body whose variables are filled in, and adds what is wrong with it to the findings of its file. */
+export function readFilledBody(
+  filled: TracedText,
+  { isPlaceholder }: Substitution,
+  findings: FileFindings,
+  readBody: BodyReader,
+): PayloadResult["document"] {
+  if (/^(?:\s*\{\{[\w.$-]+\}\})+\s*$/.test(filled.text)) return undefined;
+  const { body, partial } = makeParsable(filled, isPlaceholder);
+  const result = readBody(body.text, partial ? { isPlaceholder, partial } : { isPlaceholder });
+  findings.addWithin(body, result);
+  // A placeholder would pass for data.
+  return isPlaceholder(filled.text) ? undefined : result.document;
+}
+
+/** Reads a body that is a whole file; if it is a template, with its variables filled in. */
+export function readBodyFile(
+  bytes: Uint8Array,
+  substitution: Substitution,
+  isTemplate: (text: string) => boolean,
+  readBody: BodyReader,
+): PayloadResult {
+  const text = textOf(bytes);
+  if (text === undefined || !isTemplate(text)) {
+    // Looking out for placeholders turns the compiled checks off.
+    return readBody(bytes, substitution.hasPlaceholders ? { isPlaceholder: substitution.isPlaceholder } : {});
+  }
+  const findings = new FileFindings(text);
+  let document: PayloadResult["document"];
+  try {
+    document = readFilledBody(substitution.fill(traced(text)), substitution, findings, readBody);
+  } catch (error) {
+    if (!(error instanceof SourceFault)) throw error;
+    findings.addFault(error);
+  }
+  findings.add(substitution.takeFindings());
+  return { ...findings.merged(), document };
+}
+
+function textOf(bytes: Uint8Array): string | undefined {
+  try {
+    return bytes.length > LARGEST_TEMPLATE ? undefined : decodeText(bytes);
+  } catch (error) {
+    // Reading the bytes reports it.
+    if (error instanceof TextError) return undefined;
+    throw error;
+  }
+}

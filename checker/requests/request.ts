@@ -1,0 +1,13 @@
+import type { TracedText } from "../text/traced-text.js";
+import type { Variables } from "./variables.js";
+
+/** One HTTP request as a file has it, with its variables not yet filled in. */
+export interface SavedRequest {
+  readonly method: TracedText;
+  readonly url: TracedText;
+  readonly contentType?: TracedText;
+  readonly body?: TracedText;
+  /** The path of a file that holds the body, relative to the request file. */
+  readonly bodyFile?: TracedText;
+  readonly variables: Variables;
+}

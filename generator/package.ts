@@ -1,0 +1,12 @@
+import { existsSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+// The source and the bundled command lie one folder below the package's root, and the built library two.
+const PACKAGE_ROOT = new URL(existsSync(new URL("../package.json", import.meta.url)) ? ".." : "../..", import.meta.url);
+
+/** The folder of the YANG modules that come with the package. */
+export const BUNDLED_YANG = fileURLToPath(new URL("yang", PACKAGE_ROOT));
+
+export function packageVersion(): string {
+  return (JSON.parse(readFileSync(new URL("package.json", PACKAGE_ROOT), "utf8")) as { version: string }).version;
+}
