@@ -2,27 +2,17 @@ import { Command, CommanderError } from "commander";
 import { printableLines } from "../checker/text/format.js";
 import { packageVersion } from "../generator/package.js";
 import { EXIT_WRONG_USE } from "./failure.js";
+import { models } from "./groups/models.js";
+import { payloads } from "./groups/payloads.js";
+import { routes } from "./groups/routes.js";
+import { server } from "./groups/server.js";
 
-interface CommandParts {
-  readonly flags: () => Promise<{ declare(command: Command): void }>;
-  readonly action: () => Promise<{ run(operands: string[], options: never): Promise<number> }>;
-}
-
-const COMMANDS: Readonly<Record<string, CommandParts>> = {
-  generate: { flags: () => import("./flags/generate.js"), action: () => import("./commands/generate.js") },
-  validate: { flags: () => import("./flags/validate.js"), action: () => import("./commands/validate.js") },
-  convert: { flags: () => import("./flags/convert.js"), action: () => import("./commands/convert.js") },
-  tree: { flags: () => import("./flags/tree.js"), action: () => import("./commands/tree.js") },
-  diff: { flags: () => import("./flags/diff.js"), action: () => import("./commands/diff.js") },
-  decode: { flags: () => import("./flags/decode.js"), action: () => import("./commands/decode.js") },
-  encode: { flags: () => import("./flags/encode.js"), action: () => import("./commands/encode.js") },
-  serve: { flags: () => import("./flags/serve.js"), action: () => import("./commands/serve.js") },
-  routes: { flags: () => import("./flags/routes.js"), action: () => import("./commands/routes.js") },
-  peers: { flags: () => import("./flags/peers.js"), action: () => import("./commands/peers.js") },
-};
+const COMMANDS = [models, payloads, routes, server].flatMap(({ heading, commands }) =>
+  Object.entries(commands).map(([name, parts]) => ({ name, heading, ...parts })),
+);
 
 const EPILOGUE = `
-Exit codes: 0 fine, 1 the input has a fault, 2 wrong use or the model does not load.
+Exit codes: 0 fine, 1 the input has an error, 2 wrong use or the model does not load.
 
 Examples:
   yangcast generate yang --out generated
@@ -32,7 +22,7 @@ Examples:
 /** The program with the named commands, or all of them. Each command hands its exit code to `onExit`. */
 export async function createProgram(
   onExit: (code: number) => void,
-  names: readonly string[] = Object.keys(COMMANDS),
+  names: readonly string[] = COMMANDS.map(({ name }) => name),
 ): Promise<Command> {
   const program = new Command("yangcast")
     .description("Turn YANG into a TypeScript SDK, check payloads, and run BGP multicast VPN routes.")
@@ -41,9 +31,9 @@ export async function createProgram(
     .showHelpAfterError("(add --help for usage)")
     .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
     .exitOverride();
-  for (const [name, parts] of Object.entries(COMMANDS)) {
+  for (const { name, heading, ...parts } of COMMANDS) {
     if (!names.includes(name)) continue;
-    const command = program.command(name);
+    const command = program.command(name).helpGroup(`${heading}:`);
     (await parts.flags()).declare(command);
     command.action(async () => {
       const operands = (command.processedArgs as (string | string[] | undefined)[]).flatMap((operand) => operand ?? []);
@@ -61,7 +51,7 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     // Start-up time counts, so a known command is declared alone.
     const program = await createProgram(
       (code) => (exitCode = code),
-      Object.hasOwn(COMMANDS, first) ? [first] : undefined,
+      COMMANDS.some(({ name }) => name === first) ? [first] : undefined,
     );
     await program.parseAsync(args, { from: "user" });
     return exitCode;

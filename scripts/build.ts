@@ -11,7 +11,7 @@ require(process.argv[2] === "validate" ? "./validate.cjs" : "./commands.cjs");
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const otherCommands = readdirSync("cli/commands")
   .filter((file) => file !== "validate.ts")
-  .map((file) => `./commands/${file.replace(/ts$/, "js")}`);
+  .map((file) => `../commands/${file.replace(/ts$/, "js")}`);
 
 function bundle(leftOut: readonly string[]): string {
   const { outputFiles } = buildSync({
