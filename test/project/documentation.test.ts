@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { Project } from "ts-morph";
 import { describe, expect, test } from "vitest";
 import { createProgram } from "../../cli/program.js";
+import { commandReference } from "../../scripts/command-reference.js";
 import { ROOT } from "../support/cli.js";
 
 const read = (file) => readFileSync(join(ROOT, file), "utf8");
@@ -24,27 +25,16 @@ describe.each(program.commands.map((command) => [command.name(), command]))("yan
     expect(own).not.toEqual([]);
     expect(flags).toEqual(expect.arrayContaining(own.join(" ").match(/--[a-z-]+/g) ?? []));
   });
-
-  test("docs/cli.md has each of its flags, and no other", () => {
-    const sections = read("docs/cli.md").split(/^## /m);
-    const tables = sections
-      .filter((section) =>
-        section
-          .split("\n")[0]
-          .split(/[\s,`]+/)
-          .includes(name),
-      )
-      .join("");
-    const documented = [...tables.matchAll(/^\| (`.*?`) \|/gm)].flatMap(([, cell]) => cell.match(/--[a-z-]+/g) ?? []);
-    expect(tables).toContain(`yangcast ${name}`);
-    expect(new Set(documented)).toEqual(new Set(flags));
-  });
 });
 
 describe("the docs", () => {
+  test("describe the commands as they are declared", async () => {
+    expect(read("docs/cli.md")).toBe(await commandReference());
+  });
+
   const entryPoints = Object.values(JSON.parse(read("package.json")).exports)
     .flatMap((entry) => entry.default ?? [])
-    .filter((file) => file.startsWith("./dist/runtime/"))
+    .filter((file) => !file.startsWith("./dist/generated/"))
     .map((file) => file.replace("./dist/", "").replace(/js$/, "ts"));
   const project = new Project({ skipLoadingLibFiles: true, compilerOptions: { types: [] } });
   const code = pages.flatMap((page) => read(page).match(/```[\s\S]*?```|`[^`]+`/g) ?? []);
