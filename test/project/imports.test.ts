@@ -6,17 +6,18 @@ import { describe, expect, test } from "vitest";
 import { ROOT } from "../support/cli.js";
 
 const ENGINE = ["runtime/yang/"];
-const SDK = [...ENGINE, "runtime/odl/", "runtime/codegen/", "generated/"];
+const SDK = [...ENGINE, "runtime/odl/", "runtime/compare/", "runtime/codegen/", "generated/"];
 const CODEC = [...SDK, "runtime/bgp/"];
 const RIB = [...CODEC, "runtime/net/", "runtime/rib/"];
-const SERVER = [...RIB, "runtime/restconf/", "runtime/speaker/", "runtime/daemon/"];
+const SERVER = [...RIB, "runtime/restconf/", "runtime/speaker/", "runtime/mvpn/", "runtime/daemon/"];
 
 /** What each part may import beside itself. The first prefix that fits a file decides. */
 const ALLOWED = {
   "runtime/yang/": [],
   "runtime/odl/": ENGINE,
   "runtime/net/": ENGINE,
-  "runtime/codegen/": [...ENGINE, "runtime/odl/"],
+  "runtime/compare/": ENGINE,
+  "runtime/codegen/": [...ENGINE, "runtime/odl/", "runtime/compare/"],
   "generated/": ["runtime/codegen/v1.js"],
   "runtime/index.ts": CODEC,
   "runtime/bgp/": SDK,
@@ -24,12 +25,13 @@ const ALLOWED = {
   "runtime/rib/": CODEC,
   "runtime/restconf/": RIB,
   "runtime/speaker/": RIB,
+  "runtime/mvpn/": [...CODEC, "runtime/capture/", "runtime/restconf/client/"],
   "runtime/daemon/": SERVER,
-  "generator/": ENGINE,
+  "generator/": [...ENGINE, "runtime/odl/"],
   "checker/": [...CODEC, "runtime/restconf/", "generator/"],
   "cli/": [...SERVER, "checker/", "runtime/capture/", "generator/"],
 };
-const BROWSER_SAFE = [...CODEC, "runtime/capture/", "runtime/index.ts", "runtime/restconf/client/"];
+const BROWSER_SAFE = [...CODEC, "runtime/capture/", "runtime/index.ts", "runtime/mvpn/", "runtime/restconf/client/"];
 const GENERATOR_PACKAGES = ["yang-js", "ts-morph", "handlebars", "ajv"];
 
 const sources = new Map(
@@ -67,7 +69,54 @@ function nodeGlobalsIn(file, text = sources.get(file)) {
   return found.map((name) => `${file}: ${name}`);
 }
 
+/** One cycle for each edge that closes one. */
+function cyclesIn(pairs) {
+  const next = new Map();
+  for (const [from, to] of pairs) next.set(from, (next.get(from) ?? new Set()).add(to));
+  const done = new Set();
+  const cycles = [];
+  const visit = (node, trail) => {
+    if (trail.includes(node)) cycles.push([...trail.slice(trail.indexOf(node)), node].join(" -> "));
+    else if (!done.has(node)) {
+      for (const to of next.get(node) ?? []) visit(to, [...trail, node]);
+      done.add(node);
+    }
+  };
+  for (const node of next.keys()) visit(node, []);
+  return cycles;
+}
+
+/** The files or folders that hold the two ends of an import, within the innermost folder that holds both. */
+function siblings([from, to]) {
+  const [a, b] = [from.split("/"), to.split("/")];
+  const depth = a.findIndex((part, index) => part !== b[index]) + 1;
+  return [a.slice(0, depth).join("/"), b.slice(0, depth).join("/")];
+}
+
+const ownImports = edges
+  .filter(({ target }) => isOurs(target))
+  .map(({ file, target }) => [file, target].map((path) => path.replace(/\.[jt]sx?$/, ".ts")));
+
 describe("imports", () => {
+  test("form no cycle, between files or between folders", () => {
+    // The SDK stands between two layers of the runtime, so that folder is taken apart.
+    const flattened = ownImports.map((pair) => pair.map((path) => path.replace(/^runtime\//, "runtime-")));
+    expect(cyclesIn(flattened.map(siblings))).toEqual([]);
+  });
+
+  test("the cycle check sees one between files, and one that only folders form", () => {
+    const cyclesOf = (...pairs) => cyclesIn(pairs.map(siblings));
+    expect(cyclesOf(["a/x.ts", "a/y.ts"], ["a/y.ts", "a/x.ts"])).toEqual(["a/x.ts -> a/y.ts -> a/x.ts"]);
+    expect(cyclesOf(["a/b/x.ts", "a/c/y.ts"], ["a/c/z.ts", "a/b/w.ts"])).toEqual(["a/b -> a/c -> a/b"]);
+  });
+
+  test("reach the YANG engine only through its entry files, of which there are ten at most", () => {
+    const entryFiles = [...sources.keys()].filter((file) => posix.dirname(file) === "runtime/yang");
+    const fromOutside = ownImports.filter(([from, to]) => !within(from, ENGINE) && within(to, ENGINE));
+    expect(fromOutside.filter(([, to]) => !entryFiles.includes(to))).toEqual([]);
+    expect(entryFiles.length).toBeLessThanOrEqual(10);
+  });
+
   test("run one way", () => {
     expect(edges.length).toBeGreaterThan(100);
     expect(edges.filter(goesAgainstTheLayers)).toEqual([]);
@@ -92,7 +141,8 @@ describe("imports", () => {
   });
 
   test("every package that the source imports is a dependency", () => {
-    const { dependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+    const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+    const dependencies = { ...manifest.dependencies, ...manifest.optionalDependencies };
     const external = edges.filter(({ target }) => !isOurs(target) && !isBuiltin(target));
     expect(external.filter(({ target }) => !(packageOf(target) in dependencies))).toEqual([]);
   });
