@@ -10,6 +10,7 @@ export default defineConfig({
     hookTimeout: 120_000,
     // The default leaves one core idle, which is half of a small CI machine.
     maxWorkers: "100%",
+    coverage: { include: ["{checker,cli,generator,runtime,viewer}/**/*.{ts,tsx}"], reporter: ["text-summary", "html"] },
     projects: [
       {
         extends: true,
