@@ -7,7 +7,7 @@ import { all, argumentOf, first, required, rootOf, type Statement } from "../par
 import { didYouMean } from "../wording.js";
 import { type Catalog, newest } from "./catalog.js";
 import { tolerateUnknownEscapes } from "./dialect.js";
-import { Memo } from "./memo.js";
+import { checkChain, Memo } from "./memo.js";
 import type { Warnings } from "./warnings.js";
 
 /** One revision of a module, with its submodules. */
@@ -117,20 +117,19 @@ export class Library {
 
   private withSubmodules(main: ModuleFile): ModuleFile[] {
     const parts = new Map([[main.name, main]]);
-    const visited: Memo<ModuleFile, void> = new Memo(
-      "include",
-      (part) => part.name,
-      (part) => {
-        checkGrammar(part.root);
-        tolerateUnknownEscapes(part, this.warnings);
-        for (const include of all(part.root.children, "include")) {
-          const file = parts.get(include.argument) ?? this.submodule(include, main);
-          parts.set(file.name, file);
-          visited.get(file, include);
-        }
-      },
-    );
-    visited.get(main, main.root);
+    // Depth first, which decides the order of the module's nodes. Submodules may include each other (RFC 7950 5.1).
+    const visit = (part: ModuleFile, depth: number): void => {
+      checkChain(depth, "include", part.root);
+      checkGrammar(part.root);
+      tolerateUnknownEscapes(part, this.warnings);
+      for (const include of all(part.root.children, "include")) {
+        if (parts.has(include.argument)) continue;
+        const file = this.submodule(include, main);
+        parts.set(file.name, file);
+        visit(file, depth + 1);
+      }
+    };
+    visit(main, 0);
     return [...parts.values()];
   }
 

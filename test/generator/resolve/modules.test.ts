@@ -45,20 +45,18 @@ describe("finding modules", () => {
     [{ m: "" }, { searchPaths: ["gone"] }, "gone: no such file or folder"],
     [{ "v/m.yang": "" }, {}, "holds no .yang file"],
     [{ a: "import b { prefix b; }", b: "import a { prefix a; }" }, {}, "circular import: a -> b -> a"],
-    [
-      {
-        m: "include a;",
-        "a.yang": "submodule a { belongs-to m { prefix m; } include b; }",
-        "b.yang": "submodule b { belongs-to m { prefix m; } include a; }",
-      },
-      {},
-      "circular include: a -> b -> a",
-    ],
     [{ a: "include b;", b: "" }, {}, "is a module, not a submodule"],
     [{ a: "", "b.yang": 'module b { namespace "urn:a"; prefix b; }' }, {}, "already has this namespace"],
     [{ "m.yang": "container c;" }, {}, 'expected "module"'],
   ])("refuses %j", (files, options, cause) => {
     expect(refusal(files, options).message).toContain(cause);
+  });
+
+  test("submodules may include each other", () => {
+    const part = (name: string, other: string) =>
+      `submodule ${name} { yang-version 1.1; belongs-to m { prefix m; } include ${other}; container ${name}; }`;
+    const files = { m: "include a;", "a.yang": part("a", "b"), "b.yang": part("b", "a") };
+    expect(names(compileModules(files, { strict: true }))).toEqual(["a", "b"]);
   });
 
   test.each(["", "m.yang", "part.yang"])("a submodule and its module share definitions, from %j", (source) => {
