@@ -6,6 +6,7 @@ export default defineConfig({
     alias: { "yangcast/codegen/v1": fileURLToPath(new URL("runtime/codegen/v1.ts", import.meta.url)) },
   },
   test: {
+    globalSetup: "test/support/model-cache.ts",
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // The default leaves one core idle, which is half of a small CI machine.
