@@ -7,7 +7,8 @@ import { allChoices, allMembers, type Choice, type Group, isObjectNode, layoutOf
 import type { Place, Places } from "../places.js";
 import { block, NOTICE, stringLiteral } from "../source-text.js";
 import { requiredNames } from "./check-schemas.js";
-import { anyOf, type JsonSchema, refTo, repeatedIfList, typeHint, typeSchema } from "./values.js";
+import { portablePattern } from "./portable-pattern.js";
+import { anyOf, type JsonSchema, refTo, repeatedIfList, stringSchema, typeHint, typeSchema } from "./values.js";
 
 const ANNOTATIONS = { patternProperties: { "^@": {} } };
 
@@ -74,9 +75,11 @@ function leafSchema(type: TypeSpec, module: string): JsonSchema {
       return enumSchema(type.enums.map(([name]) => name));
     case "int64":
     case "uint64":
-      return { type: "string", pattern: "^[-+]?[0-9]+$" };
+      return { type: "string", pattern: portablePattern("^[-+]?[0-9]+$") };
     case "decimal64":
-      return { type: "string", pattern: "^[-+]?[0-9]+(\\.[0-9]+)?$" };
+      return { type: "string", pattern: portablePattern("^[-+]?[0-9]+(\\.[0-9]+)?$") };
+    case "string":
+      return stringSchema(type, portablePattern);
     case "leafref":
       return leafSchema(type.target, module);
     default:

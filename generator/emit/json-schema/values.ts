@@ -1,7 +1,7 @@
 // The JSON Schema of a leaf's value, and of the arrays that hold entries.
 
 import { splitName } from "../../../runtime/yang/data.js";
-import type { IntervalsSpec, PatternSpec, TypeSpec } from "../../../runtime/yang/schema.js";
+import type { PatternSpec, TypeSpec } from "../../../runtime/yang/schema.js";
 import { ILLEGAL_CHARACTER, INTEGER_BOUNDS, translatePattern } from "../../../runtime/yang/types.js";
 import type { CompiledNode } from "../../schema.js";
 
@@ -28,7 +28,7 @@ export function typeSchema(type: TypeSpec, ofMember: (member: TypeSpec) => JsonS
     case "enumeration":
       return namesSchema(type.enums.map(([name]) => name));
     case "string":
-      return stringSchema(type.length, type.patterns ?? []);
+      return stringSchema(type);
     case "leafref":
       return typeSchema(type.target, ofMember);
     case "union":
@@ -64,12 +64,17 @@ export function anyOf(schemas: readonly JsonSchema[]): JsonSchema {
   return distinct.length === 1 ? distinct[0]! : { anyOf: distinct };
 }
 
-function stringSchema(length: IntervalsSpec | undefined, patterns: readonly PatternSpec[]): JsonSchema {
+/** `spell` gives the text of a pattern, from the source of its RegExp and whether a match makes a value invalid. */
+export function stringSchema(
+  { length, patterns = [] }: Extract<TypeSpec, { readonly kind: "string" }>,
+  spell: (source: string, isInverted: boolean) => string = (source) => source,
+): JsonSchema {
   const rules = patterns.map(({ xsd, invert }): JsonSchema => {
-    const rule = { pattern: translatePattern(xsd) };
+    const rule = { pattern: spell(translatePattern(xsd), invert === true) };
     return invert ? { not: rule } : rule;
   });
-  if (!patterns.some(admitsLegalCharactersOnly)) rules.push({ not: { pattern: ILLEGAL_CHARACTER.source } });
+  if (!patterns.some(admitsLegalCharactersOnly))
+    rules.push({ not: { pattern: spell(ILLEGAL_CHARACTER.source, true) } });
   return {
     type: "string",
     ...(length && anyOf(length.intervals.map(([min, max]) => lengthSchema(Number(min), Number(max))))),
