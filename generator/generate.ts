@@ -1,4 +1,4 @@
-import { checksFile } from "./emit/checks/checks-file.js";
+import { compileValidators } from "./emit/checks/compiler.js";
 import { CheckSchemas } from "./emit/json-schema/check-schemas.js";
 import { editorSchemaFile } from "./emit/json-schema/editor-schema.js";
 import { ModuleFiles } from "./emit/module-files.js";
@@ -16,7 +16,7 @@ export function generate(schema: CompiledSchema): Map<string, string> {
   const checks = new CheckSchemas();
   const tables = new Tables(checks);
   const files = new Map([["model.ts", tables.file(schema)]]);
-  files.set("checks.ts", checksFile(checks));
+  files.set("checks.ts", templates.checks(compileValidators(checks.definitions.values)));
 
   const places = new Places(schema, tables);
   const leafTypes = new LeafTypes(schema);

@@ -1,14 +1,33 @@
-import type { SchemaNode, ShapeCheck } from "../../runtime/yang/schema.js";
-import { CheckCompiler } from "./checks/compiler.js";
+// The validators of a generated SDK, for a model that was compiled in memory. ajv loads only when one is compiled.
+import type { NodeSpec, SchemaNode, ShapeCheck } from "../../runtime/yang/schema.js";
+import { compileValidators } from "./checks/compiler.js";
 import { CheckSchemas } from "./json-schema/check-schemas.js";
 import type { ParentNode } from "./layout.js";
 
-/** The `checkFor` of a model of a compiled schema: the validators of a generated SDK, built in memory on demand. */
-export function createCheckFor(): (node: SchemaNode) => ShapeCheck | undefined {
+/** The validator of a compiled container or list, as text that can be cached. Not every node can have one. */
+export function checkSource(spec: NodeSpec): string | undefined {
   const schemas = new CheckSchemas();
-  const compiler = new CheckCompiler(schemas, "memory");
-  return (node) => {
-    const definition = schemas.nameOf(node.spec as ParentNode);
-    return definition === undefined ? undefined : compiler.validator(definition);
+  const validator = schemas.nameOf(spec as ParentNode);
+  if (validator === undefined) return undefined;
+  const { patterns, functions, countCharacters } = compileValidators(schemas.definitions.values);
+  return [
+    '"use strict";',
+    ...(countCharacters ? [`function countCharacters(text) {\n${countCharacters}\n}`] : []),
+    ...patterns.map(({ name, value }) => `const ${name} = ${value};`),
+    ...functions.map(({ name, body }) => `function ${name}(data) {\n${body}  return true;\n}`),
+    `return ${validator};`,
+  ].join("\n");
+}
+
+export function reviveCheck(source: string): ShapeCheck {
+  // oxlint-disable-next-line typescript/no-implied-eval -- this is how ajv's own validators come to run
+  return (new Function(source) as () => ShapeCheck)();
+}
+
+/** The `checkFor` of a model with no cache. */
+export function createCheckFor(): (node: SchemaNode) => ShapeCheck | undefined {
+  return ({ spec }) => {
+    const source = checkSource(spec);
+    return source === undefined ? undefined : reviveCheck(source);
   };
 }

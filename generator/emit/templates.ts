@@ -35,17 +35,26 @@ export const model: ReturnType<typeof defineModel> = /* @__PURE__ */ defineModel
 `;
 
 const CHECKS = `// ${NOTICE}
-// ajv's validators, which pass valid data quickly. They give no reasons: the tables of model.ts explain faults.
-{{#if countsCharacters}}
+// ajv's validators, which pass valid data quickly. They give no reasons: the tables of model.ts explain errors.
+{{#if countCharacters}}
 
 function countCharacters(text: string): number {
-  let count = 0;
-  for (let index = 0; index < text.length; index += text.codePointAt(index)! > 0xffff ? 2 : 1) count++;
-  return count;
+{{countCharacters}}
 }
 {{/if}}
-{{#if code}}{{code}}{{else}}export {};
-{{/if}}`;
+
+{{#each patterns}}
+const {{name}} = /* @__PURE__ */ {{value}};
+{{/each}}
+{{#each functions}}
+
+export function {{name}}(data: any): boolean {
+{{body}}  return true;
+}
+{{else}}
+export {};
+{{/each}}
+`;
 
 const REFERENCE_INDEX = `<!-- ${NOTICE} -->
 
