@@ -24,8 +24,12 @@ export interface OperationPath<Input, Output> {
   readonly [TYPES]?: { readonly input: Input; readonly output: Output };
 }
 
-type ChildName<Value> = [Value] extends [readonly unknown[] | string | number | boolean]
-  ? never
+/** Nothing lies below a whole list. The name that the compiler then asks for says which keys were left out. */
+type WholeList<List extends string, Key> = { " needs": `missing key of the list ${List}: ${Key & string}` };
+type MissingKeys<Steps> = Steps extends { " needs": infer Message extends string } ? Message : never;
+
+type ChildName<Value, Steps> = [Value] extends [readonly unknown[] | string | number | boolean]
+  ? MissingKeys<Steps>
   : string extends keyof Value
     ? never
     : keyof Value & string;
@@ -45,24 +49,25 @@ type OperationName<Steps> = {
 /** A path that leads on to its children. Names are JSON member names. */
 export interface PathBuilder<Value, PathAccess extends Access, Steps> extends Path<Value, PathAccess> {
   /** A container, a leaf, or a whole list. */
-  child<Name extends ChildName<Value>>(
+  child<Name extends ChildName<Value, Steps>>(
     name: Name,
   ): PathBuilder<Child<Value, Name>, ChildAccess<Steps, Name, PathAccess>, ChildSteps<Value, Steps, Name>>;
   /** A list entry by its keys, or a leaf-list entry by its value. */
-  child<Name extends ChildName<Value>>(
+  child<Name extends ChildName<Value, Steps>>(
     name: Name,
     keys: Keys<Entry<Child<Value, Name>>, Fact<Steps, Name, "keys", never>>,
   ): PathBuilder<Entry<Child<Value, Name>>, ChildAccess<Steps, Name, PathAccess>, Fact<Steps, Name, "steps", unknown>>;
-  operation<Name extends OperationName<Steps>>(
+  operation<Name extends OperationName<Steps> | MissingKeys<Steps>>(
     name: Name,
   ): OperationPath<Fact<Steps, Name, "input", never>, Fact<Steps, Name, "output", never>>;
   /** The path as an instance-identifier. */
   toString(): string;
 }
 
-/** Nothing lies below a whole list. */
 type ChildSteps<Value, Steps, Name> =
-  Child<Value, Name> extends readonly unknown[] ? unknown : Fact<Steps, Name, "steps", unknown>;
+  Child<Value, Name> extends readonly unknown[]
+    ? WholeList<Name & string, Fact<Steps, Name, "keys", never>>
+    : Fact<Steps, Name, "steps", unknown>;
 
 class Builder {
   constructor(

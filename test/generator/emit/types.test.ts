@@ -18,6 +18,19 @@ test("route types exclude each other, and a switch over them can be exhaustive",
   expect(typeErrors(scratch({ "use.ts": `import "../../test/fixtures/sdk/route-types.js";` }))).toBe("");
 });
 
+test("a path through a list without its keys is an error that names them", () => {
+  const folder = scratch({
+    "use.ts": `import { paths } from "./sdk/paths.js";
+      paths.child("shop:shop").child("item").child("size");
+      paths.child("shop:shop").child("item").operation("reorder");
+      paths.child("shop:shop").child("item", { code: "AB1" });`,
+  });
+  writeSdk(join(folder, "sdk"), [FIXTURES]);
+  const [child, operation, partial] = typeErrors(folder).split(/^(?=\S)/m);
+  for (const error of [child, operation]) expect(error).toMatch(/"missing key of the list item: batch"/);
+  expect(partial).toMatch(/Property 'batch' is missing/);
+});
+
 test("the compiler's complaints reach these tests", () => {
   expect(typeErrors(scratch({ "use.ts": "// @ts-expect-error\nexport const fine = 1;" }))).toContain("TS2578");
 });
