@@ -1,4 +1,5 @@
-import { type Diagnostic, getMember, ValidationError } from "../yang/data.js";
+import { applyEdits, diff, merge, type PatchEdit, patchEdits } from "../compare/index.js";
+import { type Diagnostic, getMember, type JsonObject, ValidationError } from "../yang/data.js";
 import { pathTo } from "../yang/paths.js";
 import {
   type CheckResult,
@@ -31,6 +32,9 @@ export type Validation<Value> = { readonly diagnostics: readonly Diagnostic[] } 
   | { readonly valid: false; readonly value?: undefined }
 );
 
+/** A value in which any node may be left out. An entry of a list still needs its keys. */
+export type Overlay<Value> = Value extends object ? { [Member in keyof Value]?: Overlay<Value[Member]> } : Value;
+
 /** The typed functions of one container, list entry, notification, input or output. All but `validate` throw a `ValidationError`. */
 export interface Binding<Value> {
   /** Reads a payload whose root is this node. */
@@ -41,6 +45,14 @@ export interface Binding<Value> {
   toJson(this: void, value: Value, options?: FormatOptions): string;
   /** Checks a bare value, with no root around it. */
   validate(this: void, value: unknown, options?: Omit<BindingOptions, "onWarning">): Validation<Value>;
+  /** Whether two values are the same data: lists by key, in order only if `ordered-by user`, and leaves by meaning. */
+  equals(this: void, left: Value, right: Value): boolean;
+  /** The edits of a YANG Patch (RFC 8072) that turn `before` into `after`. Their targets are relative to the value. */
+  diff(this: void, before: Value, after: Value): PatchEdit[];
+  /** The value after such edits. */
+  patch(this: void, value: Value, edits: readonly PatchEdit[]): Value;
+  /** `overlay` merged into `base`, as by a plain PATCH: lists by key, and a new case of a choice in place of the old. */
+  merge(this: void, base: Value, overlay: Overlay<Value>): Value;
 }
 
 export function bind<Value>(model: Model, schemaPath: string): Binding<Value> {
@@ -74,6 +86,12 @@ export function bind<Value>(model: Model, schemaPath: string): Binding<Value> {
       return [...write(document.node, document.members, { indent: options.indent ?? 2 })].join("");
     };
 
+  const contentOf = (value: Value): Document => ({
+    parent: pathTo(node()),
+    node: node(),
+    members: value as JsonObject,
+  });
+
   return {
     fromXml: read,
     fromJson: read,
@@ -83,6 +101,10 @@ export function bind<Value>(model: Model, schemaPath: string): Binding<Value> {
       const { diagnostics, document } = check(value, options);
       return document ? { valid: true, value: valueOf(document), diagnostics } : { valid: false, diagnostics };
     },
+    equals: (left, right) => diff(contentOf(left), right as JsonObject).length === 0,
+    diff: (before, after) => patchEdits(diff(contentOf(before), after as JsonObject), pathTo(node())),
+    patch: (value, edits) => applyEdits(model, contentOf(value), edits) as Value,
+    merge: (base, overlay) => merge(contentOf(base), overlay as JsonObject) as Value,
   };
 }
 
