@@ -15,10 +15,10 @@ import type { Cause, SessionAction, SessionEvent, SessionState } from "./machine
 import { SessionMachine } from "./machine/machine.js";
 import type { Agreement } from "./machine/negotiate.js";
 import { PeerRoutes } from "./routes/peer-routes.js";
-import type { Scheduler } from "./scheduler.js";
+import type { Scheduler } from "../rib/scheduler.js";
 import { Session } from "./session.js";
 import { sourceAddress, whyOutOfReach } from "./sockets/addresses.js";
-import { type Connect, Dialler } from "./sockets/dialler.js";
+import { type Connect, Dialler } from "./sockets/connector.js";
 import { Link, type LinkHandlers } from "./sockets/link.js";
 import { throttledLog } from "./throttled-log.js";
 

@@ -8,7 +8,7 @@ import type { SessionContext } from "./routes/context.js";
 import { Feed } from "./routes/feed.js";
 import { Intake } from "./routes/intake.js";
 import type { PeerRoutes } from "./routes/peer-routes.js";
-import type { Scheduler } from "./scheduler.js";
+import type { Scheduler } from "../rib/scheduler.js";
 import type { Link } from "./sockets/link.js";
 
 /** The subtype of a ROUTE-REFRESH that asks for the routes. */

@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { Scheduler } from "../../runtime/speaker/scheduler.js";
+import { Scheduler } from "../../runtime/rib/scheduler.js";
 import { CLIENT, passive } from "./support/config.js";
 import { localPref, route } from "./support/messages.js";
 import { until } from "./support/peer.js";

@@ -6,7 +6,7 @@ import type { AddPathMode, BgpPeer } from "../../rib/peer.js";
 import { Alarm } from "../alarm.js";
 import type { NeighborSettings } from "../config/settings.js";
 import type { Agreement, GracefulRestart } from "../machine/negotiate.js";
-import type { Scheduler } from "../scheduler.js";
+import type { Scheduler } from "../../rib/scheduler.js";
 
 /** A neighbor's place in the RIB. It lasts as long as a session, or through a graceful restart (RFC 4724). */
 export class PeerRoutes {

@@ -2,7 +2,7 @@ import { pino } from "pino";
 import { onTestFinished } from "vitest";
 import type { Family } from "../../../runtime/bgp/model.js";
 import { RibStore } from "../../../runtime/rib/store.js";
-import type { Connect } from "../../../runtime/speaker/sockets/dialler.js";
+import type { Connect } from "../../../runtime/speaker/sockets/connector.js";
 import { Speaker } from "../../../runtime/speaker/speaker.js";
 import { APPLICATION, bgpOf, configOf, INSTANCE, type SpeakerTree } from "./config.js";
 import { idOf, type OpenOptions } from "./messages.js";
