@@ -6,10 +6,10 @@ import { DecodeError } from "../bgp/errors.js";
 import type { Keepalive, Open } from "../bgp/messages.js";
 import { STANDARD_MAX_SIZE } from "../bgp/options.js";
 import type { Instance } from "../rib/instance.js";
-import { Alarm } from "./alarm.js";
+import { Alarm } from "./common/alarm.js";
 import { changesTerms, needsReset } from "./config/changes.js";
 import type { NeighborSettings } from "./config/settings.js";
-import { Counters } from "./counters.js";
+import { Counters } from "./common/counters.js";
 import { causeOfFault, notifiedByPeer, notify } from "./machine/causes.js";
 import type { Cause, SessionAction, SessionEvent, SessionState } from "./machine/events.js";
 import { SessionMachine } from "./machine/machine.js";
@@ -20,7 +20,7 @@ import { Session } from "./session.js";
 import { sourceAddress, whyOutOfReach } from "./sockets/addresses.js";
 import { type Connect, Dialler } from "./sockets/connector.js";
 import { Link, type LinkHandlers } from "./sockets/link.js";
-import { throttledLog } from "./throttled-log.js";
+import { throttledLog } from "./common/throttled-log.js";
 
 /** What all the neighbors of a speaker share. */
 export interface Surroundings {

@@ -1,5 +1,5 @@
 import type { Family } from "../bgp/model.js";
-import type { MessageCounts } from "./counters.js";
+import type { MessageCounts } from "./common/counters.js";
 import type { SessionState } from "./machine/events.js";
 import type { Neighbor } from "./neighbor.js";
 

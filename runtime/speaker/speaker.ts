@@ -15,7 +15,7 @@ import { canonicalAddress } from "./sockets/addresses.js";
 import type { Connect } from "./sockets/connector.js";
 import { hangUp } from "./sockets/link.js";
 import { type RunningProtocol, stateTree } from "./state.js";
-import { throttledLog, type Warn } from "./throttled-log.js";
+import { throttledLog, type Warn } from "./common/throttled-log.js";
 
 interface SpeakerOptions {
   readonly rib: RibStore;

@@ -3,7 +3,7 @@ import { hasPathIds } from "../../bgp/options.js";
 import type { Instance } from "../../rib/instance.js";
 import { FAMILIES, perFamily } from "../../rib/locations.js";
 import type { AddPathMode, BgpPeer } from "../../rib/peer.js";
-import { Alarm } from "../alarm.js";
+import { Alarm } from "../common/alarm.js";
 import type { NeighborSettings } from "../config/settings.js";
 import type { Agreement, GracefulRestart } from "../machine/negotiate.js";
 import type { Scheduler } from "../../rib/scheduler.js";

@@ -1,4 +1,4 @@
-import type { Message } from "../bgp/messages.js";
+import type { Message } from "../../bgp/messages.js";
 
 export type MessageCounts = Record<Uppercase<Message["type"]>, number>;
 
