@@ -9,7 +9,7 @@ export class AttributeSet {
 
   constructor(readonly raw: PackedAttributes) {}
 
-  /** Worked out on first use: a path with no rival never needs them. */
+  /** Worked out on first use: the only path to a destination never needs them. */
   get metrics(): Metrics {
     return (this.known ??= metricsOf(unpackAttributes(this.raw)));
   }

@@ -58,7 +58,7 @@ const byPosition = inTurn(byMedGroup, lowestMed, afterMed);
  * make the winner depend on arrival. They are kept sorted in groups within which MED counts; the best path is the
  * best of the leading groups' first paths.
  */
-export class Rivals {
+export class CandidatePaths {
   constructor(private readonly paths: Path[]) {}
 
   get size(): number {
@@ -84,7 +84,7 @@ export class Rivals {
 
   /** The best path, then the best of the rest, and so on. */
   ranked(limit: number): Path[] {
-    const rest = new Rivals([...this.paths]);
+    const rest = new CandidatePaths([...this.paths]);
     const ranked: Path[] = [];
     for (let best = rest.best(); best && ranked.length < limit; best = rest.best()) {
       ranked.push(best);

@@ -1,5 +1,5 @@
 import type { MvpnRoute } from "../bgp/model.js";
-import { Rivals } from "./best-path.js";
+import { CandidatePaths } from "./best-path.js";
 import { changeOf, type RibChange, type TablePlace } from "./changes.js";
 import type { Listeners } from "./listeners.js";
 import { type Path, routeOf, slotOf, splitSlot } from "./path.js";
@@ -10,9 +10,9 @@ import { BaseTable } from "./route-table.js";
  * application route keeps its own key, unless that would list two routes under one: then it too goes by its NLRI.
  */
 export class LocRib extends BaseTable {
-  private readonly winners = new Map<string, Path>();
+  private readonly bestPaths = new Map<string, Path>();
   /** Only for destinations with more than one path. */
-  private readonly rivals = new Map<string, Rivals>();
+  private readonly candidates = new Map<string, CandidatePaths>();
   /** The winning application routes that ask for each key, the lowest peer address first. */
   private readonly claims = new Map<string, Path[]>();
 
@@ -25,7 +25,7 @@ export class LocRib extends BaseTable {
   }
 
   get size(): number {
-    return this.winners.size;
+    return this.bestPaths.size;
   }
 
   get(routeKey: string, pathId = 0): MvpnRoute | undefined {
@@ -34,24 +34,24 @@ export class LocRib extends BaseTable {
   }
 
   *[Symbol.iterator](): Generator<MvpnRoute> {
-    const paths = [...this.winners.values()];
+    const paths = [...this.bestPaths.values()];
     const keys = paths.map((path) => this.keyOf(path));
     for (const [index, path] of paths.entries()) yield routeOf(path, keys[index]);
   }
 
   best(nlri: string): Path | undefined {
-    return this.winners.get(nlri);
+    return this.bestPaths.get(nlri);
   }
 
   /** The paths to a destination, best first. */
   ranked(nlri: string, limit = Infinity): Path[] {
-    const best = this.winners.get(nlri);
-    return this.rivals.get(nlri)?.ranked(limit) ?? (best ? [best] : []);
+    const best = this.bestPaths.get(nlri);
+    return this.candidates.get(nlri)?.ranked(limit) ?? (best ? [best] : []);
   }
 
   /** It follows later changes, so it may be drained slowly. */
   destinations(): IterableIterator<string> {
-    return this.winners.keys();
+    return this.bestPaths.keys();
   }
 
   /** The `route-key` of a best path. */
@@ -59,12 +59,12 @@ export class LocRib extends BaseTable {
     const { nlri, pathId, written } = path;
     if (!written) return nlri;
     const isTaken =
-      this.winners.get(written.routeKey)?.pathId === pathId || this.claims.get(claimOf(path)!)?.[0] !== path;
+      this.bestPaths.get(written.routeKey)?.pathId === pathId || this.claims.get(claimOf(path)!)?.[0] !== path;
     return isTaken ? nlri : written.routeKey;
   }
 
   listedAs(routeKey: string, pathId: number): Path | undefined {
-    const candidates = [this.winners.get(routeKey), this.claims.get(slotOf(routeKey, pathId))?.[0]];
+    const candidates = [this.bestPaths.get(routeKey), this.claims.get(slotOf(routeKey, pathId))?.[0]];
     return candidates.find((path) => path?.pathId === pathId && this.keyOf(path) === routeKey);
   }
 
@@ -77,27 +77,27 @@ export class LocRib extends BaseTable {
     }
     const nlri = (path ?? old)?.nlri;
     if (nlri === undefined) return;
-    const before = this.winners.get(nlri);
-    const after = !before || (before === old && !this.rivals.has(nlri)) ? path : this.compete(before, old, path);
+    const before = this.bestPaths.get(nlri);
+    const after = !before || (before === old && !this.candidates.has(nlri)) ? path : this.compete(before, old, path);
     if (after !== before) {
-      if (this.changes.isHeard) this.crownAloud(nlri, before, after);
-      else this.crown(nlri, before, after);
+      if (this.changes.isHeard) this.setBestAndReport(nlri, before, after);
+      else this.setBest(nlri, before, after);
     }
     this.onUpdate(nlri, after !== before);
   }
 
   private compete(best: Path, old: Path | undefined, path: Path | undefined): Path | undefined {
-    const rivals = this.rivals.get(best.nlri) ?? new Rivals([best]);
-    if (old) rivals.remove(old);
-    if (path) rivals.add(path);
-    if (rivals.size > 1) this.rivals.set(best.nlri, rivals);
-    else this.rivals.delete(best.nlri);
-    return rivals.best();
+    const candidates = this.candidates.get(best.nlri) ?? new CandidatePaths([best]);
+    if (old) candidates.remove(old);
+    if (path) candidates.add(path);
+    if (candidates.size > 1) this.candidates.set(best.nlri, candidates);
+    else this.candidates.delete(best.nlri);
+    return candidates.best();
   }
 
-  private crown(nlri: string, before: Path | undefined, after: Path | undefined): void {
-    if (after) this.winners.set(nlri, after);
-    else this.winners.delete(nlri);
+  private setBest(nlri: string, before: Path | undefined, after: Path | undefined): void {
+    if (after) this.bestPaths.set(nlri, after);
+    else this.bestPaths.delete(nlri);
     if (before?.written) this.editClaims(before, (claims) => claims.filter((path) => path !== before));
     if (after?.written) this.editClaims(after, (claims) => [...claims, after].sort(byPeerAddress));
   }
@@ -110,10 +110,10 @@ export class LocRib extends BaseTable {
   }
 
   /** Reports each entry that differs afterwards, which includes other routes that gain or lose their own key. */
-  private crownAloud(nlri: string, before: Path | undefined, after: Path | undefined): void {
+  private setBestAndReport(nlri: string, before: Path | undefined, after: Path | undefined): void {
     const entries = this.entriesAround([before, after]);
     const listed = entries.map((entry) => this.listedAs(...entry));
-    this.crown(nlri, before, after);
+    this.setBest(nlri, before, after);
     const puts: RibChange[] = [];
     for (const [index, [routeKey, pathId]] of entries.entries()) {
       const was = listed[index];

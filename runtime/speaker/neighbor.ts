@@ -6,24 +6,24 @@ import { DecodeError } from "../bgp/errors.js";
 import type { Keepalive, Open } from "../bgp/messages.js";
 import { STANDARD_MAX_SIZE } from "../bgp/options.js";
 import type { Instance } from "../rib/instance.js";
+import type { Scheduler } from "../rib/scheduler.js";
 import { Alarm } from "./common/alarm.js";
+import { Counters } from "./common/counters.js";
+import { throttledLog } from "./common/throttled-log.js";
 import { changesTerms, needsReset } from "./config/changes.js";
 import type { NeighborSettings } from "./config/settings.js";
-import { Counters } from "./common/counters.js";
-import { causeOfFault, notifiedByPeer, notify } from "./machine/causes.js";
+import { causeOfError, notifiedByPeer, notify } from "./machine/causes.js";
 import type { Cause, SessionAction, SessionEvent, SessionState } from "./machine/events.js";
 import { SessionMachine } from "./machine/machine.js";
 import type { Agreement } from "./machine/negotiate.js";
 import { PeerRoutes } from "./routes/peer-routes.js";
-import type { Scheduler } from "../rib/scheduler.js";
 import { Session } from "./session.js";
 import { sourceAddress, whyOutOfReach } from "./sockets/addresses.js";
-import { type Connect, Dialler } from "./sockets/connector.js";
+import { type Connect, Connector } from "./sockets/connector.js";
 import { Link, type LinkHandlers } from "./sockets/link.js";
-import { throttledLog } from "./common/throttled-log.js";
 
 /** What all the neighbors of a speaker share. */
-export interface Surroundings {
+export interface Environment {
   /** The address that the speaker is bound to, once it is. */
   host: string | undefined;
   readonly connect: Connect;
@@ -31,7 +31,7 @@ export interface Surroundings {
   readonly logger: Logger;
 }
 
-/** The NOTIFICATION code of a fault in an UPDATE. */
+/** The NOTIFICATION code of an error in an UPDATE. */
 const UPDATE_ERROR = 3;
 const BEFORE_AGREEMENT = { maxSize: STANDARD_MAX_SIZE };
 
@@ -43,14 +43,14 @@ export class Neighbor {
   lastError: (Cause & { readonly time: Date }) | undefined;
   private readonly machine: SessionMachine<Link>;
   private readonly logger: Logger;
-  private readonly dialler: Dialler;
+  private readonly connector: Connector;
   private readonly timer = new Alarm();
   /** Runs while the neighbor is kept idle for passing its prefix limit. */
-  private readonly penalty = new Alarm();
+  private readonly idleHold = new Alarm();
 
   private readonly handlers: LinkHandlers = {
     message: (link, bytes) => this.receive(link, bytes),
-    fault: (link, error) => this.fail(link, error),
+    error: (link, error) => this.fail(link, error),
     lost: (link, cause) => this.handle({ type: "failed", link, cause }),
     drained: (link) => this.sessionOn(link)?.wake(),
   };
@@ -58,15 +58,16 @@ export class Neighbor {
   constructor(
     public settings: NeighborSettings,
     readonly instance: Instance,
-    private readonly surroundings: Surroundings,
+    private readonly environment: Environment,
   ) {
-    this.logger = surroundings.logger.child({ instance: instance.id, neighbor: settings.key });
+    this.logger = environment.logger.child({ instance: instance.id, neighbor: settings.key });
     this.machine = new SessionMachine(settings, Math.random);
-    this.routes = new PeerRoutes(instance, surroundings.scheduler);
-    this.dialler = new Dialler(
-      surroundings.connect,
+    this.routes = new PeerRoutes(instance, environment.scheduler);
+    this.connector = new Connector(
+      environment.connect,
       (socket) => this.adopt(socket, true),
-      (error) => this.handle({ type: "dial-failed", cause: { message: `the call failed: ${error.message}` } }),
+      (error) =>
+        this.handle({ type: "connect-failed", cause: { message: `the connection attempt failed: ${error.message}` } }),
     );
   }
 
@@ -75,9 +76,9 @@ export class Neighbor {
   }
 
   get idleReason(): string | undefined {
-    const { host } = this.surroundings;
+    const { host } = this.environment;
     if (host === undefined) return "the speaker has no BGP port";
-    if (this.penalty.dueAt < Infinity) return "the peer passed its prefix limit; it may try again after connect-retry";
+    if (this.idleHold.dueAt < Infinity) return "the peer passed its prefix limit; it may try again after connect-retry";
     return this.settings.defect ?? whyOutOfReach(host, this.settings);
   }
 
@@ -85,11 +86,11 @@ export class Neighbor {
   start(): void {
     const reason = this.idleReason;
     if (reason === undefined) this.handle({ type: "start" });
-    else if (this.surroundings.host !== undefined) this.logger.warn({ reason }, "neighbor stays idle");
+    else if (this.environment.host !== undefined) this.logger.warn({ reason }, "neighbor stays idle");
   }
 
   stop(cause: Cause): void {
-    this.penalty.cancel();
+    this.idleHold.cancel();
     this.handle({ type: "stop", cause });
     this.routes.remove();
   }
@@ -97,7 +98,7 @@ export class Neighbor {
   reconfigure(settings: NeighborSettings): void {
     const before = this.settings;
     this.settings = this.machine.settings = settings;
-    this.penalty.cancel();
+    this.idleHold.cancel();
     if (needsReset(before, settings, this.session?.link) || this.idleReason !== undefined) {
       this.handle({ type: "stop", cause: notify("reconfigured", "the neighbor's configuration changed") });
     }
@@ -121,10 +122,10 @@ export class Neighbor {
 
   private perform(action: SessionAction<Link>): void {
     switch (action.type) {
-      case "dial":
-        return this.dial();
-      case "cancel-dial":
-        return this.dialler.cancel();
+      case "connect":
+        return this.connect();
+      case "cancel-connect":
+        return this.connector.cancel();
       case "send-open":
         return this.send(action.link, action.open);
       case "send-keepalive":
@@ -142,10 +143,10 @@ export class Neighbor {
     }
   }
 
-  private dial(): void {
+  private connect(): void {
     const { address, remotePort } = this.settings;
-    const localAddress = sourceAddress(this.surroundings.host!, this.settings);
-    this.dialler.dial({ host: address, port: remotePort, localAddress });
+    const localAddress = sourceAddress(this.environment.host!, this.settings);
+    this.connector.connect({ host: address, port: remotePort, localAddress });
   }
 
   private send(link: Link, message: Open | Keepalive): void {
@@ -175,7 +176,7 @@ export class Neighbor {
   private fail(link: Link, error: unknown): void {
     if (!(error instanceof DecodeError)) this.logger.error({ err: error }, "internal error");
     else if (this.survives(link, error)) return;
-    this.handle({ type: "failed", link, cause: causeOfFault(error) });
+    this.handle({ type: "failed", link, cause: causeOfError(error) });
   }
 
   private survives(link: Link, { action, family, notification, message }: DecodeError): boolean {
@@ -193,7 +194,7 @@ export class Neighbor {
     if (!this.session?.intake.isOverLimit) return;
     const { prefixLimit, retry } = this.settings;
     this.stop(notify("prefix-limit", `the peer sent more than its limit of ${prefixLimit} routes`));
-    this.penalty.after(retry.longest, () => this.start());
+    this.idleHold.after(retry.longest, () => this.start());
   }
 
   private beginSession(link: Link, agreement: Agreement): void {
@@ -202,7 +203,7 @@ export class Neighbor {
     const warn = throttledLog(this.logger);
     const context = { settings, agreement, instance, peer, localAddress: link.localAddress, counters, warn };
     link.acceptUpTo(agreement.inbound.maxSize);
-    this.session = new Session(context, link, routes, this.surroundings.scheduler, (error) => this.fail(link, error));
+    this.session = new Session(context, link, routes, this.environment.scheduler, (error) => this.fail(link, error));
     counters.establishedTransitions++;
     this.logger.info({ peer: peer.id, families: agreement.families }, "session established");
   }

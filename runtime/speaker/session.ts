@@ -3,12 +3,12 @@ import { mvpnFamily } from "../bgp/families.js";
 import type { PackedUpdate, RouteRefresh } from "../bgp/messages.js";
 import type { Family } from "../bgp/model.js";
 import type { DecodeOptions } from "../bgp/options.js";
+import type { Scheduler } from "../rib/scheduler.js";
 import type { NeighborSettings } from "./config/settings.js";
 import type { SessionContext } from "./routes/context.js";
 import { Feed } from "./routes/feed.js";
 import { Intake } from "./routes/intake.js";
 import type { PeerRoutes } from "./routes/peer-routes.js";
-import type { Scheduler } from "../rib/scheduler.js";
 import type { Link } from "./sockets/link.js";
 
 /** The subtype of a ROUTE-REFRESH that asks for the routes. */
@@ -29,7 +29,7 @@ export class Session {
     readonly link: Link,
     private readonly routes: PeerRoutes,
     private readonly scheduler: Scheduler,
-    private readonly onFault: (error: unknown) => void,
+    private readonly onError: (error: unknown) => void,
   ) {
     this.decodeOptions = { ...context.agreement.inbound, dialect: context.settings.policy.dialect };
     this.intake = new Intake(context, (family) => this.carries(family));
@@ -96,7 +96,7 @@ export class Session {
     try {
       while (!this.link.isCongested && this.sendSome()) yield;
     } catch (error) {
-      this.onFault(error);
+      this.onError(error);
     } finally {
       this.isSending = false;
     }

@@ -3,19 +3,19 @@ import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 import { isDeepStrictEqual } from "node:util";
 import type { Logger } from "pino";
 import type { Instance } from "../rib/instance.js";
+import { Scheduler } from "../rib/scheduler.js";
 import type { RibStore } from "../rib/store.js";
 import type { JsonObject } from "../yang/data.js";
+import { throttledLog, type Warn } from "./common/throttled-log.js";
 import { readNeighbors } from "./config/settings.js";
 import { type Protocol, protocolsOf } from "./config/tree.js";
 import { notify } from "./machine/causes.js";
-import { Neighbor, type Surroundings } from "./neighbor.js";
+import { type Environment, Neighbor } from "./neighbor.js";
 import { type NeighborReport, reportOn } from "./report.js";
-import { Scheduler } from "../rib/scheduler.js";
 import { canonicalAddress } from "./sockets/addresses.js";
 import type { Connect } from "./sockets/connector.js";
-import { hangUp } from "./sockets/link.js";
+import { closeSocket } from "./sockets/link.js";
 import { type RunningProtocol, stateTree } from "./state.js";
-import { throttledLog, type Warn } from "./common/throttled-log.js";
 
 interface SpeakerOptions {
   readonly rib: RibStore;
@@ -27,17 +27,17 @@ interface SpeakerOptions {
 /** Runs the neighbors of every BGP instance in the configuration, behind one listening socket. */
 export class Speaker {
   private readonly rib: RibStore;
-  private readonly surroundings: Surroundings;
+  private readonly environment: Environment;
   private readonly warn: Warn;
   private readonly server = createServer((socket) => this.accept(socket));
   private readonly sockets = new Set<Socket>();
   private protocols: RunningProtocol[] = [];
 
-  constructor({ rib, logger, connect: dial = connect }: SpeakerOptions) {
+  constructor({ rib, logger, connect: open = connect }: SpeakerOptions) {
     this.rib = rib;
     this.warn = throttledLog(logger);
-    const track: Connect = (options) => this.track(dial(options));
-    this.surroundings = { host: undefined, connect: track, scheduler: new Scheduler(), logger };
+    const track: Connect = (options) => this.track(open(options));
+    this.environment = { host: undefined, connect: track, scheduler: new Scheduler(), logger };
   }
 
   /** Gives the port that was bound. Until this is called, every neighbor is idle. */
@@ -45,7 +45,7 @@ export class Speaker {
     await once(this.server.listen({ host, port }), "listening");
     this.server.on("error", (error) => this.warn({ reason: error.message }, "a connection could not be accepted"));
     const bound = this.server.address() as AddressInfo;
-    this.surroundings.host = canonicalAddress(bound.address);
+    this.environment.host = canonicalAddress(bound.address);
     for (const neighbor of this.allNeighbors()) neighbor.start();
     return bound.port;
   }
@@ -76,10 +76,10 @@ export class Speaker {
 
   /** Sends a Cease to every peer, and resolves when all connections have closed. */
   async close(): Promise<void> {
-    this.surroundings.host = undefined;
+    this.environment.host = undefined;
     this.server.close();
     for (const neighbor of this.allNeighbors()) neighbor.stop(notify("shutdown", "the speaker was shut down"));
-    this.surroundings.scheduler.abandon();
+    this.environment.scheduler.abandon();
     await Promise.all([...this.sockets].map((socket) => new Promise((resolve) => socket.once("close", resolve))));
   }
 
@@ -88,7 +88,7 @@ export class Speaker {
     const neighbors = new Map<string, Neighbor>();
     for (const settings of readNeighbors(protocol.bgp)) {
       const known = running?.get(settings.key);
-      const neighbor = known ?? new Neighbor(settings, instance, this.surroundings);
+      const neighbor = known ?? new Neighbor(settings, instance, this.environment);
       neighbors.set(settings.key, neighbor);
       if (!known) neighbor.start();
       else if (!isDeepStrictEqual(known.settings, settings)) known.reconfigure(settings);
@@ -99,19 +99,19 @@ export class Speaker {
   private accept(socket: Socket): void {
     this.track(socket);
     const address = canonicalAddress(socket.remoteAddress ?? "");
-    const called = canonicalAddress(socket.localAddress ?? "");
-    // Two instances may have the same neighbor; `local-address` then tells which one is called.
+    const local = canonicalAddress(socket.localAddress ?? "");
+    // Two instances may have the same neighbor; `local-address` then tells which one the connection is for.
     const candidates = this.allNeighbors().filter(({ settings }) => settings.address === address);
-    const neighbor = candidates.find(({ settings }) => settings.localAddress === called) ?? candidates[0];
+    const neighbor = candidates.find(({ settings }) => settings.localAddress === local) ?? candidates[0];
     if (neighbor) return neighbor.adopt(socket, false);
     this.warn({ address }, "connection refused: no such neighbor is configured");
-    hangUp(socket, notify("rejected", "no such neighbor"));
+    closeSocket(socket, notify("rejected", "no such neighbor"));
   }
 
   private track(socket: Socket): Socket {
     this.sockets.add(socket);
     socket.once("close", () => this.sockets.delete(socket));
-    socket.on("error", (error) => this.surroundings.logger.debug({ reason: error.message }, "socket error"));
+    socket.on("error", (error) => this.environment.logger.debug({ reason: error.message }, "socket error"));
     return socket;
   }
 

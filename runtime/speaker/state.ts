@@ -4,8 +4,8 @@ import type { Instance } from "../rib/instance.js";
 import { AFI_SAFI_NAME } from "../rib/locations.js";
 import type { JsonObject } from "../yang/data.js";
 import { printable } from "../yang/text.js";
-import type { BgpTree, NeighborFamilyTree, NeighborTree, Protocol } from "./config/tree.js";
 import type { MessageCounts } from "./common/counters.js";
+import type { BgpTree, NeighborFamilyTree, NeighborTree, Protocol } from "./config/tree.js";
 import type { Neighbor } from "./neighbor.js";
 import { type FamilyReport, reportOnFamilies } from "./report.js";
 

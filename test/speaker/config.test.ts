@@ -108,10 +108,10 @@ describe("addresses", () => {
     expect(spellings.map(canonicalAddress)).toEqual(["127.0.0.2", "::1", "fe80::1%eth0", "10.0.0.1"]);
   });
 
-  test("a speaker that is not bound to loopback calls any address of its family", () => {
+  test("a speaker that is not bound to loopback connects to any address of its family", () => {
     const [v4, v6] = ["192.0.2.1", "2001:db8::1"].map((address) => ({ address, passive: false }));
     expect([whyOutOfReach("0.0.0.0", v4), sourceAddress("0.0.0.0", v4)]).toEqual([undefined, undefined]);
     expect([whyOutOfReach("192.0.2.2", v4), sourceAddress("192.0.2.2", v4)]).toEqual([undefined, "192.0.2.2"]);
-    expect(whyOutOfReach("192.0.2.2", v6)).toBe("2001:db8::1 cannot be dialled from 192.0.2.2");
+    expect(whyOutOfReach("192.0.2.2", v6)).toBe("2001:db8::1 cannot be reached from 192.0.2.2");
   });
 });

@@ -30,13 +30,13 @@ function started(changes: Partial<MachineSettings> = {}, random = 0) {
 describe("opening", () => {
   test("an active neighbor goes through every state", () => {
     const { machine, first, on, connect, open } = started();
-    expect([first, machine.state]).toEqual([["dial"], "CONNECT"]);
+    expect([first, machine.state]).toEqual([["connect"], "CONNECT"]);
     expect([connect("out"), machine.state]).toEqual([["send-open out"], "OPENSENT"]);
     expect([open("out"), machine.state]).toEqual([["send-keepalive out"], "OPENCONFIRM"]);
     expect([on({ type: "keepalive", link: "out" }), machine.state]).toEqual([["session-up out"], "ESTABLISHED"]);
   });
 
-  test("a passive neighbor never calls", () => {
+  test("a passive neighbor never connects", () => {
     const { machine, first, on, establish } = started({ passive: true });
     expect([first, machine.state]).toEqual([[], "ACTIVE"]);
     establish("in");
@@ -68,7 +68,7 @@ describe("opening", () => {
     expect(open("c")).toEqual(["close c 5/3", "report", "session-down"]);
   });
 
-  test("a stopped machine says why, and turns callers away", () => {
+  test("a stopped machine says why, and refuses incoming connections", () => {
     const { machine, on, connect, establish } = started();
     establish("out");
     expect(on({ type: "stop", cause: notify("shutdown", "") })).toEqual(["close out 6/2", "report", "session-down"]);
@@ -112,27 +112,27 @@ describe("timers", () => {
     expect(on({ type: "tick" }, 240)).toContain("close out 4/0");
   });
 
-  test("the wait between calls doubles up to the longest", () => {
+  test("the wait between connection attempts doubles up to the longest", () => {
     const { machine, on } = started();
     const waits = [];
     let now = 0;
     while (waits.length < 7) {
-      on({ type: "dial-failed", cause: LOST }, now);
+      on({ type: "connect-failed", cause: LOST }, now);
       waits.push(machine.deadline / 1000 - now);
       now = machine.deadline / 1000;
-      expect(on({ type: "tick" }, now)).toEqual(["dial"]);
+      expect(on({ type: "tick" }, now)).toEqual(["connect"]);
     }
     expect(waits).toEqual([1, 2, 4, 8, 16, 30, 30]);
   });
 
   test("jitter takes off up to a quarter", () => {
     const { machine, on } = started({}, 1);
-    on({ type: "dial-failed", cause: LOST });
+    on({ type: "connect-failed", cause: LOST });
     expect(machine.deadline).toBe(750);
   });
 
-  test("an unanswered call is made again", () => {
-    expect(started().on({ type: "tick" }, 30)).toEqual(["report", "cancel-dial", "dial"]);
+  test("a connection attempt that times out is made again", () => {
+    expect(started().on({ type: "tick" }, 30)).toEqual(["report", "cancel-connect", "connect"]);
   });
 });
 
@@ -169,15 +169,15 @@ describe("collisions", () => {
 });
 
 test("under any events there is one session at most, few connections, and always something to wait for", () => {
-  const kinds = ["accept", "answer", "dial-failed", "open", "keepalive", "routes", "failed", "tick"] as const;
+  const kinds = ["accept", "answer", "connect-failed", "open", "keepalive", "routes", "failed", "tick"] as const;
   const steps = fc.array(fc.tuple(fc.constantFrom(...kinds), fc.nat(2)), { maxLength: 60, size: "max" });
   const property = fc.property(steps, (events) => {
     const { machine, on } = started();
-    let [links, sessions, dialling, now] = [[] as string[], 0, true, 0];
+    let [links, sessions, connecting, now] = [[] as string[], 0, true, 0];
     for (const [index, [type, pick]] of events.entries()) {
       const link = links[pick % links.length] ?? "none";
-      if (type === "answer" && !dialling) continue;
-      if (type === "answer" || type === "dial-failed") dialling = false;
+      if (type === "answer" && !connecting) continue;
+      if (type === "answer" || type === "connect-failed") connecting = false;
       if (type === "tick") now = machine.deadline / 1000;
       const isNew = type === "accept" || type === "answer";
       if (isNew) links.push(`link${index}`);
@@ -186,7 +186,7 @@ test("under any events there is one session at most, few connections, and always
         : { type, link, open: PEER, cause: LOST };
       for (const [action, subject] of on(event as SessionEvent<string>, now).map((each) => each.split(" "))) {
         if (action === "close") links = links.filter((each) => each !== subject);
-        if (action.endsWith("dial")) dialling = action === "dial";
+        if (action === "connect" || action === "cancel-connect") connecting = action === "connect";
         sessions += Number(action === "session-up") - Number(action === "session-down");
       }
       expect(sessions).toBe(Number(machine.state === "ESTABLISHED"));

@@ -9,7 +9,7 @@ import { startSpeaker } from "./support/speaker.js";
 
 const [A, B] = ["127.0.0.2", "127.0.0.3"];
 const timers = (config: object) => ({ timers: { config } });
-/** Records calls and makes none. */
+/** Records connection attempts and makes none. */
 const fakeConnect = () => vi.fn(() => new Socket());
 
 describe("opening a session", () => {
@@ -35,48 +35,48 @@ describe("opening a session", () => {
     ["its own address", "127.0.0.7", A, undefined, "127.0.0.7"],
     ["local-address", "127.0.0.7", A, "127.0.0.8", "127.0.0.8"],
     ["::1 to an IPv6 neighbor", "127.0.0.1", "::1", undefined, "::1"],
-  ])("the speaker calls from %s", async (_, host, address, local, seen) => {
-    const { port, caller } = await ScriptedPeer.listen(address);
+  ])("the speaker connects from %s", async (_, host, address, local, seen) => {
+    const { port, accepted } = await ScriptedPeer.listen(address);
     const transport = { config: { "remote-port": port, ...(local && { "local-address": local }) } };
     const { stateOf } = await startSpeaker([{ "neighbor-address": address, transport }], { host });
-    const peer = await (await caller()).establish();
+    const peer = await (await accepted()).establish();
     expect(peer.socket.remoteAddress).toBe(seen);
     await until(() => stateOf(address) === "ESTABLISHED");
   });
 
-  test("it accepts a call over IPv6", async () => {
+  test("it accepts a connection over IPv6", async () => {
     const { join, stateOf } = await startSpeaker([passive("::1")], { host: "::1" });
     await join("::1", { routerId: "10.0.0.2" });
     expect(stateOf("::1")).toBe("ESTABLISHED");
   });
 
-  test("it calls again when the connection is lost", async () => {
-    const { port, caller } = await ScriptedPeer.listen(A);
+  test("it connects again when the connection is lost", async () => {
+    const { port, accepted } = await ScriptedPeer.listen(A);
     const { neighbor } = await startSpeaker([active(A, port, timers({ "connect-retry": "0.2" }))]);
-    (await (await caller()).establish()).socket.end();
-    await (await caller(1)).establish();
+    (await (await accepted()).establish()).socket.end();
+    await (await accepted(1)).establish();
     await until(() => neighbor(A).state["yangcast-speaker:established-transitions"] === 2);
   });
 
   test.each([
-    ["10.0.0.2", "answered"],
-    ["9.0.0.2", "calling"],
+    ["10.0.0.2", "outgoing"],
+    ["9.0.0.2", "incoming"],
   ] as const)("in a collision with %s, the %s connection gets the Cease", async (routerId, loser) => {
-    const { port, caller } = await ScriptedPeer.listen(A);
-    const { call, stateOf } = await startSpeaker([active(A, port)]);
-    const ends = { answered: await caller(), calling: await call(A) };
+    const { port, accepted } = await ScriptedPeer.listen(A);
+    const { connectFrom, stateOf } = await startSpeaker([active(A, port)]);
+    const ends = { outgoing: await accepted(), incoming: await connectFrom(A) };
     for (const end of Object.values(ends)) await end.received("open");
     for (const end of Object.values(ends)) end.send(openOf({ routerId }));
-    expect(await ends[loser].farewell()).toBe("6/7");
-    ends[loser === "calling" ? "answered" : "calling"].send({ type: "keepalive" });
+    expect(await ends[loser].closingNotification()).toBe("6/7");
+    ends[loser === "incoming" ? "outgoing" : "incoming"].send({ type: "keepalive" });
     await until(() => stateOf(A) === "ESTABLISHED");
   });
 
   test("a neighbor with no peer-as is internal, and the refusal is shown", async () => {
-    const { call, neighbor } = await startSpeaker([passive(A)]);
-    const peer = await call(A);
+    const { connectFrom, neighbor } = await startSpeaker([passive(A)]);
+    const peer = await connectFrom(A);
     peer.send(openOf({ as: 65001 }));
-    expect(await peer.farewell()).toBe("2/2");
+    expect(await peer.closingNotification()).toBe("2/2");
     expect(neighbor(A).state["yangcast-speaker:last-error"]).toMatchObject({
       message: "the peer is in AS 65001, but is configured to be in AS 65000",
       direction: "sent",
@@ -86,8 +86,8 @@ describe("opening a session", () => {
   });
 
   test("a stranger gets no OPEN", async () => {
-    const peer = await (await startSpeaker([passive(A)])).call(B);
-    expect(await peer.farewell()).toBe("6/5");
+    const peer = await (await startSpeaker([passive(A)])).connectFrom(B);
+    expect(await peer.closingNotification()).toBe("6/5");
     expect(peer.messages).toHaveLength(1);
   });
 
@@ -96,7 +96,7 @@ describe("opening a session", () => {
     await originate(route(1));
     const peer = await join(A, { families: [] });
     await speaker.close();
-    expect(await peer.farewell()).toBe("6/2");
+    expect(await peer.closingNotification()).toBe("6/2");
     expect(peer.messages.map(({ type }) => type)).toEqual(["open", "keepalive", "notification"]);
   });
 
@@ -105,7 +105,7 @@ describe("opening a session", () => {
     const peer = await join(A, { holdTime: 3 });
     peer.announce([route(1, localPref(100))]);
     await until(() => locRibIds().length === 1);
-    expect(await peer.farewell()).toBe("4/0");
+    expect(await peer.closingNotification()).toBe("4/0");
     expect(peer.messages.filter(({ type }) => type === "keepalive").length).toBeGreaterThan(1);
     expect([locRibIds(), instance().peer("bgp://10.0.0.2")]).toEqual([[], undefined]);
   });
@@ -122,7 +122,7 @@ describe("opening a session", () => {
 describe("bound to loopback", () => {
   const minimal = (address: string) => ({ "neighbor-address": address, ...families(IPV4) });
 
-  test("a neighbor with only an address and a family is called on port 179", async () => {
+  test("a neighbor with only an address and a family is connected to on port 179", async () => {
     const connect = fakeConnect();
     const { stateOf } = await startSpeaker([minimal(A)], { connect });
     expect(connect.mock.calls).toEqual([[{ host: A, port: 179, localAddress: "127.0.0.1" }]]);
@@ -133,9 +133,9 @@ describe("bound to loopback", () => {
     [minimal("192.0.2.1"), /bound to loopback .* 192\.0\.2\.1 is not/],
     [minimal("2001:db8::1"), /bound to loopback/],
     [minimal("0.0.0.0"), /bound to loopback/],
-    [minimal("127.0.0.2%zone"), /not an address/],
+    [minimal("127.0.0.2%zone"), /not an IP address/],
     [{ ...minimal(A), transport: { config: { "local-address": "192.0.2.9" } } }, /192\.0\.2\.9 is not/],
-  ])("%j is never called, and says why", async (entry, reason) => {
+  ])("%j is never connected to, and says why", async (entry, reason) => {
     const connect = fakeConnect();
     const { neighbor, logs } = await startSpeaker([entry], { connect });
     const { state } = neighbor(entry["neighbor-address"]);
@@ -158,7 +158,7 @@ describe("a change of configuration", () => {
     const { join, configure, stateOf } = await startSpeaker([passive(A), passive(B)]);
     const [changed] = [await join(A), await join(B)];
     await configure([passive(A, change), passive(B)]);
-    expect(await changed.farewell()).toBe("6/6");
+    expect(await changed.closingNotification()).toBe("6/6");
     expect([stateOf(A), stateOf(B)]).toEqual(["ACTIVE", "ESTABLISHED"]);
   });
 
@@ -194,10 +194,10 @@ describe("a change of configuration", () => {
     peer.announce([route(1, localPref(100))]);
     await until(() => locRibIds().length === 1);
     await configure([]);
-    expect([await peer.farewell(), locRibIds()]).toEqual(["6/3", []]);
+    expect([await peer.closingNotification(), locRibIds()]).toEqual(["6/3", []]);
   });
 
-  test("that lets a passive neighbor call makes it call at once", async () => {
+  test("that ends passive mode makes the speaker connect at once", async () => {
     const connect = fakeConnect();
     const { configure } = await startSpeaker([passive(A)], { connect });
     await configure([active(A, 1790)]);

@@ -3,7 +3,7 @@ import type { NeighborSettings } from "./settings.js";
 
 /**
  * Whether new settings end the neighbor's connections. `established` is the connection of its session, if it has one.
- * Without a session there is nothing to lose, so a new way of calling is tried at once.
+ * Without a session there is nothing to lose, so a new way of connecting is tried at once.
  */
 export function needsReset(
   before: NeighborSettings,

@@ -9,14 +9,14 @@ import type { SchemaNode } from "../../yang/schema.js";
 import { isLegalHoldTime } from "../machine/negotiate.js";
 import { protocolsOf } from "./tree.js";
 
-export interface Finding {
+export interface ConfigDiagnostic {
   readonly path: string;
   readonly message: string;
   /** The error-tag with which to refuse the write. Without one, the setting is stored and has no effect. */
   readonly refusal?: "operation-not-supported" | "invalid-value";
 }
 
-type Verdict = Omit<Finding, "path">;
+type Problem = Omit<ConfigDiagnostic, "path">;
 
 const FAMILY_LEAVES = ["config/afi-safi-name", "config/enabled", "receive", "send-max"].map(
   (leaf) => `afi-safis/afi-safi/${leaf}`,
@@ -51,20 +51,25 @@ interface Scope {
   readonly depth: number;
 }
 
-export function reviewConfig(config: JsonObject): Finding[] {
+export function reviewConfig(config: JsonObject): ConfigDiagnostic[] {
   const member = "openconfig-network-instance:network-instances";
-  const findings = [
+  const diagnostics = [
     ...reviewMembers(model.root, { [member]: config[member] }, [], { leaves: NAMING_LEAVES, depth: 0 }),
   ];
   const names = protocolsOf(config).map(({ name }) => name);
   for (const name of new Set(names.filter((each, index) => names.indexOf(each) < index))) {
     const message = `two BGP speakers are named ${JSON.stringify(name)}, but the name is the id of the speaker's RIB`;
-    findings.push({ path: `/${member}`, message, refusal: "invalid-value" });
+    diagnostics.push({ path: `/${member}`, message, refusal: "invalid-value" });
   }
-  return findings;
+  return diagnostics;
 }
 
-function* reviewMembers(parent: SchemaNode, members: JsonObject, at: DataPath, scope: Scope): Generator<Finding> {
+function* reviewMembers(
+  parent: SchemaNode,
+  members: JsonObject,
+  at: DataPath,
+  scope: Scope,
+): Generator<ConfigDiagnostic> {
   for (const [member, value] of Object.entries(members)) {
     const node = parent.child(member);
     if (!node || value === undefined || parent.keys.includes(node)) continue;
@@ -81,12 +86,17 @@ function* reviewMembers(parent: SchemaNode, members: JsonObject, at: DataPath, s
     const path = [...at, { node }];
     const names = path.slice(scope.depth).map((step) => step.node.name);
     const isActedOn = scope.leaves.has(names.join("/"));
-    const verdict = judgeLeaf(node.name, value, members) ?? (isActedOn ? undefined : { message: NO_EFFECT });
-    if (verdict) yield { path: formatPath(path), ...verdict };
+    const problem = checkLeaf(node.name, value, members) ?? (isActedOn ? undefined : { message: NO_EFFECT });
+    if (problem) yield { path: formatPath(path), ...problem };
   }
 }
 
-function* reviewObject(node: SchemaNode, object: JsonObject, path: DataPath, scope: Scope): Generator<Finding> {
+function* reviewObject(
+  node: SchemaNode,
+  object: JsonObject,
+  path: DataPath,
+  scope: Scope,
+): Generator<ConfigDiagnostic> {
   const families: unknown[] = Object.values(AFI_SAFI_NAME);
   if (node.name === "afi-safi" && !families.includes(object["afi-safi-name"])) {
     yield { path: formatPath(path), message: "stored, but the speaker has only the MCAST-VPN families" };
@@ -104,7 +114,7 @@ function leavesActedOn(node: SchemaNode, object: JsonObject): ReadonlySet<string
 }
 
 /** For the leaves whose value matters. */
-function judgeLeaf(name: string, value: unknown, siblings: JsonObject): Verdict | undefined {
+function checkLeaf(name: string, value: unknown, siblings: JsonObject): Problem | undefined {
   switch (name) {
     case "auth-password":
       return {
@@ -114,12 +124,12 @@ function judgeLeaf(name: string, value: unknown, siblings: JsonObject): Verdict 
     case "hold-time":
       return isLegalHoldTime(Number(value)) ? undefined : invalid("a hold time is 0, or from 3 to 65535 seconds");
     case "connect-retry":
-      return Number(value) > 0 ? undefined : invalid("the time between calls must be more than 0");
+      return Number(value) > 0 ? undefined : invalid("the time between connection attempts must be more than 0");
     case "keepalive-interval":
     case "stale-routes-time":
       return Number(value) >= 0 ? undefined : invalid("a time cannot be negative");
     case "remote-port":
-      return value === 0 ? invalid("port 0 cannot be dialled") : undefined;
+      return value === 0 ? invalid("no connection can be made to port 0") : undefined;
     case "local-address":
       return isIP(String(value)) === 0
         ? { message: "stored, but only an address is acted on, not an interface" }
@@ -133,6 +143,6 @@ function judgeLeaf(name: string, value: unknown, siblings: JsonObject): Verdict 
   }
 }
 
-function invalid(message: string): Verdict {
+function invalid(message: string): Problem {
   return { message, refusal: "invalid-value" };
 }

@@ -32,10 +32,10 @@ export function notifiedByPeer(notification: Notification): Cause {
   return { message, notification: { ...notification, direction: "received" } };
 }
 
-export function causeOfFault(error: unknown): Cause {
+export function causeOfError(error: unknown): Cause {
   if (!(error instanceof DecodeError)) return notify("cease", `internal error: ${String(error)}`);
   return {
-    message: `the peer sent a faulty message: ${error.message}`,
+    message: `the peer sent a malformed message: ${error.message}`,
     notification: { ...error.notification, direction: "sent" },
   };
 }

@@ -19,7 +19,7 @@ export type SessionEvent<Link> =
   | { readonly type: "start" }
   | { readonly type: "stop"; readonly cause: Cause }
   | { readonly type: "tick" }
-  | { readonly type: "dial-failed"; readonly cause: Cause }
+  | { readonly type: "connect-failed"; readonly cause: Cause }
   | { readonly type: "connected"; readonly link: Link; readonly outbound: boolean }
   | { readonly type: "open"; readonly link: Link; readonly open: Open }
   | { readonly type: "keepalive"; readonly link: Link }
@@ -30,8 +30,8 @@ export type SessionEvent<Link> =
 
 /** What the caller must do, in order. */
 export type SessionAction<Link> =
-  | { readonly type: "dial" }
-  | { readonly type: "cancel-dial" }
+  | { readonly type: "connect" }
+  | { readonly type: "cancel-connect" }
   | { readonly type: "send-open"; readonly link: Link; readonly open: Open }
   | { readonly type: "send-keepalive"; readonly link: Link }
   | { readonly type: "close"; readonly link: Link; readonly cause: Cause }

@@ -1,7 +1,7 @@
 import type { Open } from "../../bgp/messages.js";
 import { isCease, isCollision, notify } from "./causes.js";
 import type { Cause, SessionAction, SessionEvent, SessionState } from "./events.js";
-import { type Agreement, agree, type ExpectedAs, objectionTo, outranks } from "./negotiate.js";
+import { type Agreement, agree, checkOpen, type ExpectedAs, outranks } from "./negotiate.js";
 
 export interface MachineSettings {
   readonly open: Open;
@@ -9,7 +9,7 @@ export interface MachineSettings {
   readonly passive: boolean;
   /** In seconds. A third of the agreed hold time is used if that is shorter. */
   readonly keepaliveInterval: number;
-  /** Seconds from a failure to the next call: `first`, then doubling up to `longest`. */
+  /** Seconds from a failure to the next connection attempt: `first`, then doubling up to `longest`. */
   readonly retry: { readonly first: number; readonly longest: number };
 }
 
@@ -34,14 +34,14 @@ const MOST_ADVANCED_FIRST = ["ESTABLISHED", "OPENCONFIRM", "OPENSENT"] as const;
  */
 export class SessionMachine<Link> {
   private isStarted = false;
-  private isDialling = false;
+  private isConnecting = false;
   private connections: Connection<Link>[] = [];
   private retryAt = NEVER;
   private failures = 0;
   private now = 0;
   private actions: SessionAction<Link>[] = [];
 
-  /** `random` gives a number from 0 to 1, to keep two speakers from calling each other in step. */
+  /** `random` gives a number from 0 to 1, to keep two speakers from retrying in step. */
   constructor(
     public settings: MachineSettings,
     private readonly random: () => number,
@@ -50,7 +50,7 @@ export class SessionMachine<Link> {
   get state(): SessionState {
     if (!this.isStarted) return "IDLE";
     const reached = MOST_ADVANCED_FIRST.find((state) => this.connections.some((each) => each.state === state));
-    return reached ?? (this.isDialling ? "CONNECT" : "ACTIVE");
+    return reached ?? (this.isConnecting ? "CONNECT" : "ACTIVE");
   }
 
   /** When the machine next needs a "tick"; infinite if it needs none. */
@@ -75,8 +75,8 @@ export class SessionMachine<Link> {
         return this.stop(event.cause);
       case "tick":
         return this.tick();
-      case "dial-failed":
-        return this.dialFailed(event.cause);
+      case "connect-failed":
+        return this.connectFailed(event.cause);
       case "connected":
         return this.connected(event.link, event.outbound);
       case "open":
@@ -100,12 +100,12 @@ export class SessionMachine<Link> {
     if (this.isStarted) return;
     this.isStarted = true;
     this.failures = 0;
-    this.dial();
+    this.connect();
   }
 
   private stop(cause: Cause): void {
     this.isStarted = false;
-    this.cancelDial();
+    this.cancelConnect();
     for (const connection of this.connections) this.close(connection, cause);
   }
 
@@ -118,35 +118,36 @@ export class SessionMachine<Link> {
       }
     }
     if (this.now < this.retryAt) return;
-    if (this.isDialling) this.actions.push({ type: "report", cause: { message: "the call was not answered" } });
-    this.cancelDial();
-    this.dial();
+    if (this.isConnecting)
+      this.actions.push({ type: "report", cause: { message: "the connection attempt timed out" } });
+    this.cancelConnect();
+    this.connect();
   }
 
-  private dial(): void {
+  private connect(): void {
     if (this.settings.passive) return;
-    this.isDialling = true;
+    this.isConnecting = true;
     this.retryAt = this.now + this.settings.retry.longest * SECOND;
-    this.actions.push({ type: "dial" });
+    this.actions.push({ type: "connect" });
   }
 
-  private cancelDial(): void {
-    if (this.isDialling) this.actions.push({ type: "cancel-dial" });
-    this.isDialling = false;
+  private cancelConnect(): void {
+    if (this.isConnecting) this.actions.push({ type: "cancel-connect" });
+    this.isConnecting = false;
     this.retryAt = NEVER;
   }
 
-  private dialFailed(cause: Cause): void {
-    if (!this.isDialling) return;
-    this.isDialling = false;
+  private connectFailed(cause: Cause): void {
+    if (!this.isConnecting) return;
+    this.isConnecting = false;
     this.retryAt = NEVER;
     if (this.connections.length === 0) this.actions.push({ type: "report", cause });
     this.scheduleRetry();
   }
 
   private scheduleRetry(): void {
-    if (!this.isStarted || this.settings.passive || this.isDialling) return;
-    // A caller that never sends its OPEN must not keep us from calling.
+    if (!this.isStarted || this.settings.passive || this.isConnecting) return;
+    // An incoming connection that never sends its OPEN must not keep us from connecting.
     if (this.connections.some((each) => each.outbound || each.state !== "OPENSENT")) return;
     const { first, longest } = this.settings.retry;
     const wait = Math.min(first * 2 ** this.failures++, longest) * (1 - this.random() / 4);
@@ -159,7 +160,7 @@ export class SessionMachine<Link> {
       return;
     }
     if (outbound) {
-      this.isDialling = false;
+      this.isConnecting = false;
       this.retryAt = NEVER;
     }
     const abandoned = this.connections.find((each) => each.outbound === outbound && each.state !== "ESTABLISHED");
@@ -170,27 +171,27 @@ export class SessionMachine<Link> {
 
   private receiveOpen(connection: Connection<Link>, peer: Open): void {
     if (connection.state !== "OPENSENT") return this.refuse(connection, "an OPEN");
-    const objection = objectionTo(peer, this.settings.open, this.settings.expectedAs);
-    if (objection) return this.close(connection, objection);
+    const refusal = checkOpen(peer, this.settings.open, this.settings.expectedAs);
+    if (refusal) return this.close(connection, refusal);
     connection.state = "OPENCONFIRM";
     connection.agreement = agree(this.settings.open, peer);
     if (!this.survivesCollision(connection, peer)) return;
-    this.cancelDial();
+    this.cancelConnect();
     this.restartHoldTimer(connection);
     this.keepAlive(connection);
   }
 
   /** RFC 4271 section 6.8, and RFC 4724 section 4.2 for a peer that restarted before we noticed. */
   private survivesCollision(connection: Connection<Link>, peer: Open): boolean {
-    const rival = this.connections.find((each) => each !== connection && each.state !== "OPENSENT");
-    if (!rival) return true;
-    const isRestart = !connection.outbound && Boolean(rival.agreement?.gracefulRestart?.families.length);
-    if (rival.state === "ESTABLISHED" && isRestart) {
-      this.close(rival, { message: "the peer restarted" });
+    const other = this.connections.find((each) => each !== connection && each.state !== "OPENSENT");
+    if (!other) return true;
+    const isRestart = !connection.outbound && Boolean(other.agreement?.gracefulRestart?.families.length);
+    if (other.state === "ESTABLISHED" && isRestart) {
+      this.close(other, { message: "the peer restarted" });
       return true;
     }
-    const survives = rival.state !== "ESTABLISHED" && connection.outbound === outranks(this.settings.open, peer);
-    this.close(survives ? rival : connection, notify("collision", "another connection with this peer is preferred"));
+    const survives = other.state !== "ESTABLISHED" && connection.outbound === outranks(this.settings.open, peer);
+    this.close(survives ? other : connection, notify("collision", "another connection with this peer is preferred"));
     return survives;
   }
 

@@ -34,7 +34,7 @@ export interface GracefulRestart {
 export type ExpectedAs = number | "external";
 
 /** Why a peer's OPEN cannot be accepted (RFC 4271 section 6.2, RFC 6286, RFC 7607), if it cannot. */
-export function objectionTo(peer: Open, ours: Open, expectedAs: ExpectedAs): Cause | undefined {
+export function checkOpen(peer: Open, ours: Open, expectedAs: ExpectedAs): Cause | undefined {
   const peerAs = speakerAs(peer);
   const isInternal = peerAs === speakerAs(ours);
   if (peerAs === 0 || (expectedAs === "external" ? isInternal : peerAs !== expectedAs)) {

@@ -10,7 +10,7 @@ import type { AttributeSet } from "../../rib/attribute-pool.js";
 import type { LocRib } from "../../rib/loc-rib.js";
 import type { Path } from "../../rib/path.js";
 import type { SessionContext } from "./context.js";
-import { type Audience, exportAttributes, mayReach } from "./export-rules.js";
+import { exportAttributes, mayReach, type Recipient } from "./export-rules.js";
 
 interface Announcement extends RouteId {
   /** The peer holds an older route under this id. */
@@ -31,7 +31,7 @@ export class Batch {
   private readonly outcomes = new Map<AttributeSet, Outcome>();
   private readonly locRib: LocRib;
   private readonly sent: AdjRibOut;
-  private readonly audience: Audience;
+  private readonly recipient: Recipient;
   private readonly options: EncodeOptions;
   private readonly sendMax: number | undefined;
 
@@ -45,7 +45,7 @@ export class Batch {
     const { address, policy } = context.settings;
     this.locRib = instance.locRib(family);
     this.sent = peer.adjRibOut(family);
-    this.audience = { policy, address, localAddress, peerAs: agreement.peerAs };
+    this.recipient = { policy, address, localAddress, peerAs: agreement.peerAs };
     this.options = { ...agreement.outbound, dialect: policy.dialect };
     if (hasPathIds(this.options, family))
       this.sendMax = policy.families.find((each) => each.family === family)?.sendMax;
@@ -103,10 +103,11 @@ export class Batch {
   }
 
   private export(path: Path): AttributeSet | undefined {
-    if (!mayReach(path.source, this.audience)) return undefined;
+    if (!mayReach(path.source, this.recipient)) return undefined;
     let outcome = this.outcomes.get(path.attributes);
     if (outcome?.source !== path.source) this.outcomes.set(path.attributes, (outcome = this.decide(path)));
-    const obstacle = outcome.obstacle ?? (outcome.attributes && routeObstacle(path.nlri, this.audience.policy.dialect));
+    const obstacle =
+      outcome.obstacle ?? (outcome.attributes && routeObstacle(path.nlri, this.recipient.policy.dialect));
     if (obstacle === undefined) return outcome.attributes;
     this.holdBack(path.written?.routeKey ?? path.nlri, obstacle);
     return undefined;
@@ -116,10 +117,10 @@ export class Batch {
     const { source } = path;
     try {
       const decoded = unpackAttributes(path.attributes.raw);
-      const raw = exportAttributes(path, decoded, this.audience);
+      const raw = exportAttributes(path, decoded, this.recipient);
       if (raw === undefined) return { source };
       // Export changes neither the tunnel nor the next hop's family, so the result need not be decoded too.
-      const obstacle = attributesObstacle(decoded, this.family, this.audience.policy.dialect);
+      const obstacle = attributesObstacle(decoded, this.family, this.recipient.policy.dialect);
       return { source, obstacle, attributes: this.context.instance.attributes.intern(raw) };
     } catch (error) {
       if (!(error instanceof EncodeError)) throw error;

@@ -1,9 +1,9 @@
 import type { Instance } from "../../rib/instance.js";
 import type { BgpPeer } from "../../rib/peer.js";
-import type { NeighborSettings } from "../config/settings.js";
 import type { Counters } from "../common/counters.js";
-import type { Agreement } from "../machine/negotiate.js";
 import type { Warn } from "../common/throttled-log.js";
+import type { NeighborSettings } from "../config/settings.js";
+import type { Agreement } from "../machine/negotiate.js";
 
 /** What the two directions of an established session share. */
 export interface SessionContext {

@@ -10,7 +10,7 @@ import type { Path, PathSource } from "../../rib/path.js";
 import type { RoutePolicy } from "../config/settings.js";
 
 /** The neighbor that routes are sent to. */
-export interface Audience {
+export interface Recipient {
   readonly policy: RoutePolicy;
   readonly address: string;
   readonly peerAs: number;
@@ -33,7 +33,7 @@ const INTERNAL_ATTRIBUTES: readonly AttributeCode[] = [
 ];
 
 /** A path never goes back to its source, and passes between internal peers only by reflection. */
-export function mayReach(source: PathSource, { address, policy }: Audience): boolean {
+export function mayReach(source: PathSource, { address, policy }: Recipient): boolean {
   if (source.role === "internal") return true;
   return source.address !== address && !(source.role === "ibgp" && policy.role === "ibgp");
 }
@@ -42,12 +42,12 @@ export function mayReach(source: PathSource, { address, policy }: Audience): boo
 export function exportAttributes(
   { source, attributes: { raw } }: Path,
   attributes: Attributes,
-  audience: Audience,
+  recipient: Recipient,
 ): PackedAttributes | undefined {
   if (hasCommunity(attributes, NO_ADVERTISE)) return undefined;
-  if (audience.policy.role !== "ebgp") return toInternal(raw, attributes, source, audience);
+  if (recipient.policy.role !== "ebgp") return toInternal(raw, attributes, source, recipient);
   if (hasCommunity(attributes, NO_EXPORT) || hasCommunity(attributes, NO_EXPORT_SUBCONFED)) return undefined;
-  return toExternal(raw, attributes, source, audience);
+  return toExternal(raw, attributes, source, recipient);
 }
 
 function hasCommunity({ communities }: Attributes, value: number): boolean {
@@ -58,14 +58,14 @@ function toInternal(
   raw: PackedAttributes,
   attributes: Attributes,
   source: PathSource,
-  audience: Audience,
+  recipient: Recipient,
 ): PackedAttributes {
   const set: Partial<Attributes> = {};
   if (attributes["local-pref"]?.pref === undefined) set["local-pref"] = { pref: DEFAULT_LOCAL_PREF };
   if (source.role === "internal") return editAttributes(raw, { set });
   if (source.role !== "ebgp") {
-    const { clusterId, ownClusters } = audience.policy;
-    const cluster = ownClusters.get(source.address) ?? ownClusters.get(audience.address) ?? clusterId;
+    const { clusterId, ownClusters } = recipient.policy;
+    const cluster = ownClusters.get(source.address) ?? ownClusters.get(recipient.address) ?? clusterId;
     set["cluster-id"] = { cluster: [cluster, ...(attributes["cluster-id"]?.cluster ?? [])] };
     if (!attributes["originator-id"]) set["originator-id"] = { originator: source.routerId };
   }
@@ -76,13 +76,13 @@ function toExternal(
   raw: PackedAttributes,
   attributes: Attributes,
   source: PathSource,
-  audience: Audience,
+  recipient: Recipient,
 ): PackedAttributes {
   const communities = transitiveCommunities(attributes);
   const isLearned = source.role !== "internal";
   const set: Partial<Attributes> = {
-    "as-path": { segments: extendPath(attributes["as-path"]?.segments ?? [], audience) },
-    ...ownNextHop(attributes, audience.localAddress),
+    "as-path": { segments: extendPath(attributes["as-path"]?.segments ?? [], recipient) },
+    ...ownNextHop(attributes, recipient.localAddress),
     ...communities,
   };
   const remove = [...INTERNAL_ATTRIBUTES];
@@ -93,7 +93,7 @@ function toExternal(
   return editAttributes(raw, { set, remove, passOn: isLearned });
 }
 
-function extendPath(path: Segments, { policy: { localAs, replacesPeerAs }, peerAs }: Audience): Segments {
+function extendPath(path: Segments, { policy: { localAs, replacesPeerAs }, peerAs }: Recipient): Segments {
   const rename = (as: number): number => (replacesPeerAs && as === peerAs ? localAs : as);
   const segments: Segments = path
     .filter((each) => !each["yangcast-mvpn:confederation"])

@@ -19,10 +19,10 @@ export class Intake {
 
   take(update: PackedUpdate): void {
     const { family, withdrawFamily, attributes, decoded } = update;
-    this.noteFaults(update);
+    this.noteErrors(update);
     if (withdrawFamily && this.isActive(withdrawFamily)) this.withdraw(withdrawFamily, update.withdraw);
     if (!family) return;
-    if (!this.isActive(family)) return this.context.warn({ family }, "routes passed over: the family is not in use");
+    if (!this.isActive(family)) return this.context.warn({ family }, "routes ignored: the family is not in use");
     this.withdraw(family, update.rejected);
     if (attributes === undefined || !decoded) return;
     const table = this.context.peer.table(family);
@@ -31,7 +31,7 @@ export class Intake {
     for (const { key, pathId } of update.announce) table.announce(key, pathId, set, accepted);
   }
 
-  /** Judges the routes already received by the present policy. */
+  /** Checks the routes already received against the present policy. */
   *reconsider(): Generator<void> {
     for (const family of this.context.agreement.families) {
       yield* this.context.peer.table(family).reconsider(({ raw }) => this.accepts(unpackAttributes(raw)));
@@ -52,12 +52,12 @@ export class Intake {
     return !isLoop(attributes, settings.policy);
   }
 
-  private noteFaults({ errors, otherFamilies }: PackedUpdate): void {
+  private noteErrors({ errors, otherFamilies }: PackedUpdate): void {
     const { counters, warn } = this.context;
     if (errors.length > 0) counters.erroneousUpdates++;
-    for (const { action, message } of errors) warn({ action, reason: message }, "faulty UPDATE");
+    for (const { action, message } of errors) warn({ action, reason: message }, "malformed UPDATE");
     for (const { name, endOfRib } of otherFamilies) {
-      if (!endOfRib) warn({ family: name }, "routes passed over: the family is not in use");
+      if (!endOfRib) warn({ family: name }, "routes ignored: the family is not in use");
     }
   }
 }

@@ -3,16 +3,16 @@ import { hasPathIds } from "../../bgp/options.js";
 import type { Instance } from "../../rib/instance.js";
 import { FAMILIES, perFamily } from "../../rib/locations.js";
 import type { AddPathMode, BgpPeer } from "../../rib/peer.js";
+import type { Scheduler } from "../../rib/scheduler.js";
 import { Alarm } from "../common/alarm.js";
 import type { NeighborSettings } from "../config/settings.js";
 import type { Agreement, GracefulRestart } from "../machine/negotiate.js";
-import type { Scheduler } from "../../rib/scheduler.js";
 
 /** A neighbor's place in the RIB. It lasts as long as a session, or through a graceful restart (RFC 4724). */
 export class PeerRoutes {
   peer: BgpPeer | undefined;
   private readonly stale = new Set<Family>();
-  private readonly patience = new Alarm();
+  private readonly staleTimer = new Alarm();
 
   constructor(
     private readonly instance: Instance,
@@ -36,7 +36,7 @@ export class PeerRoutes {
     const { families: restarted = [], preserved = [] } = agreement.gracefulRestart ?? {};
     for (const family of this.stale)
       if (!restarted.includes(family) || !preserved.includes(family)) this.dropStale(family);
-    this.patience.after(this.isRestarting ? settings.staleRoutesTime : Infinity, () => this.dropAllStale());
+    this.staleTimer.after(this.isRestarting ? settings.staleRoutesTime : Infinity, () => this.dropAllStale());
     return this.peer;
   }
 
@@ -52,7 +52,7 @@ export class PeerRoutes {
       if (families.includes(family)) this.markStale(family);
       else this.clear(family);
     }
-    this.patience.after(restartTime, () => this.remove());
+    this.staleTimer.after(restartTime, () => this.remove());
   }
 
   /** Drops a family's routes in both directions. */
@@ -62,7 +62,7 @@ export class PeerRoutes {
   }
 
   remove(): void {
-    this.patience.cancel();
+    this.staleTimer.cancel();
     this.stale.clear();
     if (this.peer) this.scheduler.run(this.peer.remove());
     this.peer = undefined;

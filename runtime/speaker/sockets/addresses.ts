@@ -4,7 +4,7 @@ import { formatIpv6, parseIpv6 } from "../../yang/text.js";
 
 const MAPPED_PREFIX = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff];
 
-/** One spelling for each address. A dual-stack listener reports IPv4 callers in the mapped form, which is undone. */
+/** One spelling for each address. A dual-stack listener reports IPv4 peers in the mapped form, which is undone. */
 export function canonicalAddress(text: string): string {
   const [address = "", ...zone] = text.split("%");
   const bytes = parseIpv6(address);
@@ -19,20 +19,20 @@ export interface Endpoints {
   readonly passive: boolean;
 }
 
-/** Why a speaker bound to `host` has no dealings with a neighbor, if it has none. All addresses are canonical. */
+/** Why a speaker bound to `host` cannot connect with a neighbor, if it cannot. All addresses are canonical. */
 export function whyOutOfReach(host: string, { address, localAddress, passive }: Endpoints): string | undefined {
   // Node would look anything else up as a host name.
-  if (isIP(address) === 0) return `${address} is not an address that can be dialled`;
+  if (isIP(address) === 0) return `${address} is not an IP address to connect to`;
   if (isLoopback(host)) {
     const outside = [address, localAddress].find((each) => each !== undefined && !isLoopback(each));
     if (outside) return `the speaker is bound to loopback (${host}) and ${outside} is not; set --bgp-host to reach it`;
   }
   const source = localAddress ?? (isLoopback(host) || isWildcard(host) ? address : host);
-  if (!passive && isIP(source) !== isIP(address)) return `${address} cannot be dialled from ${source}`;
+  if (!passive && isIP(source) !== isIP(address)) return `${address} cannot be reached from ${source}`;
   return undefined;
 }
 
-/** The address to dial from, or nothing if the system should choose. */
+/** The address to connect from, or nothing if the system should choose. */
 export function sourceAddress(host: string, { address, localAddress }: Endpoints): string | undefined {
   return localAddress ?? (isWildcard(host) || isIP(host) !== isIP(address) ? undefined : host);
 }

@@ -3,18 +3,18 @@ import type { Socket, TcpNetConnectOpts } from "node:net";
 /** Starts a TCP connection, as `net.connect` does. */
 export type Connect = (options: TcpNetConnectOpts) => Socket;
 
-/** Makes one call at a time. */
-export class Dialler {
+/** Opens one outgoing connection at a time. */
+export class Connector {
   private pending: Socket | undefined;
 
   constructor(
-    private readonly connect: Connect,
-    private readonly onAnswer: (socket: Socket) => void,
+    private readonly open: Connect,
+    private readonly onConnect: (socket: Socket) => void,
     private readonly onFailure: (error: Error) => void,
   ) {}
 
-  dial(options: TcpNetConnectOpts): void {
-    const socket = this.connect(options);
+  connect(options: TcpNetConnectOpts): void {
+    const socket = this.open(options);
     const settle = (report: () => void): void => {
       if (this.pending !== socket) return;
       this.pending = undefined;
@@ -22,7 +22,7 @@ export class Dialler {
     };
     this.pending = socket;
     socket.on("error", (error) => settle(() => this.onFailure(error)));
-    socket.once("connect", () => settle(() => this.onAnswer(socket)));
+    socket.once("connect", () => settle(() => this.onConnect(socket)));
   }
 
   cancel(): void {

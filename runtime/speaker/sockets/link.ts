@@ -8,13 +8,13 @@ export interface LinkHandlers {
   /** One whole message. */
   message(link: Link, bytes: Uint8Array): void;
   /** What the framer or `message` threw. Reading goes on unless this closes the link. */
-  fault(link: Link, error: unknown): void;
+  error(link: Link, error: unknown): void;
   lost(link: Link, cause: Cause): void;
   /** A link that was congested can take more. */
   drained(link: Link): void;
 }
 
-/** How long a peer has to read our last words, in milliseconds. */
+/** How long a peer has to read the NOTIFICATION, in milliseconds. */
 const LINGER = 1000;
 
 /** One TCP connection, as a stream of BGP messages. */
@@ -55,7 +55,7 @@ export class Link {
 
   close(cause: Cause): void {
     this.isClosed = true;
-    hangUp(this.socket, cause);
+    closeSocket(this.socket, cause);
   }
 
   private read(chunk: Uint8Array): void {
@@ -70,14 +70,14 @@ export class Link {
         if (!bytes) return;
         this.handlers.message(this, bytes);
       } catch (error) {
-        this.handlers.fault(this, error);
+        this.handlers.error(this, error);
       }
     }
   }
 }
 
 /** Sends the cause's NOTIFICATION, if it has one to send, and closes. */
-export function hangUp(socket: Socket, { notification }: Cause): void {
+export function closeSocket(socket: Socket, { notification }: Cause): void {
   if (notification?.direction !== "sent" || !socket.writable) {
     socket.destroy();
     return;

@@ -9,7 +9,7 @@ import { scratch } from "../../support/cli.js";
 
 const GOBGP = "127.0.0.2";
 
-/** Port -1 keeps gobgpd from listening for BGP: it only calls us. */
+/** Port -1 keeps gobgpd from listening for BGP: it only connects to us. */
 const configFile = (port: number) => `
 [global.config]
 as = 65000

@@ -13,7 +13,7 @@ const MP_UNREACH_NLRI = 15;
 async function connectedServer() {
   const { send, bgpPort } = await testServer({ port: 0, bgpPort: 0 });
   expect((await send("PUT", `/rests/data/${NETWORKS}`, configOf([passive("127.0.0.2")]))).status).toBe(201);
-  return { send, peer: await (await ScriptedPeer.call(bgpPort!, "127.0.0.2")).establish() };
+  return { send, peer: await (await ScriptedPeer.connect(bgpPort!, "127.0.0.2")).establish() };
 }
 
 describe.each(readdirSync(conformancePath("odl-vectors")))("%s", (name) => {

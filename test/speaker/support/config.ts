@@ -15,12 +15,12 @@ export function families(...entries: (string | [string, object])[]) {
   return { "afi-safis": { "afi-safi": list.map(([name, more]) => entryOf(name, more)) } };
 }
 
-/** A neighbor that waits to be called. */
+/** A neighbor that waits for an incoming connection. */
 export function passive(address: string, more: object = {}) {
   return { "neighbor-address": address, transport: { config: { "passive-mode": true } }, ...more };
 }
 
-/** A neighbor that is called on a port which the test holds. */
+/** A neighbor that is connected to on a port which the test holds. */
 export function active(address: string, port: number, more: object = {}) {
   return { "neighbor-address": address, transport: { config: { "remote-port": port } }, ...more };
 }

@@ -40,21 +40,21 @@ export class ScriptedPeer {
     });
   }
 
-  static async call(port: number, from: string, host = "127.0.0.1") {
+  static async connect(port: number, from: string, host = "127.0.0.1") {
     const socket = connect({ host, port, localAddress: from });
     const peer = new ScriptedPeer(socket);
     await once(socket, "connect");
     return peer;
   }
 
-  /** Each caller is added to `callers`. */
+  /** Each incoming connection is added to `connections`. */
   static async listen(host: string) {
-    const callers: ScriptedPeer[] = [];
-    const server = createServer((socket) => callers.push(new ScriptedPeer(socket)));
+    const connections: ScriptedPeer[] = [];
+    const server = createServer((socket) => connections.push(new ScriptedPeer(socket)));
     onTestFinished(() => void server.close());
     await once(server.listen({ host, port: 0 }), "listening");
-    const caller = (index = 0) => until(() => callers[index] ?? false) as Promise<ScriptedPeer>;
-    return { port: (server.address() as AddressInfo).port, callers, caller };
+    const accepted = (index = 0) => until(() => connections[index] ?? false) as Promise<ScriptedPeer>;
+    return { port: (server.address() as AddressInfo).port, connections, accepted };
   }
 
   get routes() {
@@ -70,7 +70,7 @@ export class ScriptedPeer {
   }
 
   /** The code and subcode of the NOTIFICATION that ends the connection. */
-  async farewell() {
+  async closingNotification() {
     const { code, subcode } = await this.received("notification");
     await until(() => this.socket.destroyed);
     return `${code}/${subcode}`;

@@ -28,7 +28,7 @@ export async function startSpeaker(
   const neighbor = (address: string) =>
     bgpOf(speaker.state()).neighbors.neighbor.find((each: any) => each["neighbor-address"] === address);
   const stateOf = (address: string) => neighbor(address).state["session-state"];
-  const call = (from: string) => ScriptedPeer.call(port, from, host);
+  const connectFrom = (from: string) => ScriptedPeer.connect(port, from, host);
   return {
     speaker,
     port,
@@ -38,11 +38,11 @@ export async function startSpeaker(
     instance,
     neighbor,
     stateOf,
-    call,
+    connectFrom,
     /** A session from 127.0.0.N, whose identifier is 10.0.0.N. */
     join: async (address: string, open: OpenOptions = {}) => {
       const before = neighbor(address).state["yangcast-speaker:established-transitions"];
-      const peer = await (await call(address)).establish({ routerId: address.replace("127.", "10."), ...open });
+      const peer = await (await connectFrom(address)).establish({ routerId: address.replace("127.", "10."), ...open });
       await until(() => neighbor(address).state["yangcast-speaker:established-transitions"] > before);
       return peer;
     },

@@ -20,7 +20,7 @@ async function withRoute(open = {}, settings = {}) {
   return { ...lab, source, other };
 }
 
-describe("faulty UPDATEs", () => {
+describe("malformed UPDATEs", () => {
   test.each([
     ["a bad ORIGIN withdraws the route", ["40 01 09", "40 02", "40 05 00000064", rawReach(1)], [2]],
     ["a bad AGGREGATOR is discarded", [...RAW_BASICS, "c0 07 00", rawReach(3)], [1, 2, 3]],
@@ -34,7 +34,7 @@ describe("faulty UPDATEs", () => {
     source.send(rawUpdate(...attributes), good(2));
     await until(() => expect([locRibIds(), other.ids]).toEqual([ids, ids]));
     expect(neighbor(A)["error-handling"].state["erroneous-update-messages"]).toBe(1);
-    expect(logs).toContainEqual(expect.objectContaining({ msg: "faulty UPDATE", neighbor: A }));
+    expect(logs).toContainEqual(expect.objectContaining({ msg: "malformed UPDATE", neighbor: A }));
   });
 
   test("unreadable routes disable their family, and the other goes on", async () => {
@@ -54,19 +54,19 @@ describe("faulty UPDATEs", () => {
   ])("%s ends that session alone", async (_, bytes, code) => {
     const { source, other, stateOf } = await withRoute({ families: ["ipv4"] });
     source.send(bytes, good(2));
-    expect(await source.farewell()).toBe(code);
+    expect(await source.closingNotification()).toBe(code);
     await until(() => other.ids.length === 0);
     expect(stateOf(B)).toBe("ESTABLISHED");
   });
 
-  test("routes of a family that was not agreed are passed over", async () => {
+  test("routes of a family that was not agreed are ignored", async () => {
     const { source, locRibIds } = await withRoute({ families: ["ipv4"] });
     source.announce([route(6, PREF)], "ipv6");
     source.send(good(2));
     await until(() => expect([locRibIds(), locRibIds("ipv6")]).toEqual([[1, 2], []]));
   });
 
-  test("no damaged UPDATE causes an internal error, or a faulty UPDATE to another peer", async () => {
+  test("no damaged UPDATE causes an internal error, or a malformed UPDATE to another peer", async () => {
     const lab = await withRoute({ families: ["ipv4"] });
     const extras = ["c0 16 00 03 000000 0a010101 e8010101", "c0 10 0102 0a000001 0001", "c0 08 00010002"];
     const whole = rawUpdate(...RAW_BASICS, ...extras, rawReach(5));
@@ -92,14 +92,14 @@ describe("faulty UPDATEs", () => {
 
 test("a peer over its prefix limit gets a Cease, and is kept out until the limit is raised", async () => {
   const limit = (count: number) => ({ ...CLIENT, config: { "yangcast-speaker:prefix-limit": count } });
-  const { source, locRibIds, neighbor, call, configure, join, stateOf } = await withRoute({}, limit(2));
+  const { source, locRibIds, neighbor, connectFrom, configure, join, stateOf } = await withRoute({}, limit(2));
   source.send(good(2), good(2));
   await until(() => locRibIds().length === 2);
   expect(stateOf(A)).toBe("ESTABLISHED");
   source.announce([route(3, PREF)], "ipv6");
-  expect([await source.farewell(), locRibIds()]).toEqual(["6/1", []]);
+  expect([await source.closingNotification(), locRibIds()]).toEqual(["6/1", []]);
   expect(neighbor(A).state["yangcast-speaker:idle-reason"]).toMatch(/prefix limit/);
-  expect(await (await call(A)).farewell()).toBe("6/5");
+  expect(await (await connectFrom(A)).closingNotification()).toBe("6/5");
   await configure([passive(A, limit(3))]);
   await join(A);
 });
@@ -156,9 +156,9 @@ describe("graceful restart", () => {
   test.each([
     ["after a NOTIFICATION", {}, [{ type: "notification", code: 6, subcode: 2, data: new Uint8Array() }]],
     ["when it is turned off", { "graceful-restart": { config: { enabled: false } } }, []],
-  ] as const)("nothing is kept %s", async (_, settings, lastWords) => {
+  ] as const)("nothing is kept %s", async (_, settings, lastMessages) => {
     const { source, stateOf, locRibIds } = await withRoute(asking(), settings);
-    source.send(...lastWords);
+    source.send(...lastMessages);
     source.socket.end();
     await until(() => stateOf(A) === "ACTIVE");
     expect(locRibIds()).toEqual([]);
