@@ -8,7 +8,7 @@ import { STANDARD_MAX_SIZE } from "../bgp/options.js";
 import type { Instance } from "../rib/instance.js";
 import type { Scheduler } from "../rib/scheduler.js";
 import { Alarm } from "./common/alarm.js";
-import { Counters } from "./common/counters.js";
+import { Counters, type Incident } from "./common/counters.js";
 import { throttledLog } from "./common/throttled-log.js";
 import { changesTerms, needsReset } from "./config/changes.js";
 import type { NeighborSettings } from "./config/settings.js";
@@ -40,7 +40,10 @@ export class Neighbor {
   readonly counters = new Counters();
   readonly routes: PeerRoutes;
   session: Session | undefined;
-  lastError: (Cause & { readonly time: Date }) | undefined;
+  /** Why the latest connection, or attempt at one, failed. */
+  lastError: (Cause & Incident) | undefined;
+  /** Why the latest established session ended. */
+  lastDown: (Cause & Incident) | undefined;
   private readonly machine: SessionMachine<Link>;
   private readonly logger: Logger;
   private readonly connector: Connector;
@@ -144,9 +147,9 @@ export class Neighbor {
   }
 
   private connect(): void {
-    const { address, remotePort } = this.settings;
+    const { address, remotePort, md5Key } = this.settings;
     const localAddress = sourceAddress(this.environment.host!, this.settings);
-    this.connector.connect({ host: address, port: remotePort, localAddress });
+    this.connector.connect({ host: address, port: remotePort, localAddress, md5Key });
   }
 
   private send(link: Link, message: Open | Keepalive): void {
@@ -184,9 +187,8 @@ export class Neighbor {
       this.counters.received.UPDATE++;
       this.counters.erroneousUpdates++;
     }
-    if (action !== "disable-family" || !family || !this.sessionOn(link)?.disable(family)) return false;
+    if (action !== "disable-family" || !family || !this.sessionOn(link)?.disable(family, message)) return false;
     this.handle({ type: "routes", link });
-    this.report({ message: `${family} MCAST-VPN is disabled for this session: ${message}` });
     return true;
   }
 
@@ -212,6 +214,7 @@ export class Neighbor {
     const restart = cause.notification ? undefined : this.session?.context.agreement.gracefulRestart;
     this.session?.end();
     this.session = undefined;
+    this.lastDown = { ...cause, time: this.lastError?.time ?? new Date() };
     if (restart?.families.length) this.routes.awaitRestart(restart);
     else this.routes.remove();
     this.logger.warn({ reason: cause.message, keepsRoutes: this.routes.isRestarting }, "session ended");

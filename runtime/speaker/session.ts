@@ -4,6 +4,7 @@ import type { PackedUpdate, RouteRefresh } from "../bgp/messages.js";
 import type { Family } from "../bgp/model.js";
 import type { DecodeOptions } from "../bgp/options.js";
 import type { Scheduler } from "../rib/scheduler.js";
+import type { Incident } from "./common/counters.js";
 import type { NeighborSettings } from "./config/settings.js";
 import type { SessionContext } from "./routes/context.js";
 import { Feed } from "./routes/feed.js";
@@ -19,7 +20,9 @@ export class Session {
   readonly establishedAt = performance.now();
   readonly intake: Intake;
   decodeOptions: DecodeOptions;
-  /** One for each family in use. */
+  /** The families in which the peer sent routes that cannot be read. It is still sent ours. */
+  readonly disabled = new Map<Family, Incident>();
+  /** One for each family that was agreed. */
   private readonly feeds = new Map<Family, Feed>();
   private readonly unwatch: () => void;
   private isSending = false;
@@ -32,7 +35,7 @@ export class Session {
     private readonly onError: (error: unknown) => void,
   ) {
     this.decodeOptions = { ...context.agreement.inbound, dialect: context.settings.policy.dialect };
-    this.intake = new Intake(context, (family) => this.carries(family));
+    this.intake = new Intake(context, (family) => this.receives(family));
     for (const family of context.agreement.families) this.feeds.set(family, new Feed(context, family));
     this.unwatch = context.instance.watch((family, nlri, bestChanged) => {
       this.feeds.get(family)?.mark(nlri, bestChanged);
@@ -46,22 +49,25 @@ export class Session {
     return [...this.feeds.values()].reduce((sum, feed) => sum + feed.backlog, 0);
   }
 
-  carries(family: Family): boolean {
-    return this.feeds.has(family);
+  receives(family: Family): boolean {
+    return this.feeds.has(family) && !this.disabled.has(family);
   }
 
   receive(message: PackedUpdate | RouteRefresh): void {
     if (message.type === "route-refresh") return this.refresh(message);
     this.intake.take(message);
-    if (message.endOfRib && this.carries(message.endOfRib)) this.routes.endOfRib(message.endOfRib);
+    if (message.endOfRib && this.receives(message.endOfRib)) this.routes.endOfRib(message.endOfRib);
   }
 
-  /** Drops a family whose routes cannot be read (RFC 4760 section 7). False if the session would have no other. */
-  disable(family: Family): boolean {
-    if (!this.carries(family)) return true;
-    if (this.feeds.size === 1) return false;
-    this.feeds.delete(family);
-    this.routes.clear(family);
+  /** Takes no more routes of a family from the peer (RFC 4760 section 7). False if that would leave no family. */
+  disable(family: Family, message: string): boolean {
+    if (this.receives(family)) {
+      if (this.disabled.size + 1 === this.feeds.size) return false;
+      this.disabled.set(family, { time: new Date(), message });
+      this.routes.dropReceived(family);
+      this.context.warn({ family, reason: message }, "family disabled: its routes from this peer are ignored");
+    }
+    this.context.counters.countDiscard(message);
     return true;
   }
 

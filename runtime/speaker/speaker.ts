@@ -1,5 +1,4 @@
-import { once } from "node:events";
-import { type AddressInfo, connect, createServer, type Socket } from "node:net";
+import type { Socket } from "node:net";
 import { isDeepStrictEqual } from "node:util";
 import type { Logger } from "pino";
 import type { Instance } from "../rib/instance.js";
@@ -13,14 +12,15 @@ import { notify } from "./machine/causes.js";
 import { type Environment, Neighbor } from "./neighbor.js";
 import { type NeighborReport, reportOn } from "./report.js";
 import { canonicalAddress } from "./sockets/addresses.js";
-import type { Connect } from "./sockets/connector.js";
+import { type Connect, openConnection } from "./sockets/connector.js";
 import { closeSocket } from "./sockets/link.js";
+import { Listener } from "./sockets/listener.js";
 import { type RunningProtocol, stateTree } from "./state.js";
 
 interface SpeakerOptions {
   readonly rib: RibStore;
   readonly logger: Logger;
-  /** Stands in for `net.connect`. */
+  /** Opens the outgoing connections, in place of the system. */
   readonly connect?: Connect;
 }
 
@@ -29,23 +29,23 @@ export class Speaker {
   private readonly rib: RibStore;
   private readonly environment: Environment;
   private readonly warn: Warn;
-  private readonly server = createServer((socket) => this.accept(socket));
+  private readonly listener: Listener;
   private readonly sockets = new Set<Socket>();
   private protocols: RunningProtocol[] = [];
 
-  constructor({ rib, logger, connect: open = connect }: SpeakerOptions) {
+  constructor({ rib, logger, connect: open = openConnection }: SpeakerOptions) {
     this.rib = rib;
     this.warn = throttledLog(logger);
+    this.listener = new Listener((socket, address, key) => this.accept(socket, address, key), this.warn);
     const track: Connect = (options) => this.track(open(options));
     this.environment = { host: undefined, connect: track, scheduler: new Scheduler(), logger };
   }
 
   /** Gives the port that was bound. Until this is called, every neighbor is idle. */
   async listen(host: string, port: number): Promise<number> {
-    await once(this.server.listen({ host, port }), "listening");
-    this.server.on("error", (error) => this.warn({ reason: error.message }, "a connection could not be accepted"));
-    const bound = this.server.address() as AddressInfo;
+    const bound = await this.listener.listen(host, port);
     this.environment.host = canonicalAddress(bound.address);
+    this.setListenerKeys();
     for (const neighbor of this.allNeighbors()) neighbor.start();
     return bound.port;
   }
@@ -63,6 +63,7 @@ export class Speaker {
     const kept = new Set(this.allNeighbors());
     const removal = notify("deconfigured", "the neighbor was removed");
     for (const neighbor of before) if (!kept.has(neighbor)) neighbor.stop(removal);
+    this.setListenerKeys();
   }
 
   /** Rooted at the datastore, with the keys of each list entry, to be merged with the configuration. */
@@ -77,7 +78,7 @@ export class Speaker {
   /** Sends a Cease to every peer, and resolves when all connections have closed. */
   async close(): Promise<void> {
     this.environment.host = undefined;
-    this.server.close();
+    this.listener.close();
     for (const neighbor of this.allNeighbors()) neighbor.stop(notify("shutdown", "the speaker was shut down"));
     this.environment.scheduler.abandon();
     await Promise.all([...this.sockets].map((socket) => new Promise((resolve) => socket.once("close", resolve))));
@@ -96,16 +97,26 @@ export class Speaker {
     return { ...protocol, instance, neighbors };
   }
 
-  private accept(socket: Socket): void {
+  /** The kernel has one key for an address. If two instances have that neighbor, the first key counts. */
+  private setListenerKeys(): void {
+    const keys = new Map<string, string>();
+    for (const { settings } of this.allNeighbors()) {
+      const { address, md5Key, defect } = settings;
+      if (md5Key !== undefined && defect === undefined && !keys.has(address)) keys.set(address, md5Key);
+    }
+    this.listener.setKeys(keys);
+  }
+
+  private accept(socket: Socket, address: string, md5Key: string | undefined): void {
     this.track(socket);
-    const address = canonicalAddress(socket.remoteAddress ?? "");
     const local = canonicalAddress(socket.localAddress ?? "");
     // Two instances may have the same neighbor; `local-address` then tells which one the connection is for.
     const candidates = this.allNeighbors().filter(({ settings }) => settings.address === address);
     const neighbor = candidates.find(({ settings }) => settings.localAddress === local) ?? candidates[0];
-    if (neighbor) return neighbor.adopt(socket, false);
-    this.warn({ address }, "connection refused: no such neighbor is configured");
-    closeSocket(socket, notify("rejected", "no such neighbor"));
+    if (neighbor && neighbor.settings.md5Key === md5Key) return neighbor.adopt(socket, false);
+    const reason = neighbor ? "it is not signed with the neighbor's key" : "no such neighbor is configured";
+    this.warn({ address }, `connection refused: ${reason}`);
+    closeSocket(socket, notify("rejected", reason));
   }
 
   private track(socket: Socket): Socket {

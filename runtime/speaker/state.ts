@@ -4,8 +4,9 @@ import type { Instance } from "../rib/instance.js";
 import { AFI_SAFI_NAME } from "../rib/locations.js";
 import type { JsonObject } from "../yang/data.js";
 import { printable } from "../yang/text.js";
-import type { MessageCounts } from "./common/counters.js";
+import type { Incident, MessageCounts } from "./common/counters.js";
 import type { BgpTree, NeighborFamilyTree, NeighborTree, Protocol } from "./config/tree.js";
+import type { Cause } from "./machine/events.js";
 import type { Neighbor } from "./neighbor.js";
 import { type FamilyReport, reportOnFamilies } from "./report.js";
 
@@ -100,11 +101,15 @@ function neighborState(neighbor: Neighbor): NeighborTree {
 }
 
 function sessionState(neighbor: Neighbor): NeighborState {
-  const { settings, session, counters, lastError } = neighbor;
+  const { settings, session, counters, lastError, lastDown } = neighbor;
   const { expectedAs, policy } = settings;
   const agreement = session?.context.agreement;
   const capabilities = agreement?.capabilities.flatMap((type) => CAPABILITY_NAMES[type] ?? []);
-  const { direction, code, subcode } = lastError?.notification ?? {};
+  const { discards } = counters;
+  const disabled = Array.from(session?.disabled ?? [], ([family, incident]) => ({
+    "afi-safi-name": AFI_SAFI_NAME[family],
+    ...incidentState(incident),
+  }));
   return {
     "session-state": neighbor.state,
     "peer-as": expectedAs === "external" ? agreement?.peerAs : expectedAs,
@@ -115,18 +120,26 @@ function sessionState(neighbor: Neighbor): NeighborState {
     queues: session && { output: session.backlog },
     "yangcast-speaker:dialect": policy.dialect,
     "yangcast-speaker:prefix-limit": settings.prefixLimit,
+    "yangcast-speaker:next-hop-unchanged": policy.keepsNextHop,
+    "yangcast-speaker:authenticated": session && settings.md5Key !== undefined,
     "yangcast-speaker:peer-id": neighbor.routes.peer?.id,
     "yangcast-speaker:idle-reason": neighbor.idleReason,
     "yangcast-speaker:established-transitions": counters.establishedTransitions % WRAP,
     "yangcast-speaker:routes-held-back": counters.routesHeldBack % WRAP,
-    "yangcast-speaker:last-error": lastError && {
-      time: lastError.time.toISOString(),
-      message: printable(lastError.message),
-      direction,
-      code,
-      subcode,
-    },
+    "yangcast-speaker:last-error": lastError && causeState(lastError),
+    "yangcast-speaker:last-down": lastDown && causeState(lastDown),
+    "yangcast-speaker:disabled-family": disabled.length > 0 ? disabled : undefined,
+    "yangcast-speaker:discards": discards && { count: discards.count % WRAP, ...incidentState(discards) },
   };
+}
+
+function incidentState({ time, message }: Incident): { time: string; message: string } {
+  return { time: time.toISOString(), message: printable(message) };
+}
+
+function causeState(cause: Cause & Incident): NeighborState["yangcast-speaker:last-error"] {
+  const { direction, code, subcode } = cause.notification ?? {};
+  return { ...incidentState(cause), direction, code, subcode };
 }
 
 function messageState(counts: MessageCounts): MessageState {
@@ -143,7 +156,7 @@ function familyState({ session }: Neighbor, { family, ...prefixes }: FamilyRepor
   const restart = session?.context.agreement.gracefulRestart;
   return {
     "afi-safi-name": AFI_SAFI_NAME[family],
-    state: { active: session?.carries(family) ?? false, prefixes },
+    state: { active: session?.receives(family) ?? false, prefixes },
     "graceful-restart": restart && { state: { received: restart.families.includes(family), advertised: false } },
   };
 }

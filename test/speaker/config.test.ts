@@ -78,7 +78,6 @@ describe("review", () => {
   });
 
   test.each([
-    [{ config: { "auth-password": "secret" } }, "config/auth-password", "operation-not-supported"],
     [{ timers: { config: { "hold-time": "2" } } }, "timers/config/hold-time", "invalid-value"],
     [{ timers: { config: { "hold-time": "65536" } } }, "timers/config/hold-time", "invalid-value"],
     [{ timers: { config: { "connect-retry": "0" } } }, "timers/config/connect-retry", "invalid-value"],

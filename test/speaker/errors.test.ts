@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { model } from "../../generated/model.js";
 import { encodeEndOfRib } from "../../runtime/bgp/encode.js";
-import { CLIENT, passive } from "./support/config.js";
+import { readValue } from "../../runtime/yang/payloads.js";
+import { CLIENT, IPV4, passive } from "./support/config.js";
 import { localPref, RAW_BASICS, rawReach, rawUpdate, restart, route } from "./support/messages.js";
 import { until } from "./support/peer.js";
 import { startSpeaker } from "./support/speaker.js";
@@ -34,16 +36,47 @@ describe("malformed UPDATEs", () => {
     source.send(rawUpdate(...attributes), good(2));
     await until(() => expect([locRibIds(), other.ids]).toEqual([ids, ids]));
     expect(neighbor(A)["error-handling"].state["erroneous-update-messages"]).toBe(1);
+    expect(neighbor(A).state["yangcast-speaker:discards"]).toMatchObject({
+      count: 1,
+      message: logs.find(({ msg }) => msg === "malformed UPDATE").reason,
+    });
     expect(logs).toContainEqual(expect.objectContaining({ msg: "malformed UPDATE", neighbor: A }));
   });
 
   test("unreadable routes disable their family, and the other goes on", async () => {
-    const { source, locRibIds, neighbor } = await withRoute();
+    const { source, locRibIds, neighbor, speaker } = await withRoute();
     source.send(BAD_NEXT_HOP, good(2));
     source.announce([route(6, PREF)], "ipv6");
     await until(() => expect([locRibIds(), locRibIds("ipv6")]).toEqual([[], [6]]));
     expect(neighbor(A)["afi-safis"]["afi-safi"].map((each: any) => each.state.active)).toEqual([false, true]);
-    expect(neighbor(A).state["yangcast-speaker:last-error"].message).toMatch(/^ipv4 MCAST-VPN is disabled/);
+    expect(neighbor(A).state).toMatchObject({
+      "yangcast-speaker:disabled-family": [{ "afi-safi-name": IPV4, message: expect.stringMatching(/next hop/) }],
+      "yangcast-speaker:discards": { count: 2, message: expect.stringMatching(/is not in use/) },
+    });
+    expect(neighbor(A).state).not.toHaveProperty("yangcast-speaker:last-error");
+    expect(readValue(model, speaker.state(), {}).valid).toBe(true);
+  });
+
+  test("a peer is still sent announcements and withdrawals in a family that is disabled for it", async () => {
+    const { source, other, locRibIds, neighbor, join } = await withRoute();
+    other.send(good(2));
+    await until(() => expect(source.ids).toEqual([2]));
+    source.send(BAD_NEXT_HOP);
+    await until(() => expect(locRibIds()).toEqual([2]));
+    other.withdraw([route(2)]);
+    other.send(good(3));
+    await until(() => expect(source.ids).toEqual([3]));
+    source.socket.destroy();
+    await until(() => neighbor(A).state["session-state"] === "ACTIVE");
+    (await join(A)).send(good(4));
+    await until(() => expect(locRibIds()).toEqual([3, 4]));
+    expect(neighbor(A).state).not.toHaveProperty("yangcast-speaker:disabled-family");
+  });
+
+  test("unreadable routes in the last family that is not disabled end the session", async () => {
+    const { source } = await withRoute();
+    source.send(BAD_NEXT_HOP, BAD_NEXT_HOP, rawUpdate(...RAW_BASICS, "80 0e 0002 05 03 0a0101 00"));
+    expect(await source.closingNotification()).toBe("3/9");
   });
 
   test.each([

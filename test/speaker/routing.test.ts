@@ -79,6 +79,18 @@ describe("reflection", () => {
     ]);
   });
 
+  test("gives a route without LOCAL_PREF the default, and clears the unused flag bits", async () => {
+    const { join } = await startSpeaker([passive(A, CLIENT), passive(B)]);
+    const [source, peer] = [await join(A), await join(B)];
+    source.send(rawUpdate("4f 01 00", "41 02", "c8 08 00010002", rawReach(1), "c3 f0 abcd"));
+    await until(() => peer.updates.length === 1);
+    expect(attributesOf(peer.updates[0])).toEqual(
+      attributesOf(
+        rawUpdate(...RAW_BASICS, "c0 08 00010002", rawReach(1), "e0 f0 abcd", "80 09 0a000002", "80 0a 0a000001"),
+      ),
+    );
+  });
+
   test("a new cluster id is applied in both directions without a reset", async () => {
     const neighbors = [passive(A, CLIENT), passive(B)];
     const { join, configure } = await startSpeaker(neighbors);
@@ -116,6 +128,15 @@ describe("to an external peer", () => {
       { ...SELF, ...asPath(65000, 7), "extended-communities": [target(true)] },
       { ...SELF, ...asPath(65000), ...MED },
     ]);
+  });
+
+  test("next-hop-unchanged keeps the next hop, and takes effect without a reset", async () => {
+    const { join, originate, configure } = await startSpeaker([external(A, 65001)]);
+    const peer = await join(A, { as: 65001 });
+    await originate(route(1));
+    await until(() => expect(peer.routes[0].attributes).toMatchObject(SELF));
+    await configure([passive(A, { config: { "peer-as": 65001, "yangcast-speaker:next-hop-unchanged": true } })]);
+    await until(() => expect(peer.routes[0].attributes).toMatchObject({ ...NEXT_HOP, ...asPath(65000) }));
   });
 
   test("a full segment gets a new one in front, and a 2-octet peer can still read a large AS", async () => {
@@ -170,6 +191,62 @@ test.each([
   const tables = instance().peer("bgp://10.0.0.2")!;
   await until(() => tables.adjRibIn("ipv4").size === 1);
   expect([tables.effectiveRibIn("ipv4").size, instance().locRib("ipv4").size]).toEqual([installed, installed]);
+});
+
+describe("what is not passed on", () => {
+  const via = (global: string) =>
+    global.includes(":")
+      ? { "ipv4-next-hop": undefined, "ipv6-next-hop": { global } }
+      : { "ipv4-next-hop": { global } };
+
+  test.each([
+    ["0.0.0.0", 65000, "unspecified"],
+    ["::", 65000, "unspecified"],
+    ["224.0.0.5", 65000, "multicast"],
+    ["239.255.0.1", 65001, "multicast"],
+    ["ff02::1", 65000, "multicast"],
+    ["::ffff:232.1.1.1", 65000, "multicast"],
+    ["255.255.255.255", 65000, "broadcast"],
+    ["127.0.0.1", 65001, "our own"],
+    ["127.0.0.9", 65001, "our own"],
+  ])("the next hop %s from AS %d, which also takes the place of the route before it", async (nextHop, as, reason) => {
+    const elsewhere = { transport: { config: { "passive-mode": true, "local-address": "127.0.0.9" } } };
+    const { join, neighbor } = await startSpeaker([external(A, as), passive(B, CLIENT), passive(C, elsewhere)]);
+    const [source, peer] = [await join(A, { as }), await join(B)];
+    source.announce([route(1, asPath(65001))]);
+    await until(() => peer.ids.length === 1);
+    source.announce([route(1, { ...asPath(65001), ...via(nextHop) })]);
+    await until(() => peer.ids.length === 0);
+    expect(neighbor(A).state["yangcast-speaker:discards"].message).toContain(reason);
+    expect(neighbor(A)["afi-safis"]["afi-safi"][0].state.prefixes).toMatchObject({ received: 1, installed: 0 });
+  });
+
+  test.each(["223.255.255.1", "22.4.0.1", "ff::1", "127.0.0.1"])("but %s from an internal peer is", async (nextHop) => {
+    const { join } = await startSpeaker([passive(A), passive(B, CLIENT)]);
+    const [source, peer] = [await join(A), await join(B)];
+    source.announce([route(1, via(nextHop))]);
+    await until(() => expect(peer.ids).toEqual([1]));
+  });
+
+  test("an application's unspecified next hop, unless ours replaces it", async () => {
+    const { join, originate, logs } = await startSpeaker([passive(A), external(B, 65001)]);
+    const [inside, outside] = [await join(A), await join(B, { as: 65001 })];
+    await originate(route(1, via("0.0.0.0")));
+    await originate(route(2));
+    await until(() => expect([inside.ids, outside.ids]).toEqual([[2], [1, 2]]));
+    expect(logs).toContainEqual(expect.objectContaining({ msg: "route held back", routeKey: "route-1", neighbor: A }));
+  });
+
+  test("AIGP from an external peer, though it is from an internal one", async () => {
+    const { join } = await startSpeaker([external(A, 65001), passive(B), passive(C, CLIENT)]);
+    const [outside, inside, peer] = [await join(A, { as: 65001 }), await join(B), await join(C)];
+    const aigp = { "aigp-tlv": { metric: "5" } };
+    outside.announce([route(1, { ...asPath(65001), aigp })]);
+    await until(() => peer.ids.length === 1);
+    inside.announce([route(2, { aigp })]);
+    await until(() => peer.ids.length === 2);
+    expect(peer.routes.map(({ attributes }) => attributes.aigp)).toEqual([undefined, aigp]);
+  });
 });
 
 test("ROUTE-REFRESH has the table sent again", async () => {

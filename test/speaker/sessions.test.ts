@@ -85,6 +85,19 @@ describe("opening a session", () => {
     });
   });
 
+  test("why a session ended outlasts the connection attempts that fail after it", async () => {
+    const { port, accepted } = await ScriptedPeer.listen(A);
+    const { neighbor } = await startSpeaker([active(A, port, timers({ "connect-retry": "0.05" }))]);
+    (await (await accepted()).establish()).send({ type: "notification", code: 6, subcode: 2, data: new Uint8Array() });
+    (await accepted(1)).send(openOf({ as: 65001 }));
+    await until(() => neighbor(A).state["yangcast-speaker:last-error"].code === 2);
+    expect(neighbor(A).state["yangcast-speaker:last-down"]).toMatchObject({
+      direction: "received",
+      code: 6,
+      subcode: 2,
+    });
+  });
+
   test("a stranger gets no OPEN", async () => {
     const peer = await (await startSpeaker([passive(A)])).connectFrom(B);
     expect(await peer.closingNotification()).toBe("6/5");

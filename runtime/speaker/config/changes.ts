@@ -12,7 +12,7 @@ export function needsReset(
 ): boolean {
   const differ = (read: (settings: NeighborSettings) => unknown): boolean =>
     !isDeepStrictEqual(read(before), read(after));
-  if (changesTerms(before, after)) return true;
+  if (changesTerms(before, after) || before.md5Key !== after.md5Key) return true;
   if (established && !established.outbound) return false;
   if (differ((each) => [each.localAddress, each.remotePort])) return true;
   return !established && differ((each) => [each.passive, each.retry]);

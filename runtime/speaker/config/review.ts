@@ -7,6 +7,7 @@ import { isObject, type JsonObject } from "../../yang/data.js";
 import { type DataPath, formatPath, keysOf } from "../../yang/paths.js";
 import type { SchemaNode } from "../../yang/schema.js";
 import { isLegalHoldTime } from "../machine/negotiate.js";
+import { whyKeyIsInvalid, whyMd5IsUnavailable } from "../sockets/md5.js";
 import { protocolsOf } from "./tree.js";
 
 export interface ConfigDiagnostic {
@@ -30,7 +31,7 @@ const APPLICATION_PEER_LEAVES = new Set(leavesOf("", "peer-group", "description"
 const PEER_LEAVES = new Set([
   ...SHARED_LEAVES,
   ...APPLICATION_PEER_LEAVES,
-  ...leavesOf("", "peer-as", "local-as", "peer-type", "dialect", "prefix-limit"),
+  ...leavesOf("", "peer-as", "local-as", "peer-type", "auth-password", "dialect", "prefix-limit", "next-hop-unchanged"),
   ...leavesOf("timers", "connect-retry", "hold-time", "keepalive-interval"),
   ...leavesOf("transport", "passive-mode", "local-address", "remote-port"),
   ...leavesOf("route-reflector", "route-reflector-client", "route-reflector-cluster-id"),
@@ -117,10 +118,7 @@ function leavesActedOn(node: SchemaNode, object: JsonObject): ReadonlySet<string
 function checkLeaf(name: string, value: unknown, siblings: JsonObject): Problem | undefined {
   switch (name) {
     case "auth-password":
-      return {
-        message: "TCP MD5 signatures are not supported, and the session would run without them",
-        refusal: "operation-not-supported",
-      };
+      return checkKey(String(value));
     case "hold-time":
       return isLegalHoldTime(Number(value)) ? undefined : invalid("a hold time is 0, or from 3 to 65535 seconds");
     case "connect-retry":
@@ -141,6 +139,13 @@ function checkLeaf(name: string, value: unknown, siblings: JsonObject): Problem 
     default:
       return undefined;
   }
+}
+
+function checkKey(key: string): Problem | undefined {
+  const unavailable = whyMd5IsUnavailable();
+  if (unavailable) return { message: unavailable, refusal: "operation-not-supported" };
+  const reason = whyKeyIsInvalid(key);
+  return reason === undefined ? undefined : invalid(reason);
 }
 
 function invalid(message: string): Problem {

@@ -9,6 +9,7 @@ import { isApplicationPeer } from "../../rib/settings.js";
 import type { MachineSettings } from "../machine/machine.js";
 import type { ExpectedAs } from "../machine/negotiate.js";
 import { canonicalAddress, type Endpoints } from "../sockets/addresses.js";
+import { whyKeyIsInvalid, whyMd5IsUnavailable } from "../sockets/md5.js";
 import { buildOpen, type FamilySettings } from "./open.js";
 import { type BgpTree, type FamilyLayer, inherited, layersOf, type NeighborTree, type PeerLayer } from "./tree.js";
 
@@ -21,8 +22,11 @@ export interface RoutePolicy {
   readonly clusterId: string;
   /** By address, the speaker's neighbors that have a cluster id of their own. */
   readonly ownClusters: ReadonlyMap<string, string>;
+  /** The `local-address` of each of the speaker's neighbors that has one. */
+  readonly ownAddresses: readonly string[];
   readonly allowOwnAs: number;
   readonly replacesPeerAs: boolean;
+  readonly keepsNextHop: boolean;
   readonly dialect: Dialect;
   readonly families: readonly FamilySettings[];
 }
@@ -31,6 +35,8 @@ export interface NeighborSettings extends Endpoints, MachineSettings {
   /** Its key in the configuration; `address` is the canonical form of it. */
   readonly key: NeighborTree["neighbor-address"];
   readonly remotePort: number;
+  /** The key for TCP MD5 signatures. It must reach no state, log or message. */
+  readonly md5Key: string | undefined;
   readonly policy: RoutePolicy;
   readonly prefixLimit: number | undefined;
   /** Seconds that a restarted peer has to send its routes again. */
@@ -38,6 +44,9 @@ export interface NeighborSettings extends Endpoints, MachineSettings {
   /** Why the configuration allows no session, if it allows none. */
   readonly defect: string | undefined;
 }
+
+/** The part of a policy that follows from all of the speaker's neighbors. */
+type SharedPolicy = Pick<RoutePolicy, "ownClusters" | "ownAddresses">;
 
 const HOLD_TIME = 90;
 const KEEPALIVE_INTERVAL = 30;
@@ -54,12 +63,14 @@ export function readNeighbors(bgp: BgpTree): NeighborSettings[] {
     );
     if (id !== undefined) ownClusters.set(canonicalAddress(neighbor["neighbor-address"]), dottedQuad(id));
   }
-  return neighbors.map((neighbor) => readNeighbor(neighbor, bgp, ownClusters));
+  const ownAddresses = [...new Set(neighbors.flatMap((each) => readTransport(layersOf(each, bgp)).localAddress ?? []))];
+  return neighbors.map((neighbor) => readNeighbor(neighbor, bgp, { ownClusters, ownAddresses }));
 }
 
-function readNeighbor(neighbor: NeighborTree, bgp: BgpTree, ownClusters: RoutePolicy["ownClusters"]): NeighborSettings {
+function readNeighbor(neighbor: NeighborTree, bgp: BgpTree, shared: SharedPolicy): NeighborSettings {
   const layers = layersOf(neighbor, bgp);
-  const policy = { ...readPolicy(layers, bgp), ownClusters };
+  const policy = { ...readPolicy(layers, bgp), ...shared };
+  const md5Key = inherited(layers, (each) => each.config?.["auth-password"]);
   const { holdTime, ...timers } = readTimers(layers);
   const restarts = [...layers, bgp.global].map((each) => each?.["graceful-restart"]?.config);
   const helpsRestarts = inherited(restarts, (each) => each?.enabled) ?? true;
@@ -68,16 +79,17 @@ function readNeighbor(neighbor: NeighborTree, bgp: BgpTree, ownClusters: RoutePo
     address: canonicalAddress(neighbor["neighbor-address"]),
     ...readTransport(layers),
     ...timers,
+    md5Key,
     policy,
     open: buildOpen({ ...policy, holdTime, helpsRestarts }),
     expectedAs: expectedAs(layers, policy.localAs),
     prefixLimit: inherited(layers, (each) => each.config?.["yangcast-speaker:prefix-limit"]),
     staleRoutesTime: Number(inherited(restarts, (each) => each?.["stale-routes-time"]) ?? STALE_ROUTES_TIME),
-    defect: defectOf(policy),
+    defect: defectOf(policy, md5Key),
   };
 }
 
-function readPolicy(layers: PeerLayer[], bgp: BgpTree): Omit<RoutePolicy, "ownClusters"> {
+function readPolicy(layers: PeerLayer[], bgp: BgpTree): Omit<RoutePolicy, keyof SharedPolicy> {
   const global = bgp.global?.config;
   const speakerAs = global?.as ?? 0;
   const routerId = global?.["router-id"] ?? "";
@@ -92,6 +104,7 @@ function readPolicy(layers: PeerLayer[], bgp: BgpTree): Omit<RoutePolicy, "ownCl
     clusterId: dottedQuad(global?.["route-reflector-cluster-id"] ?? routerId),
     allowOwnAs: inherited(layers, (each) => each["as-path-options"]?.config?.["allow-own-as"]) ?? 0,
     replacesPeerAs: inherited(layers, (each) => each["as-path-options"]?.config?.["replace-peer-as"]) ?? false,
+    keepsNextHop: inherited(layers, (each) => each.config?.["yangcast-speaker:next-hop-unchanged"]) ?? false,
     dialect: inherited(layers, (each) => each.config?.["yangcast-speaker:dialect"]) ?? "rfc",
     families: FAMILIES.flatMap((family) => readFamily(family, layers, bgp) ?? []),
   };
@@ -140,11 +153,11 @@ function readTimers(layers: PeerLayer[]): Pick<NeighborSettings, "keepaliveInter
   };
 }
 
-function defectOf({ routerId, localAs }: RoutePolicy): string | undefined {
+function defectOf({ routerId, localAs }: RoutePolicy, md5Key: string | undefined): string | undefined {
   if (localAs === 0) return "the speaker has no AS number: set global/config/as";
   if (isIP(routerId) === 0 || routerId === "0.0.0.0")
     return "the speaker has no BGP identifier: set global/config/router-id";
-  return undefined;
+  return md5Key === undefined ? undefined : (whyKeyIsInvalid(md5Key) ?? whyMd5IsUnavailable());
 }
 
 function dottedQuad(id: number | string): string {

@@ -11,6 +11,7 @@ import type { LocRib } from "../../rib/loc-rib.js";
 import type { Path } from "../../rib/path.js";
 import type { SessionContext } from "./context.js";
 import { exportAttributes, mayReach, type Recipient } from "./export-rules.js";
+import { nextHopAddress, whyUnusable } from "./next-hop.js";
 
 interface Announcement extends RouteId {
   /** The peer holds an older route under this id. */
@@ -120,7 +121,9 @@ export class Batch {
       const raw = exportAttributes(path, decoded, this.recipient);
       if (raw === undefined) return { source };
       // Export changes neither the tunnel nor the next hop's family, so the result need not be decoded too.
-      const obstacle = attributesObstacle(decoded, this.family, this.recipient.policy.dialect);
+      let obstacle = attributesObstacle(decoded, this.family, this.recipient.policy.dialect);
+      // A peer's next hop was checked on receipt. An application's may just have been replaced with ours.
+      if (path.written) obstacle ??= whyUnusable(nextHopAddress(unpackAttributes(raw)));
       return { source, obstacle, attributes: this.context.instance.attributes.intern(raw) };
     } catch (error) {
       if (!(error instanceof EncodeError)) throw error;

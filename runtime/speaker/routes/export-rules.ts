@@ -1,5 +1,4 @@
 // Which paths a neighbor may be sent, and with what attributes (RFC 4271 sections 5 and 9.2, RFC 4456, RFC 1997).
-import { isIPv4 } from "node:net";
 import { LONGEST_SEGMENT } from "../../bgp/attributes/as-path.js";
 import { AttributeCode } from "../../bgp/attributes/codes.js";
 import type { PackedAttributes } from "../../bgp/messages.js";
@@ -8,6 +7,7 @@ import { editAttributes } from "../../bgp/packed.js";
 import { DEFAULT_LOCAL_PREF } from "../../rib/metrics.js";
 import type { Path, PathSource } from "../../rib/path.js";
 import type { RoutePolicy } from "../config/settings.js";
+import { ownNextHop } from "./next-hop.js";
 
 /** The neighbor that routes are sent to. */
 export interface Recipient {
@@ -63,12 +63,12 @@ function toInternal(
   const set: Partial<Attributes> = {};
   if (attributes["local-pref"]?.pref === undefined) set["local-pref"] = { pref: DEFAULT_LOCAL_PREF };
   if (source.role === "internal") return editAttributes(raw, { set });
-  if (source.role !== "ebgp") {
-    const { clusterId, ownClusters } = recipient.policy;
-    const cluster = ownClusters.get(source.address) ?? ownClusters.get(recipient.address) ?? clusterId;
-    set["cluster-id"] = { cluster: [cluster, ...(attributes["cluster-id"]?.cluster ?? [])] };
-    if (!attributes["originator-id"]) set["originator-id"] = { originator: source.routerId };
-  }
+  // An external peer's metric means nothing in our AS (RFC 7311 section 3.3).
+  if (source.role === "ebgp") return editAttributes(raw, { set, remove: [AttributeCode.AIGP], passOn: true });
+  const { clusterId, ownClusters } = recipient.policy;
+  const cluster = ownClusters.get(source.address) ?? ownClusters.get(recipient.address) ?? clusterId;
+  set["cluster-id"] = { cluster: [cluster, ...(attributes["cluster-id"]?.cluster ?? [])] };
+  if (!attributes["originator-id"]) set["originator-id"] = { originator: source.routerId };
   return editAttributes(raw, { set, passOn: true });
 }
 
@@ -82,7 +82,7 @@ function toExternal(
   const isLearned = source.role !== "internal";
   const set: Partial<Attributes> = {
     "as-path": { segments: extendPath(attributes["as-path"]?.segments ?? [], recipient) },
-    ...ownNextHop(attributes, recipient.localAddress),
+    ...(!recipient.policy.keepsNextHop && ownNextHop(attributes, recipient.localAddress)),
     ...communities,
   };
   const remove = [...INTERNAL_ATTRIBUTES];
@@ -103,13 +103,6 @@ function extendPath(path: Segments, { policy: { localAs, replacesPeerAs }, peerA
   const first = segments[0]?.["as-sequence"];
   if (first && first.length < LONGEST_SEGMENT) return segments.with(0, { "as-sequence": [localAs, ...first] });
   return [{ "as-sequence": [localAs] }, ...segments];
-}
-
-/** A next hop of the other family is kept: the tunnel's addresses are read in its family (RFC 6515 section 4.2). */
-function ownNextHop(attributes: Attributes, localAddress: string): Partial<Attributes> {
-  const [global = ""] = localAddress.split("%");
-  if (isIPv4(global)) return attributes["ipv4-next-hop"] ? { "ipv4-next-hop": { global } } : {};
-  return attributes["ipv6-next-hop"] ? { "ipv6-next-hop": { global } } : {};
 }
 
 /** The lists that lose a community, because a non-transitive one stays in our AS (RFC 4360 section 6). */

@@ -2,10 +2,13 @@ import type { PackedUpdate, RouteId } from "../../bgp/messages.js";
 import type { Attributes, Family } from "../../bgp/model.js";
 import { unpackAttributes } from "../../bgp/packed.js";
 import type { SessionContext } from "./context.js";
-import { isLoop, isPathFrom } from "./import-rules.js";
+import { isLoop, whyInvalid } from "./import-rules.js";
 
 /** Writes what a peer sends into its adj-rib-in. */
 export class Intake {
+  /** Why a part of the UPDATE at hand was not used. */
+  private discarded: string | undefined;
+
   constructor(
     private readonly context: SessionContext,
     private readonly isActive: (family: Family) => boolean,
@@ -18,11 +21,32 @@ export class Intake {
   }
 
   take(update: PackedUpdate): void {
+    const { counters, warn } = this.context;
+    const { errors, otherFamilies } = update;
+    this.discarded = errors.at(-1)?.message;
+    if (errors.length > 0) counters.erroneousUpdates++;
+    for (const { action, message } of errors) warn({ action, reason: message }, "malformed UPDATE");
+    for (const { name, endOfRib } of otherFamilies) if (!endOfRib) this.ignore(`the family ${name} is not in use`);
+    this.apply(update);
+    if (this.discarded !== undefined) counters.countDiscard(this.discarded);
+  }
+
+  /** Checks the routes already received against the present policy. */
+  *reconsider(): Generator<void> {
+    const { context } = this;
+    for (const family of context.agreement.families) {
+      yield* context.peer.table(family).reconsider(({ raw }) => {
+        const attributes = unpackAttributes(raw);
+        return whyInvalid(attributes, context) === undefined && !isLoop(attributes, context.settings.policy);
+      });
+    }
+  }
+
+  private apply(update: PackedUpdate): void {
     const { family, withdrawFamily, attributes, decoded } = update;
-    this.noteErrors(update);
     if (withdrawFamily && this.isActive(withdrawFamily)) this.withdraw(withdrawFamily, update.withdraw);
     if (!family) return;
-    if (!this.isActive(family)) return this.context.warn({ family }, "routes ignored: the family is not in use");
+    if (!this.isActive(family)) return this.ignore(`the family ${family} is not in use`);
     this.withdraw(family, update.rejected);
     if (attributes === undefined || !decoded) return;
     const table = this.context.peer.table(family);
@@ -31,33 +55,19 @@ export class Intake {
     for (const { key, pathId } of update.announce) table.announce(key, pathId, set, accepted);
   }
 
-  /** Checks the routes already received against the present policy. */
-  *reconsider(): Generator<void> {
-    for (const family of this.context.agreement.families) {
-      yield* this.context.peer.table(family).reconsider(({ raw }) => this.accepts(unpackAttributes(raw)));
-    }
-  }
-
   private withdraw(family: Family, routes: readonly RouteId[]): void {
     const table = this.context.peer.table(family);
     for (const { key, pathId } of routes) table.withdraw(key, pathId);
   }
 
   private accepts(attributes: Attributes): boolean {
-    const { agreement, settings, warn } = this.context;
-    if (settings.policy.role === "ebgp" && !isPathFrom(agreement.peerAs, attributes)) {
-      warn({ asPath: attributes["as-path"] }, "routes not accepted: the AS path does not start with the peer's AS");
-      return false;
-    }
-    return !isLoop(attributes, settings.policy);
+    const reason = whyInvalid(attributes, this.context);
+    if (reason !== undefined) this.ignore(reason);
+    return reason === undefined && !isLoop(attributes, this.context.settings.policy);
   }
 
-  private noteErrors({ errors, otherFamilies }: PackedUpdate): void {
-    const { counters, warn } = this.context;
-    if (errors.length > 0) counters.erroneousUpdates++;
-    for (const { action, message } of errors) warn({ action, reason: message }, "malformed UPDATE");
-    for (const { name, endOfRib } of otherFamilies) {
-      if (!endOfRib) warn({ family: name }, "routes ignored: the family is not in use");
-    }
+  private ignore(reason: string): void {
+    this.discarded = reason;
+    this.context.warn({ reason }, "routes ignored");
   }
 }

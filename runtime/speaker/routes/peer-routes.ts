@@ -49,14 +49,14 @@ export class PeerRoutes {
   awaitRestart({ families, restartTime }: GracefulRestart): void {
     this.dropAllStale();
     for (const family of FAMILIES) {
+      this.peer?.adjRibOut(family).clear();
       if (families.includes(family)) this.markStale(family);
-      else this.clear(family);
+      else this.dropReceived(family);
     }
     this.staleTimer.after(restartTime, () => this.remove());
   }
 
-  /** Drops a family's routes in both directions. */
-  clear(family: Family): void {
+  dropReceived(family: Family): void {
     this.markStale(family);
     this.dropStale(family);
   }
@@ -69,7 +69,6 @@ export class PeerRoutes {
   }
 
   private markStale(family: Family): void {
-    this.peer?.adjRibOut(family).clear();
     this.peer?.table(family).markStale();
     this.stale.add(family);
   }

@@ -1,7 +1,22 @@
-import type { Socket, TcpNetConnectOpts } from "node:net";
+import { connect, Socket, type TcpNetConnectOpts } from "node:net";
+import { signedSocket } from "./md5.js";
 
-/** Starts a TCP connection, as `net.connect` does. */
-export type Connect = (options: TcpNetConnectOpts) => Socket;
+export interface ConnectOptions extends TcpNetConnectOpts {
+  readonly host: string;
+  readonly md5Key?: string;
+}
+
+/** Starts a TCP connection. A failure is an "error" event of the socket, as with `net.connect`. */
+export type Connect = (options: ConnectOptions) => Socket;
+
+export function openConnection({ md5Key, ...options }: ConnectOptions): Socket {
+  if (md5Key === undefined) return connect(options);
+  try {
+    return signedSocket(options.host, md5Key).connect(options);
+  } catch (error) {
+    return new Socket().destroy(error as Error);
+  }
+}
 
 /** Opens one outgoing connection at a time. */
 export class Connector {
@@ -13,7 +28,7 @@ export class Connector {
     private readonly onFailure: (error: Error) => void,
   ) {}
 
-  connect(options: TcpNetConnectOpts): void {
+  connect(options: ConnectOptions): void {
     const socket = this.open(options);
     const settle = (report: () => void): void => {
       if (this.pending !== socket) return;
