@@ -676,7 +676,7 @@ export type Bgp_Neighbors_Neighbor = {
 };
 export const Bgp_Neighbors_Neighbor = /* @__PURE__ */ yang.bind<Bgp_Neighbors_Neighbor>(model, "/openconfig-network-instance:network-instances/network-instance/protocols/protocol/bgp-openconfig-extensions:bgp/neighbors/neighbor");
 export type Bgp_Neighbors_Neighbor$steps = {
-  state: { state: true };
+  state: { state: true; steps: Bgp_Neighbors_Neighbor_State$steps };
   timers: { steps: Bgp_Neighbors_Neighbor_Timers$steps };
   transport: { steps: Bgp_Neighbors_Neighbor_Transport$steps };
   "error-handling": { steps: Bgp_Neighbors_Neighbor_ErrorHandling$steps };
@@ -739,6 +739,12 @@ export type Bgp_Neighbors_Neighbor_Config = {
    * One more ends the session with a Cease. No limit if absent.
    */
   "yangcast-speaker:prefix-limit"?: number;
+  /**
+   * Send routes to this external neighbor with the next hop that they
+   * have, and not with our address. If neither the neighbor nor its
+   * group says, it is false.
+   */
+  "yangcast-speaker:next-hop-unchanged"?: boolean;
 };
 export const Bgp_Neighbors_Neighbor_Config = /* @__PURE__ */ yang.bind<Bgp_Neighbors_Neighbor_Config>(model, "/openconfig-network-instance:network-instances/network-instance/protocols/protocol/bgp-openconfig-extensions:bgp/neighbors/neighbor/config");
 
@@ -799,20 +805,49 @@ export type Bgp_Neighbors_Neighbor_State = {
    */
   "yangcast-speaker:prefix-limit"?: number;
   /**
+   * Send routes to this external neighbor with the next hop that they
+   * have, and not with our address. If neither the neighbor nor its
+   * group says, it is false.
+   */
+  "yangcast-speaker:next-hop-unchanged"?: boolean;
+  /**
    * The key of this neighbor among the peers of the RIB, known once a
    * session has been established.
    */
   "yangcast-speaker:peer-id"?: ietfInetTypes.Uri$type;
-  /** Why the speaker does not call this neighbor. */
+  /** Why the speaker does not connect to this neighbor. */
   "yangcast-speaker:idle-reason"?: string;
   /** How many sessions have been established. */
   "yangcast-speaker:established-transitions"?: ietfYangTypes.Counter32$type;
   /** How often a route was not sent because the session cannot carry it. */
   "yangcast-speaker:routes-held-back"?: ietfYangTypes.Counter32$type;
-  /** Why the latest connection ended. */
+  /** Why the latest connection, or attempt at one, ended. */
   "yangcast-speaker:last-error"?: yangcastSpeaker.LastError;
+  /**
+   * Why the latest established session ended. A connection that fails
+   * before it is established does not replace this.
+   */
+  "yangcast-speaker:last-down"?: yangcastSpeaker.LastDown;
+  /** Whether the established session has TCP MD5 signatures. */
+  "yangcast-speaker:authenticated"?: boolean;
+  /**
+   * A family in which the neighbor sent routes that cannot be read. Its
+   * routes are ignored until the session ends. It is still sent ours.
+   *
+   * Reference: RFC 4760, section 7
+   */
+  "yangcast-speaker:disabled-family"?: yangcastSpeaker.DisabledFamily[];
+  /**
+   * The UPDATEs of which a route or an attribute was discarded, ignored
+   * or treated as withdrawn, and the latest of them. Routes that have
+   * only looped are not counted.
+   */
+  "yangcast-speaker:discards"?: yangcastSpeaker.Discards;
 };
 export const Bgp_Neighbors_Neighbor_State = /* @__PURE__ */ yang.bind<Bgp_Neighbors_Neighbor_State>(model, "/openconfig-network-instance:network-instances/network-instance/protocols/protocol/bgp-openconfig-extensions:bgp/neighbors/neighbor/state");
+export type Bgp_Neighbors_Neighbor_State$steps = {
+  "yangcast-speaker:disabled-family": { keys: "afi-safi-name" };
+};
 
 /**
  * Message counters.
@@ -984,15 +1019,15 @@ export type Bgp_Neighbors_Neighbor_Transport_Config = {
    */
   "mtu-discovery"?: boolean;
   /**
-   * Wait for the peer to connect, and never dial it.
+   * Only accept connections from the peer, and never open one.
    *
    * Default: false
    */
   "passive-mode"?: boolean;
-  /** The address, or the interface, to dial from. */
+  /** The address, or the interface, to connect from. */
   "local-address"?: ietfInetTypes.IpAddress$type | string;
   /**
-   * The TCP port to dial.
+   * The TCP port to connect to.
    *
    * Default: 179
    */
@@ -1015,12 +1050,12 @@ export type Bgp_Neighbors_Neighbor_Transport_State = {
    */
   "mtu-discovery"?: boolean;
   /**
-   * Wait for the peer to connect, and never dial it.
+   * Only accept connections from the peer, and never open one.
    *
    * Default: false
    */
   "passive-mode"?: boolean;
-  /** The address, or the interface, to dial from. */
+  /** The address, or the interface, to connect from. */
   "local-address"?: ietfInetTypes.IpAddress$type | string;
   /** The TCP port at this end. */
   "local-port"?: ietfInetTypes.PortNumber$type;
@@ -1655,6 +1690,12 @@ export type Bgp_PeerGroups_PeerGroup_Config = {
    * One more ends the session with a Cease. No limit if absent.
    */
   "yangcast-speaker:prefix-limit"?: number;
+  /**
+   * Send routes to this external neighbor with the next hop that they
+   * have, and not with our address. If neither the neighbor nor its
+   * group says, it is false.
+   */
+  "yangcast-speaker:next-hop-unchanged"?: boolean;
 };
 export const Bgp_PeerGroups_PeerGroup_Config = /* @__PURE__ */ yang.bind<Bgp_PeerGroups_PeerGroup_Config>(model, "/openconfig-network-instance:network-instances/network-instance/protocols/protocol/bgp-openconfig-extensions:bgp/peer-groups/peer-group/config");
 
@@ -1770,12 +1811,12 @@ export type Bgp_PeerGroups_PeerGroup_Transport_State = {
    */
   "mtu-discovery"?: boolean;
   /**
-   * Wait for the peer to connect, and never dial it.
+   * Only accept connections from the peer, and never open one.
    *
    * Default: false
    */
   "passive-mode"?: boolean;
-  /** The address, or the interface, to dial from. */
+  /** The address, or the interface, to connect from. */
   "local-address"?: ietfInetTypes.IpAddress$type | string;
 };
 export const Bgp_PeerGroups_PeerGroup_Transport_State = /* @__PURE__ */ yang.bind<Bgp_PeerGroups_PeerGroup_Transport_State>(model, "/openconfig-network-instance:network-instances/network-instance/protocols/protocol/bgp-openconfig-extensions:bgp/peer-groups/peer-group/transport/state");

@@ -2721,6 +2721,7 @@ export function configShape13(data: any): boolean {
     if(key0 === "peer-group" && stringValue(data[key0])) continue;
     if(key0 === "yangcast-speaker:dialect" && dialectValue(data[key0])) continue;
     if(key0 === "yangcast-speaker:prefix-limit" && asNumberValue(data[key0])) continue;
+    if(key0 === "yangcast-speaker:next-hop-unchanged" && booleanValue(data[key0])) continue;
     return false;
   }
   return true;
@@ -2787,6 +2788,35 @@ export function lastErrorShape(data: any): boolean {
   return true;
 }
 
+export function disabledFamilyShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "afi-safi-name" && localAdministratorValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "time" && dateAndTimeValue(data[key0])) continue;
+    if(key0 === "message" && stringValue(data[key0])) continue;
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function discardsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "count" && asNumberValue(data[key0])) continue;
+    if(key0 === "time" && dateAndTimeValue(data[key0])) continue;
+    if(key0 === "message" && stringValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
 export function sessionStateValue(data: any): boolean {
   if(!((((((data === "IDLE") || (data === "CONNECT")) || (data === "ACTIVE")) || (data === "OPENSENT")) || (data === "OPENCONFIRM")) || (data === "ESTABLISHED"))) return false;
   return true;
@@ -2817,11 +2847,23 @@ export function stateShape3(data: any): boolean {
     if(key0 === "queues" && queuesShape(data[key0])) continue;
     if(key0 === "yangcast-speaker:dialect" && dialectValue(data[key0])) continue;
     if(key0 === "yangcast-speaker:prefix-limit" && asNumberValue(data[key0])) continue;
+    if(key0 === "yangcast-speaker:next-hop-unchanged" && booleanValue(data[key0])) continue;
     if(key0 === "yangcast-speaker:peer-id" && stringValue(data[key0])) continue;
     if(key0 === "yangcast-speaker:idle-reason" && stringValue(data[key0])) continue;
     if(key0 === "yangcast-speaker:established-transitions" && asNumberValue(data[key0])) continue;
     if(key0 === "yangcast-speaker:routes-held-back" && asNumberValue(data[key0])) continue;
     if(key0 === "yangcast-speaker:last-error" && lastErrorShape(data[key0])) continue;
+    if(key0 === "yangcast-speaker:last-down" && lastErrorShape(data[key0])) continue;
+    if(key0 === "yangcast-speaker:authenticated" && booleanValue(data[key0])) continue;
+    if(key0 === "yangcast-speaker:disabled-family"){
+      const list1 = data[key0];
+      if(!(Array.isArray(list1))) return false;
+      for(const item1 of list1){
+        if(!(disabledFamilyShape(item1))) return false;
+      }
+      continue;
+    }
+    if(key0 === "yangcast-speaker:discards" && discardsShape(data[key0])) continue;
     return false;
   }
   return true;
@@ -3246,6 +3288,7 @@ export function configShape22(data: any): boolean {
     if(key0 === "description" && stringValue(data[key0])) continue;
     if(key0 === "yangcast-speaker:dialect" && dialectValue(data[key0])) continue;
     if(key0 === "yangcast-speaker:prefix-limit" && asNumberValue(data[key0])) continue;
+    if(key0 === "yangcast-speaker:next-hop-unchanged" && booleanValue(data[key0])) continue;
     return false;
   }
   return true;

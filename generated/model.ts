@@ -891,6 +891,7 @@ const configChildren13: NodeSpec[] = [
   { kind: "leaf", name: "peer-group", type: peerGroupType },
   { kind: "leaf", name: "dialect", module: "yangcast-speaker", type: dialectType },
   { kind: "leaf", name: "prefix-limit", module: "yangcast-speaker", type: uint32Type },
+  { kind: "leaf", name: "next-hop-unchanged", module: "yangcast-speaker", type: booleanType },
 ];
 
 const sentChildren: NodeSpec[] = [
@@ -919,6 +920,18 @@ const lastErrorChildren: NodeSpec[] = [
   { kind: "leaf", name: "subcode", type: uint8Type },
 ];
 
+const disabledFamilyChildren: NodeSpec[] = [
+  { kind: "leaf", name: "afi-safi-name", type: afiSafiNameType },
+  { kind: "leaf", name: "time", type: dateAndTimeType },
+  { kind: "leaf", name: "message", type: stringType },
+];
+
+const discardsChildren: NodeSpec[] = [
+  { kind: "leaf", name: "count", type: counter32Type },
+  { kind: "leaf", name: "time", type: dateAndTimeType },
+  { kind: "leaf", name: "message", type: stringType },
+];
+
 const stateChildren3: NodeSpec[] = [
   { kind: "leaf", name: "peer-as", type: asNumberType },
   { kind: "leaf", name: "local-as", type: asNumberType },
@@ -934,11 +947,16 @@ const stateChildren3: NodeSpec[] = [
   { kind: "container", name: "queues", children: queuesChildren, check: checks.queuesShape },
   { kind: "leaf", name: "dialect", module: "yangcast-speaker", type: dialectType },
   { kind: "leaf", name: "prefix-limit", module: "yangcast-speaker", type: uint32Type },
+  { kind: "leaf", name: "next-hop-unchanged", module: "yangcast-speaker", type: booleanType },
   { kind: "leaf", name: "peer-id", module: "yangcast-speaker", type: uriType },
   { kind: "leaf", name: "idle-reason", module: "yangcast-speaker", type: stringType },
   { kind: "leaf", name: "established-transitions", module: "yangcast-speaker", type: counter32Type },
   { kind: "leaf", name: "routes-held-back", module: "yangcast-speaker", type: counter32Type },
   { kind: "container", name: "last-error", module: "yangcast-speaker", presence: true, children: lastErrorChildren, check: checks.lastErrorShape },
+  { kind: "container", name: "last-down", module: "yangcast-speaker", presence: true, children: lastErrorChildren, check: checks.lastErrorShape },
+  { kind: "leaf", name: "authenticated", module: "yangcast-speaker", type: booleanType },
+  { kind: "list", name: "disabled-family", module: "yangcast-speaker", keys: ["afi-safi-name"], children: disabledFamilyChildren, check: checks.disabledFamilyShape },
+  { kind: "container", name: "discards", module: "yangcast-speaker", presence: true, children: discardsChildren, check: checks.discardsShape },
 ];
 
 const configChildren14: NodeSpec[] = [
@@ -1137,6 +1155,7 @@ const configChildren22: NodeSpec[] = [
   { kind: "leaf", name: "description", type: stringType },
   { kind: "leaf", name: "dialect", module: "yangcast-speaker", type: dialectType },
   { kind: "leaf", name: "prefix-limit", module: "yangcast-speaker", type: uint32Type },
+  { kind: "leaf", name: "next-hop-unchanged", module: "yangcast-speaker", type: booleanType },
 ];
 
 const stateChildren10: NodeSpec[] = [
