@@ -6,7 +6,6 @@ import { readNotification } from "./notification.js";
 import { octets, Reader } from "./octets/reader.js";
 import { readOpen } from "./open.js";
 import { type DecodeOptions, EXTENDED_MAX_SIZE, STANDARD_MAX_SIZE } from "./options.js";
-import { readPlainUpdate } from "./plain/update.js";
 import { readPackedUpdate } from "./update/pack.js";
 import { UpdateReader } from "./update/read.js";
 
@@ -32,7 +31,7 @@ const NO_OPTIONS: DecodeOptions = {};
  * milder ones are listed in the UPDATE's `errors`.
  */
 export function decodeMessage(bytes: Uint8Array, options: DecodeOptions = NO_OPTIONS): Message {
-  return readPlainUpdate(bytes, options) ?? decode(bytes, options, readTypedUpdate);
+  return decode(bytes, options, readTypedUpdate);
 }
 
 function readTypedUpdate(reader: UpdateReader): Update {

@@ -3,7 +3,7 @@ import { type Reader, u16At } from "../octets/reader.js";
 import type { Writer } from "../octets/writer.js";
 import { attributeName, describeFlags, EXTENDED_LENGTH, OPTIONAL_TRANSITIVE, requiredFlags } from "./codes.js";
 
-export const SHORT_HEADER = 3;
+const SHORT_HEADER = 3;
 const LONGEST_SHORT_VALUE = 255;
 
 /** Where one attribute lies in a message. */
@@ -19,30 +19,14 @@ export function headerSize(flags: number): number {
   return flags & EXTENDED_LENGTH ? SHORT_HEADER + 1 : SHORT_HEADER;
 }
 
-/** Where the value starts, of the attribute at `at`. */
-export function valueStart(bytes: Uint8Array, at: number): number {
-  return at + headerSize(bytes[at]!);
-}
-
-/** Where the attribute at `at` ends, by its header. */
-export function attributeEnd(bytes: Uint8Array, at: number): number {
-  return valueStart(bytes, at) + (bytes[at]! & EXTENDED_LENGTH ? u16At(bytes, at + 2) : bytes[at + 2]!);
-}
-
-/** Whether the attribute at `at` is known, and has the flags that it needs and no other but Extended Length. */
-export function hasUsualFlags(bytes: Uint8Array, at: number): boolean {
-  const required = requiredFlags(bytes[at + 1]!);
-  return required !== 0 && (bytes[at]! & ~EXTENDED_LENGTH) === required;
-}
-
 /** Steps over one attribute. */
 export function readSpan(reader: Reader): Span {
   const { bytes } = reader;
   const flags = reader.peek();
   const start = reader.take(headerSize(flags), "the attribute's header");
   const code = bytes[start + 1]!;
-  const end = attributeEnd(bytes, start);
-  const length = end - reader.at;
+  const length = flags & EXTENDED_LENGTH ? u16At(bytes, start + 2) : bytes[start + 2]!;
+  const end = reader.at + length;
   if (reader.fields) {
     const name = requiredFlags(code) === 0 ? "unknown" : attributeName(code);
     reader.note(start, "attribute", `code ${code} (${name}), ${describeFlags(flags)}, length ${length}`);

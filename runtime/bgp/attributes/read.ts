@@ -18,7 +18,7 @@ export const AIGP_TLV_SIZE = 11;
 
 /** The attributes of one UPDATE as they are read, and what reading them depends on. */
 export class Reading {
-  readonly attributes: AnyAttributes;
+  readonly attributes: AnyAttributes = {};
   /** Undefined until it is known from the session, or guessed from a path. */
   asSize: AsSize | undefined;
   /** The guess to prefer when both fit. */
@@ -27,8 +27,7 @@ export class Reading {
   as4Path: Segment[] | undefined = undefined;
   as4Aggregator: Aggregator | undefined = undefined;
 
-  constructor(fourOctetAs: boolean | undefined, attributes: AnyAttributes = {}) {
-    this.attributes = attributes;
+  constructor(fourOctetAs: boolean | undefined) {
     this.asSize = fourOctetAs === undefined ? undefined : fourOctetAs ? 4 : 2;
   }
 }

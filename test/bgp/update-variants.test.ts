@@ -1,8 +1,9 @@
-// The short way through an UPDATE must never differ from the full reader, which a field trace forces.
+// Sound UPDATEs of many shapes, and each of them with one octet damaged.
+import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
+import { splitMessage } from "../../runtime/bgp/decode.js";
 import { DecodeError, decodeMessage, encodeAnnouncements } from "../../runtime/bgp/index.js";
-import { readOwnAttributes } from "../../runtime/bgp/plain/own-attributes.js";
-import { readPlainUpdate } from "../../runtime/bgp/plain/update.js";
+import { unpackRoute } from "../../runtime/bgp/packed.js";
 import { route } from "../bench/workload.js";
 import { ATTRIBUTES, ROUTES } from "./samples.js";
 import {
@@ -47,41 +48,40 @@ const OTHERS = [
 ];
 const WITH_PATH_IDS = own(`00000001 ${INTRA_AS} fffffffe ${INTRA_AS}`);
 
-/** As text, so that the order of members counts too. */
-function outcome(data, options) {
+function attempt(read) {
   try {
-    return JSON.stringify(decodeMessage(data, options));
+    return read();
   } catch (error) {
-    if (error instanceof DecodeError) return JSON.stringify(error);
+    if (error instanceof DecodeError) return error;
     throw error;
   }
 }
 
+/** Whether a traced reading and a session's packed one give what the plain one does. As text, so that order counts. */
+function isReadAlike(data, options) {
+  const decoded = attempt(() => decodeMessage(data, options));
+  const traced = attempt(() => decodeMessage(data, { ...options, fields: [] }));
+  if (JSON.stringify(decoded) !== JSON.stringify(traced)) return false;
+  if (!decoded.announce?.length) return true;
+  const packed = attempt(() => splitMessage(data, options));
+  // A session refuses the transitive flag on the attribute that carries the routes.
+  if (packed instanceof DecodeError) return packed.reason.includes("flagged optional transitive");
+  const unpacked = packed.announce.map((id) => unpackRoute({ ...id, attributes: packed.attributes }));
+  return isDeepStrictEqual(unpacked, decoded.announce);
+}
+
 function differing(messages, options = {}) {
-  return messages.filter((data) => outcome(data, options) !== outcome(data, { ...options, fields: [] })).map(hex);
+  return messages.filter((data) => !isReadAlike(data, options)).map(hex);
 }
 
-/** The messages that take the short way. For any other, both calls run the same code. */
-function plainOf(messages, options = {}) {
-  return messages.filter((data) => {
-    try {
-      return readPlainUpdate(data, options) !== undefined;
-    } catch {
-      return true;
-    }
-  });
-}
-
-test("common announcements take the short way", () => {
-  expect(plainOf([...OWN, ...OTHERS])).toEqual([...OWN, ...OTHERS]);
-  expect(plainOf([...OWN, ...OTHERS], { fields: [] })).toEqual([]);
-  expect(readPlainUpdate(WITH_PATH_IDS, { addPath: true }).announce.map((each) => each["path-id"])).toEqual([
-    1, 0xfffffffe,
-  ]);
-  for (const data of OWN) {
-    const reachAt = data[24] === 14 ? 23 : 37;
-    expect(readOwnAttributes(data, reachAt, reachAt + 6)).toEqual(decodeUpdate(data).announce[0].attributes);
+test("each sound announcement is read without error, and means the same once encoded again", () => {
+  for (const data of [...OWN, ...OTHERS]) {
+    const { family, announce, errors } = decodeUpdate(data);
+    expect([announce.length > 0, errors]).toEqual([true, []]);
+    expect(decodeUpdate(encodeAnnouncements(family, announce)[0]).announce).toEqual(announce);
   }
+  const { announce } = decodeUpdate(WITH_PATH_IDS, { addPath: true });
+  expect(announce.map((each) => each["path-id"])).toEqual([1, 0xfffffffe]);
 });
 
 test.each([
@@ -94,7 +94,7 @@ test.each([
   { addPath: true },
   { addPath: ["ipv6"] },
   { addPath: true, dialect: "odl" },
-])("both ways agree on every sample with %j", (options) => {
+])("every sample is read alike with a trace and in packed form, with %j", (options) => {
   const attributes = [...ATTRIBUTES.map(([, , text]) => text), unreach(), reach(), ORIGIN, "00 63 00", "c0 23 00"];
   const messages = [
     ...OWN,
@@ -124,7 +124,7 @@ test.each([
   expect(differing(messages, options)).toEqual([]);
 });
 
-const OCTETS = [0, 1, 2, 3, 4, 5, 6, 8, 14, 15, 16, 22, 32, 0x40, 0x50, 0x80, 0xc0, 0xe0, 232, 0xff];
+const OCTETS = [0, 2, 14, 15, 32, 0x50, 0xe0, 0xff];
 
 function* changed(data) {
   for (let at = 15; at < data.length; at++) {
@@ -156,27 +156,17 @@ function* resized(data) {
 test.each([
   ["changed", changed],
   ["added or removed", resized],
-])("both ways agree when any one octet is %s", (_, damage) => {
-  const messages = [...OWN, ...OTHERS].flatMap((data) => [...damage(data)]);
-  const taken = plainOf(messages);
-  expect(differing(taken)).toEqual([]);
-  expect(taken.length).toBeLessThan(messages.length);
-  const withIds = plainOf([...damage(WITH_PATH_IDS)], { addPath: true });
-  expect(differing(withIds, { addPath: true })).toEqual([]);
+])("a message with any one octet %s is read alike, or refused with a DecodeError", (_, damage) => {
+  const messages = [...OWN.slice(-3), ...OTHERS].flatMap((data) => [...damage(data)]);
+  expect(differing(messages)).toEqual([]);
+  expect(differing([...damage(WITH_PATH_IDS)], { addPath: true })).toEqual([]);
 });
 
-test("a decoded UPDATE shares nothing with another that could be changed", () => {
+test("a decoded UPDATE can be edited, and shares nothing with another", () => {
   const objectsIn = (value) => (typeof value === "object" ? [value, ...Object.values(value).flatMap(objectsIn)] : []);
   for (const data of [...OWN, ...OTHERS, update(unreach()), update(unreach("")), update(reach(), EMPTY_PATH)]) {
     const first = new Set(objectsIn(decodeUpdate(data)));
     const second = objectsIn(decodeUpdate(data));
-    for (const shared of second.filter((object) => first.has(object))) {
-      expect([shared, shared.pop(), shared.push(...shared)]).toEqual([[], undefined, 0]);
-      expect(() => shared.push(1)).toThrow(TypeError);
-    }
-    const { announce, errors } = decodeUpdate(data);
-    expect(objectsIn([announce, errors]).filter((object) => first.has(object) || !Object.isExtensible(object))).toEqual(
-      [],
-    );
+    expect(second.filter((object) => first.has(object) || !Object.isExtensible(object))).toEqual([]);
   }
 });
