@@ -2,8 +2,8 @@
 import * as yang from "yangcast/codegen/v1";
 import type * as bgpMessage from "./bgp-message.js";
 import type * as bgpTypes from "./bgp-types.js";
+import type * as bgpVpnIpv4 from "./bgp-vpn-ipv4.js";
 import type * as ietfInetTypes from "./ietf-inet-types.js";
-import type * as ietfYangTypes from "./ietf-yang-types.js";
 import type * as networkConcepts from "./network-concepts.js";
 import type * as yangcastMvpn from "./yangcast-mvpn.js";
 import { model } from "./model.js";
@@ -496,10 +496,7 @@ export type MvpnRoutesIpv4_MvpnRoute_Attributes$steps = {
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/origin`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_Origin = {
-  /** How the route entered BGP. */
-  value: bgpTypes.BgpOrigin$type;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_Origin = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_Origin;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_Origin = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_Origin>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/origin");
 
 /**
@@ -507,10 +504,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_Origin = /* @__PURE__ */ yang.b
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/as-path`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_AsPath = {
-  /** The path's segments, nearest first. Each is a sequence or a set. */
-  segments?: MvpnRoutesIpv4_MvpnRoute_Attributes_AsPath_Segments[];
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_AsPath = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_AsPath;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_AsPath = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_AsPath>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/as-path");
 
 /**
@@ -518,18 +512,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_AsPath = /* @__PURE__ */ yang.b
  *
  * An entry of the list `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/as-path/segments`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_AsPath_Segments = {
-  /** The ASes crossed, nearest first. */
-  "as-sequence"?: ietfInetTypes.AsNumber$type[];
-  /** The ASes crossed by aggregated routes, in no order. */
-  "as-set"?: ietfInetTypes.AsNumber$type[];
-  /**
-   * The segment's AS numbers are members of a confederation.
-   *
-   * Reference: RFC 5065
-   */
-  "yangcast-mvpn:confederation"?: [null];
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_AsPath_Segments = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_AsPath_Segments;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_AsPath_Segments = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_AsPath_Segments>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/as-path/segments");
 
 /**
@@ -537,10 +520,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_AsPath_Segments = /* @__PURE__ 
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/ipv4-next-hop`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_Ipv4NextHop = {
-  /** The next hop's address. */
-  global: ietfInetTypes.Ipv4AddressNoZone$type;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_Ipv4NextHop = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_Ipv4NextHop;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_Ipv4NextHop = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_Ipv4NextHop>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/ipv4-next-hop");
 
 /**
@@ -548,12 +528,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_Ipv4NextHop = /* @__PURE__ */ y
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/ipv6-next-hop`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_Ipv6NextHop = {
-  /** The next hop's routable address. */
-  global: ietfInetTypes.Ipv6AddressNoZone$type;
-  /** Its address on the link shared with the peer. */
-  "link-local"?: ietfInetTypes.Ipv6AddressNoZone$type;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_Ipv6NextHop = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_Ipv6NextHop;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_Ipv6NextHop = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_Ipv6NextHop>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/ipv6-next-hop");
 
 /**
@@ -561,10 +536,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_Ipv6NextHop = /* @__PURE__ */ y
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/multi-exit-disc`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_MultiExitDisc = {
-  /** Ranks the paths from one neighboring AS; the lowest wins. */
-  med?: number;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_MultiExitDisc = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_MultiExitDisc;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_MultiExitDisc = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_MultiExitDisc>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/multi-exit-disc");
 
 /**
@@ -572,10 +544,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_MultiExitDisc = /* @__PURE__ */
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/local-pref`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_LocalPref = {
-  /** Ranks paths inside the AS; the highest wins. */
-  pref?: number;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_LocalPref = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_LocalPref;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_LocalPref = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_LocalPref>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/local-pref");
 
 /**
@@ -591,12 +560,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_AtomicAggregate = /* @__PURE__ 
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/aggregator`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_Aggregator = {
-  /** That speaker's AS. */
-  "as-number"?: ietfInetTypes.AsNumber$type;
-  /** That speaker's BGP identifier. */
-  "network-address"?: ietfInetTypes.Ipv4AddressNoZone$type;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_Aggregator = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_Aggregator;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_Aggregator = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_Aggregator>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/aggregator");
 
 /**
@@ -606,12 +570,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_Aggregator = /* @__PURE__ */ ya
  *
  * Reference: RFC 1997
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_Communities = {
-  /** The community's upper 16 bits. */
-  "as-number"?: ietfInetTypes.AsNumber$type;
-  /** The community's lower 16 bits. */
-  semantics?: number;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_Communities = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_Communities;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_Communities = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_Communities>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/communities");
 
 /**
@@ -619,115 +578,15 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_Communities = /* @__PURE__ */ y
  *
  * An entry of the list `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities = {
-  /** Whether the community may leave the AS. */
-  transitive?: boolean;
-} & yang.AtMostOneOf<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities$choices["extended-community"]>;
-export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities, MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities");
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities$choices = {
-  /** The community's type and subtype. */
-  "extended-community": {
-    "as-specific-extended-community-case": {
-      /** A general value assigned by a 2-octet AS. */
-      "as-specific-extended-community": MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity;
-    };
-    "inet4-specific-extended-community-case": {
-      /** A general value assigned under an IPv4 address. */
-      "inet4-specific-extended-community": MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity;
-    };
-    "opaque-extended-community-case": {
-      /** A value with no inner structure. */
-      "opaque-extended-community": MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity;
-    };
-    "route-target-extended-community-case": {
-      /** A route target under a 2-octet AS. It selects the VRFs that import the route. */
-      "route-target-extended-community": MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity;
-    };
-    "route-target-ipv4-case": {
-      /**
-       * A route target under an IPv4 address. Joins and Leaf A-D routes name their upstream
-       * PE with it.
-       */
-      "route-target-ipv4": MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4;
-    };
-    "as-4-route-target-extended-community-case": {
-      /**
-       * A route target under a 4-octet AS.
-       *
-       * Reference: RFC 5668
-       */
-      "as-4-route-target-extended-community": MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity;
-    };
-    "route-origin-extended-community-case": {
-      /** The route's site of origin, under a 2-octet AS. */
-      "route-origin-extended-community": MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity;
-    };
-    "route-origin-ipv4-case": {
-      /** The route's site of origin, under an IPv4 address. */
-      "route-origin-ipv4": MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOriginIpv4;
-    };
-    "link-bandwidth-case": {
-      /** The speed of the link on which the route was learned. */
-      "link-bandwidth-extended-community": MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_LinkBandwidthExtendedCommunity;
-    };
-    "as-4-generic-spec-extended-community-case": {
-      /** A general value assigned by a 4-octet AS. */
-      "as-4-generic-spec-extended-community": MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity;
-    };
-    "as-4-route-origin-extended-community-case": {
-      /**
-       * The route's site of origin, under a 4-octet AS.
-       *
-       * Reference: RFC 5668
-       */
-      "as-4-route-origin-extended-community": MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity;
-    };
-    "encapsulation-case": {
-      /** An encapsulation that the next hop accepts. */
-      "encapsulation-extended-community": MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity;
-    };
-    "vrf-route-import-extended-community-case": {
-      /**
-       * Names a PE and one of its VRFs, so that joins can be aimed at it.
-       *
-       * Reference: RFC 6514, section 7
-       */
-      "vrf-route-import-extended-community": MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity;
-    };
-    "source-as-4-extended-community-case": {
-      /**
-       * The 4-octet AS of the PE that originated the route.
-       *
-       * Reference: RFC 6514, section 6
-       */
-      "source-as-4-extended-community": MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity;
-    };
-    "source-as-extended-community-case": {
-      /**
-       * The 2-octet AS of the PE that originated the route.
-       *
-       * Reference: RFC 6514, section 6
-       */
-      "source-as-extended-community": MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity;
-    };
-    "yangcast-mvpn:raw": {
-      /** All eight octets of a community that no other case can hold. */
-      "yangcast-mvpn:raw-extended-community": ietfYangTypes.HexString$type;
-    };
-  };
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities;
+export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities, bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities");
 
 /**
  * A general value assigned by a 2-octet AS.
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-specific-extended-community`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity = {
-  /** The AS that assigns the value. */
-  "global-administrator"?: bgpTypes.ShortAsNumber$type;
-  /** The assigned value, as four octets: 100 is AAAAZA==. */
-  "local-administrator"?: string;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-specific-extended-community");
 
 /**
@@ -735,22 +594,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_AsSpecificE
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/inet4-specific-extended-community`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity = {
-  /** The address and the value its owner assigns. */
-  "inet4-specific-extended-community-common"?: MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
-  /**
-   * The older place of the address.
-   *
-   * @deprecated Its status is deprecated.
-   */
-  "global-administrator"?: ietfInetTypes.Ipv4AddressNoZone$type;
-  /**
-   * The older place of the assigned value.
-   *
-   * @deprecated Its status is deprecated.
-   */
-  "local-administrator"?: string;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/inet4-specific-extended-community");
 
 /**
@@ -758,12 +602,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4Specif
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/inet4-specific-extended-community/inet4-specific-extended-community-common`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon = {
-  /** An address of whoever assigns the value. */
-  "global-administrator"?: ietfInetTypes.Ipv4AddressNoZone$type;
-  /** The assigned value, as two octets: 1 is AAE=. */
-  "local-administrator"?: string;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/inet4-specific-extended-community/inet4-specific-extended-community-common");
 
 /**
@@ -771,10 +610,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4Specif
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/opaque-extended-community`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity = {
-  /** The six octets after the type and subtype. */
-  value?: string;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/opaque-extended-community");
 
 /**
@@ -782,7 +618,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_OpaqueExten
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/route-target-extended-community`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity = MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/route-target-extended-community");
 
 /**
@@ -791,12 +627,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTarget
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/route-target-ipv4`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4 = {
-  /** An address of whoever assigns the number. */
-  "global-administrator"?: ietfInetTypes.Ipv4AddressNoZone$type;
-  /** The assigned number. */
-  "local-administrator"?: number;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4 = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4 = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/route-target-ipv4");
 
 /**
@@ -806,10 +637,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTarget
  *
  * Reference: RFC 5668
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity = {
-  /** The AS and the number it assigns. */
-  "as-4-specific-common": MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-route-target-extended-community");
 
 /**
@@ -817,12 +645,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTa
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-route-target-extended-community/as-4-specific-common`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon = {
-  /** The AS that assigns the number. */
-  "as-number": ietfInetTypes.AsNumber$type;
-  /** The assigned number. */
-  "local-administrator": number;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-route-target-extended-community/as-4-specific-common");
 
 /**
@@ -830,7 +653,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTa
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/route-origin-extended-community`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity = MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/route-origin-extended-community");
 
 /**
@@ -838,7 +661,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOrigin
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/route-origin-ipv4`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOriginIpv4 = MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOriginIpv4 = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOriginIpv4 = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOriginIpv4>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/route-origin-ipv4");
 
 /**
@@ -846,16 +669,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOrigin
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/link-bandwidth-extended-community`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_LinkBandwidthExtendedCommunity = {
-  /**
-   * The speed, as the four octets of a float.
-   *
-   * Units: bytes per second
-   */
-  bandwidth: networkConcepts.Bandwidth$type;
-  /** The AS of the router that measured it. Absent, 23456 is sent. */
-  "yangcast-mvpn:as-number"?: number;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_LinkBandwidthExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_LinkBandwidthExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_LinkBandwidthExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_LinkBandwidthExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/link-bandwidth-extended-community");
 
 /**
@@ -863,7 +677,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_LinkBandwid
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-generic-spec-extended-community`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity = MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-generic-spec-extended-community");
 
 /**
@@ -871,7 +685,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4Generic
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-generic-spec-extended-community/as-4-specific-common`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon = MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-generic-spec-extended-community/as-4-specific-common");
 
 /**
@@ -881,7 +695,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4Generic
  *
  * Reference: RFC 5668
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity = MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-route-origin-extended-community");
 
 /**
@@ -889,7 +703,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOr
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-route-origin-extended-community/as-4-specific-common`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon = MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-route-origin-extended-community/as-4-specific-common");
 
 /**
@@ -897,10 +711,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOr
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/encapsulation-extended-community`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity = {
-  /** The encapsulation. */
-  "tunnel-type": bgpTypes.EncapsulationTunnelType$type;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/encapsulation-extended-community");
 
 /**
@@ -910,10 +721,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Encapsulati
  *
  * Reference: RFC 6514, section 7
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity = {
-  /** The address and the value its owner assigns. */
-  "inet4-specific-extended-community-common"?: MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/vrf-route-import-extended-community");
 
 /**
@@ -921,7 +729,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImp
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/vrf-route-import-extended-community/inet4-specific-extended-community-common`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon = MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/vrf-route-import-extended-community/inet4-specific-extended-community-common");
 
 /**
@@ -931,10 +739,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImp
  *
  * Reference: RFC 6514, section 6
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity = {
-  /** The AS number. */
-  "global-administrator": ietfInetTypes.AsNumber$type;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/source-as-4-extended-community");
 
 /**
@@ -944,10 +749,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAs_4E
  *
  * Reference: RFC 6514, section 6
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity = {
-  /** The AS number. */
-  "global-administrator"?: bgpTypes.ShortAsNumber$type;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/source-as-extended-community");
 
 /**
@@ -957,10 +759,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAsExt
  *
  * Reference: RFC 4456
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_OriginatorId = {
-  /** The BGP identifier of the speaker that brought the route into the AS. */
-  originator?: ietfInetTypes.Ipv4AddressNoZone$type;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_OriginatorId = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_OriginatorId;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_OriginatorId = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_OriginatorId>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/originator-id");
 
 /**
@@ -970,10 +769,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_OriginatorId = /* @__PURE__ */ 
  *
  * Reference: RFC 4456
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ClusterId = {
-  /** The clusters crossed, latest first. */
-  cluster?: bgpTypes.ClusterIdentifier$type[];
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ClusterId = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ClusterId;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ClusterId = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ClusterId>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/cluster-id");
 
 /**
@@ -983,10 +779,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ClusterId = /* @__PURE__ */ yan
  *
  * Reference: RFC 7311
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_Aigp = {
-  /** The attribute's metric TLV. */
-  "aigp-tlv"?: MvpnRoutesIpv4_MvpnRoute_Attributes_Aigp_AigpTlv;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_Aigp = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_Aigp;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_Aigp = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_Aigp>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/aigp");
 
 /**
@@ -994,10 +787,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_Aigp = /* @__PURE__ */ yang.bin
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/aigp/aigp-tlv`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_Aigp_AigpTlv = {
-  /** The IGP distance so far. */
-  metric?: networkConcepts.AccumulatedIgpMetric$type;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_Aigp_AigpTlv = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_Aigp_AigpTlv;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_Aigp_AigpTlv = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_Aigp_AigpTlv>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/aigp/aigp-tlv");
 
 /**
@@ -1005,16 +795,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_Aigp_AigpTlv = /* @__PURE__ */ 
  *
  * An entry of the list `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/unrecognized-attributes`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_UnrecognizedAttributes = {
-  /** The Partial flag: some speaker on the way did not know the attribute. */
-  partial: boolean;
-  /** The Transitive flag: speakers that do not know the attribute pass it on. */
-  transitive: boolean;
-  /** The attribute's type code. */
-  type: number;
-  /** The octets after the attribute's length. */
-  value: string;
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_UnrecognizedAttributes = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_UnrecognizedAttributes;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_UnrecognizedAttributes = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_UnrecognizedAttributes>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/unrecognized-attributes");
 
 /**
@@ -1024,10 +805,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_UnrecognizedAttributes = /* @__
  *
  * Reference: RFC 8669
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid = {
-  /** The attribute's TLVs. */
-  "bgp-prefix-sid-tlvs"?: MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs[];
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_BgpPrefixSid;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/bgp-prefix-sid");
 
 /**
@@ -1035,13 +813,8 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid = /* @__PURE__ */ 
  *
  * An entry of the list `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/bgp-prefix-sid/bgp-prefix-sid-tlvs`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs = yang.AtMostOneOf<MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices["bgp-prefix-sid-tlv"]>;
-export const MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs, MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/bgp-prefix-sid/bgp-prefix-sid-tlvs");
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices = {
-  /** Other families add cases here; MCAST-VPN has none. */
-  "bgp-prefix-sid-tlv": {
-  };
-};
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs;
+export const MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs, bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/bgp-prefix-sid/bgp-prefix-sid-tlvs");
 
 /**
  * PMSI_TUNNEL (code 22).

@@ -4,7 +4,8 @@
 export type AddressFamily$identity = "bgp-types:ipv4-address-family" | "bgp-types:ipv6-address-family";
 
 /** The identities derived from `bgp-types:subsequent-address-family`. */
-export type SubsequentAddressFamily$identity = "bgp-mvpn:mcast-vpn-subsequent-address-family"
+export type SubsequentAddressFamily$identity = "bgp-l3vpn-mcast:mcast-mpls-labeled-vpn-subsequent-address-family"
+  | "bgp-mvpn:mcast-vpn-subsequent-address-family"
   | "bgp-types:mpls-labeled-vpn-subsequent-address-family"
   | "bgp-types:unicast-subsequent-address-family";
 

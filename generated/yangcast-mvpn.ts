@@ -10,7 +10,7 @@ export type RouteDistinguisher$type = string;
 /**
  * IPv6 address specific extended communities (code 25).
  *
- * An entry of the list `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/yangcast-mvpn:ipv6-extended-communities`.
+ * An entry of the list `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/yangcast-mvpn:ipv6-extended-communities`.
  *
  * Reference: RFC 5701, RFC 6515
  */
@@ -18,7 +18,7 @@ export type Ipv6ExtendedCommunities = {
   /** False keeps the community inside the AS. */
   transitive?: boolean;
 } & yang.OneOf<Ipv6ExtendedCommunities$choices["community"]>;
-export const Ipv6ExtendedCommunities = /* @__PURE__ */ yang.bindWithChoices<Ipv6ExtendedCommunities, Ipv6ExtendedCommunities$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/yangcast-mvpn:ipv6-extended-communities");
+export const Ipv6ExtendedCommunities = /* @__PURE__ */ yang.bindWithChoices<Ipv6ExtendedCommunities, Ipv6ExtendedCommunities$choices>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/yangcast-mvpn:ipv6-extended-communities");
 export type Ipv6ExtendedCommunities$choices = {
   community: {
     "route-target": {
@@ -43,7 +43,7 @@ export type Ipv6ExtendedCommunities$choices = {
 /**
  * Selects the VRFs that import the route.
  *
- * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/yangcast-mvpn:ipv6-extended-communities/route-target`.
+ * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/yangcast-mvpn:ipv6-extended-communities/route-target`.
  */
 export type Ipv6ExtendedCommunities_RouteTarget = {
   /** The owner's address. */
@@ -51,23 +51,23 @@ export type Ipv6ExtendedCommunities_RouteTarget = {
   /** A number that the owner assigns. */
   "local-administrator": number;
 };
-export const Ipv6ExtendedCommunities_RouteTarget = /* @__PURE__ */ yang.bind<Ipv6ExtendedCommunities_RouteTarget>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/yangcast-mvpn:ipv6-extended-communities/route-target");
+export const Ipv6ExtendedCommunities_RouteTarget = /* @__PURE__ */ yang.bind<Ipv6ExtendedCommunities_RouteTarget>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/yangcast-mvpn:ipv6-extended-communities/route-target");
 
 /**
  * The site that the route comes from.
  *
- * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/yangcast-mvpn:ipv6-extended-communities/route-origin`.
+ * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/yangcast-mvpn:ipv6-extended-communities/route-origin`.
  */
 export type Ipv6ExtendedCommunities_RouteOrigin = Ipv6ExtendedCommunities_RouteTarget;
-export const Ipv6ExtendedCommunities_RouteOrigin = /* @__PURE__ */ yang.bind<Ipv6ExtendedCommunities_RouteOrigin>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/yangcast-mvpn:ipv6-extended-communities/route-origin");
+export const Ipv6ExtendedCommunities_RouteOrigin = /* @__PURE__ */ yang.bind<Ipv6ExtendedCommunities_RouteOrigin>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/yangcast-mvpn:ipv6-extended-communities/route-origin");
 
 /**
  * Identifies a VRF on a PE.
  *
- * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/yangcast-mvpn:ipv6-extended-communities/vrf-route-import`.
+ * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/yangcast-mvpn:ipv6-extended-communities/vrf-route-import`.
  */
 export type Ipv6ExtendedCommunities_VrfRouteImport = Ipv6ExtendedCommunities_RouteTarget;
-export const Ipv6ExtendedCommunities_VrfRouteImport = /* @__PURE__ */ yang.bind<Ipv6ExtendedCommunities_VrfRouteImport>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/yangcast-mvpn:ipv6-extended-communities/vrf-route-import");
+export const Ipv6ExtendedCommunities_VrfRouteImport = /* @__PURE__ */ yang.bind<Ipv6ExtendedCommunities_VrfRouteImport>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/yangcast-mvpn:ipv6-extended-communities/vrf-route-import");
 
 /**
  * Route type 0x44: a PE asks for a customer's mLDP LSP.

@@ -1,6 +1,6 @@
 // What the JSON and XML formats say of a message. Member names are written as YANG's are.
 
-import { familyName } from "../../runtime/bgp/families.js";
+import { familyName } from "../../runtime/bgp/family-names.js";
 import { toHex } from "../../runtime/bgp/hex.js";
 import type { Message, Update } from "../../runtime/bgp/messages.js";
 import type { Withdrawal } from "../../runtime/bgp/model.js";

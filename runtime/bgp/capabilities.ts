@@ -1,4 +1,4 @@
-import { readSafi } from "./families.js";
+import { readSafi } from "./family-names.js";
 import type { AddressFamily, Capability } from "./messages.js";
 import type { Reader } from "./octets/reader.js";
 import type { Writer } from "./octets/writer.js";

@@ -1,13 +1,15 @@
 import { DecodeError, Verdicts } from "./errors.js";
-import { readSafi } from "./families.js";
+import { readSafi } from "./family-names.js";
 import { HEADER_SIZE, lengthError, MARKER_SIZE, MessageType, messageLength } from "./header.js";
-import type { ControlMessage, Message, PackedUpdate, RouteRefresh, Update } from "./messages.js";
+import type { ControlMessage, Message, PackedUpdate, RouteRefresh } from "./messages.js";
+import type { Family, RouteFamily } from "./model.js";
 import { readNotification } from "./notification.js";
 import { octets, Reader } from "./octets/reader.js";
 import { readOpen } from "./open.js";
-import { type DecodeOptions, EXTENDED_MAX_SIZE, STANDARD_MAX_SIZE } from "./options.js";
+import { type DecodeOptions, EXTENDED_MAX_SIZE, type FamilyOption, STANDARD_MAX_SIZE } from "./options.js";
 import { readPackedUpdate } from "./update/pack.js";
-import { UpdateReader } from "./update/read.js";
+import type { ReadOptions } from "./update/read.js";
+import { readTypedUpdate } from "./update/typed.js";
 
 interface MessageKind {
   readonly name: string;
@@ -30,28 +32,32 @@ const NO_OPTIONS: DecodeOptions = {};
  * Decodes one whole message. A fault that disables a family or resets the session is thrown as a `DecodeError`;
  * milder ones are listed in the UPDATE's `errors`.
  */
-export function decodeMessage(bytes: Uint8Array, options: DecodeOptions = NO_OPTIONS): Message {
+export function decodeMessage<Of extends RouteFamily>(
+  bytes: Uint8Array,
+  options: DecodeOptions & FamilyOption<Of>,
+): Message<Of>;
+export function decodeMessage(bytes: Uint8Array, options?: DecodeOptions): Message;
+export function decodeMessage(bytes: Uint8Array, options: ReadOptions = NO_OPTIONS): Message<RouteFamily> {
   return decode(bytes, options, readTypedUpdate);
 }
 
-function readTypedUpdate(reader: UpdateReader): Update {
-  return reader.read();
-}
-
 /** As `decodeMessage`, but an UPDATE comes as route keys and packed attributes. */
-export function splitMessage(bytes: Uint8Array, options: DecodeOptions = {}): ControlMessage | PackedUpdate {
-  return decode(bytes, options, readPackedUpdate);
+export function splitMessage<Of extends RouteFamily = Family>(
+  bytes: Uint8Array,
+  options: DecodeOptions & Partial<FamilyOption<Of>> = NO_OPTIONS,
+): ControlMessage | PackedUpdate<Of> {
+  return decode(bytes, options, readPackedUpdate) as ControlMessage | PackedUpdate<Of>;
 }
 
 function decode<Result>(
   bytes: Uint8Array,
-  options: DecodeOptions,
-  readUpdate: (reader: UpdateReader, bytes: Uint8Array) => Result,
+  options: ReadOptions,
+  readUpdate: (reader: Reader, options: ReadOptions) => Result,
 ): ControlMessage | Result {
   const reader = new Reader(bytes, bytes.length, Verdicts.badLength, options);
   try {
     const type = readHeader(reader, options.maxSize ?? EXTENDED_MAX_SIZE);
-    if (type === MessageType.UPDATE) return readUpdate(new UpdateReader(reader, options), bytes);
+    if (type === MessageType.UPDATE) return readUpdate(reader, options);
     const message = readControlMessage(reader, type);
     reader.widen(bytes.length, "the message");
     return message;

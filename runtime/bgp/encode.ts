@@ -2,10 +2,9 @@ import { adaptToSession } from "./attributes/adapt.js";
 import { EncodeError } from "./errors.js";
 import { beginMessage, endMessage, MessageType } from "./header.js";
 import type { ControlMessage, PackedAttributes, RouteId } from "./messages.js";
-import type { Family, MvpnRoute, Withdrawal } from "./model.js";
-import { writeNlri } from "./nlri/write.js";
+import type { AnyRoute, RouteFamily, RouteOf, WithdrawalOf } from "./model.js";
 import { odlNextHopFault, odlRouteFault } from "./obstacles.js";
-import { Writer } from "./octets/writer.js";
+import { type Fault, Writer } from "./octets/writer.js";
 import { writeOpen } from "./open.js";
 import { type EncodeOptions, EXTENDED_MAX_SIZE, isOdl, STANDARD_MAX_SIZE } from "./options.js";
 import { packAttributesOf } from "./packed.js";
@@ -14,20 +13,16 @@ import { type RouteForm, UpdateWriter } from "./update/write.js";
 
 export { encodeEndOfRib } from "./update/write.js";
 
-const TYPED: RouteForm<Withdrawal> = {
+const TYPED: RouteForm<AnyRoute> = {
   pathId: (route) => route["path-id"],
-  write: writeNlri,
+  write: (codec, writer, route, withdrawn) => codec.writeRoute(writer, route, withdrawn),
   dataPath: routePath,
 };
 
 const KEYED: RouteForm<RouteId> = {
   pathId: (id) => id.pathId,
-  write: (writer, { key }) => {
-    const start = writer.at;
-    writer.base64(key, "route-key");
-    if (writer.at - start !== 2 + writer.bytes[start + 1]!) writer.refuse(key, "one whole route", "route-key");
-  },
-  dataPath: (id) => routePath({ "route-key": id.key, "path-id": id.pathId }),
+  write: (codec, writer, id, withdrawn) => codec.writeId(writer, id, withdrawn),
+  dataPath: (id, family) => routePath({ "route-key": id.key, "path-id": id.pathId }, family),
 };
 
 const scratch = new Writer();
@@ -66,50 +61,53 @@ function writeControlMessage(writer: Writer, message: ControlMessage): void {
 }
 
 /** UPDATEs that announce `routes`. Those with equal attributes share messages, in order of first appearance. */
-export function encodeAnnouncements(
-  family: Family,
-  routes: Iterable<MvpnRoute>,
+export function encodeAnnouncements<Of extends RouteFamily>(
+  family: Of,
+  routes: Iterable<RouteOf<Of>>,
   options: EncodeOptions = {},
 ): Uint8Array[] {
-  const groups = new Map<PackedAttributes, MvpnRoute[]>();
+  const updates = new UpdateWriter(family, TYPED, options);
+  const groups = new Map<PackedAttributes, AnyRoute[]>();
   for (const route of routes) {
-    const attributes = packAttributesOf(route);
-    if (isOdl(options)) refuseForOdl(family, route);
+    const attributes = packAttributesOf(route, family);
+    if (isOdl(options)) refuse(odlRouteFault(route) ?? odlNextHopFault(family, route.attributes), route, family);
     const group = groups.get(attributes);
     if (group === undefined) groups.set(attributes, [route]);
     else group.push(route);
   }
-  const updates = new UpdateWriter(family, TYPED, options);
   groups.forEach((group, attributes) => updates.add(group, adaptToSession(attributes, options)));
   return updates.messages;
 }
 
-export function encodeWithdrawals(
-  family: Family,
-  routes: Iterable<Withdrawal>,
+export function encodeWithdrawals<Of extends RouteFamily>(
+  family: Of,
+  routes: Iterable<WithdrawalOf<Of>>,
   options: EncodeOptions = {},
 ): Uint8Array[] {
-  const list = [...routes];
-  if (isOdl(options)) for (const route of list) refuseForOdl(undefined, route);
-  return new UpdateWriter(family, TYPED, options).add(list).messages;
+  const updates = new UpdateWriter(family, TYPED, options);
+  const list: AnyRoute[] = [...routes];
+  if (isOdl(options)) for (const route of list) refuse(odlRouteFault(route), route, family);
+  return updates.add(list).messages;
 }
 
-/** Given a family, the next hop is checked too. */
-function refuseForOdl(family: Family | undefined, route: Withdrawal & Partial<Pick<MvpnRoute, "attributes">>): void {
-  const fault = odlRouteFault(route) ?? (family && odlNextHopFault(family, route.attributes ?? {}));
-  if (fault !== undefined) throw new EncodeError(fault.at, fault.reason, routePath(route));
+function refuse(fault: Fault | undefined, route: AnyRoute, family: RouteFamily): void {
+  if (fault !== undefined) throw new EncodeError(fault.at, fault.reason, routePath(route, family));
 }
 
 /** UPDATEs that announce routes which share one set of attributes. */
 export function packAnnouncements(
-  family: Family,
+  family: RouteFamily,
   attributes: PackedAttributes,
-  ids: Iterable<RouteId>,
+  ids: readonly RouteId[],
   options: EncodeOptions = {},
 ): Uint8Array[] {
-  return new UpdateWriter(family, KEYED, options).add([...ids], adaptToSession(attributes, options)).messages;
+  return new UpdateWriter(family, KEYED, options).add(ids, adaptToSession(attributes, options)).messages;
 }
 
-export function packWithdrawals(family: Family, ids: Iterable<RouteId>, options: EncodeOptions = {}): Uint8Array[] {
-  return new UpdateWriter(family, KEYED, options).add([...ids]).messages;
+export function packWithdrawals(
+  family: RouteFamily,
+  ids: readonly RouteId[],
+  options: EncodeOptions = {},
+): Uint8Array[] {
+  return new UpdateWriter(family, KEYED, options).add(ids).messages;
 }

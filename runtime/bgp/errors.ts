@@ -1,5 +1,12 @@
-import type { Notification } from "./messages.js";
-import type { Family } from "./model.js";
+import { isMvpnFamily } from "./families.js";
+import type { Attributes, Family, RouteFamily } from "./model.js";
+
+export interface Notification {
+  readonly type: "notification";
+  readonly code: number;
+  readonly subcode: number;
+  readonly data: Uint8Array;
+}
 
 /** What RFC 7606 has a receiver do, from the mildest to the strongest. */
 export type ErrorAction =
@@ -10,7 +17,7 @@ export interface Verdict {
   readonly action: ErrorAction;
   readonly code: number;
   readonly subcode: number;
-  readonly family?: Family;
+  readonly family?: RouteFamily;
 }
 
 const reset = (code: number, subcode: number): Verdict => ({ action: "reset-session", code, subcode });
@@ -48,7 +55,11 @@ export class DecodeError extends Error {
   readonly reason: string;
   readonly action: ErrorAction;
   /** The family to disable, when that is the action. */
+  readonly routeFamily: RouteFamily | undefined;
+  /** The same, if it is an MCAST-VPN family. */
   readonly family: Family | undefined;
+  /** After an error in an UPDATE's routes, those of its attributes that could be read. */
+  declare attributes?: Partial<Attributes>;
   /** What to send if the session is closed over this fault. */
   readonly notification: Notification;
 
@@ -57,7 +68,8 @@ export class DecodeError extends Error {
     this.offset = offset;
     this.reason = reason;
     this.action = verdict.action;
-    this.family = verdict.family;
+    this.routeFamily = verdict.family;
+    this.family = isMvpnFamily(verdict.family) ? verdict.family : undefined;
     this.notification = { type: "notification", code: verdict.code, subcode: verdict.subcode, data };
   }
 }

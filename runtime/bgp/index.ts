@@ -6,6 +6,7 @@ export {
   encodeWithdrawals,
 } from "./encode.js";
 export { DecodeError, EncodeError, type ErrorAction } from "./errors.js";
+export { ROUTE_FAMILIES } from "./families.js";
 export { Framer } from "./framer.js";
 export type {
   AddressFamily,
@@ -19,7 +20,7 @@ export type {
   RouteRefresh,
   Update,
 } from "./messages.js";
-export type { Attributes, Family, MvpnRoute, Nlri, Withdrawal } from "./model.js";
+export type { Attributes, Family, MvpnRoute, Nlri, RouteFamily, VpnFamily, VpnRoute, Withdrawal } from "./model.js";
 export { negotiate, speakerAs } from "./negotiate.js";
 export { describeNotification } from "./notification.js";
 export type { DecodeOptions, Dialect, EncodeOptions, Field, SessionOptions } from "./options.js";

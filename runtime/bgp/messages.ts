@@ -1,10 +1,8 @@
-import type { DecodeError } from "./errors.js";
-import type { Attributes, Family, MvpnRoute, Withdrawal } from "./model.js";
+import type { DecodeError, Notification } from "./errors.js";
+import type { AddressFamily } from "./families.js";
+import type { Attributes, Family, RouteFamily, RouteOf, WithdrawalOf } from "./model.js";
 
-export interface AddressFamily {
-  readonly afi: number;
-  readonly safi: number;
-}
+export type { AddressFamily, Notification };
 
 export type Capability =
   | ({ readonly type: "multiprotocol" } & AddressFamily)
@@ -39,13 +37,6 @@ export interface Keepalive {
   readonly type: "keepalive";
 }
 
-export interface Notification {
-  readonly type: "notification";
-  readonly code: number;
-  readonly subcode: number;
-  readonly data: Uint8Array;
-}
-
 export interface RouteRefresh extends AddressFamily {
   readonly type: "route-refresh";
   /** 0 asks for the routes; 1 and 2 mark their beginning and end (RFC 7313). */
@@ -57,31 +48,33 @@ export interface RouteRefresh extends AddressFamily {
 /** Every message but UPDATE. */
 export type ControlMessage = Open | Keepalive | Notification | RouteRefresh;
 
-/** A family other than MCAST-VPN, whose routes were passed over. */
+/** A family whose routes were skipped: by default, any but MCAST-VPN. */
 export interface OtherFamily extends AddressFamily {
   readonly name: string;
   readonly endOfRib: boolean;
 }
 
-interface UpdateOf<Announced, Withdrawn> {
+export interface UpdateOf<Of, Announced, Withdrawn> {
   readonly type: "update";
   /** The family of `announce` and `rejected`. */
-  readonly family: Family | undefined;
+  readonly family: Of | undefined;
   readonly announce: readonly Announced[];
   /** Routes announced with faulty attributes, to be treated as withdrawn. */
   readonly rejected: readonly Withdrawn[];
-  readonly withdrawFamily: Family | undefined;
+  readonly withdrawFamily: Of | undefined;
   readonly withdraw: readonly Withdrawn[];
-  readonly endOfRib: Family | undefined;
+  readonly endOfRib: Of | undefined;
   readonly otherFamilies: readonly OtherFamily[];
   /** Faults that the session survives. Their actions have been applied. */
   readonly errors: readonly DecodeError[];
+  /** Departures from the RFCs whose meaning was clear. Absent if there were none. */
+  readonly notes?: readonly string[];
 }
 
-/** An UPDATE as `mvpn-route` entries. The announced routes share one `attributes` object. */
-export type Update = UpdateOf<MvpnRoute, Withdrawal>;
+/** An UPDATE as entries of the route lists. The announced routes share one `attributes` object. */
+export type Update<Of extends RouteFamily = Family> = UpdateOf<Of, RouteOf<Of>, WithdrawalOf<Of>>;
 
-export type Message = ControlMessage | Update;
+export type Message<Of extends RouteFamily = Family> = ControlMessage | Update<Of>;
 
 /**
  * A next hop and valid path attributes, an octet a character: small, immutable, and equal when the bytes are.
@@ -89,11 +82,16 @@ export type Message = ControlMessage | Update;
  */
 export type PackedAttributes = string & { readonly packed: unique symbol };
 
+/** A route's MPLS labels: a number for one, and text for a stack. Equal labels are `===`. */
+export type PackedLabels = number | string;
+
 /** What tells one path from another on a session. */
 export interface RouteId {
-  /** The route's bytes in base64, which is OpenDaylight's `route-key`. */
+  /** The route's bytes, without labels, in base64. It is also the `route-key` of a received route. */
   readonly key: string;
   readonly pathId: number;
+  /** Of an announced route that has any. Like its attributes, they are no part of its identity. */
+  readonly labels?: PackedLabels;
 }
 
 export interface PackedRoute extends RouteId {
@@ -101,7 +99,7 @@ export interface PackedRoute extends RouteId {
 }
 
 /** An UPDATE in the compact form that a RIB keeps. */
-export interface PackedUpdate extends UpdateOf<RouteId, RouteId> {
+export interface PackedUpdate<Of extends RouteFamily = Family> extends UpdateOf<Of, RouteId, RouteId> {
   /** Set when `announce` has routes. */
   readonly attributes: PackedAttributes | undefined;
   /** The same attributes, to decide on. */

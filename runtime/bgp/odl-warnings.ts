@@ -1,7 +1,7 @@
 // What OpenDaylight's model can hold or its dialect can carry, but does not reach it whole.
 import { odlTunnel } from "./attributes/adapt.js";
 import { isBareOpaqueType } from "./fec.js";
-import type { AnyAttributes, AnyTunnel } from "./model.js";
+import type { AnyAttributes, AnyRoute, AnyTunnel } from "./model.js";
 import { addressSize, IPV6_SIZE } from "./octets/address.js";
 import type { Warn } from "./route-warnings.js";
 
@@ -10,7 +10,18 @@ const PE_LABELS = "pe-distinguisher-labels-attribute";
 /** OpenDaylight takes PE labels for IPv4 whenever their length is a multiple of this. */
 const IPV4_PE_LABEL_SIZE = 7;
 
-export function findOdlWarnings(attributes: AnyAttributes, warn: Warn): void {
+export function findOdlWarnings({ attributes, prefix, "label-stack": labels }: AnyRoute, warn: Warn): void {
+  if (attributes) checkAttributes(attributes, (message, ...at) => warn(message, "attributes", ...at));
+  const bits = Number(prefix?.split("/")[1] ?? 0);
+  if (labels !== undefined && bits % 8 !== 0) {
+    warn(
+      `OpenDaylight counts a prefix in whole octets, so it passes this one on as a /${8 * Math.ceil(bits / 8)}`,
+      "prefix",
+    );
+  }
+}
+
+function checkAttributes(attributes: AnyAttributes, warn: Warn): void {
   const tunnel = attributes["pmsi-tunnel"];
   if (tunnel) checkTunnel(tunnel, (message, ...at) => warn(message, "pmsi-tunnel", ...at));
   const labels = attributes[PE_LABELS]?.["pe-distinguisher-label-attribute"] ?? [];

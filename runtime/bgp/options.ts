@@ -1,4 +1,4 @@
-import type { Family } from "./model.js";
+import type { RouteFamily } from "./model.js";
 
 /** `odl` writes what OpenDaylight reads where that differs from the RFCs. */
 export type Dialect = "rfc" | "odl";
@@ -8,8 +8,8 @@ export const EXTENDED_MAX_SIZE = 65535;
 
 /** What two speakers agreed for one direction of their session. */
 export interface SessionOptions {
-  /** The families whose routes carry a path identifier; `true` means both. */
-  readonly addPath?: boolean | readonly Family[];
+  /** The families whose routes carry a path identifier; `true` means all. */
+  readonly addPath?: boolean | readonly RouteFamily[];
   /** Left out, the encoder writes four octets and the decoder takes the size that fits. */
   readonly fourOctetAs?: boolean;
   /** The largest message. Left out, it is 4096 when encoding and 65535 when decoding. */
@@ -25,10 +25,15 @@ export interface EncodeOptions extends SessionOptions {
 export interface DecodeOptions extends SessionOptions {
   /** With `odl`, routes may lack the path identifiers that were agreed, as OpenDaylight's do. */
   readonly dialect?: Dialect;
-  /** Reads only the RFC forms. By default OpenDaylight's forms are read too. */
+  /** Reads only the RFC forms. By default OpenDaylight's forms and zero-padded wildcards are read too. */
   readonly strict?: boolean;
   /** Receives each field that was read, in order of offset, even when decoding then fails. */
   readonly fields?: Field[];
+}
+
+/** Asks for the routes of these families in place of MCAST-VPN's. */
+export interface FamilyOption<Of extends RouteFamily> {
+  readonly families: readonly Of[];
 }
 
 /** One field of a message, explained. */
@@ -41,7 +46,7 @@ export interface Field {
   readonly value: string;
 }
 
-export function hasPathIds({ addPath = false }: SessionOptions, family: Family): boolean {
+export function hasPathIds({ addPath = false }: SessionOptions, family: RouteFamily): boolean {
   return typeof addPath === "boolean" ? addPath : addPath.includes(family);
 }
 

@@ -1,13 +1,12 @@
-// Routes to and from the compact form that a RIB keeps.
-import { decodeBase64, encodeBase64 } from "../yang/text.js";
+// Routes to and from the compact form that a RIB keeps. Both MCAST-VPN families are read and written alike, so for
+// them the family may be left out.
+import { encodeBase64 } from "../yang/text.js";
 import { unpackAttributes } from "./attributes/packed.js";
 import { writeRouteAttributes } from "./attributes/write.js";
-import { DecodeError, Verdicts } from "./errors.js";
 import type { PackedAttributes, PackedRoute } from "./messages.js";
-import type { AnyNlri, AnyRoute, Attributes, MvpnRoute, Nlri } from "./model.js";
-import { readNlri } from "./nlri/read.js";
-import { writeNlri } from "./nlri/write.js";
-import { Reader } from "./octets/reader.js";
+import type { AnyNlri, AnyRoute, Attributes, Family, Nlri, NlriOf, Route, RouteFamily, RouteOf } from "./model.js";
+import { codecOf } from "./nlri/codecs.js";
+import { readKey } from "./nlri/keys.js";
 import { Writer } from "./octets/writer.js";
 import { checkWritten, writeAttributesOf } from "./route-writer.js";
 
@@ -15,24 +14,28 @@ export { type AttributeEdit, editAttributes, unpackAttributes } from "./attribut
 
 const scratch = new Writer();
 
-/** The `route-key` that a receiver gives this route: its bytes in base64. */
-export function routeKey(route: Nlri): string {
-  writeNlri(scratch.reset(), route);
-  checkWritten(scratch, route);
+/** `routes.map(routeKey)` passes an index as the family. */
+function familyArgument(family: unknown): RouteFamily {
+  return typeof family === "string" ? (family as RouteFamily) : "ipv4";
+}
+
+/** The `route-key` that a receiver gives this route: its bytes, without labels, in base64. */
+export function routeKey<Of extends RouteFamily>(route: NlriOf<Of>, family: Of): string;
+export function routeKey(route: Nlri): string;
+export function routeKey(route: AnyNlri, family?: RouteFamily): string {
+  return keyOf(route, familyArgument(family));
+}
+
+function keyOf(route: AnyNlri, family: RouteFamily): string {
+  codecOf(family).writeKey(scratch.reset(), route);
+  checkWritten(scratch, route, family);
   return encodeBase64(scratch.bytes, 0, scratch.at);
 }
 
-export function decodeRouteKey(key: string): Nlri {
-  return readKey(key, {}) as Nlri;
-}
-
-function readKey(key: string, into: AnyNlri): AnyNlri {
-  const bytes = decodeBase64(key);
-  if (bytes === undefined) throw new DecodeError(0, "the route key is not base64", Verdicts.badOptionalAttribute);
-  const reader = new Reader(bytes, bytes.length, Verdicts.badOptionalAttribute, {});
-  readNlri(reader, into);
-  reader.widen(bytes.length, "the route key");
-  return into;
+export function decodeRouteKey<Of extends RouteFamily>(key: string, family: Of): NlriOf<Of>;
+export function decodeRouteKey(key: string): Nlri;
+export function decodeRouteKey(key: string, family?: RouteFamily): AnyNlri {
+  return readKey(key, familyArgument(family), {});
 }
 
 export function packAttributes(attributes: Attributes): PackedAttributes {
@@ -42,21 +45,26 @@ export function packAttributes(attributes: Attributes): PackedAttributes {
 }
 
 /** Unlike `packAttributes`, this checks the attributes against their route. */
-export function packAttributesOf(route: MvpnRoute): PackedAttributes {
-  writeAttributesOf(scratch.reset(), route);
-  checkWritten(scratch, route);
+export function packAttributesOf(route: Route, family: RouteFamily = "ipv4"): PackedAttributes {
+  writeAttributesOf(scratch.reset(), route, family);
+  checkWritten(scratch, route, family);
   return scratch.toText() as PackedAttributes;
 }
 
-export function packRoute(route: MvpnRoute): PackedRoute {
-  const key = routeKey(route);
+export function packRoute(route: Route, family: RouteFamily = "ipv4"): PackedRoute {
+  const codec = codecOf(family);
+  const key = keyOf(route, family);
   const pathId = scratch.bounded(route["path-id"], 0xffffffff, "path-id");
-  checkWritten(scratch, route);
-  return { key, pathId, attributes: packAttributesOf(route) };
+  const labels = codec.packLabels(scratch, route);
+  // Only the whole route shows whether a stack of labels fits.
+  if (typeof labels === "string") codec.writeId(scratch, { key, pathId, labels }, false);
+  checkWritten(scratch, route, family);
+  return { key, pathId, labels, attributes: packAttributesOf(route, family) };
 }
 
-export function unpackRoute({ key, pathId, attributes }: PackedRoute): MvpnRoute {
+export function unpackRoute<Of extends RouteFamily = Family>(packed: PackedRoute, family?: Of): RouteOf<Of> {
+  const { key, pathId, labels, attributes } = packed;
   const route: AnyRoute = { "route-key": key, "path-id": pathId };
-  route.attributes = unpackAttributes(attributes, readKey(key, route));
-  return route as MvpnRoute;
+  route.attributes = unpackAttributes(attributes, readKey(key, family ?? "ipv4", route, labels));
+  return route as RouteOf<Of>;
 }

@@ -1,7 +1,9 @@
 import type { NodeRule, RuleFinding } from "../yang/payloads.js";
 import type { SchemaNode } from "../yang/schema.js";
-import type { AnyRoute, Family } from "./model.js";
-import { writeNlri } from "./nlri/write.js";
+import { FAMILY, familyOfContainer } from "./families.js";
+import type { AnyRoute, RouteFamily } from "./model.js";
+import { codecOf } from "./nlri/codecs.js";
+import { RD_SIZE } from "./nlri/route-distinguisher.js";
 import { Writer } from "./octets/writer.js";
 import { findOdlWarnings } from "./odl-warnings.js";
 import { EXTENDED_MAX_SIZE, STANDARD_MAX_SIZE } from "./options.js";
@@ -10,10 +12,6 @@ import { writeAttributesOf } from "./route-writer.js";
 
 type Report = (finding: RuleFinding) => void;
 
-const FAMILIES: ReadonlyMap<string, Family> = new Map([
-  ["bgp-mvpn-ipv4", "ipv4"],
-  ["bgp-mvpn-ipv6", "ipv6"],
-]);
 /** The header, both length fields, and MP_REACH_NLRI's own header, family and reserved octet. */
 const UPDATE_OVERHEAD = 30;
 
@@ -23,7 +21,7 @@ const scratch = new Writer();
 export const routeRules: NodeRule[] = [
   {
     appliesTo: isRouteList,
-    check: (value, node, report) => checkRoute(value as AnyRoute, FAMILIES.get(node.module)!, report),
+    check: (value, node, report) => checkRoute(value as AnyRoute, familyOfList(node)!, report),
   },
 ];
 
@@ -33,25 +31,30 @@ export const odlRouteRules: NodeRule[] = [
   {
     appliesTo: isRouteList,
     check(value, _, report) {
-      const warn = warnThrough(report);
-      findOdlWarnings((value as AnyRoute).attributes ?? {}, (message, ...at) => warn(message, "attributes", ...at));
+      findOdlWarnings(value as AnyRoute, warnThrough(report));
     },
   },
 ];
 
 function isRouteList(node: SchemaNode): boolean {
-  return node.name === "mvpn-route" && FAMILIES.has(node.module);
+  return familyOfList(node) !== undefined;
+}
+
+function familyOfList(node: SchemaNode): RouteFamily | undefined {
+  const family = familyOfContainer(node.parent?.qualifiedName);
+  return family && node.name === FAMILY[family].list ? family : undefined;
 }
 
 function warnThrough(report: Report): Warn {
   return (message, ...at) => report({ severity: "warning", tag: "interoperability", message, at });
 }
 
-function checkRoute(route: AnyRoute, family: Family, report: Report): void {
+function checkRoute(route: AnyRoute, family: RouteFamily, report: Report): void {
   const warn = warnThrough(report);
-  writeNlri(scratch.reset(), route);
-  writeAttributesOf(scratch, route);
-  const size = UPDATE_OVERHEAD + scratch.at;
+  const codec = codecOf(family);
+  codec.writeRoute(scratch.reset(), route, false);
+  writeAttributesOf(scratch, route, family);
+  const size = UPDATE_OVERHEAD + (codec.hasVpnNextHop ? RD_SIZE : 0) + scratch.at;
   if (size > EXTENDED_MAX_SIZE) {
     scratch.fail(`the route needs a message of ${size} octets; none has more than ${EXTENDED_MAX_SIZE}`, "attributes");
   } else if (size > STANDARD_MAX_SIZE) {

@@ -1,14 +1,18 @@
 // What has an encoding, but routers or OpenDaylight will reject or misread.
+
+import { AttributeCode } from "./attributes/codes.js";
 import { nextHopOf, peUnicastConflict, tunnelConflict } from "./attributes/conflicts.js";
 import type { ValuePath } from "./errors.js";
 import { findExtensions } from "./extensions.js";
+import { FAMILY, isMvpnFamily } from "./families.js";
 import { LSP_IDENTIFIER } from "./fec.js";
-import type { AnyAttributes, AnyRoute, AnyTunnel, Family, OpaqueElement } from "./model.js";
+import type { AnyAttributes, AnyRoute, AnyTunnel, Family, OpaqueElement, RouteFamily } from "./model.js";
 import { type RouteFields, routeFields } from "./nlri/flow.js";
+import { forbiddenRoute } from "./nlri/mvpn.js";
 import { looksLikeTypeZero } from "./nlri/route-distinguisher.js";
 import { ANY } from "./nlri/route-types.js";
-import { addressSize, IPV4_SIZE, IPV6_SIZE, isMulticast, versionName } from "./octets/address.js";
-import { forbiddenRoute } from "./update/routes.js";
+import { EXTENDED_NEXT_HOP, needsExtendedNextHop } from "./obstacles.js";
+import { addressSize, hasHostBits, IPV4_SIZE, IPV6_SIZE, isMulticast, versionName } from "./octets/address.js";
 
 export type Warn = (message: string, ...at: ValuePath) => void;
 
@@ -19,21 +23,53 @@ const IPV4_MAPPED = /^::ffff:([\d.]{7,}|\w+:\w+)$/i;
 /** Four octets as a `hex-string`. */
 const LSP_IDENTIFIER_LENGTH = 11;
 
-export function findWarnings(route: AnyRoute, family: Family, warn: Warn): void {
+export function findWarnings(route: AnyRoute, family: RouteFamily, warn: Warn): void {
+  if (isMvpnFamily(family)) checkMvpnRoute(route, family, warn);
+  else checkVpnIpRoute(route, family, warn);
+  for (const at of findExtensions(route)) warn(`OpenDaylight does not know ${at.at(-1)}`, ...at);
+}
+
+function checkMvpnRoute(route: AnyRoute, family: Family, warn: Warn): void {
   const found = routeFields(route);
   if (found) checkFields(found.fields, family, (message, ...at) => warn(message, ...found.at, ...at));
   const forbidden = forbiddenRoute(route);
   if (forbidden) warn(`${forbidden}; routers discard it`, "source-active-a-d", "multicast-group");
   if (route.attributes) checkAttributes(route.attributes, warn);
-  for (const at of findExtensions(route)) warn(`OpenDaylight does not know ${at.at(-1)}`, ...at);
+}
+
+function checkVpnIpRoute(route: AnyRoute, family: RouteFamily, warn: Warn): void {
+  const { prefix, attributes, "label-stack": labels = [] } = route;
+  checkDistinguisher(route["route-distinguisher"], warn);
+  if (prefix !== undefined && hasHostBits(prefix))
+    warn(`${prefix} has bits set past its length; they are not sent`, "prefix");
+  if (labels.length > 1) {
+    warn("a stack of labels needs the multiple labels capability (RFC 8277); other routers misread it", "label-stack");
+  }
+  if (attributes === undefined) return;
+  if (needsExtendedNextHop(attributes, family)) warn(EXTENDED_NEXT_HOP, "attributes", "ipv6-next-hop");
+  if (!FAMILY[family].labelled && !hasRouteImport(attributes)) {
+    warn("a route of SAFI 129 needs a VRF Route Import community (RFC 6514), or no join can follow it", "attributes");
+  }
+}
+
+function hasRouteImport(attributes: AnyAttributes): boolean {
+  const { "extended-communities": ipv4 = [], "yangcast-mvpn:ipv6-extended-communities": ipv6 = [] } = attributes;
+  return (
+    ipv4.some((community) => community["vrf-route-import-extended-community"]) ||
+    ipv6.some((community) => community["vrf-route-import"]) ||
+    // OpenDaylight holds the IPv6 communities as bytes.
+    (attributes["unrecognized-attributes"] ?? []).some(({ type }) => type === AttributeCode.IPV6_EXTENDED_COMMUNITIES)
+  );
+}
+
+function checkDistinguisher(distinguisher: string | undefined, warn: Warn): void {
+  if (distinguisher === undefined || !looksLikeTypeZero(distinguisher)) return;
+  const advice = `most routers mean type 0 by that text, which is written 0:${distinguisher} here`;
+  warn(`${distinguisher} is a route distinguisher of type 2; ${advice}`, "route-distinguisher");
 }
 
 function checkFields(fields: RouteFields, family: Family, warn: Warn): void {
-  const distinguisher = fields["route-distinguisher"];
-  if (distinguisher !== undefined && looksLikeTypeZero(distinguisher)) {
-    const advice = `most routers mean type 0 by that text, which is written 0:${distinguisher} here`;
-    warn(`${distinguisher} is a route distinguisher of type 2; ${advice}`, "route-distinguisher");
-  }
+  checkDistinguisher(fields["route-distinguisher"], warn);
   checkFamily(fields.fec?.["root-node-address"], family, warn, "fec", "root-node-address");
   checkFamily(fields["multicast-source"], family, warn, "multicast-source");
   const member = fields["c-g-address"] === undefined ? "multicast-group" : "c-g-address";

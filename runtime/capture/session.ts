@@ -1,5 +1,6 @@
 import { decodeMessage } from "../bgp/decode.js";
 import { DecodeError } from "../bgp/errors.js";
+import { MVPN_FAMILIES } from "../bgp/families.js";
 import { HEADER_SIZE, MessageType } from "../bgp/header.js";
 import type { Open } from "../bgp/messages.js";
 import type { Family } from "../bgp/model.js";
@@ -33,7 +34,7 @@ export function undirectedFacts(): (message: Uint8Array) => SessionFacts {
   return (message) => {
     const open = asOpen(message);
     if (!open) return facts;
-    const offered = addPathFamilies(open, "send");
+    const offered = addPathFamilies(open, "send", MVPN_FAMILIES);
     facts = likely([...earlier, ...offered]);
     earlier = offered;
     return NO_FACTS;
@@ -42,7 +43,7 @@ export function undirectedFacts(): (message: Uint8Array) => SessionFacts {
 
 function between(sender: Open | undefined, receiver: Open | undefined): SessionFacts {
   if (sender && receiver) return { options: { ...negotiate(sender, receiver), ...AS_ONLOOKER }, certain: true };
-  return likely(addPathFamilies((sender ?? receiver)!, sender ? "send" : "receive"));
+  return likely(addPathFamilies((sender ?? receiver)!, sender ? "send" : "receive", MVPN_FAMILIES));
 }
 
 function likely(addPath: readonly Family[]): SessionFacts {

@@ -1,4 +1,7 @@
 // Our compiled schema beside OpenDaylight's, node by node.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -16,12 +19,14 @@ const BGP = `${INSTANCE}/protocols/protocol/bgp-openconfig-extensions:bgp`;
 const LEFT_OUT = {
   "modules that MCAST-VPN does not need":
     /^\/(bgp-message|bgp-multiprotocol|bgp-peer-rpc|bmp-message|bmp-monitor|ietf-interfaces|odl-bgp-peer-acceptor-config|openconfig-(bgp|interfaces|local-routing|routing-policy)):[\w-]+$/,
-  "unicast routes": /\/tables\/routes\/bgp-inet:ipv[46]-routes-case$/,
+  "unicast routes": /\/tables\/routes\/(bgp-inet:ipv[46]|bgp-labeled-unicast:labeled-unicast(-ipv6)?)-routes-case$/,
   "the rest of a network instance": new RegExp(
     `^${INSTANCE}/(inter-instance-policies|table-connections|tables|interfaces|connection-points|(config|state)/route-distinguisher|protocols/protocol/(static|aggregate))$`,
   ),
   "per-family containers, whose `when` is never true": /\/afi-safi\/(ipv[46]|l3vpn|l2vpn)-[\w-]+$/,
 };
+/** It goes with the unicast routes. */
+const LABELLED_UNICAST = "bgp-labeled-unicast:labeled-unicast-subsequent-address-family";
 const CHANGED = {
   "policy names are plain strings": { at: /\/apply-policy\/(config|state)\/(im|ex)port-policy$/, in: "type" },
   "peer-group refers to the speaker's own groups": { at: /\/neighbor\/config\/peer-group$/, in: "type" },
@@ -53,7 +58,7 @@ function typeFacts(type: TypeSpec): unknown {
     case "leafref":
       return { path: type.path.xpath, requireInstance: type.requireInstance, target: typeFacts(type.target) };
     case "identityref":
-      return { bases: type.bases, identities: type.identities.toSorted() };
+      return { bases: type.bases, identities: type.identities.filter((name) => name !== LABELLED_UNICAST).toSorted() };
     case "string":
       return { length: type.length, patterns: type.patterns?.length };
     default:
@@ -81,9 +86,22 @@ let theirs: Map<string, CompiledNode>;
 let shared: string[];
 let differences: { path: string; property: string }[];
 
+/** The MCAST-VPN set, and the VPN-IP modules from the whole release. */
+function compileOdl() {
+  const folder = mkdtempSync(join(tmpdir(), "odl-l3vpn-"));
+  try {
+    const archive = conformancePath("models/shipped/odl-bgpcep-2.0.1.tar.gz");
+    const wanted = ["*/l3vpn/src/main/yang/*.yang", "*/bgp-labeled-unicast.yang"];
+    execFileSync("tar", ["-xzf", archive, "-C", folder, "--transform", "s|.*/||", "--wildcards", ...wanted]);
+    return compile({ sources: [conformancePath("models/odl-2.0.1"), folder] });
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
 beforeAll(() => {
   ourSchema = compile({ sources: [join(ROOT, "yang")] });
-  theirSchema = compile({ sources: [conformancePath("models/odl-2.0.1")] });
+  theirSchema = compileOdl();
   ours = flatten(ourSchema.children);
   theirs = flatten(theirSchema.children);
   shared = [...ours.keys()].filter((path) => theirs.has(path));
@@ -94,11 +112,15 @@ beforeAll(() => {
   });
 });
 
-describe("the MVPN route tables", () => {
-  const inTable = (path: string) => path.startsWith("/bgp-rib:") && path.includes("/bgp-mvpn-ipv");
+describe.each([
+  ["mvpn-route", "/bgp-mvpn-ipv"],
+  ["vpn-route", "/bgp-vpn-ipv"],
+  ["l3vpn-mcast-route", "/bgp-l3vpn-mcast:"],
+])("the tables of %s", (list, module) => {
+  const inTable = (path: string) => path.startsWith("/bgp-rib:") && path.includes(module);
 
   test("are in all five RIBs for both families", () => {
-    expect(shared.filter((path) => path.endsWith("/mvpn-route"))).toHaveLength(10);
+    expect(shared.filter((path) => path.endsWith(`/${list}`))).toHaveLength(10);
   });
 
   test("have every one of OpenDaylight's nodes, with the same properties", () => {
@@ -131,7 +153,7 @@ describe("the whole model", () => {
     const heading = ({ name, namespace, prefix, revision }: CompiledSchema["modules"][number]) =>
       `${name} ${namespace} ${prefix} ${revision}`;
     const common = ourSchema.modules.filter(({ name }) => theirSchema.modules.some((other) => other.name === name));
-    expect(common.length).toBeGreaterThanOrEqual(14);
+    expect(common.length).toBeGreaterThanOrEqual(18);
     expect(theirSchema.modules.map(heading)).toEqual(expect.arrayContaining(common.map(heading)));
   });
 });

@@ -29,6 +29,8 @@ export const OPTIONAL = 0x80;
 export const TRANSITIVE = 0x40;
 export const PARTIAL = 0x20;
 export const EXTENDED_LENGTH = 0x10;
+/** Zero when sent, and ignored when received (RFC 4271, section 4.3). */
+export const UNUSED_FLAGS = 0x0f;
 export const OPTIONAL_TRANSITIVE = OPTIONAL | TRANSITIVE;
 
 const { ORIGIN, AS_PATH, NEXT_HOP, LOCAL_PREF, ATOMIC_AGGREGATE } = AttributeCode;
@@ -58,6 +60,10 @@ export function isMultiprotocol(code: number): boolean {
 
 export function isAs4Attribute(code: number): boolean {
   return code === AttributeCode.AS4_PATH || code === AttributeCode.AS4_AGGREGATOR;
+}
+
+export function isMvpnAttribute(code: number): boolean {
+  return code === AttributeCode.PMSI_TUNNEL || code === AttributeCode.PE_DISTINGUISHER_LABELS;
 }
 
 export function describeFlags(flags: number): string {

@@ -1,5 +1,6 @@
 // Packed attributes are the next hop's length, the next hop, then the attributes as on the wire.
 import { Verdicts } from "../errors.js";
+import { isVpnRoute } from "../families.js";
 import type { PackedAttributes } from "../messages.js";
 import type { AnyAttributes, AnyNlri, Attributes } from "../model.js";
 import { Reader } from "../octets/reader.js";
@@ -7,8 +8,9 @@ import { Writer } from "../octets/writer.js";
 import { type AttributeCode, PARTIAL, requiredFlags, TRANSITIVE } from "./codes.js";
 import { nextHopOf, peAddressSize } from "./conflicts.js";
 import { headerSize, readSpan } from "./frame.js";
-import { Reading, readAttribute, readNextHop } from "./read.js";
-import { writeAttributes, writeNextHop } from "./write.js";
+import { readNextHop, writeNextHop } from "./next-hop.js";
+import { Reading, readAttribute } from "./read.js";
+import { writeAttributes } from "./write.js";
 
 export interface AttributeEdit {
   /** Attributes, or a next hop, to add or to put in place of those present. */
@@ -20,13 +22,14 @@ export interface AttributeEdit {
 
 const scratch = new Writer();
 
-/** `route` matters only to PE Distinguisher Labels whose length fits both address sizes. */
+/** `route` matters only to the PMSI Tunnel and PE Distinguisher Labels attributes. */
 export function unpackAttributes(packed: PackedAttributes, route: AnyNlri = {}): Attributes {
   scratch.reset().appendText(packed);
   const end = scratch.at;
   const reader = new Reader(scratch.bytes, end, Verdicts.malformedList, {});
   const reading = new Reading(true);
-  readNextHop(reader, reading.attributes);
+  readNextHop(reader, reading.attributes, true);
+  reading.isVpnIp = isVpnRoute(route);
   reading.originatorSize = peAddressSize(route, reading.attributes);
   while (reader.left > 0) {
     readAttribute(reader, readSpan(reader), reading);
@@ -40,7 +43,7 @@ export function editAttributes(packed: PackedAttributes, edit: AttributeEdit): P
   const { set = {}, remove = [], passOn = false } = edit;
   scratch.reset();
   if (nextHopOf(set) === undefined) scratch.appendText(packed, 0, attributesStart(packed));
-  else writeNextHop(scratch, set);
+  else writeNextHop(scratch, set, true);
   writeAttributes(scratch, set);
   scratch.check("/attributes");
   const removed: readonly number[] = remove;

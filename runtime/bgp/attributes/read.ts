@@ -3,7 +3,7 @@ import type { Aggregator, AnyAttributes, Attributes, Segment } from "../model.js
 import { IPV4_SIZE } from "../octets/address.js";
 import { type Reader, u32At } from "../octets/reader.js";
 import { type AsSize, guessAsSize, readAggregator, readSegments } from "./as-path.js";
-import { AttributeCode, isAs4Attribute, OPTIONAL_TRANSITIVE, PARTIAL, TRANSITIVE } from "./codes.js";
+import { AttributeCode, isAs4Attribute, isMvpnAttribute, OPTIONAL_TRANSITIVE, PARTIAL, TRANSITIVE } from "./codes.js";
 import { COMMUNITY_SIZE, readExtendedCommunity } from "./extended-communities.js";
 import { enterSpan, readEntries, type Span } from "./frame.js";
 import { IPV6_COMMUNITY_SIZE, readIpv6Community } from "./ipv6-communities.js";
@@ -24,6 +24,8 @@ export class Reading {
   /** The guess to prefer when both fit. */
   likelyAsSize: AsSize = 4;
   originatorSize = IPV4_SIZE;
+  /** The routes are VPN-IP, whose model has no nodes for the attributes of MCAST-VPN. */
+  isVpnIp = false;
   as4Path: Segment[] | undefined = undefined;
   as4Aggregator: Aggregator | undefined = undefined;
 
@@ -44,19 +46,13 @@ const VERDICTS: Readonly<Record<number, Verdict>> = {
   [AttributeCode.AIGP]: Verdicts.discardAttribute,
 };
 
-/** Reads the next hop's length and address. */
-export function readNextHop(reader: Reader, into: AnyAttributes): void {
-  const size = reader.u8("next hop length");
-  const hop = { global: reader.address(size, "next hop") };
-  if (size === IPV4_SIZE) into["ipv4-next-hop"] = hop;
-  else into["ipv6-next-hop"] = hop;
-}
-
 /** Reads one attribute's value into `reading`. One that fails leaves nothing there if it is to be discarded. */
 export function readAttribute(reader: Reader, span: Span, reading: Reading): void {
   enterSpan(reader, span);
   reader.verdict = VERDICTS[span.code] ?? Verdicts.badValue;
-  if (!readKnown(reader, span.code, reading)) {
+  const isKeptAsBytes = reading.isVpnIp && isMvpnAttribute(span.code);
+  if (isKeptAsBytes) checkValue(reader.fork(), span.code);
+  if (isKeptAsBytes || !readKnown(reader, span.code, reading)) {
     (reading.attributes["unrecognized-attributes"] ??= []).push({
       partial: (span.flags & PARTIAL) !== 0,
       transitive: (span.flags & TRANSITIVE) !== 0,
@@ -70,6 +66,12 @@ export function readAttribute(reader: Reader, span: Span, reading: Reading): voi
   if ((span.flags & partial) === partial && !isAs4Attribute(span.code)) {
     (reading.attributes["yangcast-mvpn:partial-attributes"] ??= []).push(span.code);
   }
+}
+
+/** Throws unless the rest of `reader` is a well-formed value of this attribute. */
+export function checkValue(reader: Reader, code: number): void {
+  readKnown(reader, code, new Reading(true));
+  reader.widen(reader.end, "the value");
 }
 
 function readKnown(reader: Reader, code: number, reading: Reading): boolean {

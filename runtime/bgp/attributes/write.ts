@@ -1,12 +1,13 @@
 import { Verdicts } from "../errors.js";
 import type { AnyAttributes, Attributes } from "../model.js";
-import { IPV4_SIZE, IPV6_SIZE } from "../octets/address.js";
+import { IPV4_SIZE } from "../octets/address.js";
 import { Reader } from "../octets/reader.js";
 import type { Write, Writer } from "../octets/writer.js";
 import { writeAggregator, writeSegment } from "./as-path.js";
 import {
   attributeName,
   AttributeCode as Code,
+  isMvpnAttribute,
   OPTIONAL,
   OPTIONAL_TRANSITIVE,
   PARTIAL,
@@ -17,8 +18,9 @@ import { writeExtendedCommunity } from "./extended-communities.js";
 import { beginAttribute, endAttribute, readSpan } from "./frame.js";
 import { IPV6_COMMUNITY_SIZE, writeIpv6Community } from "./ipv6-communities.js";
 import { writePeLabels } from "./labels.js";
+import { writeNextHop } from "./next-hop.js";
 import { writePmsiTunnel } from "./pmsi-tunnel.js";
-import { AIGP_TLV, AIGP_TLV_SIZE, areAigpTlvs, ORIGINS } from "./read.js";
+import { AIGP_TLV, AIGP_TLV_SIZE, areAigpTlvs, checkValue, ORIGINS } from "./read.js";
 
 type Value<Name extends keyof AnyAttributes> = NonNullable<AnyAttributes[Name]>;
 type AsPath = Value<"as-path">;
@@ -30,45 +32,32 @@ const PE_LABELS = "pe-distinguisher-labels-attribute";
 const EMPTY_PATH: AsPath = {};
 const UINT64 = /^\+?\d{1,20}$/;
 
-/** Writes the next hop's length and address. */
-export function writeNextHop(writer: Writer, attributes: AnyAttributes): void {
-  const { "ipv4-next-hop": ipv4, "ipv6-next-hop": ipv6 } = attributes;
-  if (ipv4 !== undefined && ipv6 !== undefined) writer.fail("a route has one next hop", "ipv6-next-hop");
-  else if (ipv4 !== undefined) writer.within("ipv4-next-hop", ipv4, writeIpv4NextHop);
-  else if (ipv6 !== undefined) writer.within("ipv6-next-hop", ipv6, writeIpv6NextHop);
-  else writer.missing("ipv4-next-hop or ipv6-next-hop");
-}
-
-function writeIpv4NextHop(writer: Writer, hop: Value<"ipv4-next-hop">): void {
-  writer.u8(IPV4_SIZE);
-  writer.address(hop.global, "global", IPV4_SIZE);
-}
-
-function writeIpv6NextHop(writer: Writer, hop: Value<"ipv6-next-hop">): void {
-  if (hop["link-local"] !== undefined) writer.fail("an MCAST-VPN next hop is one address (RFC 6515)", "link-local");
-  writer.u8(IPV6_SIZE);
-  writer.address(hop.global, "global", IPV6_SIZE);
-}
-
 /** Writes the next hop and all attributes of a route that is to be announced. */
-export function writeRouteAttributes(writer: Writer, attributes: AnyAttributes): void {
-  writeNextHop(writer, attributes);
+export function writeRouteAttributes(writer: Writer, attributes: AnyAttributes, isVpnIp: boolean = false): void {
+  writeNextHop(writer, attributes, isVpnIp);
   if (attributes.origin === undefined) writer.missing("origin");
-  writeAttributes(writer, attributes, attributes["as-path"] ?? EMPTY_PATH);
+  writeAttributes(writer, attributes, attributes["as-path"] ?? EMPTY_PATH, isVpnIp);
 }
 
 /** Writes the attributes that are present, in order of code. An empty container or list is an absent one. */
-export function writeAttributes(writer: Writer, from: AnyAttributes, path: AsPath | undefined = from["as-path"]): void {
+export function writeAttributes(
+  writer: Writer,
+  from: AnyAttributes,
+  path: AsPath | undefined = from["as-path"],
+  isVpnIp: boolean = false,
+): void {
   const start = writer.at;
   writePathAttributes(writer, from, path);
   writeServiceAttributes(writer, from);
   const { "unrecognized-attributes": unrecognized, [PARTIAL_LIST]: partial } = from;
   if (partial !== undefined) markPartial(writer, start, partial);
   if (unrecognized !== undefined) {
-    writer.each("unrecognized-attributes", unrecognized, (_, attribute) => writeUnrecognized(writer, attribute, from));
+    writer.each("unrecognized-attributes", unrecognized, (_, attribute) =>
+      writeUnrecognized(writer, attribute, from, isVpnIp),
+    );
   }
   if (from["bgp-prefix-sid"]?.["bgp-prefix-sid-tlvs"]?.length) {
-    writer.fail("the model has no TLV for MCAST-VPN routes; use unrecognized-attributes, type 40", "bgp-prefix-sid");
+    writer.fail("the model has no TLV for these routes; use unrecognized-attributes, type 40", "bgp-prefix-sid");
   }
 }
 
@@ -180,14 +169,26 @@ function writeLabels(writer: Writer, labels: Value<typeof PE_LABELS>): void {
   writePeLabels(writer, labels["pe-distinguisher-label-attribute"] ?? []);
 }
 
-function writeUnrecognized(writer: Writer, attribute: Unrecognized, from: AnyAttributes): void {
+function writeUnrecognized(writer: Writer, attribute: Unrecognized, from: AnyAttributes, isVpnIp: boolean): void {
   const code = writer.bounded(attribute.type, 0xff, "type");
   const flags = OPTIONAL | (attribute.transitive ? TRANSITIVE : 0);
   const start = beginAttribute(writer, code, attribute.partial ? flags | PARTIAL : flags);
   const valueStart = writer.at;
   writer.base64(attribute.value, "value");
-  if (requiredFlags(code) !== 0) checkKnownAsUnrecognized(writer, code, flags, valueStart, from);
+  if (isVpnIp && isMvpnAttribute(code)) checkMvpnAttribute(writer, code, flags, valueStart);
+  else if (requiredFlags(code) !== 0) checkKnownAsUnrecognized(writer, code, flags, valueStart, from);
   endAttribute(writer, start, "value");
+}
+
+/** A VPN-IP route can hold these only as bytes. */
+function checkMvpnAttribute(writer: Writer, code: number, flags: number, start: number): void {
+  const value = new Reader(writer.bytes.subarray(start), writer.at - start, Verdicts.badValue, {});
+  const isSound = (probe: Reader): boolean => {
+    checkValue(probe, code);
+    return true;
+  };
+  if (flags !== requiredFlags(code)) writer.fail(`must be true for ${attributeName(code)}`, "transitive");
+  if (value.left === 0 || !value.canRead(isSound)) writer.fail(`is not a well-formed ${attributeName(code)}`, "value");
 }
 
 /** Two known attributes may come as bytes: OpenDaylight holds code 25 so, and an AIGP may have unknown TLVs. */

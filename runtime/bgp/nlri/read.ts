@@ -4,17 +4,21 @@ import type { AnyNlri, Flat, GlobalTableKey, NlriBody, OpaqueElement } from "../
 import { isAddressSize } from "../octets/address.js";
 import type { Reader } from "../octets/reader.js";
 import { ALL_ONES, ALL_ZEROS, hasKnownType, readRouteDistinguisher } from "./route-distinguisher.js";
-import { ANY, ANY_BIDIR, BIDIR_LENGTH, opaqueGroupLength, ROUTE_TYPE_NAMES, RouteType } from "./route-types.js";
+import { ANY, opaqueGroupLength, ROUTE_TYPE_NAMES, RouteType } from "./route-types.js";
+import { readWildcard, readWildcardGroup, wildcardPadding } from "./wildcards.js";
 
 type Leaf = NlriBody<"leaf-a-d">;
 type SelectiveHolder = Pick<AnyNlri, "s-pmsi-a-d" | "yangcast-mvpn:wildcard-s-pmsi-a-d">;
 
-/** Reads one route into its case of `into`. False when its type is unknown, and it became a raw route. */
-export function readNlri(reader: Reader, into: AnyNlri): boolean {
+/**
+ * Reads one route into its case of `into`. False when its type is unknown, and it became a raw route.
+ * So does a route whose route distinguisher the model cannot hold, if `keepsRaw`.
+ */
+export function readNlri(reader: Reader, into: AnyNlri, keepsRaw: boolean = true): boolean {
   const type = reader.peek();
   const outerEnd = enterRoute(reader, "route");
   const start = reader.at;
-  const fitsCase = hasOdlDistinguisher(reader, type);
+  const fitsCase = !keepsRaw || hasOdlDistinguisher(reader, type);
   // A route that will be kept raw must still be well formed.
   const known = readBody(reader, type, fitsCase ? into : {});
   if (!known) reader.skip(reader.left, "route value");
@@ -97,12 +101,13 @@ function readInterAs(reader: Reader): NlriBody<"inter-as-i-pmsi-a-d"> {
 
 function readSelective(reader: Reader, into: SelectiveHolder): void {
   const distinguisher = readRouteDistinguisher(reader);
-  const source = readWildcard(reader, "multicast source") ?? readFlowAddress(reader, "multicast source");
+  const padding = wildcardPadding(reader);
+  const source = readWildcard(reader, "multicast source", padding) ?? readFlowAddress(reader, "multicast source");
   if (source === ANY || reader.peek() === 0) {
     into["yangcast-mvpn:wildcard-s-pmsi-a-d"] = {
       "route-distinguisher": distinguisher,
       "multicast-source": source,
-      "multicast-group": readWildcardGroup(reader) ?? readFlowAddress(reader, "multicast group"),
+      "multicast-group": readWildcardGroup(reader, padding) ?? readFlowAddress(reader, "multicast group"),
       "orig-route-ip": readOriginator(reader),
     };
   } else if (startsOpaqueGroup(reader)) {
@@ -155,16 +160,6 @@ function readFlowAddress(reader: Reader, label: string, perOctet: number = 8): s
     reader.fail(`the ${label}'s length is ${length}, not ${4 * perOctet} or ${16 * perOctet}`, reader.at - 1);
   }
   return reader.address(length / perOctet, label);
-}
-
-function readWildcard(reader: Reader, label: string): typeof ANY | undefined {
-  return reader.peek() === 0 ? reader.note(reader.take(1, label), label, ANY) : undefined;
-}
-
-function readWildcardGroup(reader: Reader): string | undefined {
-  const label = "multicast group";
-  if (reader.peek() !== BIDIR_LENGTH || reader.peek(1) !== 0) return readWildcard(reader, label);
-  return reader.note(reader.take(2, label), label, ANY_BIDIR);
 }
 
 function startsOpaqueGroup(reader: Reader): boolean {

@@ -1,5 +1,5 @@
 import { codeList, formatIpv6, parseIpv6, textOfCodes } from "../../yang/text.js";
-import { DOT, digitCount, ZERO } from "./text.js";
+import { DOT, digitCount, SLASH, ZERO } from "./text.js";
 
 export const IPV4_SIZE = 4;
 export const IPV6_SIZE = 16;
@@ -35,6 +35,16 @@ export function formatAddress(bytes: Uint8Array, at: number, size: number): stri
   if (size !== IPV4_SIZE) return formatIpv6(bytes, at);
   const codes = codeList(ipv4Length(bytes, at));
   putIpv4(codes, bytes, at);
+  return textOfCodes(codes);
+}
+
+export function formatPrefix(bytes: Uint8Array, at: number, size: number, bits: number): string {
+  if (size !== IPV4_SIZE) return `${formatIpv6(bytes, at)}/${bits}`;
+  const slashAt = ipv4Length(bytes, at);
+  const codes = codeList(slashAt + 1 + OCTET_DIGITS[bits]!);
+  putIpv4(codes, bytes, at);
+  codes[slashAt] = SLASH;
+  putOctet(codes, slashAt + 1, bits);
   return textOfCodes(codes);
 }
 
@@ -103,4 +113,14 @@ function hasSourceSpecificPrefix(octets: Uint8Array | undefined): boolean {
 
 export function isUnicast(address: string): boolean {
   return !isMulticast(address) && address !== "255.255.255.255" && /[^0.:]/.test(address);
+}
+
+/** Whether a prefix such as `10.0.0.1/24` has a bit set past its length. */
+export function hasHostBits(prefix: string): boolean {
+  const slash = prefix.indexOf("/");
+  const bits = Number(prefix.slice(slash + 1));
+  const ipv4 = parseIpv4(prefix, slash);
+  if (ipv4 >= 0) return bits < 32 && ipv4 % 2 ** (32 - bits) !== 0;
+  const octets = parseIpv6(prefix.slice(0, slash));
+  return octets?.some((octet, index) => (octet & (0xff >> Math.min(8, Math.max(0, bits - 8 * index)))) !== 0) ?? false;
 }

@@ -15,6 +15,10 @@ export class Reader {
   /** What a fault in the part being read leads to. */
   verdict: Verdict;
   depth = 0;
+  /** Departures from the RFCs that were read all the same. */
+  notes: string[] | undefined = undefined;
+  /** How many there were, repeats included. */
+  tolerated = 0;
 
   constructor(bytes: Uint8Array, end: number, verdict: Verdict, options: DecodeOptions) {
     this.bytes = bytes;
@@ -37,6 +41,25 @@ export class Reader {
 
   fail(reason: string, offset: number = this.at): never {
     throw new DecodeError(offset, reason, this.verdict);
+  }
+
+  /** Notes a departure from the RFCs whose meaning is clear. A strict reader refuses it. */
+  tolerate(reason: string, offset: number = this.at): void {
+    if (this.strict) this.fail(reason, offset);
+    this.tolerated++;
+    if (!(this.notes ??= []).includes(reason)) this.notes.push(reason);
+  }
+
+  /** Whether `read` gets through what is left, step by step. This reader does not move. */
+  canRead(read: (probe: Reader) => boolean): boolean {
+    const probe = this.fork();
+    try {
+      while (probe.left > 0) if (!read(probe)) return false;
+      return true;
+    } catch (error) {
+      if (error instanceof DecodeError) return false;
+      throw error;
+    }
   }
 
   /** An octet that is yet to be read, or -1 past the end. */
@@ -112,6 +135,12 @@ export class Reader {
     const at = this.take(size, label);
     if (this.fields !== undefined && size > 0) this.note(at, label, octets(size));
     return at;
+  }
+
+  /** Whether the `count` octets that start `ahead` octets on are there, and all zero. */
+  hasZeros(ahead: number, count: number): boolean {
+    for (let index = 0; index < count; index++) if (this.peek(ahead + index) !== 0) return false;
+    return true;
   }
 
   /** Traces the field that runs from `offset` to here. */

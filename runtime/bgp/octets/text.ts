@@ -5,6 +5,7 @@ import { codeList, LONGEST_CODE_LIST, textOfCodes } from "../../yang/text.js";
 const BLOCK = 8192;
 
 export const DOT = 0x2e;
+export const SLASH = 0x2f;
 export const COLON = 0x3a;
 export const ZERO = 0x30;
 

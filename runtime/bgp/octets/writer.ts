@@ -1,6 +1,7 @@
-import { decodeBase64, parseIpv6, quote } from "../../yang/text.js";
+import { parseIpv6, quote } from "../../yang/text.js";
 import { EncodeError, type ValuePath } from "../errors.js";
-import { IPV4_SIZE, IPV6_SIZE, parseIpv4 } from "./address.js";
+import { IPV4_SIZE, IPV6_SIZE, parseIpv4, versionName } from "./address.js";
+import { base64Length, putBase64 } from "./base64.js";
 import { textOf } from "./text.js";
 
 /** Something wrong with the value at `at`. */
@@ -90,6 +91,10 @@ export class Writer {
     this.setU16(at + 2, value);
   }
 
+  zeros(count: number): void {
+    for (let index = 0; index < count; index++) this.u8(0);
+  }
+
   setU16(at: number, value: number): void {
     this.bytes[at] = value >> 8;
     this.bytes[at + 1] = value;
@@ -131,19 +136,23 @@ export class Writer {
 
   /** Writes an address of either version, or of the given size, and returns its size: 0 after a fault. */
   address(text: string | undefined, member: string, size?: number): number {
-    const ipv4 = text === undefined || size === IPV6_SIZE ? -1 : parseIpv4(text);
+    const written = text === undefined ? 0 : this.tryAddress(text, size);
+    if (written === 0)
+      this.refuse(text, `an ${size === undefined ? "IP" : versionName(size)} address without a zone`, member);
+    return written;
+  }
+
+  /** The same, but it only returns 0 for text that is no such address. */
+  tryAddress(text: string, size?: number): number {
+    const ipv4 = size === IPV6_SIZE ? -1 : parseIpv4(text);
     if (ipv4 >= 0) {
       this.u32(ipv4);
       return IPV4_SIZE;
     }
-    const ipv6 = text === undefined || size === IPV4_SIZE ? undefined : parseIpv6(text);
-    if (ipv6 !== undefined) {
-      this.append(ipv6);
-      return IPV6_SIZE;
-    }
-    const version = size === undefined ? "IP" : size === IPV4_SIZE ? "IPv4" : "IPv6";
-    this.refuse(text, `an ${version} address without a zone`, member);
-    return 0;
+    const ipv6 = size === IPV4_SIZE ? undefined : parseIpv6(text);
+    if (ipv6 === undefined) return 0;
+    this.append(ipv6);
+    return IPV6_SIZE;
   }
 
   /** Writes a YANG `hex-string`. */
@@ -156,9 +165,13 @@ export class Writer {
 
   /** Writes a YANG `binary`. */
   base64(text: string | undefined, member: string, size?: number): void {
-    const bytes = text === undefined ? undefined : decodeBase64(text);
-    if (bytes !== undefined && (size === undefined || bytes.length === size)) this.append(bytes);
-    else this.refuse(text, size === undefined ? "base64" : `${size} octets in base64`, member);
+    const length = text === undefined ? -1 : base64Length(text);
+    if (length >= 0 && (size === undefined || length === size)) {
+      const start = this.reserve(length);
+      if (putBase64(this.bytes, start, text!, length)) return;
+      this.at = start;
+    }
+    this.refuse(text, size === undefined ? "base64" : `${size} octets in base64`, member);
   }
 
   refuse(text: string | undefined, expected: string, member: string): void {

@@ -18,8 +18,8 @@ import type { Reader } from "../octets/reader.js";
 import type { DecodeOptions } from "../options.js";
 import { escalated, type Faults } from "./faults.js";
 
-const { LOCAL_PREF, ORIGINATOR_ID, CLUSTER_LIST } = AttributeCode;
-const INTERNAL_ONLY: readonly number[] = [LOCAL_PREF, ORIGINATOR_ID, CLUSTER_LIST];
+const { LOCAL_PREF, ORIGINATOR_ID, CLUSTER_LIST, AIGP } = AttributeCode;
+const INTERNAL_ONLY: readonly number[] = [LOCAL_PREF, ORIGINATOR_ID, CLUSTER_LIST, AIGP];
 
 export class AttributeList {
   readonly reading: Reading;
@@ -75,12 +75,12 @@ export class AttributeList {
   }
 
   /** For attributes that belong to routes of another family, whose rules may differ. */
-  passOver(): void {
+  skip(): void {
     for (const span of this.spans) if (!isMultiprotocol(span.code)) this.skipValue(span);
   }
 
   /** Checks that the attributes are complete and fit these routes. */
-  checkAnnouncement(routes: readonly AnyNlri[]): void {
+  checkAnnouncement(routes: readonly AnyNlri[] = []): void {
     const { attributes } = this.reading;
     this.require(AttributeCode.ORIGIN);
     this.require(AttributeCode.AS_PATH);

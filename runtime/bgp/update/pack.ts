@@ -1,41 +1,42 @@
-import { AttributeCode, isAs4Attribute, isMultiprotocol } from "../attributes/codes.js";
+import { AttributeCode, isAs4Attribute, isMultiprotocol, UNUSED_FLAGS } from "../attributes/codes.js";
+import { packNextHop } from "../attributes/next-hop.js";
 import { editAttributes } from "../attributes/packed.js";
 import type { PackedAttributes, PackedUpdate, RouteId } from "../messages.js";
-import type { AnyAttributes, Withdrawal } from "../model.js";
+import type { Attributes, RouteFamily } from "../model.js";
+import { readKey } from "../nlri/keys.js";
+import type { Reader } from "../octets/reader.js";
 import { Writer } from "../octets/writer.js";
-import type { UpdateReader } from "./read.js";
+import { type ReadOptions, UpdateReader } from "./read.js";
+import type { EntryForm } from "./routes.js";
+
+const AS_KEYS: EntryForm<RouteId> = {
+  read: (codec, reader, pathId, withdrawn) => codec.readId(reader, pathId, withdrawn),
+  nlriOf: ({ key }, family) => readKey(key, family, {}),
+};
 
 const scratch = new Writer();
 
-/** Reads an UPDATE from a session, where no wrong flag is let off, and keeps only its compact form. */
-export function readPackedUpdate(reader: UpdateReader, bytes: Uint8Array): PackedUpdate {
-  const update = reader.read(0);
-  const decoded = update.announce[0]?.attributes;
-  return {
-    ...update,
-    announce: update.announce.map(idOf),
-    rejected: update.rejected.map(idOf),
-    withdraw: update.withdraw.map(idOf),
-    attributes: decoded && packAsReceived(reader, bytes, decoded),
-    decoded,
-  };
+/** Reads an UPDATE from a session, where every flag is checked, and keeps only its compact form. */
+export function readPackedUpdate(reader: Reader, options: ReadOptions): PackedUpdate<RouteFamily> {
+  const updateReader = new UpdateReader(reader, options, AS_KEYS);
+  const update = updateReader.read(0);
+  const announces = update.announce.length > 0;
+  return Object.assign(update, {
+    attributes: announces ? packAsReceived(updateReader, reader.bytes) : undefined,
+    decoded: announces ? (updateReader.attributes.reading.attributes as Attributes) : undefined,
+  });
 }
 
-function idOf(route: Withdrawal): RouteId {
-  return { key: route["route-key"], pathId: route["path-id"] };
-}
-
-function packAsReceived(reader: UpdateReader, bytes: Uint8Array, decoded: AnyAttributes): PackedAttributes {
-  const { nextHopAt } = reader;
-  const { spans, reading } = reader.attributes;
-  scratch.reset().append(bytes, nextHopAt, nextHopAt + 1 + bytes[nextHopAt]!);
-  for (const { code, start, end } of spans) {
-    if (!isMultiprotocol(code) && !isAs4Attribute(code) && code !== AttributeCode.NEXT_HOP) {
-      scratch.append(bytes, start, end);
-    }
+function packAsReceived({ nextHopAt, attributes }: UpdateReader<RouteId>, bytes: Uint8Array): PackedAttributes {
+  const { spans, reading } = attributes;
+  packNextHop(scratch.reset(), bytes, nextHopAt);
+  for (const { flags, code, start, end } of spans) {
+    if (isMultiprotocol(code) || isAs4Attribute(code) || code === AttributeCode.NEXT_HOP) continue;
+    scratch.u8(flags & ~UNUSED_FLAGS);
+    scratch.append(bytes, start + 1, end);
   }
   const packed = scratch.toText() as PackedAttributes;
   if (reading.asSize !== 2) return packed;
-  const { "as-path": path, aggregator, "yangcast-mvpn:partial-attributes": partial } = decoded;
+  const { "as-path": path, aggregator, "yangcast-mvpn:partial-attributes": partial } = reading.attributes;
   return editAttributes(packed, { set: { "as-path": path, aggregator, "yangcast-mvpn:partial-attributes": partial } });
 }

@@ -1,85 +1,104 @@
-import { AttributeCode, TRANSITIVE } from "../attributes/codes.js";
+import { AttributeCode } from "../attributes/codes.js";
 import { enterSpan, flagsFault, type Span } from "../attributes/frame.js";
-import { readNextHop } from "../attributes/read.js";
-import { type Verdict, Verdicts } from "../errors.js";
-import { familyName, mvpnFamily, readSafi } from "../families.js";
-import type { AddressFamily, OtherFamily, Update } from "../messages.js";
-import type { AnyRoute, Attributes, Family, MvpnRoute, Withdrawal } from "../model.js";
-import { Reader } from "../octets/reader.js";
-import { type DecodeOptions, hasPathIds, isOdl } from "../options.js";
+import { isVpnNextHopSize, readNextHop, readVpnNextHop } from "../attributes/next-hop.js";
+import { type DecodeError, type Verdict, Verdicts } from "../errors.js";
+import { type AddressFamily, isMvpnFamily, MVPN_FAMILIES, perFamily, routeFamily } from "../families.js";
+import { familyName, readSafi } from "../family-names.js";
+import type { OtherFamily, UpdateOf } from "../messages.js";
+import type { AnyNlri, Attributes, RouteFamily } from "../model.js";
+import { codecOf } from "../nlri/codecs.js";
+import { Reader, u16At } from "../octets/reader.js";
+import { type DecodeOptions, type FamilyOption, hasPathIds, isOdl } from "../options.js";
 import { AttributeList } from "./attribute-list.js";
 import { escalated, Faults } from "./faults.js";
-import { readRoutes, readsWithoutPathIds } from "./routes.js";
+import { type EntryForm, readRoutes, syntaxOfRoutes } from "./routes.js";
+
+export type ReadOptions = DecodeOptions & Partial<FamilyOption<RouteFamily>>;
 
 const IPV4_UNICAST: AddressFamily = { afi: 1, safi: 1 };
-const DISABLE: Readonly<Record<Family, Verdict>> = {
-  ipv4: { ...Verdicts.badOptionalAttribute, action: "disable-family", family: "ipv4" },
-  ipv6: { ...Verdicts.badOptionalAttribute, action: "disable-family", family: "ipv6" },
-};
+const DISABLE = perFamily(
+  (family): Verdict => ({ ...Verdicts.badOptionalAttribute, action: "disable-family", family }),
+);
 
-/** Reads one UPDATE. */
-export class UpdateReader {
+/** Reads one UPDATE. Its announced routes do not get their attributes here. */
+export class UpdateReader<Entry extends object> {
   /**
    * Never used. With no reader alive, each full garbage collection makes V8 forget the shapes of these classes and
    * throw away the decoder's optimised code, which costs up to half of its speed.
    */
-  static readonly specimen = new UpdateReader(new Reader(new Uint8Array(0), 0, Verdicts.badLength, {}), {});
+  static readonly specimen = new UpdateReader(
+    new Reader(new Uint8Array(0), 0, Verdicts.badLength, {}),
+    {},
+    {
+      read: () => "",
+      nlriOf: () => ({}),
+    },
+  );
 
   readonly attributes: AttributeList;
   /** The offset of the next hop's length. */
   nextHopAt = 0;
   private readonly reader: Reader;
-  private readonly options: DecodeOptions;
+  private readonly options: ReadOptions;
+  private readonly form: EntryForm<Entry>;
   private readonly faults: Faults;
   private reach: Span | undefined = undefined;
   private unreach: Span | undefined = undefined;
-  private family: Family | undefined = undefined;
-  private withdrawFamily: Family | undefined = undefined;
-  private endOfRib: Family | undefined = undefined;
-  private announced: readonly AnyRoute[] = [];
-  private withdrawn: readonly AnyRoute[] = [];
+  private family: RouteFamily | undefined = undefined;
+  private withdrawFamily: RouteFamily | undefined = undefined;
+  private endOfRib: RouteFamily | undefined = undefined;
+  private announced: readonly Entry[] = [];
+  private withdrawn: readonly Entry[] = [];
   private otherFamilies: readonly OtherFamily[] = [];
-  /** Whether any family has a route announced, even one that is passed over. */
+  /** Whether any family has a route announced, even one that is skipped. */
   private announces = false;
 
-  constructor(reader: Reader, options: DecodeOptions) {
+  constructor(reader: Reader, options: ReadOptions, form: EntryForm<Entry>) {
     this.reader = reader;
     this.options = options;
+    this.form = form;
     this.faults = new Faults(reader.bytes);
     this.attributes = new AttributeList(reader, this.faults, options);
   }
 
-  /** Old routers flag the attributes that carry routes transitive, so by default that flag is not checked there. */
-  read(ignoredFlags: number = this.reader.strict ? 0 : TRANSITIVE): Update {
+  /** `ignoredFlags` are not checked on the attributes that carry routes. */
+  read(ignoredFlags: number): UpdateOf<RouteFamily, Entry, Entry> {
     const { attributes, faults } = this;
     this.readSections();
     this.reach = attributes.find(AttributeCode.MP_REACH_NLRI);
     this.unreach = attributes.find(AttributeCode.MP_UNREACH_NLRI);
     if (this.reach !== undefined) this.readMultiprotocol(this.reach, ignoredFlags);
     if (this.unreach !== undefined) this.readMultiprotocol(this.unreach, ignoredFlags);
-    if (this.family === undefined && this.otherFamilies.length > 0) attributes.passOver();
-    else attributes.read(this.announced[0]);
-    if (this.announced.length > 0 && faults.rejection === undefined) attributes.checkAnnouncement(this.announced);
+    const labelledRoutes = this.routesWithPeLabels();
+    if (this.family === undefined && this.otherFamilies.length > 0) attributes.skip();
+    else attributes.read(labelledRoutes?.[0]);
+    if (this.announced.length > 0 && faults.rejection === undefined) attributes.checkAnnouncement(labelledRoutes);
     // With nothing to withdraw, there is no telling that the message was understood (RFC 7606, section 5.2).
     if (faults.rejection !== undefined && !this.announces) throw escalated(faults.rejection);
     return this.result();
   }
 
-  private result(): Update {
+  private result(): UpdateOf<RouteFamily, Entry, Entry> {
     const accepted = this.faults.rejection === undefined;
-    if (accepted)
-      for (const route of this.announced) route.attributes = this.attributes.reading.attributes as Attributes;
-    return {
-      type: "update",
+    const { notes } = this.reader;
+    const update = {
+      type: "update" as const,
       family: this.family,
-      announce: accepted ? (this.announced as readonly MvpnRoute[]) : [],
-      rejected: accepted ? [] : (this.announced as readonly Withdrawal[]),
+      announce: accepted ? this.announced : [],
+      rejected: accepted ? [] : this.announced,
       withdrawFamily: this.withdrawFamily,
-      withdraw: this.withdrawn as readonly Withdrawal[],
+      withdraw: this.withdrawn,
       endOfRib: this.endOfRib,
       otherFamilies: this.otherFamilies,
       errors: this.faults.errors,
     };
+    return notes === undefined ? update : { ...update, notes };
+  }
+
+  /** PE Distinguisher Labels are the one attribute whose meaning depends on the routes. */
+  private routesWithPeLabels(): AnyNlri[] | undefined {
+    if (this.attributes.find(AttributeCode.PE_DISTINGUISHER_LABELS) === undefined) return undefined;
+    return this.announced.map((entry) => this.form.nlriOf(entry, this.family!));
   }
 
   private readSections(): void {
@@ -95,7 +114,7 @@ export class UpdateReader {
     this.announces = reader.left > 0;
     reader.skip(reader.left, "IPv4 unicast routes");
     const hasRoutes = this.announces || withdrawnLength > 0;
-    if (hasRoutes || attributesLength === 0) this.passOver(IPV4_UNICAST, !hasRoutes);
+    if (hasRoutes || attributesLength === 0) this.noteOtherFamily(IPV4_UNICAST, !hasRoutes);
   }
 
   private readMultiprotocol(span: Span, ignoredFlags: number): void {
@@ -104,53 +123,75 @@ export class UpdateReader {
     reader.verdict = Verdicts.badOptionalAttribute;
     try {
       const numbers = readSafi(reader, reader.u16("AFI"));
-      const family = mvpnFamily(numbers);
-      if (family === undefined) return this.passOverRoutes(span, numbers);
+      const family = this.wantedFamily(numbers);
+      if (family === undefined) return this.skipRoutes(span, numbers);
       // Disabling one family would lose what the message says of the other.
-      if (!this.mixesFamilies()) reader.verdict = DISABLE[family];
+      if (!this.mixesFamilies(span, numbers)) reader.verdict = DISABLE[family];
       const fault = flagsFault(span.code, span.flags & ~ignoredFlags);
       if (fault !== undefined) reader.fail(fault, span.start);
       if (span === this.reach) this.readReach(family);
       else this.readUnreach(family);
     } catch (error) {
-      throw this.faults.restate(span, error, reader.verdict);
+      throw this.withAttributes(this.faults.restate(span, error, reader.verdict));
     }
   }
 
-  private mixesFamilies(): boolean {
-    const { reach, unreach, reader } = this;
-    if (reach === undefined || unreach === undefined) return false;
-    return reader.bytes[reach.valueStart + 1] !== reader.bytes[unreach.valueStart + 1];
+  /** The attributes say who sent the routes and for which VPN, which is what it takes to find the sender's error. */
+  private withAttributes(error: DecodeError): DecodeError {
+    this.attributes.read(undefined);
+    error.attributes = this.attributes.reading.attributes as Partial<Attributes>;
+    return error;
   }
 
-  private readReach(family: Family): void {
+  private wantedFamily(numbers: AddressFamily): RouteFamily | undefined {
+    const family = routeFamily(numbers);
+    const wanted: readonly RouteFamily[] = this.options.families ?? MVPN_FAMILIES;
+    return family !== undefined && wanted.includes(family) ? family : undefined;
+  }
+
+  private mixesFamilies(span: Span, { afi, safi }: AddressFamily): boolean {
+    const other = span === this.reach ? this.unreach : this.reach;
+    if (other === undefined) return false;
+    const { bytes } = this.reader;
+    const numbers = { afi: u16At(bytes, other.valueStart), safi: bytes[other.valueStart + 2]! };
+    return numbers.afi !== afi || (numbers.safi !== safi && this.wantedFamily(numbers) !== undefined);
+  }
+
+  private readReach(family: RouteFamily): void {
     const { reader } = this;
+    const { reading } = this.attributes;
+    const codec = codecOf(family);
     this.family = family;
     this.nextHopAt = reader.at;
-    readNextHop(reader, this.attributes.reading.attributes);
+    reading.isVpnIp = !isMvpnFamily(family);
+    const hasOdlNextHop = codec.odl !== undefined && !reader.strict && !isVpnNextHopSize(reader.peek());
+    if (codec.hasVpnNextHop && !hasOdlNextHop) readVpnNextHop(reader, reading.attributes);
+    else readNextHop(reader, reading.attributes, reading.isVpnIp);
     reader.skip(1, "reserved");
     this.announces ||= reader.left > 0;
-    this.announced = readRoutes(reader, this.faults, this.readsPathIds(family), "announced");
+    this.announced = this.readList(family, false, hasOdlNextHop);
   }
 
-  private readUnreach(family: Family): void {
+  private readUnreach(family: RouteFamily): void {
     if (this.reader.left === 0 && this.reach === undefined) this.endOfRib = family;
     this.withdrawFamily = family;
-    this.withdrawn = readRoutes(this.reader, this.faults, this.readsPathIds(family), "withdrawn");
+    this.withdrawn = this.readList(family, true, false);
   }
 
-  private readsPathIds(family: Family): boolean {
-    return hasPathIds(this.options, family) && !(isOdl(this.options) && readsWithoutPathIds(this.reader));
+  private readList(family: RouteFamily, withdrawn: boolean, hasOdlNextHop: boolean): Entry[] {
+    const { reader, options } = this;
+    const agreed = { codec: codecOf(family), pathIds: hasPathIds(options, family), withdrawn };
+    return readRoutes(reader, syntaxOfRoutes(reader, agreed, isOdl(options), hasOdlNextHop), this.form, this.faults);
   }
 
-  private passOverRoutes(span: Span, family: AddressFamily): void {
+  private skipRoutes(span: Span, family: AddressFamily): void {
     const { reader } = this;
     this.announces ||= span === this.reach;
-    this.passOver(family, reader.left === 0 && this.reach === undefined);
+    this.noteOtherFamily(family, reader.left === 0 && this.reach === undefined);
     reader.skip(reader.left, "routes of another family");
   }
 
-  private passOver({ afi, safi }: AddressFamily, endOfRib: boolean): void {
+  private noteOtherFamily({ afi, safi }: AddressFamily, endOfRib: boolean): void {
     if (this.otherFamilies.some((other) => other.afi === afi && other.safi === safi)) return;
     this.otherFamilies = [...this.otherFamilies, { afi, safi, name: familyName({ afi, safi }), endOfRib }];
   }

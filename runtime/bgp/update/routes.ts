@@ -1,54 +1,63 @@
 // The list of routes in MP_REACH_NLRI and MP_UNREACH_NLRI (RFC 4760).
-import { encodeBase64 } from "../../yang/text.js";
-import { DecodeError, Verdicts } from "../errors.js";
-import type { AnyNlri, AnyRoute } from "../model.js";
-import { readNlri } from "../nlri/read.js";
-import { isSourceSpecific } from "../octets/address.js";
+import { Verdicts } from "../errors.js";
+import type { AnyNlri, RouteFamily } from "../model.js";
+import type { NlriCodec, Objection } from "../nlri/codec.js";
 import type { Reader } from "../octets/reader.js";
 import type { Faults } from "./faults.js";
 
-/** Why a route may be neither sent nor accepted (RFC 6514, section 4.5). */
-export function forbiddenRoute(route: AnyNlri): string | undefined {
-  const group = route["source-active-a-d"]?.["multicast-group"];
-  if (group === undefined || !isSourceSpecific(group)) return undefined;
-  return `a Source Active route may not have the source-specific group ${group}`;
+/** What each route is read as: an entry of its list, or a key. */
+export interface EntryForm<Entry extends object> {
+  read(codec: NlriCodec, reader: Reader, pathId: number, withdrawn: boolean): Entry | Objection;
+  nlriOf(entry: Entry, family: RouteFamily): AnyNlri;
 }
 
-/** Reads routes up to the reader's end. They have no attributes yet. */
-export function readRoutes(
+/** How the routes of one list are written. */
+export interface ListSyntax {
+  readonly codec: NlriCodec;
+  readonly pathIds: boolean;
+  readonly withdrawn: boolean;
+}
+
+/** Reads routes up to the reader's end. */
+export function readRoutes<Entry extends object>(
   reader: Reader,
+  { codec, pathIds, withdrawn }: ListSyntax,
+  form: EntryForm<Entry>,
   faults: Faults,
-  pathIds: boolean,
-  list: "announced" | "withdrawn",
-): AnyRoute[] {
-  const routes: AnyRoute[] = [];
+): Entry[] {
+  const routes: Entry[] = [];
   while (reader.left > 0) {
     const pathId = pathIds ? reader.u32("path identifier") : 0;
     const start = reader.at;
-    // An empty literal has room for exactly the four members of a route.
-    const route: AnyRoute = {};
-    route["route-key"] = "";
-    route["path-id"] = pathId;
-    let objection = readNlri(reader, route) ? undefined : `route type ${reader.bytes[start]} is unknown`;
-    if (list === "announced") objection ??= forbiddenRoute(route);
-    if (objection !== undefined) {
-      faults.addAt(start, objection, Verdicts.discardRoute);
-      continue;
-    }
-    route["route-key"] = encodeBase64(reader.bytes, start, reader.at);
-    routes.push(route);
+    const route = form.read(codec, reader, pathId, withdrawn);
+    if (typeof route === "string") faults.addAt(start, route, Verdicts.discardRoute);
+    else routes.push(route);
   }
   return routes;
 }
 
-/** Whether the routes that come next are all of known types and well formed when read without path identifiers. */
-export function readsWithoutPathIds(reader: Reader): boolean {
-  const probe = reader.fork();
-  try {
-    while (probe.left > 0) if (!readNlri(probe, {})) return false;
-    return true;
-  } catch (error) {
-    if (error instanceof DecodeError) return false;
-    throw error;
+/** Whether the routes that come next are all well formed and of known types when read so. */
+function fitsSyntax(reader: Reader, { codec, pathIds, withdrawn }: ListSyntax): boolean {
+  return reader.canRead((probe) => {
+    const route = codec.readId(probe, pathIds ? probe.u32("path identifier") : 0, withdrawn);
+    return typeof route !== "string";
+  });
+}
+
+/**
+ * The syntax of the routes that come next, given the one that was agreed. OpenDaylight has its own for SAFI 129, and
+ * leaves out path identifiers. Without a sign that it is the sender, its syntax is tried only where the RFC's fails.
+ */
+export function syntaxOfRoutes(reader: Reader, agreed: ListSyntax, isOdl: boolean, hasOdlNextHop: boolean): ListSyntax {
+  const { odl } = agreed.codec;
+  if (odl !== undefined && !reader.strict && reader.left > 0) {
+    const own = { ...agreed, codec: odl };
+    if (fitsSyntax(reader, own) && (isOdl || hasOdlNextHop || !fitsSyntax(reader, agreed))) {
+      reader.tolerate("the SAFI 129 routes are in OpenDaylight's form, not that of RFC 6514");
+      return own;
+    }
   }
+  if (!isOdl || !agreed.pathIds) return agreed;
+  const bare = { ...agreed, pathIds: false };
+  return fitsSyntax(reader, bare) ? bare : agreed;
 }

@@ -1,0 +1,20 @@
+import { FAMILY, knownRouteFamily, perFamily, Safi } from "../families.js";
+import type { RouteFamily } from "../model.js";
+import { IPV4_SIZE, IPV6_SIZE } from "../octets/address.js";
+import type { NlriCodec } from "./codec.js";
+import { mvpnCodec } from "./mvpn.js";
+import { VpnIpCodec } from "./vpn-ip.js";
+import { OdlMulticastCodec } from "./vpn-ip-odl.js";
+
+const CODECS = perFamily((family): NlriCodec => {
+  const { safi, version, labelled } = FAMILY[family];
+  if (safi === Safi.MCAST_VPN) return mvpnCodec;
+  const size = version === "ipv4" ? IPV4_SIZE : IPV6_SIZE;
+  return new VpnIpCodec(size, labelled, labelled ? undefined : new OdlMulticastCodec(size, false));
+});
+
+/** Throws a `RangeError` for a family that does not exist. */
+export function codecOf(family: RouteFamily, odl: boolean = false): NlriCodec {
+  const codec = CODECS[knownRouteFamily(family)];
+  return (odl && codec.odl) || codec;
+}
