@@ -7,17 +7,20 @@ function countCharacters(text: string): number {
   return count;
 }
 
-const rdTwoOctetAsValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:0:(?:0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6(?:[0-4][0-9]{3}|5(?:[0-4][0-9]{2}|5(?:[0-2][0-9]|3[0-5])))):(?:0|[1-9][0-9]{0,8}|[1-3][0-9]{9}|4(?:[01][0-9]{8}|2(?:[0-8][0-9]{7}|9(?:[0-3][0-9]{6}|4(?:[0-8][0-9]{5}|9(?:[0-5][0-9]{4}|6(?:[0-6][0-9]{3}|7(?:[01][0-9]{2}|2(?:[0-8][0-9]|9[0-5]))))))))))$", "u");
-const rdIpv4Value_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:[1-9]?[0-9]|1[0-9]{2}|2(?:[0-4][0-9]|5[0-5]))(?:\\.(?:[1-9]?[0-9]|1[0-9]{2}|2(?:[0-4][0-9]|5[0-5]))){3}:(?:0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6(?:[0-4][0-9]{3}|5(?:[0-4][0-9]{2}|5(?:[0-2][0-9]|3[0-5])))))$", "u");
-const rdAsValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:0|[1-9][0-9]{0,8}|[1-3][0-9]{9}|4(?:[01][0-9]{8}|2(?:[0-8][0-9]{7}|9(?:[0-3][0-9]{6}|4(?:[0-8][0-9]{5}|9(?:[0-5][0-9]{4}|6(?:[0-6][0-9]{3}|7(?:[01][0-9]{2}|2(?:[0-8][0-9]|9[0-5]))))))))):(?:0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6(?:[0-4][0-9]{3}|5(?:[0-4][0-9]{2}|5(?:[0-2][0-9]|3[0-5])))))$", "u");
 const ipv4AddressNoZoneValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:(?:[0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])\\.){3}(?:[0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])(?:%[\\p{N}\\p{L}]+)?)$", "u");
 const ipv4AddressNoZoneValue_pattern2 = /* @__PURE__ */ new RegExp("^(?:[0-9\\.]*)$", "u");
 const ipv6AddressNoZoneValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:(?::|[0-9a-fA-F]{0,4}):)(?:[0-9a-fA-F]{0,4}:){0,5}(?:(?:(?:[0-9a-fA-F]{0,4}:)?(?::|[0-9a-fA-F]{0,4}))|(?:(?:(?:25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])\\.){3}(?:25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])))(?:%[\\p{N}\\p{L}]+)?)$", "u");
 const ipv6AddressNoZoneValue_pattern2 = /* @__PURE__ */ new RegExp("^(?:(?:(?:[^:]+:){6}(?:(?:[^:]+:[^:]+)|(?:[^\\n\\r]*\\.[^\\n\\r]*)))|(?:(?:(?:[^:]+:)*[^:]+)?::(?:(?:[^:]+:)*[^:]+)?)(?:%[^\\n\\r]+)?)$", "u");
 const ipv6AddressNoZoneValue_pattern3 = /* @__PURE__ */ new RegExp("^(?:[0-9a-fA-F:\\.]*)$", "u");
 const hexStringValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:[0-9a-fA-F]{2}(?::[0-9a-fA-F]{2})*)?)$", "u");
-const routeDistinguisherValue2_pattern1 = /* @__PURE__ */ new RegExp("^(?:raw:[0-9a-fA-F]{16})$", "u");
+const ipv4PrefixValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:(?:[0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])\\.){3}(?:[0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])\\/(?:(?:[0-9])|(?:[1-2][0-9])|(?:3[0-2])))$", "u");
+const ipv6PrefixValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:(?::|[0-9a-fA-F]{0,4}):)(?:[0-9a-fA-F]{0,4}:){0,5}(?:(?:(?:[0-9a-fA-F]{0,4}:)?(?::|[0-9a-fA-F]{0,4}))|(?:(?:(?:25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])\\.){3}(?:25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])))(?:\\/(?:(?:[0-9])|(?:[0-9]{2})|(?:1[0-1][0-9])|(?:12[0-8]))))$", "u");
+const ipv6PrefixValue_pattern2 = /* @__PURE__ */ new RegExp("^(?:(?:(?:[^:]+:){6}(?:(?:[^:]+:[^:]+)|(?:[^\\n\\r]*\\.[^\\n\\r]*)))|(?:(?:(?:[^:]+:)*[^:]+)?::(?:(?:[^:]+:)*[^:]+)?)(?:\\/[^\\n\\r]+))$", "u");
+const rdTwoOctetAsValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:0:(?:0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6(?:[0-4][0-9]{3}|5(?:[0-4][0-9]{2}|5(?:[0-2][0-9]|3[0-5])))):(?:0|[1-9][0-9]{0,8}|[1-3][0-9]{9}|4(?:[01][0-9]{8}|2(?:[0-8][0-9]{7}|9(?:[0-3][0-9]{6}|4(?:[0-8][0-9]{5}|9(?:[0-5][0-9]{4}|6(?:[0-6][0-9]{3}|7(?:[01][0-9]{2}|2(?:[0-8][0-9]|9[0-5]))))))))))$", "u");
+const rdIpv4Value_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:[1-9]?[0-9]|1[0-9]{2}|2(?:[0-4][0-9]|5[0-5]))(?:\\.(?:[1-9]?[0-9]|1[0-9]{2}|2(?:[0-4][0-9]|5[0-5]))){3}:(?:0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6(?:[0-4][0-9]{3}|5(?:[0-4][0-9]{2}|5(?:[0-2][0-9]|3[0-5])))))$", "u");
+const rdAsValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:0|[1-9][0-9]{0,8}|[1-3][0-9]{9}|4(?:[01][0-9]{8}|2(?:[0-8][0-9]{7}|9(?:[0-3][0-9]{6}|4(?:[0-8][0-9]{5}|9(?:[0-5][0-9]{4}|6(?:[0-6][0-9]{3}|7(?:[01][0-9]{2}|2(?:[0-8][0-9]|9[0-5]))))))))):(?:0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6(?:[0-4][0-9]{3}|5(?:[0-4][0-9]{2}|5(?:[0-2][0-9]|3[0-5])))))$", "u");
 const stringValue_pattern2 = /* @__PURE__ */ new RegExp("[^\\t\\n\\r\\x20-\\ud7ff\\ue000-\\ufffd\\u{10000}-\\u{10ffff}]", "u");
+const routeDistinguisherValue2_pattern1 = /* @__PURE__ */ new RegExp("^(?:raw:[0-9a-fA-F]{16})$", "u");
 const yangLibraryVersionValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:[\\p{Nd}]{4}-[\\p{Nd}]{2}-[\\p{Nd}]{2})$", "u");
 const yangIdentifierValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:[a-zA-Z_][a-zA-Z0-9\\-_\\.]*)$", "u");
 const yangIdentifierValue_pattern2 = /* @__PURE__ */ new RegExp("^(?:[^\\n\\r]|[^\\n\\r][^\\n\\r]|[^xX][^\\n\\r]*|[^\\n\\r][^mM][^\\n\\r]*|[^\\n\\r][^\\n\\r][^lL][^\\n\\r]*)$", "u");
@@ -36,6 +39,719 @@ export function attributesShape(data: any): boolean {
     if(key0 === "uptodate" && booleanValue(data[key0])) continue;
     return false;
   }
+  return true;
+}
+
+export function bgpOriginValue(data: any): boolean {
+  if(!(((data === "igp") || (data === "egp")) || (data === "incomplete"))) return false;
+  return true;
+}
+
+export function originShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "value" && bgpOriginValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function asNumberValue(data: any): boolean {
+  if(!((typeof data == "number") && (!(data % 1) && !isNaN(data)))) return false;
+  if(data < 0 || isNaN(data)) return false;
+  if(data > 4294967295 || isNaN(data)) return false;
+  return true;
+}
+
+export function emptyValue(data: any): boolean {
+  if(!(Array.isArray(data))) return false;
+  for(const item0 of data){
+    if(!(item0 === null)) return false;
+  }
+  if(data.length < 1) return false;
+  if(data.length > 1) return false;
+  return true;
+}
+
+export function segmentsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "as-sequence"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(asNumberValue(item0))) return false;
+      }
+      if(list0.length > 255) return false;
+      continue;
+    }
+    if(key0 === "as-set"){
+      const list1 = data[key0];
+      if(!(Array.isArray(list1))) return false;
+      for(const item1 of list1){
+        if(!(asNumberValue(item1))) return false;
+      }
+      continue;
+    }
+    if(key0 === "yangcast-mvpn:confederation" && emptyValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function asPathShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "segments"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(segmentsShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function ipv4AddressNoZoneValue(data: any): boolean {
+  if(!(typeof data === "string")) return false;
+  if(!ipv4AddressNoZoneValue_pattern1.test(data)) return false;
+  if(!ipv4AddressNoZoneValue_pattern2.test(data)) return false;
+  return true;
+}
+
+export function ipv4NextHopShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "global" && ipv4AddressNoZoneValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function ipv6AddressNoZoneValue(data: any): boolean {
+  if(!(typeof data === "string")) return false;
+  if(!ipv6AddressNoZoneValue_pattern1.test(data)) return false;
+  if(!ipv6AddressNoZoneValue_pattern2.test(data)) return false;
+  if(!ipv6AddressNoZoneValue_pattern3.test(data)) return false;
+  return true;
+}
+
+export function ipv6NextHopShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "global" && ipv6AddressNoZoneValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "link-local" && ipv6AddressNoZoneValue(data[key0])) continue;
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function multiExitDiscShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "med" && asNumberValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function localPrefShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "pref" && asNumberValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function atomicAggregateShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const _unused0 in data){
+    return false;
+  }
+  return true;
+}
+
+export function aggregatorShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "as-number" && asNumberValue(data[key0])) continue;
+    if(key0 === "network-address" && ipv4AddressNoZoneValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function uint16Value(data: any): boolean {
+  if(!((typeof data == "number") && (!(data % 1) && !isNaN(data)))) return false;
+  if(data < 0 || isNaN(data)) return false;
+  if(data > 65535 || isNaN(data)) return false;
+  return true;
+}
+
+export function communitiesShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "as-number" && asNumberValue(data[key0])) continue;
+    if(key0 === "semantics" && uint16Value(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function localAdministratorValue(data: any): boolean {
+  if(!(typeof data === "string")) return false;
+  return true;
+}
+
+export function asSpecificExtendedCommunityShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "global-administrator" && uint16Value(data[key0])) continue;
+    if(key0 === "local-administrator" && localAdministratorValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function inet4SpecificExtendedCommunityCommonShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "global-administrator" && ipv4AddressNoZoneValue(data[key0])) continue;
+    if(key0 === "local-administrator" && localAdministratorValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function inet4SpecificExtendedCommunityShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "inet4-specific-extended-community-common" && inet4SpecificExtendedCommunityCommonShape(data[key0])) continue;
+    if(key0 === "global-administrator" && ipv4AddressNoZoneValue(data[key0])) continue;
+    if(key0 === "local-administrator" && localAdministratorValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function opaqueExtendedCommunityShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "value" && localAdministratorValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function routeTargetIpv4Shape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "global-administrator" && ipv4AddressNoZoneValue(data[key0])) continue;
+    if(key0 === "local-administrator" && uint16Value(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function as4SpecificCommonShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 2;
+  for(const key0 in data){
+    if(key0 === "as-number" && asNumberValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "local-administrator" && uint16Value(data[key0])){
+      missing0--;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function as4RouteTargetExtendedCommunityShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "as-4-specific-common" && as4SpecificCommonShape(data[key0])){
+      missing0--;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function linkBandwidthExtendedCommunityShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "bandwidth" && localAdministratorValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "yangcast-mvpn:as-number" && uint16Value(data[key0])) continue;
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function encapsulationTunnelTypeValue(data: any): boolean {
+  if(!((((((((((((((data === "l2tpv3-over-ip") || (data === "gre")) || (data === "transmit-tunnel-endpoint")) || (data === "ipsec-tunnel-mode")) || (data === "ip-in-ip-ipsec-transport-mode")) || (data === "mpls-in-ip-tunnel-ipsec-transport-mode")) || (data === "ip-in-ip")) || (data === "vxlan")) || (data === "nvgre")) || (data === "mpls")) || (data === "mpls-in-gre")) || (data === "vxlan-gpe")) || (data === "mpls-in-udp")) || (data === "ipv6-tunnel"))) return false;
+  return true;
+}
+
+export function encapsulationExtendedCommunityShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "tunnel-type" && encapsulationTunnelTypeValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function vrfRouteImportExtendedCommunityShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "inet4-specific-extended-community-common" && inet4SpecificExtendedCommunityCommonShape(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function sourceAs4ExtendedCommunityShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "global-administrator" && asNumberValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function sourceAsExtendedCommunityShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "global-administrator" && uint16Value(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function hexStringValue(data: any): boolean {
+  if(!(typeof data === "string")) return false;
+  if(countCharacters(data) < 23) return false;
+  if(countCharacters(data) > 23) return false;
+  if(!hexStringValue_pattern1.test(data)) return false;
+  return true;
+}
+
+export function extendedCommunitiesShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let choice0 = 0;
+  for(const key0 in data){
+    if(key0 === "transitive" && booleanValue(data[key0])) continue;
+    if(key0 === "as-specific-extended-community" && asSpecificExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 1) return false;
+      choice0 = 1;
+      continue;
+    }
+    if(key0 === "inet4-specific-extended-community" && inet4SpecificExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 2) return false;
+      choice0 = 2;
+      continue;
+    }
+    if(key0 === "opaque-extended-community" && opaqueExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 3) return false;
+      choice0 = 3;
+      continue;
+    }
+    if(key0 === "route-target-extended-community" && asSpecificExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 4) return false;
+      choice0 = 4;
+      continue;
+    }
+    if(key0 === "route-target-ipv4" && routeTargetIpv4Shape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 5) return false;
+      choice0 = 5;
+      continue;
+    }
+    if(key0 === "as-4-route-target-extended-community" && as4RouteTargetExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 6) return false;
+      choice0 = 6;
+      continue;
+    }
+    if(key0 === "route-origin-extended-community" && asSpecificExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 7) return false;
+      choice0 = 7;
+      continue;
+    }
+    if(key0 === "route-origin-ipv4" && routeTargetIpv4Shape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 8) return false;
+      choice0 = 8;
+      continue;
+    }
+    if(key0 === "link-bandwidth-extended-community" && linkBandwidthExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 9) return false;
+      choice0 = 9;
+      continue;
+    }
+    if(key0 === "as-4-generic-spec-extended-community" && as4RouteTargetExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 10) return false;
+      choice0 = 10;
+      continue;
+    }
+    if(key0 === "as-4-route-origin-extended-community" && as4RouteTargetExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 11) return false;
+      choice0 = 11;
+      continue;
+    }
+    if(key0 === "encapsulation-extended-community" && encapsulationExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 12) return false;
+      choice0 = 12;
+      continue;
+    }
+    if(key0 === "vrf-route-import-extended-community" && vrfRouteImportExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 13) return false;
+      choice0 = 13;
+      continue;
+    }
+    if(key0 === "source-as-4-extended-community" && sourceAs4ExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 14) return false;
+      choice0 = 14;
+      continue;
+    }
+    if(key0 === "source-as-extended-community" && sourceAsExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 15) return false;
+      choice0 = 15;
+      continue;
+    }
+    if(key0 === "yangcast-mvpn:raw-extended-community" && hexStringValue(data[key0])){
+      if(choice0 !== 0 && choice0 !== 16) return false;
+      choice0 = 16;
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function originatorIdShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "originator" && ipv4AddressNoZoneValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function clusterIdShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "cluster"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(ipv4AddressNoZoneValue(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function aigpTlvShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "metric" && localAdministratorValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function aigpShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "aigp-tlv" && aigpTlvShape(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function uint8Value(data: any): boolean {
+  if(!((typeof data == "number") && (!(data % 1) && !isNaN(data)))) return false;
+  if(data < 0 || isNaN(data)) return false;
+  if(data > 255 || isNaN(data)) return false;
+  return true;
+}
+
+export function unrecognizedAttributesShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 4;
+  for(const key0 in data){
+    if(key0 === "partial" && booleanValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "transitive" && booleanValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "type" && uint8Value(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "value" && localAdministratorValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function bgpPrefixSidTlvsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const _unused0 in data){
+    return false;
+  }
+  return true;
+}
+
+export function bgpPrefixSidShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "bgp-prefix-sid-tlvs"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(bgpPrefixSidTlvsShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function routeTargetShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 2;
+  for(const key0 in data){
+    if(key0 === "global-administrator" && ipv6AddressNoZoneValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "local-administrator" && uint16Value(data[key0])){
+      missing0--;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function hexStringValue2(data: any): boolean {
+  if(!(typeof data === "string")) return false;
+  if(countCharacters(data) < 59) return false;
+  if(countCharacters(data) > 59) return false;
+  if(!hexStringValue_pattern1.test(data)) return false;
+  return true;
+}
+
+export function ipv6ExtendedCommunitiesShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let choice0 = 0;
+  for(const key0 in data){
+    if(key0 === "transitive" && booleanValue(data[key0])) continue;
+    if(key0 === "route-target" && routeTargetShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 1) return false;
+      choice0 = 1;
+      continue;
+    }
+    if(key0 === "route-origin" && routeTargetShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 2) return false;
+      choice0 = 2;
+      continue;
+    }
+    if(key0 === "vrf-route-import" && routeTargetShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 3) return false;
+      choice0 = 3;
+      continue;
+    }
+    if(key0 === "raw" && hexStringValue2(data[key0])){
+      if(choice0 !== 0 && choice0 !== 4) return false;
+      choice0 = 4;
+      continue;
+    }
+    return false;
+  }
+  if(!choice0) return false;
+  return true;
+}
+
+export function attributesShape2(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let choice0 = 0;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "origin" && originShape(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "as-path" && asPathShape(data[key0])) continue;
+    if(key0 === "multi-exit-disc" && multiExitDiscShape(data[key0])) continue;
+    if(key0 === "local-pref" && localPrefShape(data[key0])) continue;
+    if(key0 === "atomic-aggregate" && atomicAggregateShape(data[key0])) continue;
+    if(key0 === "aggregator" && aggregatorShape(data[key0])) continue;
+    if(key0 === "communities"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(communitiesShape(item0))) return false;
+      }
+      continue;
+    }
+    if(key0 === "extended-communities"){
+      const list1 = data[key0];
+      if(!(Array.isArray(list1))) return false;
+      for(const item1 of list1){
+        if(!(extendedCommunitiesShape(item1))) return false;
+      }
+      continue;
+    }
+    if(key0 === "originator-id" && originatorIdShape(data[key0])) continue;
+    if(key0 === "cluster-id" && clusterIdShape(data[key0])) continue;
+    if(key0 === "aigp" && aigpShape(data[key0])) continue;
+    if(key0 === "unrecognized-attributes"){
+      const list2 = data[key0];
+      if(!(Array.isArray(list2))) return false;
+      for(const item2 of list2){
+        if(!(unrecognizedAttributesShape(item2))) return false;
+      }
+      continue;
+    }
+    if(key0 === "bgp-prefix-sid" && bgpPrefixSidShape(data[key0])) continue;
+    if(key0 === "yangcast-mvpn:ipv6-extended-communities"){
+      const list3 = data[key0];
+      if(!(Array.isArray(list3))) return false;
+      for(const item3 of list3){
+        if(!(ipv6ExtendedCommunitiesShape(item3))) return false;
+      }
+      continue;
+    }
+    if(key0 === "yangcast-mvpn:partial-attributes"){
+      const list4 = data[key0];
+      if(!(Array.isArray(list4))) return false;
+      for(const item4 of list4){
+        if(!(uint8Value(item4))) return false;
+      }
+      continue;
+    }
+    if(key0 === "ipv4-next-hop" && ipv4NextHopShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 1) return false;
+      choice0 = 1;
+      continue;
+    }
+    if(key0 === "ipv6-next-hop" && ipv6NextHopShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 2) return false;
+      choice0 = 2;
+      continue;
+    }
+    if(key0 === "empty-next-hop" && emptyValue(data[key0])){
+      if(choice0 !== 0 && choice0 !== 3) return false;
+      choice0 = 3;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function ipv4PrefixValue(data: any): boolean {
+  if(!(typeof data === "string")) return false;
+  if(!ipv4PrefixValue_pattern1.test(data)) return false;
+  return true;
+}
+
+export function ipv6PrefixValue(data: any): boolean {
+  if(!(typeof data === "string")) return false;
+  if(!ipv6PrefixValue_pattern1.test(data)) return false;
+  if(!ipv6PrefixValue_pattern2.test(data)) return false;
+  return true;
+}
+
+export function ipPrefixValue(data: any): boolean {
+  if(!(ipv4PrefixValue(data) || ipv6PrefixValue(data))) return false;
   return true;
 }
 
@@ -62,18 +778,59 @@ export function routeDistinguisherValue(data: any): boolean {
   return true;
 }
 
-export function ipv4AddressNoZoneValue(data: any): boolean {
-  if(!(typeof data === "string")) return false;
-  if(!ipv4AddressNoZoneValue_pattern1.test(data)) return false;
-  if(!ipv4AddressNoZoneValue_pattern2.test(data)) return false;
+export function stringValue_rule1(data: any): boolean {
+  if(!stringValue_pattern2.test(data)) return false;
   return true;
 }
 
-export function ipv6AddressNoZoneValue(data: any): boolean {
+export function stringValue(data: any): boolean {
   if(!(typeof data === "string")) return false;
-  if(!ipv6AddressNoZoneValue_pattern1.test(data)) return false;
-  if(!ipv6AddressNoZoneValue_pattern2.test(data)) return false;
-  if(!ipv6AddressNoZoneValue_pattern3.test(data)) return false;
+  if(stringValue_rule1(data)) return false;
+  return true;
+}
+
+export function l3vpnMcastRouteShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 4;
+  for(const key0 in data){
+    if(key0 === "prefix" && ipPrefixValue(data[key0])) continue;
+    if(key0 === "route-distinguisher" && routeDistinguisherValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "path-id" && asNumberValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "route-key" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "attributes" && attributesShape2(data[key0])){
+      missing0--;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function l3vpnMcastRoutesIpv4Shape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "l3vpn-mcast-route"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(l3vpnMcastRouteShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
   return true;
 }
 
@@ -101,13 +858,6 @@ export function intraAsIPmsiADShape(data: any): boolean {
   return true;
 }
 
-export function asNumberValue(data: any): boolean {
-  if(!((typeof data == "number") && (!(data % 1) && !isNaN(data)))) return false;
-  if(data < 0 || isNaN(data)) return false;
-  if(data > 4294967295 || isNaN(data)) return false;
-  return true;
-}
-
 export function interAsIPmsiADShape(data: any): boolean {
   if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
   if(data.constructor !== Object) return false;
@@ -127,21 +877,7 @@ export function interAsIPmsiADShape(data: any): boolean {
   return true;
 }
 
-export function uint8Value(data: any): boolean {
-  if(!((typeof data == "number") && (!(data % 1) && !isNaN(data)))) return false;
-  if(data < 0 || isNaN(data)) return false;
-  if(data > 255 || isNaN(data)) return false;
-  return true;
-}
-
-export function uint16Value(data: any): boolean {
-  if(!((typeof data == "number") && (!(data % 1) && !isNaN(data)))) return false;
-  if(data < 0 || isNaN(data)) return false;
-  if(data > 65535 || isNaN(data)) return false;
-  return true;
-}
-
-export function hexStringValue(data: any): boolean {
+export function hexStringValue3(data: any): boolean {
   if(!(typeof data === "string")) return false;
   if(!hexStringValue_pattern1.test(data)) return false;
   return true;
@@ -157,7 +893,7 @@ export function ldpMpOpaqueValueShape(data: any): boolean {
       continue;
     }
     if(key0 === "opaque-extended-type" && uint16Value(data[key0])) continue;
-    if(key0 === "opaque" && hexStringValue(data[key0])){
+    if(key0 === "opaque" && hexStringValue3(data[key0])){
       missing0--;
       continue;
     }
@@ -275,16 +1011,6 @@ export function wildcardSPmsiADShape(data: any): boolean {
     return false;
   }
   if(missing0 > 0) return false;
-  return true;
-}
-
-export function emptyValue(data: any): boolean {
-  if(!(Array.isArray(data))) return false;
-  for(const item0 of data){
-    if(!(item0 === null)) return false;
-  }
-  if(data.length < 1) return false;
-  if(data.length > 1) return false;
   return true;
 }
 
@@ -577,523 +1303,13 @@ export function rawRouteShape(data: any): boolean {
       missing0--;
       continue;
     }
-    if(key0 === "value" && hexStringValue(data[key0])){
+    if(key0 === "value" && hexStringValue3(data[key0])){
       missing0--;
       continue;
     }
     return false;
   }
   if(missing0 > 0) return false;
-  return true;
-}
-
-export function bgpOriginValue(data: any): boolean {
-  if(!(((data === "igp") || (data === "egp")) || (data === "incomplete"))) return false;
-  return true;
-}
-
-export function originShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  let missing0 = 1;
-  for(const key0 in data){
-    if(key0 === "value" && bgpOriginValue(data[key0])){
-      missing0--;
-      continue;
-    }
-    return false;
-  }
-  if(missing0 > 0) return false;
-  return true;
-}
-
-export function segmentsShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const key0 in data){
-    if(key0 === "as-sequence"){
-      const list0 = data[key0];
-      if(!(Array.isArray(list0))) return false;
-      for(const item0 of list0){
-        if(!(asNumberValue(item0))) return false;
-      }
-      if(list0.length > 255) return false;
-      continue;
-    }
-    if(key0 === "as-set"){
-      const list1 = data[key0];
-      if(!(Array.isArray(list1))) return false;
-      for(const item1 of list1){
-        if(!(asNumberValue(item1))) return false;
-      }
-      continue;
-    }
-    if(key0 === "yangcast-mvpn:confederation" && emptyValue(data[key0])) continue;
-    return false;
-  }
-  return true;
-}
-
-export function asPathShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const key0 in data){
-    if(key0 === "segments"){
-      const list0 = data[key0];
-      if(!(Array.isArray(list0))) return false;
-      for(const item0 of list0){
-        if(!(segmentsShape(item0))) return false;
-      }
-      continue;
-    }
-    return false;
-  }
-  return true;
-}
-
-export function ipv4NextHopShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  let missing0 = 1;
-  for(const key0 in data){
-    if(key0 === "global" && ipv4AddressNoZoneValue(data[key0])){
-      missing0--;
-      continue;
-    }
-    return false;
-  }
-  if(missing0 > 0) return false;
-  return true;
-}
-
-export function ipv6NextHopShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  let missing0 = 1;
-  for(const key0 in data){
-    if(key0 === "global" && ipv6AddressNoZoneValue(data[key0])){
-      missing0--;
-      continue;
-    }
-    if(key0 === "link-local" && ipv6AddressNoZoneValue(data[key0])) continue;
-    return false;
-  }
-  if(missing0 > 0) return false;
-  return true;
-}
-
-export function multiExitDiscShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const key0 in data){
-    if(key0 === "med" && asNumberValue(data[key0])) continue;
-    return false;
-  }
-  return true;
-}
-
-export function localPrefShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const key0 in data){
-    if(key0 === "pref" && asNumberValue(data[key0])) continue;
-    return false;
-  }
-  return true;
-}
-
-export function atomicAggregateShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const _unused0 in data){
-    return false;
-  }
-  return true;
-}
-
-export function aggregatorShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const key0 in data){
-    if(key0 === "as-number" && asNumberValue(data[key0])) continue;
-    if(key0 === "network-address" && ipv4AddressNoZoneValue(data[key0])) continue;
-    return false;
-  }
-  return true;
-}
-
-export function communitiesShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const key0 in data){
-    if(key0 === "as-number" && asNumberValue(data[key0])) continue;
-    if(key0 === "semantics" && uint16Value(data[key0])) continue;
-    return false;
-  }
-  return true;
-}
-
-export function localAdministratorValue(data: any): boolean {
-  if(!(typeof data === "string")) return false;
-  return true;
-}
-
-export function asSpecificExtendedCommunityShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const key0 in data){
-    if(key0 === "global-administrator" && uint16Value(data[key0])) continue;
-    if(key0 === "local-administrator" && localAdministratorValue(data[key0])) continue;
-    return false;
-  }
-  return true;
-}
-
-export function inet4SpecificExtendedCommunityCommonShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const key0 in data){
-    if(key0 === "global-administrator" && ipv4AddressNoZoneValue(data[key0])) continue;
-    if(key0 === "local-administrator" && localAdministratorValue(data[key0])) continue;
-    return false;
-  }
-  return true;
-}
-
-export function inet4SpecificExtendedCommunityShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const key0 in data){
-    if(key0 === "inet4-specific-extended-community-common" && inet4SpecificExtendedCommunityCommonShape(data[key0])) continue;
-    if(key0 === "global-administrator" && ipv4AddressNoZoneValue(data[key0])) continue;
-    if(key0 === "local-administrator" && localAdministratorValue(data[key0])) continue;
-    return false;
-  }
-  return true;
-}
-
-export function opaqueExtendedCommunityShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const key0 in data){
-    if(key0 === "value" && localAdministratorValue(data[key0])) continue;
-    return false;
-  }
-  return true;
-}
-
-export function routeTargetIpv4Shape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const key0 in data){
-    if(key0 === "global-administrator" && ipv4AddressNoZoneValue(data[key0])) continue;
-    if(key0 === "local-administrator" && uint16Value(data[key0])) continue;
-    return false;
-  }
-  return true;
-}
-
-export function as4SpecificCommonShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  let missing0 = 2;
-  for(const key0 in data){
-    if(key0 === "as-number" && asNumberValue(data[key0])){
-      missing0--;
-      continue;
-    }
-    if(key0 === "local-administrator" && uint16Value(data[key0])){
-      missing0--;
-      continue;
-    }
-    return false;
-  }
-  if(missing0 > 0) return false;
-  return true;
-}
-
-export function as4RouteTargetExtendedCommunityShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  let missing0 = 1;
-  for(const key0 in data){
-    if(key0 === "as-4-specific-common" && as4SpecificCommonShape(data[key0])){
-      missing0--;
-      continue;
-    }
-    return false;
-  }
-  if(missing0 > 0) return false;
-  return true;
-}
-
-export function linkBandwidthExtendedCommunityShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  let missing0 = 1;
-  for(const key0 in data){
-    if(key0 === "bandwidth" && localAdministratorValue(data[key0])){
-      missing0--;
-      continue;
-    }
-    if(key0 === "yangcast-mvpn:as-number" && uint16Value(data[key0])) continue;
-    return false;
-  }
-  if(missing0 > 0) return false;
-  return true;
-}
-
-export function encapsulationTunnelTypeValue(data: any): boolean {
-  if(!((((((((((((((data === "l2tpv3-over-ip") || (data === "gre")) || (data === "transmit-tunnel-endpoint")) || (data === "ipsec-tunnel-mode")) || (data === "ip-in-ip-ipsec-transport-mode")) || (data === "mpls-in-ip-tunnel-ipsec-transport-mode")) || (data === "ip-in-ip")) || (data === "vxlan")) || (data === "nvgre")) || (data === "mpls")) || (data === "mpls-in-gre")) || (data === "vxlan-gpe")) || (data === "mpls-in-udp")) || (data === "ipv6-tunnel"))) return false;
-  return true;
-}
-
-export function encapsulationExtendedCommunityShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  let missing0 = 1;
-  for(const key0 in data){
-    if(key0 === "tunnel-type" && encapsulationTunnelTypeValue(data[key0])){
-      missing0--;
-      continue;
-    }
-    return false;
-  }
-  if(missing0 > 0) return false;
-  return true;
-}
-
-export function vrfRouteImportExtendedCommunityShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const key0 in data){
-    if(key0 === "inet4-specific-extended-community-common" && inet4SpecificExtendedCommunityCommonShape(data[key0])) continue;
-    return false;
-  }
-  return true;
-}
-
-export function sourceAs4ExtendedCommunityShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  let missing0 = 1;
-  for(const key0 in data){
-    if(key0 === "global-administrator" && asNumberValue(data[key0])){
-      missing0--;
-      continue;
-    }
-    return false;
-  }
-  if(missing0 > 0) return false;
-  return true;
-}
-
-export function sourceAsExtendedCommunityShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const key0 in data){
-    if(key0 === "global-administrator" && uint16Value(data[key0])) continue;
-    return false;
-  }
-  return true;
-}
-
-export function hexStringValue2(data: any): boolean {
-  if(!(typeof data === "string")) return false;
-  if(countCharacters(data) < 23) return false;
-  if(countCharacters(data) > 23) return false;
-  if(!hexStringValue_pattern1.test(data)) return false;
-  return true;
-}
-
-export function extendedCommunitiesShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  let choice0 = 0;
-  for(const key0 in data){
-    if(key0 === "transitive" && booleanValue(data[key0])) continue;
-    if(key0 === "as-specific-extended-community" && asSpecificExtendedCommunityShape(data[key0])){
-      if(choice0 !== 0 && choice0 !== 1) return false;
-      choice0 = 1;
-      continue;
-    }
-    if(key0 === "inet4-specific-extended-community" && inet4SpecificExtendedCommunityShape(data[key0])){
-      if(choice0 !== 0 && choice0 !== 2) return false;
-      choice0 = 2;
-      continue;
-    }
-    if(key0 === "opaque-extended-community" && opaqueExtendedCommunityShape(data[key0])){
-      if(choice0 !== 0 && choice0 !== 3) return false;
-      choice0 = 3;
-      continue;
-    }
-    if(key0 === "route-target-extended-community" && asSpecificExtendedCommunityShape(data[key0])){
-      if(choice0 !== 0 && choice0 !== 4) return false;
-      choice0 = 4;
-      continue;
-    }
-    if(key0 === "route-target-ipv4" && routeTargetIpv4Shape(data[key0])){
-      if(choice0 !== 0 && choice0 !== 5) return false;
-      choice0 = 5;
-      continue;
-    }
-    if(key0 === "as-4-route-target-extended-community" && as4RouteTargetExtendedCommunityShape(data[key0])){
-      if(choice0 !== 0 && choice0 !== 6) return false;
-      choice0 = 6;
-      continue;
-    }
-    if(key0 === "route-origin-extended-community" && asSpecificExtendedCommunityShape(data[key0])){
-      if(choice0 !== 0 && choice0 !== 7) return false;
-      choice0 = 7;
-      continue;
-    }
-    if(key0 === "route-origin-ipv4" && routeTargetIpv4Shape(data[key0])){
-      if(choice0 !== 0 && choice0 !== 8) return false;
-      choice0 = 8;
-      continue;
-    }
-    if(key0 === "link-bandwidth-extended-community" && linkBandwidthExtendedCommunityShape(data[key0])){
-      if(choice0 !== 0 && choice0 !== 9) return false;
-      choice0 = 9;
-      continue;
-    }
-    if(key0 === "as-4-generic-spec-extended-community" && as4RouteTargetExtendedCommunityShape(data[key0])){
-      if(choice0 !== 0 && choice0 !== 10) return false;
-      choice0 = 10;
-      continue;
-    }
-    if(key0 === "as-4-route-origin-extended-community" && as4RouteTargetExtendedCommunityShape(data[key0])){
-      if(choice0 !== 0 && choice0 !== 11) return false;
-      choice0 = 11;
-      continue;
-    }
-    if(key0 === "encapsulation-extended-community" && encapsulationExtendedCommunityShape(data[key0])){
-      if(choice0 !== 0 && choice0 !== 12) return false;
-      choice0 = 12;
-      continue;
-    }
-    if(key0 === "vrf-route-import-extended-community" && vrfRouteImportExtendedCommunityShape(data[key0])){
-      if(choice0 !== 0 && choice0 !== 13) return false;
-      choice0 = 13;
-      continue;
-    }
-    if(key0 === "source-as-4-extended-community" && sourceAs4ExtendedCommunityShape(data[key0])){
-      if(choice0 !== 0 && choice0 !== 14) return false;
-      choice0 = 14;
-      continue;
-    }
-    if(key0 === "source-as-extended-community" && sourceAsExtendedCommunityShape(data[key0])){
-      if(choice0 !== 0 && choice0 !== 15) return false;
-      choice0 = 15;
-      continue;
-    }
-    if(key0 === "yangcast-mvpn:raw-extended-community" && hexStringValue2(data[key0])){
-      if(choice0 !== 0 && choice0 !== 16) return false;
-      choice0 = 16;
-      continue;
-    }
-    return false;
-  }
-  return true;
-}
-
-export function originatorIdShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const key0 in data){
-    if(key0 === "originator" && ipv4AddressNoZoneValue(data[key0])) continue;
-    return false;
-  }
-  return true;
-}
-
-export function clusterIdShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const key0 in data){
-    if(key0 === "cluster"){
-      const list0 = data[key0];
-      if(!(Array.isArray(list0))) return false;
-      for(const item0 of list0){
-        if(!(ipv4AddressNoZoneValue(item0))) return false;
-      }
-      continue;
-    }
-    return false;
-  }
-  return true;
-}
-
-export function aigpTlvShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const key0 in data){
-    if(key0 === "metric" && localAdministratorValue(data[key0])) continue;
-    return false;
-  }
-  return true;
-}
-
-export function aigpShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const key0 in data){
-    if(key0 === "aigp-tlv" && aigpTlvShape(data[key0])) continue;
-    return false;
-  }
-  return true;
-}
-
-export function unrecognizedAttributesShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  let missing0 = 4;
-  for(const key0 in data){
-    if(key0 === "partial" && booleanValue(data[key0])){
-      missing0--;
-      continue;
-    }
-    if(key0 === "transitive" && booleanValue(data[key0])){
-      missing0--;
-      continue;
-    }
-    if(key0 === "type" && uint8Value(data[key0])){
-      missing0--;
-      continue;
-    }
-    if(key0 === "value" && localAdministratorValue(data[key0])){
-      missing0--;
-      continue;
-    }
-    return false;
-  }
-  if(missing0 > 0) return false;
-  return true;
-}
-
-export function bgpPrefixSidTlvsShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const _unused0 in data){
-    return false;
-  }
-  return true;
-}
-
-export function bgpPrefixSidShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  for(const key0 in data){
-    if(key0 === "bgp-prefix-sid-tlvs"){
-      const list0 = data[key0];
-      if(!(Array.isArray(list0))) return false;
-      for(const item0 of list0){
-        if(!(bgpPrefixSidTlvsShape(item0))) return false;
-      }
-      continue;
-    }
-    return false;
-  }
   return true;
 }
 
@@ -1185,7 +1401,7 @@ export function transportTunnelShape(data: any): boolean {
       missing0--;
       continue;
     }
-    if(key0 === "local-number" && hexStringValue(data[key0])){
+    if(key0 === "local-number" && hexStringValue3(data[key0])){
       missing0--;
       continue;
     }
@@ -1257,7 +1473,7 @@ export function otherTunnelShape(data: any): boolean {
       missing0--;
       continue;
     }
-    if(key0 === "identifier" && hexStringValue(data[key0])){
+    if(key0 === "identifier" && hexStringValue3(data[key0])){
       missing0--;
       continue;
     }
@@ -1401,66 +1617,7 @@ export function peDistinguisherLabelsAttributeShape(data: any): boolean {
   return true;
 }
 
-export function routeTargetShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  let missing0 = 2;
-  for(const key0 in data){
-    if(key0 === "global-administrator" && ipv6AddressNoZoneValue(data[key0])){
-      missing0--;
-      continue;
-    }
-    if(key0 === "local-administrator" && uint16Value(data[key0])){
-      missing0--;
-      continue;
-    }
-    return false;
-  }
-  if(missing0 > 0) return false;
-  return true;
-}
-
-export function hexStringValue3(data: any): boolean {
-  if(!(typeof data === "string")) return false;
-  if(countCharacters(data) < 59) return false;
-  if(countCharacters(data) > 59) return false;
-  if(!hexStringValue_pattern1.test(data)) return false;
-  return true;
-}
-
-export function ipv6ExtendedCommunitiesShape(data: any): boolean {
-  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
-  if(data.constructor !== Object) return false;
-  let choice0 = 0;
-  for(const key0 in data){
-    if(key0 === "transitive" && booleanValue(data[key0])) continue;
-    if(key0 === "route-target" && routeTargetShape(data[key0])){
-      if(choice0 !== 0 && choice0 !== 1) return false;
-      choice0 = 1;
-      continue;
-    }
-    if(key0 === "route-origin" && routeTargetShape(data[key0])){
-      if(choice0 !== 0 && choice0 !== 2) return false;
-      choice0 = 2;
-      continue;
-    }
-    if(key0 === "vrf-route-import" && routeTargetShape(data[key0])){
-      if(choice0 !== 0 && choice0 !== 3) return false;
-      choice0 = 3;
-      continue;
-    }
-    if(key0 === "raw" && hexStringValue3(data[key0])){
-      if(choice0 !== 0 && choice0 !== 4) return false;
-      choice0 = 4;
-      continue;
-    }
-    return false;
-  }
-  if(!choice0) return false;
-  return true;
-}
-
-export function attributesShape2(data: any): boolean {
+export function attributesShape3(data: any): boolean {
   if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
   if(data.constructor !== Object) return false;
   let choice0 = 0;
@@ -1542,17 +1699,6 @@ export function attributesShape2(data: any): boolean {
   return true;
 }
 
-export function stringValue_rule1(data: any): boolean {
-  if(!stringValue_pattern2.test(data)) return false;
-  return true;
-}
-
-export function stringValue(data: any): boolean {
-  if(!(typeof data === "string")) return false;
-  if(stringValue_rule1(data)) return false;
-  return true;
-}
-
 export function mvpnRouteShape(data: any): boolean {
   if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
   if(data.constructor !== Object) return false;
@@ -1568,7 +1714,7 @@ export function mvpnRouteShape(data: any): boolean {
       missing0--;
       continue;
     }
-    if(key0 === "attributes" && attributesShape2(data[key0])){
+    if(key0 === "attributes" && attributesShape3(data[key0])){
       missing0--;
       continue;
     }
@@ -1667,6 +1813,69 @@ export function mvpnRoutesIpv4Shape(data: any): boolean {
   return true;
 }
 
+export function labelStackShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "label-value" && mplsLabelValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function vpnRouteShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 4;
+  for(const key0 in data){
+    if(key0 === "label-stack"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(labelStackShape(item0))) return false;
+      }
+      continue;
+    }
+    if(key0 === "prefix" && ipPrefixValue(data[key0])) continue;
+    if(key0 === "route-distinguisher" && routeDistinguisherValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "path-id" && asNumberValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "route-key" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "attributes" && attributesShape2(data[key0])){
+      missing0--;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function vpnIpv4RoutesShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "vpn-route"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(vpnRouteShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
 export function tablesShape(data: any): boolean {
   if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
   if(data.constructor !== Object) return false;
@@ -1682,14 +1891,34 @@ export function tablesShape(data: any): boolean {
       continue;
     }
     if(key0 === "attributes" && attributesShape(data[key0])) continue;
-    if(key0 === "bgp-mvpn-ipv4:mvpn-routes-ipv4" && mvpnRoutesIpv4Shape(data[key0])){
+    if(key0 === "bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4" && l3vpnMcastRoutesIpv4Shape(data[key0])){
       if(choice0 !== 0 && choice0 !== 1) return false;
       choice0 = 1;
       continue;
     }
-    if(key0 === "bgp-mvpn-ipv6:mvpn-routes-ipv6" && mvpnRoutesIpv4Shape(data[key0])){
+    if(key0 === "bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6" && l3vpnMcastRoutesIpv4Shape(data[key0])){
       if(choice0 !== 0 && choice0 !== 2) return false;
       choice0 = 2;
+      continue;
+    }
+    if(key0 === "bgp-mvpn-ipv4:mvpn-routes-ipv4" && mvpnRoutesIpv4Shape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 3) return false;
+      choice0 = 3;
+      continue;
+    }
+    if(key0 === "bgp-mvpn-ipv6:mvpn-routes-ipv6" && mvpnRoutesIpv4Shape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 4) return false;
+      choice0 = 4;
+      continue;
+    }
+    if(key0 === "bgp-vpn-ipv4:vpn-ipv4-routes" && vpnIpv4RoutesShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 5) return false;
+      choice0 = 5;
+      continue;
+    }
+    if(key0 === "bgp-vpn-ipv6:vpn-ipv6-routes" && vpnIpv4RoutesShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 6) return false;
+      choice0 = 6;
       continue;
     }
     return false;
@@ -1746,7 +1975,7 @@ export function supportedTablesShape(data: any): boolean {
   return true;
 }
 
-export function attributesShape3(data: any): boolean {
+export function attributesShape4(data: any): boolean {
   if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
   if(data.constructor !== Object) return false;
   for(const key0 in data){
@@ -1771,15 +2000,35 @@ export function tablesShape2(data: any): boolean {
       missing0--;
       continue;
     }
-    if(key0 === "attributes" && attributesShape3(data[key0])) continue;
-    if(key0 === "bgp-mvpn-ipv4:mvpn-routes-ipv4" && mvpnRoutesIpv4Shape(data[key0])){
+    if(key0 === "attributes" && attributesShape4(data[key0])) continue;
+    if(key0 === "bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4" && l3vpnMcastRoutesIpv4Shape(data[key0])){
       if(choice0 !== 0 && choice0 !== 1) return false;
       choice0 = 1;
       continue;
     }
-    if(key0 === "bgp-mvpn-ipv6:mvpn-routes-ipv6" && mvpnRoutesIpv4Shape(data[key0])){
+    if(key0 === "bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6" && l3vpnMcastRoutesIpv4Shape(data[key0])){
       if(choice0 !== 0 && choice0 !== 2) return false;
       choice0 = 2;
+      continue;
+    }
+    if(key0 === "bgp-mvpn-ipv4:mvpn-routes-ipv4" && mvpnRoutesIpv4Shape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 3) return false;
+      choice0 = 3;
+      continue;
+    }
+    if(key0 === "bgp-mvpn-ipv6:mvpn-routes-ipv6" && mvpnRoutesIpv4Shape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 4) return false;
+      choice0 = 4;
+      continue;
+    }
+    if(key0 === "bgp-vpn-ipv4:vpn-ipv4-routes" && vpnIpv4RoutesShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 5) return false;
+      choice0 = 5;
+      continue;
+    }
+    if(key0 === "bgp-vpn-ipv6:vpn-ipv6-routes" && vpnIpv4RoutesShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 6) return false;
+      choice0 = 6;
       continue;
     }
     return false;

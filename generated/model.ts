@@ -4,45 +4,48 @@ import * as checks from "./checks.js";
 
 const applicationRibIdType: TypeSpec = { kind: "string", typedefs: ["bgp-rib:application-rib-id", "ietf-inet-types:uri"] };
 const afiType: TypeSpec = { kind: "identityref", bases: ["bgp-types:address-family"], identities: ["bgp-types:ipv4-address-family", "bgp-types:ipv6-address-family"] };
-const safiType: TypeSpec = { kind: "identityref", bases: ["bgp-types:subsequent-address-family"], identities: ["bgp-mvpn:mcast-vpn-subsequent-address-family", "bgp-types:mpls-labeled-vpn-subsequent-address-family", "bgp-types:unicast-subsequent-address-family"] };
+const safiType: TypeSpec = { kind: "identityref", bases: ["bgp-types:subsequent-address-family"], identities: ["bgp-l3vpn-mcast:mcast-mpls-labeled-vpn-subsequent-address-family", "bgp-mvpn:mcast-vpn-subsequent-address-family", "bgp-types:mpls-labeled-vpn-subsequent-address-family", "bgp-types:unicast-subsequent-address-family"] };
 const booleanType: TypeSpec = { kind: "boolean" };
+const ipv4PrefixType: TypeSpec = { kind: "string", patterns: [{ xsd: "(([0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])\\.){3}([0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])/(([0-9])|([1-2][0-9])|(3[0-2]))" }], typedefs: ["ietf-inet-types:ipv4-prefix"] };
+const ipv6PrefixType: TypeSpec = { kind: "string", patterns: [{ xsd: "((:|[0-9a-fA-F]{0,4}):)([0-9a-fA-F]{0,4}:){0,5}((([0-9a-fA-F]{0,4}:)?(:|[0-9a-fA-F]{0,4}))|(((25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])\\.){3}(25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])))(/(([0-9])|([0-9]{2})|(1[0-1][0-9])|(12[0-8])))" }, { xsd: "(([^:]+:){6}(([^:]+:[^:]+)|(.*\\..*)))|((([^:]+:)*[^:]+)?::(([^:]+:)*[^:]+)?)(/.+)" }], typedefs: ["ietf-inet-types:ipv6-prefix"] };
+const ipPrefixType: TypeSpec = { kind: "union", typedefs: ["ietf-inet-types:ip-prefix"], members: [ipv4PrefixType, ipv6PrefixType] };
 const rdTwoOctetAsType: TypeSpec = { kind: "string", patterns: [{ xsd: "0:(0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6([0-4][0-9]{3}|5([0-4][0-9]{2}|5([0-2][0-9]|3[0-5])))):(0|[1-9][0-9]{0,8}|[1-3][0-9]{9}|4([01][0-9]{8}|2([0-8][0-9]{7}|9([0-3][0-9]{6}|4([0-8][0-9]{5}|9([0-5][0-9]{4}|6([0-6][0-9]{3}|7([01][0-9]{2}|2([0-8][0-9]|9[0-5])))))))))", errorMessage: "0:AS:N, with AS up to 65535 and N up to 4294967295" }], typedefs: ["bgp-types:rd-two-octet-as"] };
 const rdIpv4Type: TypeSpec = { kind: "string", patterns: [{ xsd: "([1-9]?[0-9]|1[0-9]{2}|2([0-4][0-9]|5[0-5]))(\\.([1-9]?[0-9]|1[0-9]{2}|2([0-4][0-9]|5[0-5]))){3}:(0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6([0-4][0-9]{3}|5([0-4][0-9]{2}|5([0-2][0-9]|3[0-5]))))", errorMessage: "a.b.c.d:N, with N up to 65535" }], typedefs: ["bgp-types:rd-ipv4"] };
 const rdAsType: TypeSpec = { kind: "string", patterns: [{ xsd: "(0|[1-9][0-9]{0,8}|[1-3][0-9]{9}|4([01][0-9]{8}|2([0-8][0-9]{7}|9([0-3][0-9]{6}|4([0-8][0-9]{5}|9([0-5][0-9]{4}|6([0-6][0-9]{3}|7([01][0-9]{2}|2([0-8][0-9]|9[0-5]))))))))):(0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6([0-4][0-9]{3}|5([0-4][0-9]{2}|5([0-2][0-9]|3[0-5]))))", errorMessage: "AS:N, with AS up to 4294967295 and N up to 65535" }], typedefs: ["bgp-types:rd-as"] };
 const routeDistinguisherType: TypeSpec = { kind: "union", typedefs: ["bgp-types:route-distinguisher"], members: [rdTwoOctetAsType, rdIpv4Type, rdAsType] };
-const ipv4AddressNoZoneType: TypeSpec = { kind: "string", patterns: [{ xsd: "(([0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])\\.){3}([0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])(%[\\p{N}\\p{L}]+)?" }, { xsd: "[0-9\\.]*" }], typedefs: ["ietf-inet-types:ipv4-address-no-zone", "ietf-inet-types:ipv4-address"] };
-const ipv6AddressNoZoneType: TypeSpec = { kind: "string", patterns: [{ xsd: "((:|[0-9a-fA-F]{0,4}):)([0-9a-fA-F]{0,4}:){0,5}((([0-9a-fA-F]{0,4}:)?(:|[0-9a-fA-F]{0,4}))|(((25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])\\.){3}(25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])))(%[\\p{N}\\p{L}]+)?" }, { xsd: "(([^:]+:){6}(([^:]+:[^:]+)|(.*\\..*)))|((([^:]+:)*[^:]+)?::(([^:]+:)*[^:]+)?)(%.+)?" }, { xsd: "[0-9a-fA-F:\\.]*" }], typedefs: ["ietf-inet-types:ipv6-address-no-zone", "ietf-inet-types:ipv6-address"] };
-const ipAddressNoZoneType: TypeSpec = { kind: "union", typedefs: ["ietf-inet-types:ip-address-no-zone"], members: [ipv4AddressNoZoneType, ipv6AddressNoZoneType] };
-const asNumberType: TypeSpec = { kind: "uint32", typedefs: ["ietf-inet-types:as-number"] };
-const uint8Type: TypeSpec = { kind: "uint8" };
-const uint16Type: TypeSpec = { kind: "uint16" };
-const hexStringType: TypeSpec = { kind: "string", patterns: [{ xsd: "([0-9a-fA-F]{2}(:[0-9a-fA-F]{2})*)?" }], typedefs: ["ietf-yang-types:hex-string"] };
-const routeDistinguisherType2: TypeSpec = { kind: "string", patterns: [{ xsd: "raw:[0-9a-fA-F]{16}" }] };
-const routeDistinguisherType3: TypeSpec = { kind: "union", typedefs: ["yangcast-mvpn:route-distinguisher"], members: [routeDistinguisherType, routeDistinguisherType2] };
-const multicastSourceType: TypeSpec = { kind: "enumeration", enums: [["*", 0]] };
-const multicastSourceType2: TypeSpec = { kind: "union", members: [ipAddressNoZoneType, multicastSourceType] };
-const multicastGroupType: TypeSpec = { kind: "enumeration", enums: [["*", 0], ["*-bidir", 1]] };
-const multicastGroupType2: TypeSpec = { kind: "union", members: [ipAddressNoZoneType, multicastGroupType] };
-const emptyType: TypeSpec = { kind: "empty" };
-const fecTypeType: TypeSpec = { kind: "enumeration", enums: [["p2mp", 6], ["mp2mp-upstream", 7], ["mp2mp-downstream", 8]] };
 const pathIdType: TypeSpec = { kind: "uint32", typedefs: ["bgp-message:path-id"] };
 const stringType: TypeSpec = { kind: "string" };
 const bgpOriginType: TypeSpec = { kind: "enumeration", enums: [["igp", 0], ["egp", 1], ["incomplete", 2]], typedefs: ["bgp-types:bgp-origin"] };
+const asNumberType: TypeSpec = { kind: "uint32", typedefs: ["ietf-inet-types:as-number"] };
+const emptyType: TypeSpec = { kind: "empty" };
+const ipv4AddressNoZoneType: TypeSpec = { kind: "string", patterns: [{ xsd: "(([0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])\\.){3}([0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])(%[\\p{N}\\p{L}]+)?" }, { xsd: "[0-9\\.]*" }], typedefs: ["ietf-inet-types:ipv4-address-no-zone", "ietf-inet-types:ipv4-address"] };
+const ipv6AddressNoZoneType: TypeSpec = { kind: "string", patterns: [{ xsd: "((:|[0-9a-fA-F]{0,4}):)([0-9a-fA-F]{0,4}:){0,5}((([0-9a-fA-F]{0,4}:)?(:|[0-9a-fA-F]{0,4}))|(((25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])\\.){3}(25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])))(%[\\p{N}\\p{L}]+)?" }, { xsd: "(([^:]+:){6}(([^:]+:[^:]+)|(.*\\..*)))|((([^:]+:)*[^:]+)?::(([^:]+:)*[^:]+)?)(%.+)?" }, { xsd: "[0-9a-fA-F:\\.]*" }], typedefs: ["ietf-inet-types:ipv6-address-no-zone", "ietf-inet-types:ipv6-address"] };
 const uint32Type: TypeSpec = { kind: "uint32" };
+const uint16Type: TypeSpec = { kind: "uint16" };
 const shortAsNumberType: TypeSpec = { kind: "uint32", typedefs: ["bgp-types:short-as-number", "ietf-inet-types:as-number"], range: { intervals: [["0", "65535"]] } };
 const localAdministratorType: TypeSpec = { kind: "binary", length: { intervals: [["4", "4"]] } };
 const localAdministratorType2: TypeSpec = { kind: "binary", length: { intervals: [["2", "2"]] } };
 const valueType: TypeSpec = { kind: "binary", length: { intervals: [["6", "6"]] } };
 const bandwidthType: TypeSpec = { kind: "binary", length: { intervals: [["4", "4"]] }, typedefs: ["network-concepts:bandwidth"] };
 const encapsulationTunnelTypeType: TypeSpec = { kind: "enumeration", enums: [["l2tpv3-over-ip", 1], ["gre", 2], ["transmit-tunnel-endpoint", 3], ["ipsec-tunnel-mode", 4], ["ip-in-ip-ipsec-transport-mode", 5], ["mpls-in-ip-tunnel-ipsec-transport-mode", 6], ["ip-in-ip", 7], ["vxlan", 8], ["nvgre", 9], ["mpls", 10], ["mpls-in-gre", 11], ["vxlan-gpe", 12], ["mpls-in-udp", 13], ["ipv6-tunnel", 14]], typedefs: ["bgp-types:encapsulation-tunnel-type"] };
-const hexStringType2: TypeSpec = { kind: "string", patterns: [{ xsd: "([0-9a-fA-F]{2}(:[0-9a-fA-F]{2})*)?" }], typedefs: ["ietf-yang-types:hex-string"], length: { intervals: [["23", "23"]] } };
+const hexStringType: TypeSpec = { kind: "string", patterns: [{ xsd: "([0-9a-fA-F]{2}(:[0-9a-fA-F]{2})*)?" }], typedefs: ["ietf-yang-types:hex-string"], length: { intervals: [["23", "23"]] } };
 const clusterIdentifierType: TypeSpec = { kind: "string", patterns: [{ xsd: "(([0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])\\.){3}([0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])(%[\\p{N}\\p{L}]+)?" }, { xsd: "[0-9\\.]*" }], typedefs: ["bgp-types:cluster-identifier", "ietf-inet-types:ipv4-address-no-zone", "ietf-inet-types:ipv4-address"] };
 const accumulatedIgpMetricType: TypeSpec = { kind: "uint64", typedefs: ["network-concepts:accumulated-igp-metric"] };
+const uint8Type: TypeSpec = { kind: "uint8" };
 const valueType2: TypeSpec = { kind: "binary", length: { intervals: [["0", "65535"]] } };
+const hexStringType2: TypeSpec = { kind: "string", patterns: [{ xsd: "([0-9a-fA-F]{2}(:[0-9a-fA-F]{2})*)?" }], typedefs: ["ietf-yang-types:hex-string"], length: { intervals: [["59", "59"]] } };
+const ipAddressNoZoneType: TypeSpec = { kind: "union", typedefs: ["ietf-inet-types:ip-address-no-zone"], members: [ipv4AddressNoZoneType, ipv6AddressNoZoneType] };
+const hexStringType3: TypeSpec = { kind: "string", patterns: [{ xsd: "([0-9a-fA-F]{2}(:[0-9a-fA-F]{2})*)?" }], typedefs: ["ietf-yang-types:hex-string"] };
+const routeDistinguisherType2: TypeSpec = { kind: "string", patterns: [{ xsd: "raw:[0-9a-fA-F]{16}" }] };
+const routeDistinguisherType3: TypeSpec = { kind: "union", typedefs: ["yangcast-mvpn:route-distinguisher"], members: [routeDistinguisherType, routeDistinguisherType2] };
+const multicastSourceType: TypeSpec = { kind: "enumeration", enums: [["*", 0]] };
+const multicastSourceType2: TypeSpec = { kind: "union", members: [ipAddressNoZoneType, multicastSourceType] };
+const multicastGroupType: TypeSpec = { kind: "enumeration", enums: [["*", 0], ["*-bidir", 1]] };
+const multicastGroupType2: TypeSpec = { kind: "union", members: [ipAddressNoZoneType, multicastGroupType] };
+const fecTypeType: TypeSpec = { kind: "enumeration", enums: [["p2mp", 6], ["mp2mp-upstream", 7], ["mp2mp-downstream", 8]] };
 const mplsLabelType: TypeSpec = { kind: "uint32", range: { intervals: [["0", "1048575"]] }, typedefs: ["network-concepts:mpls-label"] };
 const tunnelTypeType: TypeSpec = { kind: "uint8", range: { intervals: [["10", "10"], ["12", "13"], ["123", "126"], ["251", "255"]] } };
 const labelLowBitsType: TypeSpec = { kind: "uint8", range: { intervals: [["0", "15"]] } };
-const hexStringType3: TypeSpec = { kind: "string", patterns: [{ xsd: "([0-9a-fA-F]{2}(:[0-9a-fA-F]{2})*)?" }], typedefs: ["ietf-yang-types:hex-string"], length: { intervals: [["59", "59"]] } };
 const ribIdType: TypeSpec = { kind: "string", typedefs: ["bgp-rib:rib-id", "ietf-inet-types:uri"] };
 const peerIdType: TypeSpec = { kind: "string", typedefs: ["bgp-rib:peer-id", "ietf-inet-types:uri"] };
 const peerRoleType: TypeSpec = { kind: "enumeration", enums: [["ebgp", 0], ["ibgp", 1], ["rr-client", 2], ["internal", 3]], typedefs: ["bgp-rib:peer-role"] };
@@ -98,146 +101,6 @@ const actionType: TypeSpec = { kind: "enumeration", enums: [["put", 0], ["delete
 
 const attributesChildren: NodeSpec[] = [
   { kind: "leaf", name: "uptodate", type: booleanType, default: false },
-];
-
-const intraAsIPmsiADChildren: NodeSpec[] = [
-  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType, mandatory: true },
-  { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
-];
-
-const interAsIPmsiADChildren: NodeSpec[] = [
-  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType, mandatory: true },
-  { kind: "leaf", name: "source-as", type: asNumberType, mandatory: true },
-];
-
-const ldpMpOpaqueValueChildren: NodeSpec[] = [
-  { kind: "leaf", name: "opaque-type", type: uint8Type, mandatory: true },
-  { kind: "leaf", name: "opaque-extended-type", type: uint16Type },
-  { kind: "leaf", name: "opaque", type: hexStringType, mandatory: true },
-];
-
-const multicastGroupCases: NodeSpec[] = [
-  { kind: "case", name: "c-g-address-case", children: [{ kind: "leaf", name: "c-g-address", type: ipAddressNoZoneType }] },
-  { kind: "case", name: "ldp-mp-opaque-value-case", children: [{ kind: "container", name: "ldp-mp-opaque-value", children: ldpMpOpaqueValueChildren, check: checks.ldpMpOpaqueValueShape }] },
-];
-
-const sPmsiADChildren: NodeSpec[] = [
-  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType, mandatory: true },
-  { kind: "leaf", name: "multicast-source", type: ipAddressNoZoneType, mandatory: true },
-  { kind: "choice", name: "multicast-group", children: multicastGroupCases },
-  { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
-];
-
-const intraAsIPmsiADChildren2: NodeSpec[] = [
-  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType3, mandatory: true },
-  { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
-];
-
-const wildcardSPmsiADChildren: NodeSpec[] = [
-  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType3, mandatory: true },
-  { kind: "leaf", name: "multicast-source", type: multicastSourceType2, mandatory: true },
-  { kind: "leaf", name: "multicast-group", type: multicastGroupType2, mandatory: true },
-  { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
-];
-
-const globalTableChildren: NodeSpec[] = [
-  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType3, mandatory: true },
-  { kind: "leaf", name: "multicast-source", type: multicastSourceType2, mandatory: true },
-  { kind: "leaf", name: "multicast-group", type: multicastGroupType2, mandatory: true },
-  { kind: "leaf", name: "ingress-pe", type: ipAddressNoZoneType, mandatory: true },
-  { kind: "leaf", name: "lengths-in-bits", type: emptyType },
-];
-
-const keyCases: NodeSpec[] = [
-  { kind: "case", name: "intra-as-i-pmsi-a-d", children: [{ kind: "container", name: "intra-as-i-pmsi-a-d", children: intraAsIPmsiADChildren2, check: checks.intraAsIPmsiADShape2 }] },
-  { kind: "case", name: "wildcard-s-pmsi-a-d", children: [{ kind: "container", name: "wildcard-s-pmsi-a-d", children: wildcardSPmsiADChildren, check: checks.wildcardSPmsiADShape }] },
-  { kind: "case", name: "global-table", children: [{ kind: "container", name: "global-table", children: globalTableChildren, check: checks.globalTableShape }] },
-];
-
-const leafADRouteKeyCases: NodeSpec[] = [
-  { kind: "case", name: "inter-as-i-pmsi-a-d-case", children: [{ kind: "container", name: "inter-as-i-pmsi-a-d", children: interAsIPmsiADChildren, check: checks.interAsIPmsiADShape }] },
-  { kind: "case", name: "s-pmsi-a-d-case", children: [{ kind: "container", name: "s-pmsi-a-d", children: sPmsiADChildren, check: checks.sPmsiADShape }] },
-  { kind: "case", name: "leaf-keys", module: "yangcast-mvpn", children: [{ kind: "choice", name: "key", mandatory: true, children: keyCases }] },
-];
-
-const leafADChildren: NodeSpec[] = [
-  { kind: "choice", name: "leaf-a-d-route-key", mandatory: true, children: leafADRouteKeyCases },
-  { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
-];
-
-const sourceActiveADChildren: NodeSpec[] = [
-  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType, mandatory: true },
-  { kind: "leaf", name: "multicast-source", type: ipAddressNoZoneType, mandatory: true },
-  { kind: "leaf", name: "multicast-group", type: ipAddressNoZoneType, mandatory: true },
-];
-
-const cMulticastChildren: NodeSpec[] = [
-  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType, mandatory: true },
-  { kind: "leaf", name: "multicast-source", type: ipAddressNoZoneType, mandatory: true },
-  { kind: "leaf", name: "source-as", type: asNumberType, mandatory: true },
-  { kind: "choice", name: "multicast-group", children: multicastGroupCases },
-];
-
-const sharedTreeJoinChildren: NodeSpec[] = [
-  { kind: "container", name: "c-multicast", children: cMulticastChildren, check: checks.cMulticastShape },
-];
-
-const fecChildren: NodeSpec[] = [
-  { kind: "leaf", name: "fec-type", type: fecTypeType, mandatory: true },
-  { kind: "leaf", name: "root-node-address", type: ipAddressNoZoneType, mandatory: true },
-  { kind: "list", name: "opaque-value", minElements: 1, children: ldpMpOpaqueValueChildren, check: checks.ldpMpOpaqueValueShape },
-];
-
-const mldpSPmsiADChildren: NodeSpec[] = [
-  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType3, mandatory: true },
-  { kind: "container", name: "fec", children: fecChildren, check: checks.fecShape },
-  { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
-];
-
-const globalTableChildren2: NodeSpec[] = [
-  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType3, mandatory: true },
-  { kind: "container", name: "fec", children: fecChildren, check: checks.fecShape },
-  { kind: "leaf", name: "ingress-pe", type: ipAddressNoZoneType, mandatory: true },
-];
-
-const keyCases2: NodeSpec[] = [
-  { kind: "case", name: "mldp-s-pmsi-a-d", children: [{ kind: "container", name: "mldp-s-pmsi-a-d", children: mldpSPmsiADChildren, check: checks.mldpSPmsiADShape }] },
-  { kind: "case", name: "global-table", children: [{ kind: "container", name: "global-table", children: globalTableChildren2, check: checks.globalTableShape2 }] },
-];
-
-const mldpLeafADChildren: NodeSpec[] = [
-  { kind: "choice", name: "key", mandatory: true, children: keyCases2 },
-  { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
-];
-
-const mldpSourceTreeJoinChildren: NodeSpec[] = [
-  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType3, mandatory: true },
-  { kind: "container", name: "fec", children: fecChildren, check: checks.fecShape },
-  { kind: "leaf", name: "source-as", type: asNumberType, mandatory: true },
-];
-
-const rawRouteChildren: NodeSpec[] = [
-  { kind: "leaf", name: "route-type", type: uint8Type, mandatory: true },
-  { kind: "leaf", name: "value", type: hexStringType, mandatory: true },
-];
-
-const routeCases: NodeSpec[] = [
-  { kind: "case", name: "wildcard-s-pmsi-a-d", children: [{ kind: "container", name: "wildcard-s-pmsi-a-d", children: wildcardSPmsiADChildren, check: checks.wildcardSPmsiADShape }] },
-  { kind: "case", name: "mldp-s-pmsi-a-d", children: [{ kind: "container", name: "mldp-s-pmsi-a-d", children: mldpSPmsiADChildren, check: checks.mldpSPmsiADShape }] },
-  { kind: "case", name: "mldp-leaf-a-d", children: [{ kind: "container", name: "mldp-leaf-a-d", children: mldpLeafADChildren, check: checks.mldpLeafADShape }] },
-  { kind: "case", name: "mldp-source-tree-join", children: [{ kind: "container", name: "mldp-source-tree-join", children: mldpSourceTreeJoinChildren, check: checks.mldpSourceTreeJoinShape }] },
-  { kind: "case", name: "raw-route", children: [{ kind: "container", name: "raw-route", children: rawRouteChildren, check: checks.rawRouteShape }] },
-];
-
-const mvpnChoiceCases: NodeSpec[] = [
-  { kind: "case", name: "intra-as-i-pmsi-a-d-case", children: [{ kind: "container", name: "intra-as-i-pmsi-a-d", children: intraAsIPmsiADChildren, check: checks.intraAsIPmsiADShape }] },
-  { kind: "case", name: "inter-as-i-pmsi-a-d-case", children: [{ kind: "container", name: "inter-as-i-pmsi-a-d", children: interAsIPmsiADChildren, check: checks.interAsIPmsiADShape }] },
-  { kind: "case", name: "s-pmsi-a-d-case", children: [{ kind: "container", name: "s-pmsi-a-d", children: sPmsiADChildren, check: checks.sPmsiADShape }] },
-  { kind: "case", name: "leaf-a-d-case", children: [{ kind: "container", name: "leaf-a-d", children: leafADChildren, check: checks.leafADShape }] },
-  { kind: "case", name: "source-active-a-d-case", children: [{ kind: "container", name: "source-active-a-d", children: sourceActiveADChildren, check: checks.sourceActiveADShape }] },
-  { kind: "case", name: "shared-tree-join-case", children: [{ kind: "container", name: "shared-tree-join", children: sharedTreeJoinChildren, check: checks.sharedTreeJoinShape }] },
-  { kind: "case", name: "source-tree-join-case", children: [{ kind: "container", name: "source-tree-join", children: sharedTreeJoinChildren, check: checks.sharedTreeJoinShape }] },
-  { kind: "case", name: "routes", module: "yangcast-mvpn", children: [{ kind: "choice", name: "route", mandatory: true, children: routeCases }] },
 ];
 
 const originChildren: NodeSpec[] = [
@@ -360,7 +223,7 @@ const extendedCommunityCases: NodeSpec[] = [
   { kind: "case", name: "vrf-route-import-extended-community-case", children: [{ kind: "container", name: "vrf-route-import-extended-community", children: vrfRouteImportExtendedCommunityChildren, check: checks.vrfRouteImportExtendedCommunityShape }] },
   { kind: "case", name: "source-as-4-extended-community-case", children: [{ kind: "container", name: "source-as-4-extended-community", children: sourceAs4ExtendedCommunityChildren, check: checks.sourceAs4ExtendedCommunityShape }] },
   { kind: "case", name: "source-as-extended-community-case", children: [{ kind: "container", name: "source-as-extended-community", children: sourceAsExtendedCommunityChildren, check: checks.sourceAsExtendedCommunityShape }] },
-  { kind: "case", name: "raw", module: "yangcast-mvpn", children: [{ kind: "leaf", name: "raw-extended-community", type: hexStringType2 }] },
+  { kind: "case", name: "raw", module: "yangcast-mvpn", children: [{ kind: "leaf", name: "raw-extended-community", type: hexStringType }] },
 ];
 
 const extendedCommunitiesChildren: NodeSpec[] = [
@@ -399,6 +262,194 @@ const bgpPrefixSidChildren: NodeSpec[] = [
   { kind: "list", name: "bgp-prefix-sid-tlvs", children: bgpPrefixSidTlvsChildren, check: checks.bgpPrefixSidTlvsShape },
 ];
 
+const routeTargetChildren: NodeSpec[] = [
+  { kind: "leaf", name: "global-administrator", type: ipv6AddressNoZoneType, mandatory: true },
+  { kind: "leaf", name: "local-administrator", type: uint16Type, mandatory: true },
+];
+
+const communityCases: NodeSpec[] = [
+  { kind: "case", name: "route-target", children: [{ kind: "container", name: "route-target", children: routeTargetChildren, check: checks.routeTargetShape }] },
+  { kind: "case", name: "route-origin", children: [{ kind: "container", name: "route-origin", children: routeTargetChildren, check: checks.routeTargetShape }] },
+  { kind: "case", name: "vrf-route-import", children: [{ kind: "container", name: "vrf-route-import", children: routeTargetChildren, check: checks.routeTargetShape }] },
+  { kind: "case", name: "raw", children: [{ kind: "leaf", name: "raw", type: hexStringType2 }] },
+];
+
+const ipv6ExtendedCommunitiesChildren: NodeSpec[] = [
+  { kind: "leaf", name: "transitive", type: booleanType },
+  { kind: "choice", name: "community", mandatory: true, children: communityCases },
+];
+
+const attributesChildren2: NodeSpec[] = [
+  { kind: "container", name: "origin", children: originChildren, check: checks.originShape },
+  { kind: "container", name: "as-path", children: asPathChildren, check: checks.asPathShape },
+  { kind: "choice", name: "c-next-hop", defaultCase: "empty-next-hop-case", children: cNextHopCases },
+  { kind: "container", name: "multi-exit-disc", children: multiExitDiscChildren, check: checks.multiExitDiscShape },
+  { kind: "container", name: "local-pref", children: localPrefChildren, check: checks.localPrefShape },
+  { kind: "container", name: "atomic-aggregate", presence: true, children: atomicAggregateChildren, check: checks.atomicAggregateShape },
+  { kind: "container", name: "aggregator", children: aggregatorChildren, check: checks.aggregatorShape },
+  { kind: "list", name: "communities", children: communitiesChildren, check: checks.communitiesShape },
+  { kind: "list", name: "extended-communities", children: extendedCommunitiesChildren, check: checks.extendedCommunitiesShape },
+  { kind: "container", name: "originator-id", children: originatorIdChildren, check: checks.originatorIdShape },
+  { kind: "container", name: "cluster-id", children: clusterIdChildren, check: checks.clusterIdShape },
+  { kind: "container", name: "aigp", children: aigpChildren, check: checks.aigpShape },
+  { kind: "list", name: "unrecognized-attributes", keys: ["type"], children: unrecognizedAttributesChildren, check: checks.unrecognizedAttributesShape },
+  { kind: "container", name: "bgp-prefix-sid", children: bgpPrefixSidChildren, check: checks.bgpPrefixSidShape },
+  { kind: "list", name: "ipv6-extended-communities", module: "yangcast-mvpn", children: ipv6ExtendedCommunitiesChildren, check: checks.ipv6ExtendedCommunitiesShape },
+  { kind: "leaf-list", name: "partial-attributes", module: "yangcast-mvpn", type: uint8Type },
+];
+
+const l3vpnMcastRouteChildren: NodeSpec[] = [
+  { kind: "leaf", name: "prefix", type: ipPrefixType },
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType, mandatory: true },
+  { kind: "leaf", name: "path-id", type: pathIdType },
+  { kind: "leaf", name: "route-key", type: stringType },
+  { kind: "container", name: "attributes", children: attributesChildren2, check: checks.attributesShape2 },
+];
+
+const l3vpnMcastRoutesIpv4Children: NodeSpec[] = [
+  { kind: "list", name: "l3vpn-mcast-route", keys: ["route-key", "path-id"], children: l3vpnMcastRouteChildren, check: checks.l3vpnMcastRouteShape },
+];
+
+const intraAsIPmsiADChildren: NodeSpec[] = [
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType, mandatory: true },
+  { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
+];
+
+const interAsIPmsiADChildren: NodeSpec[] = [
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType, mandatory: true },
+  { kind: "leaf", name: "source-as", type: asNumberType, mandatory: true },
+];
+
+const ldpMpOpaqueValueChildren: NodeSpec[] = [
+  { kind: "leaf", name: "opaque-type", type: uint8Type, mandatory: true },
+  { kind: "leaf", name: "opaque-extended-type", type: uint16Type },
+  { kind: "leaf", name: "opaque", type: hexStringType3, mandatory: true },
+];
+
+const multicastGroupCases: NodeSpec[] = [
+  { kind: "case", name: "c-g-address-case", children: [{ kind: "leaf", name: "c-g-address", type: ipAddressNoZoneType }] },
+  { kind: "case", name: "ldp-mp-opaque-value-case", children: [{ kind: "container", name: "ldp-mp-opaque-value", children: ldpMpOpaqueValueChildren, check: checks.ldpMpOpaqueValueShape }] },
+];
+
+const sPmsiADChildren: NodeSpec[] = [
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType, mandatory: true },
+  { kind: "leaf", name: "multicast-source", type: ipAddressNoZoneType, mandatory: true },
+  { kind: "choice", name: "multicast-group", children: multicastGroupCases },
+  { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
+];
+
+const intraAsIPmsiADChildren2: NodeSpec[] = [
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType3, mandatory: true },
+  { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
+];
+
+const wildcardSPmsiADChildren: NodeSpec[] = [
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType3, mandatory: true },
+  { kind: "leaf", name: "multicast-source", type: multicastSourceType2, mandatory: true },
+  { kind: "leaf", name: "multicast-group", type: multicastGroupType2, mandatory: true },
+  { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
+];
+
+const globalTableChildren: NodeSpec[] = [
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType3, mandatory: true },
+  { kind: "leaf", name: "multicast-source", type: multicastSourceType2, mandatory: true },
+  { kind: "leaf", name: "multicast-group", type: multicastGroupType2, mandatory: true },
+  { kind: "leaf", name: "ingress-pe", type: ipAddressNoZoneType, mandatory: true },
+  { kind: "leaf", name: "lengths-in-bits", type: emptyType },
+];
+
+const keyCases: NodeSpec[] = [
+  { kind: "case", name: "intra-as-i-pmsi-a-d", children: [{ kind: "container", name: "intra-as-i-pmsi-a-d", children: intraAsIPmsiADChildren2, check: checks.intraAsIPmsiADShape2 }] },
+  { kind: "case", name: "wildcard-s-pmsi-a-d", children: [{ kind: "container", name: "wildcard-s-pmsi-a-d", children: wildcardSPmsiADChildren, check: checks.wildcardSPmsiADShape }] },
+  { kind: "case", name: "global-table", children: [{ kind: "container", name: "global-table", children: globalTableChildren, check: checks.globalTableShape }] },
+];
+
+const leafADRouteKeyCases: NodeSpec[] = [
+  { kind: "case", name: "inter-as-i-pmsi-a-d-case", children: [{ kind: "container", name: "inter-as-i-pmsi-a-d", children: interAsIPmsiADChildren, check: checks.interAsIPmsiADShape }] },
+  { kind: "case", name: "s-pmsi-a-d-case", children: [{ kind: "container", name: "s-pmsi-a-d", children: sPmsiADChildren, check: checks.sPmsiADShape }] },
+  { kind: "case", name: "leaf-keys", module: "yangcast-mvpn", children: [{ kind: "choice", name: "key", mandatory: true, children: keyCases }] },
+];
+
+const leafADChildren: NodeSpec[] = [
+  { kind: "choice", name: "leaf-a-d-route-key", mandatory: true, children: leafADRouteKeyCases },
+  { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
+];
+
+const sourceActiveADChildren: NodeSpec[] = [
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType, mandatory: true },
+  { kind: "leaf", name: "multicast-source", type: ipAddressNoZoneType, mandatory: true },
+  { kind: "leaf", name: "multicast-group", type: ipAddressNoZoneType, mandatory: true },
+];
+
+const cMulticastChildren: NodeSpec[] = [
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType, mandatory: true },
+  { kind: "leaf", name: "multicast-source", type: ipAddressNoZoneType, mandatory: true },
+  { kind: "leaf", name: "source-as", type: asNumberType, mandatory: true },
+  { kind: "choice", name: "multicast-group", children: multicastGroupCases },
+];
+
+const sharedTreeJoinChildren: NodeSpec[] = [
+  { kind: "container", name: "c-multicast", children: cMulticastChildren, check: checks.cMulticastShape },
+];
+
+const fecChildren: NodeSpec[] = [
+  { kind: "leaf", name: "fec-type", type: fecTypeType, mandatory: true },
+  { kind: "leaf", name: "root-node-address", type: ipAddressNoZoneType, mandatory: true },
+  { kind: "list", name: "opaque-value", minElements: 1, children: ldpMpOpaqueValueChildren, check: checks.ldpMpOpaqueValueShape },
+];
+
+const mldpSPmsiADChildren: NodeSpec[] = [
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType3, mandatory: true },
+  { kind: "container", name: "fec", children: fecChildren, check: checks.fecShape },
+  { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
+];
+
+const globalTableChildren2: NodeSpec[] = [
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType3, mandatory: true },
+  { kind: "container", name: "fec", children: fecChildren, check: checks.fecShape },
+  { kind: "leaf", name: "ingress-pe", type: ipAddressNoZoneType, mandatory: true },
+];
+
+const keyCases2: NodeSpec[] = [
+  { kind: "case", name: "mldp-s-pmsi-a-d", children: [{ kind: "container", name: "mldp-s-pmsi-a-d", children: mldpSPmsiADChildren, check: checks.mldpSPmsiADShape }] },
+  { kind: "case", name: "global-table", children: [{ kind: "container", name: "global-table", children: globalTableChildren2, check: checks.globalTableShape2 }] },
+];
+
+const mldpLeafADChildren: NodeSpec[] = [
+  { kind: "choice", name: "key", mandatory: true, children: keyCases2 },
+  { kind: "leaf", name: "orig-route-ip", type: ipAddressNoZoneType, mandatory: true },
+];
+
+const mldpSourceTreeJoinChildren: NodeSpec[] = [
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType3, mandatory: true },
+  { kind: "container", name: "fec", children: fecChildren, check: checks.fecShape },
+  { kind: "leaf", name: "source-as", type: asNumberType, mandatory: true },
+];
+
+const rawRouteChildren: NodeSpec[] = [
+  { kind: "leaf", name: "route-type", type: uint8Type, mandatory: true },
+  { kind: "leaf", name: "value", type: hexStringType3, mandatory: true },
+];
+
+const routeCases: NodeSpec[] = [
+  { kind: "case", name: "wildcard-s-pmsi-a-d", children: [{ kind: "container", name: "wildcard-s-pmsi-a-d", children: wildcardSPmsiADChildren, check: checks.wildcardSPmsiADShape }] },
+  { kind: "case", name: "mldp-s-pmsi-a-d", children: [{ kind: "container", name: "mldp-s-pmsi-a-d", children: mldpSPmsiADChildren, check: checks.mldpSPmsiADShape }] },
+  { kind: "case", name: "mldp-leaf-a-d", children: [{ kind: "container", name: "mldp-leaf-a-d", children: mldpLeafADChildren, check: checks.mldpLeafADShape }] },
+  { kind: "case", name: "mldp-source-tree-join", children: [{ kind: "container", name: "mldp-source-tree-join", children: mldpSourceTreeJoinChildren, check: checks.mldpSourceTreeJoinShape }] },
+  { kind: "case", name: "raw-route", children: [{ kind: "container", name: "raw-route", children: rawRouteChildren, check: checks.rawRouteShape }] },
+];
+
+const mvpnChoiceCases: NodeSpec[] = [
+  { kind: "case", name: "intra-as-i-pmsi-a-d-case", children: [{ kind: "container", name: "intra-as-i-pmsi-a-d", children: intraAsIPmsiADChildren, check: checks.intraAsIPmsiADShape }] },
+  { kind: "case", name: "inter-as-i-pmsi-a-d-case", children: [{ kind: "container", name: "inter-as-i-pmsi-a-d", children: interAsIPmsiADChildren, check: checks.interAsIPmsiADShape }] },
+  { kind: "case", name: "s-pmsi-a-d-case", children: [{ kind: "container", name: "s-pmsi-a-d", children: sPmsiADChildren, check: checks.sPmsiADShape }] },
+  { kind: "case", name: "leaf-a-d-case", children: [{ kind: "container", name: "leaf-a-d", children: leafADChildren, check: checks.leafADShape }] },
+  { kind: "case", name: "source-active-a-d-case", children: [{ kind: "container", name: "source-active-a-d", children: sourceActiveADChildren, check: checks.sourceActiveADShape }] },
+  { kind: "case", name: "shared-tree-join-case", children: [{ kind: "container", name: "shared-tree-join", children: sharedTreeJoinChildren, check: checks.sharedTreeJoinShape }] },
+  { kind: "case", name: "source-tree-join-case", children: [{ kind: "container", name: "source-tree-join", children: sharedTreeJoinChildren, check: checks.sharedTreeJoinShape }] },
+  { kind: "case", name: "routes", module: "yangcast-mvpn", children: [{ kind: "choice", name: "route", mandatory: true, children: routeCases }] },
+];
+
 const rsvpTeP2mpLspChildren: NodeSpec[] = [
   { kind: "leaf", name: "p2mp-id", type: uint32Type, mandatory: true },
   { kind: "leaf", name: "tunnel-id", type: uint16Type, mandatory: true },
@@ -422,7 +473,7 @@ const ingressReplicationChildren: NodeSpec[] = [
 
 const transportTunnelChildren: NodeSpec[] = [
   { kind: "leaf", name: "source-pe", type: ipAddressNoZoneType, mandatory: true },
-  { kind: "leaf", name: "local-number", type: hexStringType, mandatory: true },
+  { kind: "leaf", name: "local-number", type: hexStringType3, mandatory: true },
 ];
 
 const bierChildren: NodeSpec[] = [
@@ -433,7 +484,7 @@ const bierChildren: NodeSpec[] = [
 
 const otherTunnelChildren: NodeSpec[] = [
   { kind: "leaf", name: "tunnel-type", type: tunnelTypeType, mandatory: true },
-  { kind: "leaf", name: "identifier", type: hexStringType, mandatory: true },
+  { kind: "leaf", name: "identifier", type: hexStringType3, mandatory: true },
 ];
 
 const tunnelCases: NodeSpec[] = [
@@ -472,24 +523,7 @@ const peDistinguisherLabelsAttributeChildren: NodeSpec[] = [
   { kind: "list", name: "pe-distinguisher-label-attribute", children: peDistinguisherLabelAttributeChildren, check: checks.peDistinguisherLabelAttributeShape },
 ];
 
-const routeTargetChildren: NodeSpec[] = [
-  { kind: "leaf", name: "global-administrator", type: ipv6AddressNoZoneType, mandatory: true },
-  { kind: "leaf", name: "local-administrator", type: uint16Type, mandatory: true },
-];
-
-const communityCases: NodeSpec[] = [
-  { kind: "case", name: "route-target", children: [{ kind: "container", name: "route-target", children: routeTargetChildren, check: checks.routeTargetShape }] },
-  { kind: "case", name: "route-origin", children: [{ kind: "container", name: "route-origin", children: routeTargetChildren, check: checks.routeTargetShape }] },
-  { kind: "case", name: "vrf-route-import", children: [{ kind: "container", name: "vrf-route-import", children: routeTargetChildren, check: checks.routeTargetShape }] },
-  { kind: "case", name: "raw", children: [{ kind: "leaf", name: "raw", type: hexStringType3 }] },
-];
-
-const ipv6ExtendedCommunitiesChildren: NodeSpec[] = [
-  { kind: "leaf", name: "transitive", type: booleanType },
-  { kind: "choice", name: "community", mandatory: true, children: communityCases },
-];
-
-const attributesChildren2: NodeSpec[] = [
+const attributesChildren3: NodeSpec[] = [
   { kind: "container", name: "origin", children: originChildren, check: checks.originShape },
   { kind: "container", name: "as-path", children: asPathChildren, check: checks.asPathShape },
   { kind: "choice", name: "c-next-hop", defaultCase: "empty-next-hop-case", children: cNextHopCases },
@@ -514,16 +548,37 @@ const mvpnRouteChildren: NodeSpec[] = [
   { kind: "choice", name: "mvpn-choice", mandatory: true, children: mvpnChoiceCases },
   { kind: "leaf", name: "path-id", type: pathIdType },
   { kind: "leaf", name: "route-key", type: stringType },
-  { kind: "container", name: "attributes", children: attributesChildren2, check: checks.attributesShape2 },
+  { kind: "container", name: "attributes", children: attributesChildren3, check: checks.attributesShape3 },
 ];
 
 const mvpnRoutesIpv4Children: NodeSpec[] = [
   { kind: "list", name: "mvpn-route", keys: ["route-key", "path-id"], children: mvpnRouteChildren, check: checks.mvpnRouteShape },
 ];
 
+const labelStackChildren: NodeSpec[] = [
+  { kind: "leaf", name: "label-value", type: mplsLabelType },
+];
+
+const vpnRouteChildren: NodeSpec[] = [
+  { kind: "list", name: "label-stack", userOrdered: true, children: labelStackChildren, check: checks.labelStackShape },
+  { kind: "leaf", name: "prefix", type: ipPrefixType },
+  { kind: "leaf", name: "route-distinguisher", type: routeDistinguisherType, mandatory: true },
+  { kind: "leaf", name: "path-id", type: pathIdType },
+  { kind: "leaf", name: "route-key", type: stringType },
+  { kind: "container", name: "attributes", children: attributesChildren2, check: checks.attributesShape2 },
+];
+
+const vpnIpv4RoutesChildren: NodeSpec[] = [
+  { kind: "list", name: "vpn-route", keys: ["route-key", "path-id"], children: vpnRouteChildren, check: checks.vpnRouteShape },
+];
+
 const routesCases: NodeSpec[] = [
+  { kind: "case", name: "l3vpn-mcast-routes-ipv4-case", module: "bgp-l3vpn-mcast", children: [{ kind: "container", name: "l3vpn-mcast-routes-ipv4", children: l3vpnMcastRoutesIpv4Children, check: checks.l3vpnMcastRoutesIpv4Shape }] },
+  { kind: "case", name: "l3vpn-mcast-routes-ipv6-case", module: "bgp-l3vpn-mcast", children: [{ kind: "container", name: "l3vpn-mcast-routes-ipv6", children: l3vpnMcastRoutesIpv4Children, check: checks.l3vpnMcastRoutesIpv4Shape }] },
   { kind: "case", name: "mvpn-routes-ipv4-case", module: "bgp-mvpn-ipv4", children: [{ kind: "container", name: "mvpn-routes-ipv4", children: mvpnRoutesIpv4Children, check: checks.mvpnRoutesIpv4Shape }] },
   { kind: "case", name: "mvpn-routes-ipv6-case", module: "bgp-mvpn-ipv6", children: [{ kind: "container", name: "mvpn-routes-ipv6", children: mvpnRoutesIpv4Children, check: checks.mvpnRoutesIpv4Shape }] },
+  { kind: "case", name: "vpn-ipv4-routes-case", module: "bgp-vpn-ipv4", children: [{ kind: "container", name: "vpn-ipv4-routes", children: vpnIpv4RoutesChildren, check: checks.vpnIpv4RoutesShape }] },
+  { kind: "case", name: "routes-vpn-ipv6-case", module: "bgp-vpn-ipv6", children: [{ kind: "container", name: "vpn-ipv6-routes", children: vpnIpv4RoutesChildren, check: checks.vpnIpv4RoutesShape }] },
 ];
 
 const tablesChildren: NodeSpec[] = [
@@ -544,24 +599,40 @@ const supportedTablesChildren: NodeSpec[] = [
   { kind: "leaf", name: "send-receive", type: sendReceiveType },
 ];
 
-const attributesChildren3: NodeSpec[] = [
+const attributesChildren4: NodeSpec[] = [
   { kind: "leaf", name: "uptodate", type: booleanType, default: false },
   { kind: "leaf", name: "llgr-stale", type: emptyType },
+];
+
+const routesCases2: NodeSpec[] = [
+  { kind: "case", name: "l3vpn-mcast-routes-ipv4-case", module: "bgp-l3vpn-mcast", children: [{ kind: "container", name: "l3vpn-mcast-routes-ipv4", children: l3vpnMcastRoutesIpv4Children, check: checks.l3vpnMcastRoutesIpv4Shape }] },
+  { kind: "case", name: "l3vpn-mcast-routes-ipv6-case", module: "bgp-l3vpn-mcast", children: [{ kind: "container", name: "l3vpn-mcast-routes-ipv6", children: l3vpnMcastRoutesIpv4Children, check: checks.l3vpnMcastRoutesIpv4Shape }] },
+  { kind: "case", name: "mvpn-routes-ipv4-case", module: "bgp-mvpn-ipv4", children: [{ kind: "container", name: "mvpn-routes-ipv4", children: mvpnRoutesIpv4Children, check: checks.mvpnRoutesIpv4Shape }] },
+  { kind: "case", name: "mvpn-routes-ipv6-case", module: "bgp-mvpn-ipv6", children: [{ kind: "container", name: "mvpn-routes-ipv6", children: mvpnRoutesIpv4Children, check: checks.mvpnRoutesIpv4Shape }] },
+  { kind: "case", name: "vpn-ipv4-routes-case", module: "bgp-vpn-ipv4", children: [{ kind: "container", name: "vpn-ipv4-routes", children: vpnIpv4RoutesChildren, check: checks.vpnIpv4RoutesShape }] },
+  { kind: "case", name: "vpn-ipv6-routes-case", module: "bgp-vpn-ipv6", children: [{ kind: "container", name: "vpn-ipv6-routes", children: vpnIpv4RoutesChildren, check: checks.vpnIpv4RoutesShape }] },
 ];
 
 const tablesChildren2: NodeSpec[] = [
   { kind: "leaf", name: "afi", type: afiType },
   { kind: "leaf", name: "safi", type: safiType },
-  { kind: "container", name: "attributes", children: attributesChildren3, check: checks.attributesShape3 },
-  { kind: "choice", name: "routes", children: routesCases },
+  { kind: "container", name: "attributes", children: attributesChildren4, check: checks.attributesShape4 },
+  { kind: "choice", name: "routes", children: routesCases2 },
 ];
 
 const adjRibInChildren: NodeSpec[] = [
   { kind: "list", name: "tables", keys: ["afi", "safi"], children: tablesChildren2, check: checks.tablesShape2 },
 ];
 
+const tablesChildren3: NodeSpec[] = [
+  { kind: "leaf", name: "afi", type: afiType },
+  { kind: "leaf", name: "safi", type: safiType },
+  { kind: "container", name: "attributes", children: attributesChildren, check: checks.attributesShape },
+  { kind: "choice", name: "routes", children: routesCases2 },
+];
+
 const effectiveRibInChildren: NodeSpec[] = [
-  { kind: "list", name: "tables", keys: ["afi", "safi"], children: tablesChildren, check: checks.tablesShape },
+  { kind: "list", name: "tables", keys: ["afi", "safi"], children: tablesChildren3, check: checks.tablesShape },
 ];
 
 const peerChildren: NodeSpec[] = [
@@ -1285,6 +1356,7 @@ const dataChildren: NodeSpec[] = [
 /** The modules of this SDK, ready to read, write and validate data. */
 export const model: ReturnType<typeof defineModel> = /* @__PURE__ */ defineModel({
   modules: [
+    { name: "bgp-l3vpn-mcast", namespace: "urn:opendaylight:params:xml:ns:yang:bgp:l3vpn:mcast", prefix: "bgp-l3vpn-mcast", revision: "2018-04-17" },
     { name: "bgp-message", namespace: "urn:opendaylight:params:xml:ns:yang:bgp-message", prefix: "bgp-msg", revision: "2020-01-20" },
     { name: "bgp-multiprotocol", namespace: "urn:opendaylight:params:xml:ns:yang:bgp-multiprotocol", prefix: "bgp-mp", revision: "2018-03-29" },
     { name: "bgp-mvpn", namespace: "urn:opendaylight:params:xml:ns:yang:bgp:mvpn", prefix: "bgp-mvpn", revision: "2020-01-20" },
@@ -1293,6 +1365,9 @@ export const model: ReturnType<typeof defineModel> = /* @__PURE__ */ defineModel
     { name: "bgp-openconfig-extensions", namespace: "urn:opendaylight:params:xml:ns:yang:bgp:openconfig-extensions", prefix: "odl-oc-ext", revision: "2018-03-29" },
     { name: "bgp-rib", namespace: "urn:opendaylight:params:xml:ns:yang:bgp-rib", prefix: "rib", revision: "2018-03-29" },
     { name: "bgp-types", namespace: "urn:opendaylight:params:xml:ns:yang:bgp-types", prefix: "bgp-t", revision: "2020-01-20" },
+    { name: "bgp-vpn", namespace: "urn:opendaylight:params:xml:ns:yang:bgp-vpn", prefix: "bgp-vpn", revision: "2018-03-29" },
+    { name: "bgp-vpn-ipv4", namespace: "urn:opendaylight:params:xml:ns:yang:bgp-vpn-ipv4", prefix: "bgp-vpn-ipv4", revision: "2018-03-29" },
+    { name: "bgp-vpn-ipv6", namespace: "urn:opendaylight:params:xml:ns:yang:bgp-vpn-ipv6", prefix: "bgp-vpn-ipv6", revision: "2018-03-29" },
     { name: "ietf-datastores", namespace: "urn:ietf:params:xml:ns:yang:ietf-datastores", prefix: "ds", revision: "2018-02-14" },
     { name: "ietf-inet-types", namespace: "urn:ietf:params:xml:ns:yang:ietf-inet-types", prefix: "inet", revision: "2013-07-15", importOnly: true },
     { name: "ietf-restconf", namespace: "urn:ietf:params:xml:ns:yang:ietf-restconf", prefix: "rc", revision: "2017-01-26" },
@@ -1313,6 +1388,7 @@ export const model: ReturnType<typeof defineModel> = /* @__PURE__ */ defineModel
     { name: "yangcast-speaker", namespace: "urn:yangcast:speaker", prefix: "speaker", revision: "2026-12-20" },
   ],
   identities: {
+    "bgp-l3vpn-mcast:mcast-mpls-labeled-vpn-subsequent-address-family": ["bgp-types:subsequent-address-family"],
     "bgp-mvpn:mcast-vpn-subsequent-address-family": ["bgp-types:subsequent-address-family"],
     "bgp-openconfig-extensions:IPV4-FLOW": ["openconfig-bgp-types:afi-safi-type"],
     "bgp-openconfig-extensions:IPV4-L3VPN-FLOW": ["openconfig-bgp-types:afi-safi-type"],
