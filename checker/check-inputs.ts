@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { InputFailure, readInput } from "./files/input.js";
-import type { Input } from "./files/inputs.js";
-import { readPayloadFile } from "./payload.js";
+import type { Input } from "./find-inputs.js";
+import { readPayloadFile } from "./payloads/payload-file.js";
 import type { CheckContext, Project, Projects } from "./project/project.js";
 import { type FileReport, mergeFindings } from "./reports/report.js";
 

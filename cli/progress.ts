@@ -1,4 +1,4 @@
-import type { Input } from "../checker/files/inputs.js";
+import type { Input } from "../checker/find-inputs.js";
 import { printable } from "../runtime/yang/text.js";
 
 const QUIET_START_MS = 300;

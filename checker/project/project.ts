@@ -2,7 +2,7 @@ import { dirname, relative, resolve, sep } from "node:path";
 import type { NodeRule } from "../../runtime/yang/payloads.js";
 import type { Model } from "../../runtime/yang/schema.js";
 import { printable } from "../../runtime/yang/text.js";
-import type { Variables } from "../requests/variables.js";
+import type { Variables } from "../templates/substitution.js";
 import { UsageError } from "../usage-error.js";
 import { type Config, type Destination, findConfig, loadConfig } from "./config.js";
 import { loadModel } from "./model.js";

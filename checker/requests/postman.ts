@@ -1,8 +1,9 @@
 // Postman collections, format 2.0 and 2.1.
+
+import type { Variables } from "../templates/substitution.js";
 import { itemsOf, type JsonNode, memberOf, parseJsonTree } from "../text/json-tree.js";
 import { pinned, replaceAll, SourceFault, type TracedText, traced, trim } from "../text/traced-text.js";
 import type { SavedRequest } from "./request.js";
-import type { Variables } from "./variables.js";
 
 const ESCAPE = /\\(?:u[0-9a-fA-F]{4}|.)/g;
 const STRING_OR_COMMENT = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;

@@ -1,10 +1,10 @@
 import { getHeapStatistics } from "node:v8";
 import { decodeText, TextError } from "../../runtime/yang/text.js";
 import type { CheckContext } from "../project/project.js";
+import { FileFindings } from "../reports/file-diagnostics.js";
 import type { FileReport } from "../reports/report.js";
 import { SourceFault } from "../text/traced-text.js";
 import { RequestCheck } from "./check-request.js";
-import { FileFindings } from "./findings.js";
 import { readHttpFile } from "./http-file.js";
 import { readPostmanCollection } from "./postman.js";
 import type { SavedRequest } from "./request.js";

@@ -1,5 +1,5 @@
+import type { Variables } from "../templates/substitution.js";
 import type { TracedText } from "../text/traced-text.js";
-import type { Variables } from "./variables.js";
 
 /** One HTTP request as a file has it, with its variables not yet filled in. */
 export interface SavedRequest {

@@ -1,5 +1,5 @@
 import { readInput } from "../../checker/files/input.js";
-import { readPayloadFile } from "../../checker/payload.js";
+import { readPayloadFile } from "../../checker/payloads/payload-file.js";
 import { Projects } from "../../checker/project/project.js";
 import { countOf } from "../../checker/reports/report.js";
 import { writeDocument } from "../../runtime/yang/payloads.js";

@@ -1,5 +1,5 @@
 import { checkInputs } from "../../checker/check-inputs.js";
-import { findInputs } from "../../checker/files/inputs.js";
+import { findInputs } from "../../checker/find-inputs.js";
 import { Projects } from "../../checker/project/project.js";
 import { type Reporter, Summary } from "../../checker/reports/report.js";
 import { EXIT_FAULTY_INPUT, EXIT_WRONG_USE } from "../failure.js";

@@ -6,10 +6,10 @@ import { type DataPath, formatPath, parseRelativePath } from "../../runtime/yang
 import type { ReadOptions } from "../../runtime/yang/payloads.js";
 import { decodeText, quote } from "../../runtime/yang/text.js";
 import { rootText } from "../files/sniff.js";
-import { type PayloadResult, read } from "../payload.js";
 import type { CheckContext } from "../project/project.js";
 import { type Findings, mergeFindings } from "../reports/report.js";
 import { LineIndex } from "../text/traced-text.js";
+import { type PayloadResult, read } from "./read.js";
 
 const PATCH = "ietf-yang-patch:yang-patch";
 const PATCH_ROOT = /^(?:\{\s*"|<)(?:[\w.-]+:)?yang-patch["\s/>]/;

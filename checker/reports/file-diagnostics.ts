@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../runtime/yang/data.js";
-import { type Counts, type Findings, mergeFindings } from "../reports/report.js";
 import { LineIndex, type SourceFault, type TracedText } from "../text/traced-text.js";
+import { type Counts, type Findings, mergeFindings } from "./report.js";
 
 /** Merging lets go of the findings that will not be shown. */
 const MOST_UNMERGED_PARTS = 1000;

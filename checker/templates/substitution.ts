@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../runtime/yang/data.js";
 import { nearest, quote } from "../../runtime/yang/text.js";
+import type { PlacedFinding } from "../reports/file-diagnostics.js";
 import { replaceAll, SourceFault, type TracedText } from "../text/traced-text.js";
-import type { PlacedFinding } from "./findings.js";
 
 export type Variables = ReadonlyMap<string, string>;
 

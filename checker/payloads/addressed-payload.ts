@@ -1,12 +1,12 @@
 import type { ReadOptions } from "../../runtime/yang/payloads.js";
-import type { PayloadResult } from "../payload.js";
 import type { Destination } from "../project/config.js";
 import type { CheckContext } from "../project/project.js";
+import { Substitution } from "../templates/substitution.js";
 import { SourceFault, traced } from "../text/traced-text.js";
+import { type RequestTarget, readTarget } from "../urls/target.js";
 import { UsageError } from "../usage-error.js";
 import { bodyReader, readBodyFile } from "./body.js";
-import { type RequestTarget, readTarget } from "./target.js";
-import { Substitution } from "./variables.js";
+import type { PayloadResult } from "./read.js";
 
 /** Reads a payload file that has a URL, variables or both. Findings about the URL have no position in the file. */
 export function readAddressedPayload(

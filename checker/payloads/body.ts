@@ -1,11 +1,11 @@
 import type { ReadOptions } from "../../runtime/yang/payloads.js";
 import { decodeText, TextError } from "../../runtime/yang/text.js";
-import { type PayloadResult, read } from "../payload.js";
 import type { CheckContext } from "../project/project.js";
+import { FileFindings } from "../reports/file-diagnostics.js";
+import { makeParsable } from "../templates/placeholders.js";
+import type { Substitution } from "../templates/substitution.js";
 import { SourceFault, type TracedText, traced } from "../text/traced-text.js";
-import { FileFindings } from "./findings.js";
-import { makeParsable } from "./placeholders.js";
-import type { Substitution } from "./variables.js";
+import { type PayloadResult, read } from "./read.js";
 import { isYangPatch, readYangPatch } from "./yang-patch.js";
 
 /** A larger file is a dump and no template, and is not searched for variables. */

@@ -10,11 +10,11 @@ import {
   statSync,
 } from "node:fs";
 import { join, relative, resolve } from "node:path";
-import { printable } from "../../runtime/yang/text.js";
-import type { Projects } from "../project/project.js";
-import { UsageError } from "../usage-error.js";
-import { readInput, unreadable } from "./input.js";
-import { HEAD_BYTES, type InputKind, kindOfFound, kindOfNamed } from "./sniff.js";
+import { printable } from "../runtime/yang/text.js";
+import { readInput, unreadable } from "./files/input.js";
+import { HEAD_BYTES, type InputKind, kindOfFound, kindOfNamed } from "./files/sniff.js";
+import type { Projects } from "./project/project.js";
+import { UsageError } from "./usage-error.js";
 
 const GLOB = /[*?[{(]/;
 const SKIPPED_NAME = /^(\.|node_modules$|__MACOSX$)|~$/;
