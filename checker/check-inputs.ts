@@ -3,7 +3,7 @@ import { InputFailure, readInput } from "./files/input.js";
 import type { Input } from "./find-inputs.js";
 import { readPayloadFile } from "./payloads/payload-file.js";
 import type { CheckContext, Project, Projects } from "./project/project.js";
-import { type FileReport, mergeFindings } from "./reports/report.js";
+import { type FileReport, mergeDiagnostics } from "./reports/report.js";
 
 /** A report for each input in order, and then for the files that only requests named as their bodies. */
 export async function* checkInputs(
@@ -22,7 +22,7 @@ export async function* checkInputs(
   for (const input of inputs.filter(({ kind }) => kind !== "payload")) {
     for (const report of await check(input)) {
       const earlier = early.get(resolve(report.file));
-      early.set(resolve(report.file), earlier ? { ...earlier, ...mergeFindings([earlier, report]) } : report);
+      early.set(resolve(report.file), earlier ? { ...earlier, ...mergeDiagnostics([earlier, report]) } : report);
     }
   }
   for (const input of inputs) {
@@ -50,8 +50,10 @@ async function checkInput(
       const { checkRequestFile } = await import("./requests/request-file.js");
       return await checkRequestFile(file, source, kind, context);
     }
-    const findings = await readPayloadFile(source, await project.destinationOf(file), context, { verdictOnly: true });
-    return [{ file, source, diagnostics: findings.diagnostics, omitted: findings.omitted }];
+    const { diagnostics, omitted } = await readPayloadFile(source, await project.destinationOf(file), context, {
+      verdictOnly: true,
+    });
+    return [{ file, source, diagnostics, omitted }];
   } catch (error) {
     if (!(error instanceof InputFailure)) throw error;
     const message = `cannot read the file: ${error.reason}`;

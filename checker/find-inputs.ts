@@ -31,7 +31,7 @@ export interface Input {
 export interface FoundInputs {
   readonly inputs: readonly Input[];
   /** How many files in folders and globs were no payload. */
-  readonly passedOver: number;
+  readonly skipped: number;
 }
 
 /** The files that the operands name, each once, in the order given and then by name. */
@@ -44,13 +44,13 @@ export async function findInputs(operands: readonly string[], projects: Projects
     const patterns = config.payloads?.flatMap((rule) => rule.files) ?? ["."];
     for (const pattern of patterns) await finder.addOperand(pattern, config.folder);
   }
-  if (finder.inputs.size > 0) return { inputs: [...finder.inputs.values()], passedOver: finder.passedOver.size };
+  if (finder.inputs.size > 0) return { inputs: [...finder.inputs.values()], skipped: finder.skipped.size };
   throw new UsageError(`no payload found in ${printable(operands.join(", ") || `what ${config?.file} names`)}`);
 }
 
 class InputFinder {
   readonly inputs = new Map<string, Input>();
-  readonly passedOver = new Set<string>();
+  readonly skipped = new Set<string>();
   private readonly visitedFolders = new Set<string>();
   private readonly report = fstatSync(1);
 
@@ -102,13 +102,13 @@ class InputFinder {
     if (stats && (!stats.isFile() || (stats.ino === this.report.ino && stats.dev === this.report.dev))) return;
     const kind = kindOfFound(path, readHead(path));
     if (kind) this.add({ file: path, kind, size: stats?.size ?? 0 });
-    else if (!this.inputs.has(resolve(path))) this.passedOver.add(resolve(path));
+    else if (!this.inputs.has(resolve(path))) this.skipped.add(resolve(path));
   }
 
   private add(input: Input): void {
     const key = resolve(input.file);
     if (!this.inputs.has(key)) this.inputs.set(key, input);
-    this.passedOver.delete(key);
+    this.skipped.delete(key);
   }
 }
 

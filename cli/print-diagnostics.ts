@@ -1,7 +1,7 @@
-import type { Findings } from "../checker/reports/report.js";
+import type { DiagnosticList } from "../checker/reports/report.js";
 import { createReporter } from "../checker/reports/text.js";
 
-/** Prints findings on standard error, for commands whose standard output is data. `source` gives code frames. */
-export function printDiagnostics(file: string, { diagnostics, omitted }: Findings, source?: Uint8Array): void {
+/** Prints diagnostics on standard error, for commands whose standard output is data. `source` gives code frames. */
+export function printDiagnostics(file: string, { diagnostics, omitted }: DiagnosticList, source?: Uint8Array): void {
   process.stderr.write(createReporter(process.stderr).file({ file, diagnostics, omitted, source }));
 }

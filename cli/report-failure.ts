@@ -5,7 +5,7 @@ import { ModelError } from "../generator/model-error.js";
 import { ValidationError } from "../runtime/yang/data.js";
 import { CommandFailure, EXIT_FAULTY_INPUT, EXIT_WRONG_USE } from "./failure.js";
 
-/** Prints why a command ended and gives the exit code. Only a fault of our own gets a stack trace. */
+/** Prints why a command ended and gives the exit code. Only a bug of our own gets a stack trace. */
 export function reportFailure(error: unknown): number {
   if (error instanceof CommandFailure) return report(`error: ${error.message}`, error.exitCode);
   if (error instanceof UsageError) {

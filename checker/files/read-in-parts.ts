@@ -3,7 +3,7 @@ import { closeSync, openSync, read } from "node:fs";
 /** The size of Node's thread pool. */
 const PARTS = 4;
 
-/** The first `size` bytes of a file, or all if it has shrunk. Most of the time goes to page faults, which threads share. */
+/** The first `size` bytes of a file, or all if it has shrunk. Most of the time goes to page errors, which threads share. */
 export async function readInParts(file: string, size: number): Promise<Uint8Array> {
   const bytes = Buffer.allocUnsafeSlow(size);
   const descriptor = openSync(file, "r");

@@ -2,13 +2,13 @@ import type { ReadOptions } from "../../runtime/yang/payloads.js";
 import type { Destination } from "../project/config.js";
 import type { CheckContext } from "../project/project.js";
 import { Substitution } from "../templates/substitution.js";
-import { SourceFault, traced } from "../text/traced-text.js";
+import { SourceError, traced } from "../text/traced-text.js";
 import { type RequestTarget, readTarget } from "../urls/target.js";
 import { UsageError } from "../usage-error.js";
 import { bodyReader, readBodyFile } from "./body.js";
 import type { PayloadResult } from "./read.js";
 
-/** Reads a payload file that has a URL, variables or both. Findings about the URL have no position in the file. */
+/** Reads a payload file that has a URL, variables or both. DiagnosticList about the URL have no position in the file. */
 export function readAddressedPayload(
   bytes: Uint8Array,
   { url, method, type }: Destination,
@@ -21,7 +21,7 @@ export function readAddressedPayload(
     url === undefined
       ? { diagnostics: [], options: {} }
       : readTarget(filled(url, substitution), method, { ...context, isPlaceholder });
-  const unresolved = substitution.takeFindings().map(({ finding }) => finding);
+  const unresolved = substitution.takeDiagnostics().map(({ diagnostic }) => diagnostic);
   const readBody = bodyReader(context, { ...target.options, ...(type && { type }), ...options });
   const isTemplate = (text: string): boolean => substitution.appliesTo(text) || isPlaceholder(text);
   const result = readBodyFile(bytes, substitution, isTemplate, readBody);
@@ -32,6 +32,6 @@ function filled(url: string, substitution: Substitution): string {
   try {
     return substitution.fill(traced(url.trim())).text;
   } catch (error) {
-    throw error instanceof SourceFault ? new UsageError(error.message) : error;
+    throw error instanceof SourceError ? new UsageError(error.message) : error;
   }
 }

@@ -1,10 +1,10 @@
 import type { ReadOptions } from "../../runtime/yang/payloads.js";
 import { decodeText, TextError } from "../../runtime/yang/text.js";
 import type { CheckContext } from "../project/project.js";
-import { FileFindings } from "../reports/file-diagnostics.js";
+import { FileDiagnostics } from "../reports/file-diagnostics.js";
 import { makeParsable } from "../templates/placeholders.js";
 import type { Substitution } from "../templates/substitution.js";
-import { SourceFault, type TracedText, traced } from "../text/traced-text.js";
+import { SourceError, type TracedText, traced } from "../text/traced-text.js";
 import { type PayloadResult, read } from "./read.js";
 import { isYangPatch, readYangPatch } from "./yang-patch.js";
 
@@ -20,17 +20,17 @@ export function bodyReader(context: CheckContext, options: ReadOptions): BodyRea
   return (body, more) => (isYangPatch(body) ? readYangPatch : read)(body, context, { ...options, ...more });
 }
 
-/** Reads a body whose variables are filled in, and adds what is wrong with it to the findings of its file. */
+/** Reads a body whose variables are filled in, and adds what is wrong with it to the diagnostics of its file. */
 export function readFilledBody(
   filled: TracedText,
   { isPlaceholder }: Substitution,
-  findings: FileFindings,
+  diagnostics: FileDiagnostics,
   readBody: BodyReader,
 ): PayloadResult["document"] {
   if (/^(?:\s*\{\{[\w.$-]+\}\})+\s*$/.test(filled.text)) return undefined;
   const { body, partial } = makeParsable(filled, isPlaceholder);
   const result = readBody(body.text, partial ? { isPlaceholder, partial } : { isPlaceholder });
-  findings.addWithin(body, result);
+  diagnostics.addWithin(body, result);
   // A placeholder would pass for data.
   return isPlaceholder(filled.text) ? undefined : result.document;
 }
@@ -47,16 +47,16 @@ export function readBodyFile(
     // Looking out for placeholders turns the compiled checks off.
     return readBody(bytes, substitution.hasPlaceholders ? { isPlaceholder: substitution.isPlaceholder } : {});
   }
-  const findings = new FileFindings(text);
+  const diagnostics = new FileDiagnostics(text);
   let document: PayloadResult["document"];
   try {
-    document = readFilledBody(substitution.fill(traced(text)), substitution, findings, readBody);
+    document = readFilledBody(substitution.fill(traced(text)), substitution, diagnostics, readBody);
   } catch (error) {
-    if (!(error instanceof SourceFault)) throw error;
-    findings.addFault(error);
+    if (!(error instanceof SourceError)) throw error;
+    diagnostics.addError(error);
   }
-  findings.add(substitution.takeFindings());
-  return { ...findings.merged(), document };
+  diagnostics.add(substitution.takeDiagnostics());
+  return { ...diagnostics.merged(), document };
 }
 
 function textOf(bytes: Uint8Array): string | undefined {

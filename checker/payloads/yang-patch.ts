@@ -7,7 +7,7 @@ import type { ReadOptions } from "../../runtime/yang/payloads.js";
 import { decodeText, quote } from "../../runtime/yang/text.js";
 import { rootText } from "../files/sniff.js";
 import type { CheckContext } from "../project/project.js";
-import { type Findings, mergeFindings } from "../reports/report.js";
+import { type DiagnosticList, mergeDiagnostics } from "../reports/report.js";
 import { LineIndex } from "../text/traced-text.js";
 import { type PayloadResult, read } from "./read.js";
 
@@ -19,7 +19,7 @@ export function isYangPatch(body: string | Uint8Array): boolean {
   return PATCH_ROOT.test(rootText(body));
 }
 
-/** Findings in an edit are placed at its `edit-id`. */
+/** DiagnosticList in an edit are placed at its `edit-id`. */
 export function readYangPatch(body: string | Uint8Array, context: CheckContext, options: ReadOptions): PayloadResult {
   const envelope = read(body, { ...context, model: bundledModel }, { isPlaceholder: options.isPlaceholder });
   const { document } = envelope;
@@ -29,7 +29,7 @@ export function readYangPatch(body: string | Uint8Array, context: CheckContext, 
   const lines = new LineIndex(text);
   const starts = [...text.matchAll(EDIT_ID)];
   const { edit: edits = [] } = document.members[PATCH] as { edit?: readonly PatchEdit[] };
-  const findings = edits.map((edit, index): Findings => {
+  const ofEdits = edits.map((edit, index): DiagnosticList => {
     const { diagnostics, omitted } = checkEdit(edit, base, context, options);
     const position = lines.positionOf(starts[index]?.index ?? 0);
     const lead = `edit ${quote(edit["edit-id"])}: `;
@@ -38,10 +38,10 @@ export function readYangPatch(body: string | Uint8Array, context: CheckContext, 
       diagnostics: diagnostics.map((each) => ({ ...each, ...position, message: lead + each.message })),
     };
   });
-  return { ...mergeFindings([envelope, ...findings]), document };
+  return { ...mergeDiagnostics([envelope, ...ofEdits]), document };
 }
 
-function checkEdit(edit: PatchEdit, base: DataPath, context: CheckContext, options: ReadOptions): Findings {
+function checkEdit(edit: PatchEdit, base: DataPath, context: CheckContext, options: ReadOptions): DiagnosticList {
   const { isPlaceholder } = options;
   const urlOptions = { strict: context.strict, isPlaceholder };
   if (edit.target.split("/").some((step) => isPlaceholder?.(step.replace(/=.*/s, "")))) return { diagnostics: [] };
@@ -53,7 +53,7 @@ function checkEdit(edit: PatchEdit, base: DataPath, context: CheckContext, optio
     if (error instanceof ValidationError) return error;
     throw error;
   }
-  const refuse = (tag: string, message: string): Findings => ({
+  const refuse = (tag: string, message: string): DiagnosticList => ({
     diagnostics: [{ ...fault(tag, message), path: formatPath(path) }],
   });
   if (path.at(-1)?.node.config === false) return refuse("invalid-value", "state data cannot be written");

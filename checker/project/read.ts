@@ -2,7 +2,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import { decodeText, nearest, type Position, printable, TextError } from "../../runtime/yang/text.js";
 import { readInput } from "../files/input.js";
 import { itemsOf, type JsonNode, memberOf, membersOf, parseJsonTree } from "../text/json-tree.js";
-import { LineIndex, SourceFault } from "../text/traced-text.js";
+import { LineIndex, SourceError } from "../text/traced-text.js";
 import { UsageError } from "../usage-error.js";
 import { BODY_METHODS, BUNDLED_SOURCE, type Config, PAYLOAD_TYPES, type PayloadRule } from "./config.js";
 
@@ -20,7 +20,7 @@ export async function readConfig(file: string): Promise<Config> {
     return { file, folder, ...settings(folder)(parseJsonTree(text), "the file") };
   } catch (error) {
     if (error instanceof TextError) throw failure(error, error.message);
-    if (error instanceof SourceFault) throw failure(new LineIndex(text).positionOf(error.offset), error.message);
+    if (error instanceof SourceError) throw failure(new LineIndex(text).positionOf(error.offset), error.message);
     throw error;
   }
 }
@@ -50,8 +50,8 @@ function payloadRule(node: JsonNode): PayloadRule {
     method: oneOf(BODY_METHODS),
     type: oneOf(PAYLOAD_TYPES),
   })(node, 'an entry of "payloads"');
-  if (!files) throw new SourceFault('an entry of "payloads" needs "files"', node.offset);
-  if (destination.method && !destination.url) throw new SourceFault('"method" needs "url"', node.offset);
+  if (!files) throw new SourceError('an entry of "payloads" needs "files"', node.offset);
+  if (destination.method && !destination.url) throw new SourceError('"method" needs "url"', node.offset);
   return { files, ...destination };
 }
 
@@ -73,17 +73,17 @@ function object<T>(readers: Readers<T>): Reader<Partial<T>> {
     for (const [key, value] of membersOf(node)) {
       const member = key.value as keyof T & string;
       if (!Object.hasOwn(readers, member)) throw unknownSetting(key, Object.keys(readers));
-      if (memberOf(node, member) !== value) throw new SourceFault(`"${member}" is set twice`, key.offset);
+      if (memberOf(node, member) !== value) throw new SourceError(`"${member}" is set twice`, key.offset);
       result[member] = readers[member](value, `"${member}"`);
     }
     return result;
   };
 }
 
-function unknownSetting(key: JsonNode, known: readonly string[]): SourceFault {
+function unknownSetting(key: JsonNode, known: readonly string[]): SourceError {
   const suggestion = nearest(String(key.value), known);
   const advice = suggestion ? `did you mean "${suggestion}"?` : `the settings here are ${known.join(", ")}`;
-  return new SourceFault(`unknown setting "${key.value}"; ${advice}`, key.offset);
+  return new SourceError(`unknown setting "${key.value}"; ${advice}`, key.offset);
 }
 
 function array<T>(item: Reader<T>): Reader<T[]> {
@@ -115,5 +115,5 @@ function boolean(node: JsonNode, name: string): boolean {
 }
 
 function expect(holds: boolean, node: JsonNode, name: string, expected: string): void {
-  if (!holds) throw new SourceFault(`${name} must be ${expected}`, node.offset);
+  if (!holds) throw new SourceError(`${name} must be ${expected}`, node.offset);
 }

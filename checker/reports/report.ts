@@ -8,13 +8,13 @@ export interface Counts {
   readonly warnings: number;
 }
 
-export interface Findings {
+export interface DiagnosticList {
   readonly diagnostics: readonly Diagnostic[];
   /** Those that were counted and not kept. */
   readonly omitted?: Counts;
 }
 
-export interface FileReport extends Findings {
+export interface FileReport extends DiagnosticList {
   readonly file: string;
   /** The content that the positions refer to. */
   readonly source?: Uint8Array;
@@ -28,14 +28,14 @@ export interface Reporter {
   end(summary: Summary): string;
 }
 
-export function countOf({ diagnostics, omitted }: Findings): Counts {
+export function countOf({ diagnostics, omitted }: DiagnosticList): Counts {
   const shown = (severity: Diagnostic["severity"]): number =>
     diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
   return { errors: shown("error") + (omitted?.errors ?? 0), warnings: shown("warning") + (omitted?.warnings ?? 0) };
 }
 
-/** The findings of several checks of one file: in order, each once, and no more than are shown. Errors are kept first. */
-export function mergeFindings(parts: readonly Findings[]): Findings {
+/** The diagnostics of several checks of one file: in order, each once, and no more than are shown. Errors are kept first. */
+export function mergeDiagnostics(parts: readonly DiagnosticList[]): DiagnosticList {
   const keyed = parts.flatMap(({ diagnostics }) => diagnostics).map((each) => [JSON.stringify(each), each] as const);
   const all = [...new Map(keyed).values()].sort(byPosition);
   const ranked = ["error", "warning", "info"].flatMap((severity) => all.filter((each) => each.severity === severity));
@@ -51,8 +51,8 @@ export function byPosition(a: Diagnostic, b: Diagnostic): number {
   return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
 }
 
-/** What to say of the findings that are not shown, if there are any. */
-export function omissionNote({ omitted: { errors, warnings } = { errors: 0, warnings: 0 } }: Findings): string[] {
+/** What to say of the diagnostics that are not shown, if there are any. */
+export function omissionNote({ omitted: { errors, warnings } = { errors: 0, warnings: 0 } }: DiagnosticList): string[] {
   const parts = [errors > 0 && counted(errors, "more error"), warnings > 0 && counted(warnings, "more warning")];
   return errors + warnings > 0 ? [`${parts.filter(Boolean).join(" and ")} not shown`] : [];
 }
@@ -71,7 +71,7 @@ export class Summary {
   warnings = 0;
 
   constructor(
-    private readonly passedOver: number,
+    private readonly skipped: number,
     private readonly maxWarnings: number = Infinity,
   ) {}
 
@@ -102,10 +102,12 @@ export class Summary {
 
   toString(): string {
     const requests = this.requests > 0 ? ` (${counted(this.requests, "request")})` : "";
-    const verdicts = `${this.files - this.invalidFiles} valid${this.invalidFiles > 0 ? `, ${this.invalidFiles} invalid` : ""}`;
-    const findings = `${counted(this.errors, "error")}, ${counted(this.warnings, "warning")}`;
-    const passedOver = this.passedOver > 0 ? ` Passed over ${counted(this.passedOver, "other file")}.` : "";
+    const results = `${this.files - this.invalidFiles} valid${this.invalidFiles > 0 ? `, ${this.invalidFiles} invalid` : ""}`;
+    const diagnostics = `${counted(this.errors, "error")}, ${counted(this.warnings, "warning")}`;
+    const skipped = this.skipped > 0 ? ` Skipped ${counted(this.skipped, "other file")}.` : "";
     const failure = this.failure ? `\nFailed: ${this.failure}.` : "";
-    return `Checked ${counted(this.files, "file")}${requests}: ${verdicts}; ${findings}.${passedOver}${failure}`;
+    return `Checked ${counted(this.files, "file")}${requests}: ${results}; ${diagnostics}.${skipped}${failure}`;
   }
 }
+
+export { type DiagnosticList as Findings, mergeDiagnostics as mergeFindings };

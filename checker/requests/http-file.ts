@@ -3,7 +3,7 @@ import {
   applyEdits,
   pinned,
   replaceAll,
-  SourceFault,
+  SourceError,
   slice,
   type TracedText,
   traced,
@@ -26,8 +26,8 @@ const BODY_FILE = /^<(?:@[\w-]*)?[ \t]+(?=.+$)/;
 /** Response handlers, response references and output redirections. */
 const AFTER_BODY = /^(?:>>?!?|<>)[ \t]+\S/;
 
-/** The requests of a file in order. A part that cannot be read gives a fault and does not stop the others. */
-export function* readHttpFile(text: string): Iterable<SavedRequest | SourceFault> {
+/** The requests of a file in order. A part that cannot be read gives an error and does not stop the others. */
+export function* readHttpFile(text: string): Iterable<SavedRequest | SourceError> {
   // A variable holds in the whole file; where it is set more than once, the latest setting so far counts.
   let variables = firstDefinitions(text);
   for (const lines of blocksOf(text)) {
@@ -36,7 +36,7 @@ export function* readHttpFile(text: string): Iterable<SavedRequest | SourceFault
     try {
       if (lines.length > 0) yield { ...readRequest(text, lines), variables };
     } catch (error) {
-      if (!(error instanceof SourceFault)) throw error;
+      if (!(error instanceof SourceError)) throw error;
       yield error;
     }
   }
@@ -99,7 +99,7 @@ function readRequest(text: string, lines: TracedText[]): Omit<SavedRequest, "var
 function readRequestLine(line: TracedText): Pick<SavedRequest, "method" | "url"> {
   const [lead = "", method = "GET"] = METHOD.exec(line.text) ?? [];
   if (!lead && !URL_START.test(line.text)) {
-    throw new SourceFault('expected a request line, such as "GET http://localhost:8181/rests/data"', line.origin(0));
+    throw new SourceError('expected a request line, such as "GET http://localhost:8181/rests/data"', line.origin(0));
   }
   const version = line.text.search(/\sHTTP\/[\d.]+(?: \(.*\))?$/i);
   const url = trim(slice(line, lead.length, version < 0 ? undefined : version));
@@ -110,7 +110,7 @@ function readContentType(headers: readonly TracedText[]): TracedText | undefined
   let contentType: TracedText | undefined;
   for (const line of headers.filter(({ text }) => !COMMENT.test(text))) {
     const [lead, name] = HEADER.exec(line.text) ?? [];
-    if (!lead) throw new SourceFault("expected a header; an empty line must come before the body", line.origin(0));
+    if (!lead) throw new SourceError("expected a header; an empty line must come before the body", line.origin(0));
     if (name?.toLowerCase() === "content-type") contentType = trim(slice(line, lead.length));
   }
   return contentType;

@@ -2,7 +2,7 @@
 
 import type { Variables } from "../templates/substitution.js";
 import { itemsOf, type JsonNode, memberOf, parseJsonTree } from "../text/json-tree.js";
-import { pinned, replaceAll, SourceFault, type TracedText, traced, trim } from "../text/traced-text.js";
+import { pinned, replaceAll, SourceError, type TracedText, traced, trim } from "../text/traced-text.js";
 import type { SavedRequest } from "./request.js";
 
 const ESCAPE = /\\(?:u[0-9a-fA-F]{4}|.)/g;
@@ -18,12 +18,12 @@ const IMPLIED_TYPES = new Map([
   ["formdata", "multipart/form-data"],
 ]);
 
-/** The requests of a collection in order; throws `SourceFault` if the file is none. */
+/** The requests of a collection in order; throws `SourceError` if the file is none. */
 export function readPostmanCollection(text: string): SavedRequest[] {
   const root = parseJsonTree(text);
   const collection = memberOf(root, "collection") ?? root;
   if (memberOf(collection, "item")?.type !== "array") {
-    throw new SourceFault('the collection has no "item" array; export it from Postman as format 2.1', root.offset);
+    throw new SourceError('the collection has no "item" array; export it from Postman as format 2.1', root.offset);
   }
   return new CollectionReader(text).requestsIn(collection, new Map());
 }

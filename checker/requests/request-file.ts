@@ -1,9 +1,9 @@
 import { getHeapStatistics } from "node:v8";
 import { decodeText, TextError } from "../../runtime/yang/text.js";
 import type { CheckContext } from "../project/project.js";
-import { FileFindings } from "../reports/file-diagnostics.js";
+import { FileDiagnostics } from "../reports/file-diagnostics.js";
 import type { FileReport } from "../reports/report.js";
-import { SourceFault } from "../text/traced-text.js";
+import { SourceError } from "../text/traced-text.js";
 import { RequestCheck } from "./check-request.js";
 import { readHttpFile } from "./http-file.js";
 import { readPostmanCollection } from "./postman.js";
@@ -34,19 +34,19 @@ export async function checkRequestFile(
     const { tag, line, column, message } = error;
     return [{ file, source, requests: 0, diagnostics: [{ severity: "error", tag, path: "", line, column, message }] }];
   }
-  const findings = new FileFindings(text);
+  const diagnostics = new FileDiagnostics(text);
   const bodyReports: FileReport[] = [];
   let requests = 0;
   for (const request of readRequests(text, kind)) {
-    if (request instanceof SourceFault) {
-      findings.addFault(request);
+    if (request instanceof SourceError) {
+      diagnostics.addError(request);
       continue;
     }
-    const { isRestconf, bodyReport } = await new RequestCheck(request, file, findings, context).run();
+    const { isRestconf, bodyReport } = await new RequestCheck(request, file, diagnostics, context).run();
     if (isRestconf) requests++;
     if (bodyReport) bodyReports.push(bodyReport);
   }
-  return [{ file, source, requests, ...findings.merged() }, ...bodyReports];
+  return [{ file, source, requests, ...diagnostics.merged() }, ...bodyReports];
 }
 
 /** Unlike a payload, a request file is held whole, and Node cannot recover once its heap is full. */
@@ -59,11 +59,11 @@ function checkRoom(source: Uint8Array): void {
   throw new TextError(`the request file is too large for the memory; ${advice}`, { line: 1, column: 1 }, "too-big");
 }
 
-function readRequests(text: string, kind: keyof typeof READERS): Iterable<SavedRequest | SourceFault> {
+function readRequests(text: string, kind: keyof typeof READERS): Iterable<SavedRequest | SourceError> {
   try {
     return READERS[kind](text);
   } catch (error) {
-    if (error instanceof SourceFault) return [error];
+    if (error instanceof SourceError) return [error];
     throw error;
   }
 }

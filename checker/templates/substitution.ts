@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../runtime/yang/data.js";
 import { nearest, quote } from "../../runtime/yang/text.js";
-import type { PlacedFinding } from "../reports/file-diagnostics.js";
-import { replaceAll, SourceFault, type TracedText } from "../text/traced-text.js";
+import type { PlacedDiagnostic } from "../reports/file-diagnostics.js";
+import { replaceAll, SourceError, type TracedText } from "../text/traced-text.js";
 
 export type Variables = ReadonlyMap<string, string>;
 
@@ -17,7 +17,7 @@ export function hasVariables(text: string): boolean {
 
 /** Fills in the variables of one request or payload, and remembers those that have no value. */
 export class Substitution {
-  private readonly findings: PlacedFinding[] = [];
+  private readonly diagnostics: PlacedDiagnostic[] = [];
   private readonly placeholders = new Set<string>();
   private growth = 0;
 
@@ -37,8 +37,8 @@ export class Substitution {
   }
 
   /** The variables with no value that were met since the last call. */
-  takeFindings(): PlacedFinding[] {
-    return this.findings.splice(0);
+  takeDiagnostics(): PlacedDiagnostic[] {
+    return this.diagnostics.splice(0);
   }
 
   get hasPlaceholders(): boolean {
@@ -52,10 +52,10 @@ export class Substitution {
     const name = nameIn(match);
     const value = this.valueOf(name);
     if (value === undefined) return isProse(match) ? match[0] : this.placeholder(name, offset);
-    if (enclosing.includes(name)) throw new SourceFault(`the variable ${quote(name)} is defined by itself`, offset);
+    if (enclosing.includes(name)) throw new SourceError(`the variable ${quote(name)} is defined by itself`, offset);
     this.growth += value.length + 1;
     if (this.growth > MAX_GROWTH || enclosing.length > MAX_NESTING) {
-      throw new SourceFault(`the variable ${quote(enclosing[0] ?? name)} expands to too much text`, offset);
+      throw new SourceError(`the variable ${quote(enclosing[0] ?? name)} expands to too much text`, offset);
     }
     const inner = { text: value, origin: (): number => offset };
     const filled = replaceAll(inner, REFERENCE, (next) => this.expand(next, offset, [...enclosing, name])).text;
@@ -73,7 +73,7 @@ export class Substitution {
 
   private placeholder(name: string, offset: number): string {
     const placeholder = `{{${name.replace(/[^\w.$-]/g, "_")}}}`;
-    if (!this.placeholders.has(placeholder)) this.findings.push({ finding: this.describe(name), offset });
+    if (!this.placeholders.has(placeholder)) this.diagnostics.push({ diagnostic: this.describe(name), offset });
     this.placeholders.add(placeholder);
     return placeholder;
   }

@@ -1,5 +1,5 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
-import { SourceFault } from "./traced-text.js";
+import { SourceError } from "./traced-text.js";
 
 export type JsonNode = Node;
 
@@ -17,13 +17,13 @@ export function parseJsonTree(text: string): JsonNode {
   try {
     root = parseTree(text, errors, { allowTrailingComma: true });
   } catch (error) {
-    throw error instanceof RangeError ? new SourceFault("the JSON is nested too deeply", 0) : error;
+    throw error instanceof RangeError ? new SourceError("the JSON is nested too deeply", 0) : error;
   }
   const [first] = errors;
   if (root && !first) return root;
   const code = first ? printParseErrorCode(first.error) : "ValueExpected";
   const cause = CAUSES[code] ?? code.replace(/\B[A-Z]/g, " $&").toLowerCase();
-  throw new SourceFault(`not valid JSON: ${cause}`, first?.offset ?? 0);
+  throw new SourceError(`not valid JSON: ${cause}`, first?.offset ?? 0);
 }
 
 /** The members of an object as name and value nodes; none for any other value. */

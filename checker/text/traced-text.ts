@@ -13,8 +13,8 @@ export interface Edit {
   readonly text: string;
 }
 
-/** A fault at an offset of the file being read. */
-export class SourceFault extends Error {
+/** An error at an offset of the file being read. */
+export class SourceError extends Error {
   constructor(
     message: string,
     readonly offset: number,

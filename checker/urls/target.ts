@@ -25,7 +25,7 @@ export function readTarget(text: string, method: string | undefined, context: Ur
   if (refusal) return { diagnostics: [{ ...fault("operation-not-supported", refusal), path }], options: { partial } };
   const isConfig = url.datastore === "config" || url.query.get("content") === "config";
   return {
-    diagnostics: queryFaults(url, method, context).map(({ tag, message }) => ({ ...fault(tag, message), path })),
+    diagnostics: queryErrors(url, method, context).map(({ tag, message }) => ({ ...fault(tag, message), path })),
     options: { target: { path: url.path, method }, type: isConfig ? "config" : undefined },
   };
 }
@@ -49,16 +49,18 @@ function refuseDelete(step: PathStep | undefined): string | undefined {
   return undefined;
 }
 
-function queryFaults(
+function queryErrors(
   { path, query }: ResourceUrl,
   method: string | undefined,
   { model, isPlaceholder }: UrlContext,
 ): readonly Pick<Diagnostic, "tag" | "message">[] {
-  const judged = [...query].filter((pair) => !isPlaceholder(pair.join("=")) && !FOREIGN_PARAMETER.test(pair.join("=")));
-  // `insert` cannot be judged without its `point`.
-  if (judged.length === 0 || isPlaceholder(`${query.get("insert")}${query.get("point")}`)) return [];
+  const checked = [...query].filter(
+    (pair) => !isPlaceholder(pair.join("=")) && !FOREIGN_PARAMETER.test(pair.join("=")),
+  );
+  // `insert` cannot be checked without its `point`.
+  if (checked.length === 0 || isPlaceholder(`${query.get("insert")}${query.get("point")}`)) return [];
   try {
-    readQuery(model, path.at(-1)?.node ?? model.root, method ?? "OPTIONS", new URLSearchParams(judged));
+    readQuery(model, path.at(-1)?.node ?? model.root, method ?? "OPTIONS", new URLSearchParams(checked));
     return [];
   } catch (error) {
     const refusal = refusalOf(error);

@@ -19,7 +19,7 @@ export interface UrlContext {
   readonly isPlaceholder: (text: string) => boolean;
 }
 
-/** A URL as parsed; none where it has a fault, or where a variable with no value hides it. */
+/** A URL as parsed; none where it has an error, or where a variable with no value hides it. */
 export interface UrlReading {
   readonly url?: ResourceUrl;
   readonly diagnostics: readonly Diagnostic[];

@@ -17,11 +17,11 @@ const REPORTERS: Record<ValidateOptions["format"], () => Promise<{ createReporte
 
 export async function run(operands: string[], options: ValidateOptions): Promise<number> {
   const projects = new Projects(options);
-  const { inputs, passedOver } = await findInputs(operands, projects);
+  const { inputs, skipped } = await findInputs(operands, projects);
   // A --method with no URL to go with is wrong use, which must show before any report and for request files too.
   if (options.method) for (const { file } of inputs) await (await projects.of(file)).destinationOf(file);
   const reporter = (await REPORTERS[options.format]()).createReporter();
-  const summary = new Summary(passedOver, options.maxWarnings);
+  const summary = new Summary(skipped, options.maxWarnings);
   const progress = new Progress(inputs.length);
   try {
     for await (const report of checkInputs(inputs, projects, (input) => progress.start(input))) {

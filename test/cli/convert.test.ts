@@ -17,12 +17,12 @@ test("the dialect is normalised, and warnings stay off standard output", async (
   expect(strict).toMatchObject({ status: 1, stdout: "" });
 });
 
-test("an invalid payload gives its faults and no output", async () => {
+test("an invalid payload gives its errors and no output", async () => {
   const result = await runIn({ "a.xml": BAD_XML_ROUTE }, ["convert", "a.xml", "--to", "json"]);
   expect(result).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining("a.xml:7:5: error:") });
 });
 
-test("a faulty URL gives no output", async () => {
+test("an invalid URL gives no output", async () => {
   const result = await runIn({ "a.xml": XML_ROUTE }, ["convert", "a.xml", "--to", "json", "--url", "/rests/data/no:x"]);
   expect(result).toMatchObject({ status: 1, stdout: "" });
 });

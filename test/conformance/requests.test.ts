@@ -33,7 +33,7 @@ test.each([[[]], [["--yang", conformancePath("models/odl-2.0.1")]]])(
   },
 );
 
-test("the guide's folder of payloads has exactly its four faults", async () => {
+test("the guide's folder of payloads has exactly its four errors", async () => {
   const result = await validateIn({}, conformancePath("guide/payloads"));
   expect(result.reports.map(({ valid }) => valid)).toEqual(result.files.map((file) => file.includes("/ok-")));
   expect(errorsOf(result).map(({ path }) => path.split("/").at(-1))).toEqual(Array(4).fill("opaque"));

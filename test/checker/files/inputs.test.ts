@@ -30,7 +30,7 @@ describe("a folder", () => {
     const payloads = { "b.xml": JSON_ROUTE, "deep/er/route": XML_ROUTE, "y.md": XML_ROUTE, "z.txt": utf16(JSON_ROUTE) };
     const { status, files, stderr } = await validateIn({ ...OTHER_FILES, ...UNSEEN_FILES, ...payloads }, ".");
     expect({ status, files }).toEqual({ status: 0, files: Object.keys(payloads) });
-    expect(stderr).toBe("Checked 4 files: 4 valid; 0 errors, 0 warnings. Passed over 11 other files.\n");
+    expect(stderr).toBe("Checked 4 files: 4 valid; 0 errors, 0 warnings. Skipped 11 other files.\n");
   });
 
   test.each([
@@ -74,14 +74,14 @@ test.each([
   [["."], "no payload found in ."],
   [["*.md"], "no payload found"],
   [["*.xlm"], "no file matches *.xlm"],
-])("finding no payload in %j is an error", async (operands, message) => {
+])("diagnostic no payload in %j is an error", async (operands, message) => {
   expect(await validateIn(OTHER_FILES, ...operands)).toMatchObject({
     status: 2,
     stderr: expect.stringContaining(message),
   });
 });
 
-test("the summary counts files and findings", async () => {
+test("the summary counts files and diagnostics", async () => {
   const { status, stdout } = await runIn({ a: XML_ROUTE, b: BAD_XML_ROUTE }, ["validate", "."]);
   expect(status).toBe(1);
   expect(stdout).toMatch(/\nChecked 2 files: 1 valid, 1 invalid; 1 error, 0 warnings\.\n$/);

@@ -40,7 +40,7 @@ describe("under a memory cap", () => {
     expect(peakMegabytes).toBeLessThan(250);
   });
 
-  test("a million faults give the first ones and a count", () => {
+  test("a million errors give the first ones and a count", () => {
     const folder = scratch({ "shop.yang": SHOP, "a.json": `{"shop:shop":{"shelf":[${Array(1e6).fill(300).join()}]}}` });
     const { status, stdout } = underMemoryCap(folder, "a.json", "--yang", ".");
     expect(status).toBe(1);
@@ -49,7 +49,7 @@ describe("under a memory cap", () => {
     expect(stdout.length).toBeLessThan(100_000);
   });
 
-  test("a list with references is let go when it has very many faults", () => {
+  test("a list with references is let go when it has very many errors", () => {
     const entries = (entry) => Array(3e5).fill(entry);
     const { stdout } = underMemoryCap(
       scratch({
@@ -66,7 +66,7 @@ describe("under a memory cap", () => {
     expect(underMemoryCap(scratch({ "a.xml": XML_ROUTE.replace("news-channel", key) }), ".").status).toBe(0);
   });
 
-  test("request files that would not fit are refused, and one with many faults is counted", () => {
+  test("request files that would not fit are refused, and one with many errors is counted", () => {
     const { stdout } = underMemoryCap(
       scratch({
         "a.http": `GET /rests/data${"\n".repeat(3e6)}`,

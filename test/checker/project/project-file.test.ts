@@ -32,7 +32,7 @@ const PROJECT = {
   "app/items/draft.json": "{",
   "app/other/3.json": item(3),
 };
-const verdicts = ({ reports }) => Object.fromEntries(reports.map(({ file, valid }) => [file, valid]));
+const results = ({ reports }) => Object.fromEntries(reports.map(({ file, valid }) => [file, valid]));
 
 describe("a project", () => {
   test("needs no flags to be generated and validated", async () => {
@@ -40,7 +40,7 @@ describe("a project", () => {
     expect((await runIn(folder, ["generate"])).status).toBe(0);
     expect(existsSync(join(folder, "sdk/shop.ts"))).toBe(true);
     const result = await validateIn(folder);
-    expect(verdicts(result)).toEqual({ "items/1.json": true, "items/2.json": false, "other/3.json": true });
+    expect(results(result)).toEqual({ "items/1.json": true, "items/2.json": false, "other/3.json": true });
     expect(result.diagnostics).toMatchObject([
       { message: expect.stringContaining('"2" in the body but "1" in the URL') },
     ]);
@@ -48,11 +48,11 @@ describe("a project", () => {
 
   test("is found from a folder inside it", async () => {
     const result = await validateIn(join(scratch(PROJECT), "app/other"));
-    expect(verdicts(result)).toEqual({ "../items/1.json": true, "../items/2.json": false, "3.json": true });
+    expect(results(result)).toEqual({ "../items/1.json": true, "../items/2.json": false, "3.json": true });
   });
 
   test("governs its own files only", async () => {
-    expect(verdicts(await validateIn({ ...PROJECT, "route.xml": XML_ROUTE }, "."))).toEqual({
+    expect(results(await validateIn({ ...PROJECT, "route.xml": XML_ROUTE }, "."))).toEqual({
       "app/items/1.json": true,
       "app/items/2.json": false,
       "app/other/3.json": true,

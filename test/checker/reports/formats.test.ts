@@ -71,7 +71,7 @@ test("json is one array with an entry for each file", async () => {
 });
 
 describe("github", () => {
-  test("is one workflow command for each finding", async () => {
+  test("is one workflow command for each diagnostic", async () => {
     vi.stubEnv("GITHUB_WORKSPACE", "");
     expect(await report("github")).toMatch(
       /^::error file=bad%2C one\.xml,line=7,col=5,title=invalid-value::.*999.*\n$/,
@@ -84,7 +84,7 @@ describe("github", () => {
   });
 });
 
-test("sarif has a rule and a located result for each finding", async () => {
+test("sarif has a rule and a located result for each diagnostic", async () => {
   const physicalLocation = { artifactLocation: { uri: "bad%2C%20one.xml" }, region: { startLine: 7, startColumn: 5 } };
   const locations = [{ physicalLocation, logicalLocations: [{ fullyQualifiedName: PATH }] }];
   expect(JSON.parse(await report("sarif"))).toMatchObject({

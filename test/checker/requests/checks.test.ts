@@ -64,7 +64,7 @@ test.each([
   expect(await check(text)).toMatchObject([errorAt(text, piece, message)]);
 });
 
-test("a faulty URL does not hide a faulty body", async () => {
+test("an invalid URL does not hide an invalid body", async () => {
   const text = request(`POST ${DATA}s`, ITEM.replace("3", "-3"));
   expect(await check(text)).toMatchObject([errorAt(text, "http", /shops/), errorAt(text, '"price"', /-3/)]);
 });
@@ -199,7 +199,7 @@ describe("--url", () => {
   });
 });
 
-test("says when a separator is missing, and passes over a curl command with a warning", async () => {
+test("says when a separator is missing, and skips a curl command with a warning", async () => {
   const text = `GET ${DATA}\n\nGET ${DATA}/stats\n###\ncurl -X POST ${DATA} \\\n  -d '{}'`;
   expect(await check(text)).toMatchObject([
     { line: 3, severity: "warning", message: expect.stringContaining("put ### before it") },

@@ -107,7 +107,7 @@ POST /d
     expect(diagnostics).toMatchObject([{ value: "-3", ...positionOf(text, '"price"') }]);
   });
 
-  test("has faults of a body file reported in that file, once, with its variables filled in", async () => {
+  test("has errors of a body file reported in that file, once, with its variables filled in", async () => {
     const body = ITEM.replace("1", "{{id}}");
     const files = {
       "a/item.json": utf16(body),
