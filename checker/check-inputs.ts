@@ -2,7 +2,8 @@ import { resolve } from "node:path";
 import { InputFailure, readInput } from "./files/input.js";
 import type { Input } from "./find-inputs.js";
 import { readPayloadFile } from "./payloads/payload-file.js";
-import type { CheckContext, Project, Projects } from "./project/project.js";
+import type { CheckContext, Project } from "./project/project.js";
+import type { Projects } from "./project/projects.js";
 import { type FileReport, mergeDiagnostics } from "./reports/report.js";
 
 /** A report for each input in order, and then for the files that only requests named as their bodies. */
@@ -50,10 +51,10 @@ async function checkInput(
       const { checkRequestFile } = await import("./requests/request-file.js");
       return await checkRequestFile(file, source, kind, context);
     }
-    const { diagnostics, omitted } = await readPayloadFile(source, await project.destinationOf(file), context, {
+    const result = await readPayloadFile(source, await project.destinationOf(file), context, {
       verdictOnly: true,
     });
-    return [{ file, source, diagnostics, omitted }];
+    return [{ file, source, ...result }];
   } catch (error) {
     if (!(error instanceof InputFailure)) throw error;
     const message = `cannot read the file: ${error.reason}`;

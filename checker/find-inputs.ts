@@ -13,7 +13,7 @@ import { join, relative, resolve } from "node:path";
 import { printable } from "../runtime/yang/text.js";
 import { readInput, unreadable } from "./files/input.js";
 import { HEAD_BYTES, type InputKind, kindOfFound, kindOfNamed } from "./files/sniff.js";
-import type { Projects } from "./project/project.js";
+import type { Projects } from "./project/projects.js";
 import { UsageError } from "./usage-error.js";
 
 const GLOB = /[*?[{(]/;

@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../../runtime/yang/payloads.js";
-import type { Destination } from "../project/config.js";
 import type { CheckContext } from "../project/project.js";
+import type { Destination } from "../project/settings.js";
 import { Substitution } from "../templates/substitution.js";
 import { SourceError, traced } from "../text/traced-text.js";
 import { type RequestTarget, readTarget } from "../urls/target.js";

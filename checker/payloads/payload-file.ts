@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../../runtime/yang/payloads.js";
-import type { Destination } from "../project/config.js";
 import type { CheckContext } from "../project/project.js";
+import type { Destination } from "../project/settings.js";
 import { type PayloadResult, read } from "./read.js";
 
 /** Reads a payload file. One that has a URL or variables is read as the body of a request. */

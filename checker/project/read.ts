@@ -4,7 +4,7 @@ import { readInput } from "../files/input.js";
 import { itemsOf, type JsonNode, memberOf, membersOf, parseJsonTree } from "../text/json-tree.js";
 import { LineIndex, SourceError } from "../text/traced-text.js";
 import { UsageError } from "../usage-error.js";
-import { BODY_METHODS, BUNDLED_SOURCE, type Config, PAYLOAD_TYPES, type PayloadRule } from "./config.js";
+import { BODY_METHODS, BUNDLED_SOURCE, type Config, PAYLOAD_TYPES, type PayloadRule } from "./settings.js";
 
 // ajv could check the file against its schema, but loading it takes longer than a whole run of `validate`.
 type Reader<T> = (node: JsonNode, name: string) => T;
@@ -30,11 +30,13 @@ function settings(folder: string): Reader<Omit<Config, "file" | "folder">> {
     const written = string(node, name);
     return written === BUNDLED_SOURCE || isAbsolute(written) ? written : join(folder, written);
   };
-  return object<Omit<Config, "file" | "folder"> & { $schema: string }>({
+  return object<Omit<Config, "file" | "folder" | "waivers"> & { $schema: string }>({
     $schema: string,
     sources: oneOrMore(path),
     searchPaths: oneOrMore(path),
     features: oneOrMore(string),
+    exclude: oneOrMore(string),
+    yangLibrary: path,
     strict: boolean,
     out: path,
     payloads: array(payloadRule),

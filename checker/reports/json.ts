@@ -1,17 +1,13 @@
 import { printableJson } from "../text/format.js";
-import { countOf, omissionNote, type Reporter } from "./report.js";
+import type { FileResult, Reporter } from "./summary.js";
 
 export function createReporter(): Reporter {
-  const entries: object[] = [];
-  return {
-    file(report) {
-      const diagnostics = report.diagnostics.map(({ severity, tag, path, line = 1, column = 1, message, ...rest }) => {
-        return { severity, tag, path, line, column, message, ...rest };
-      });
-      const omitted = omissionNote(report).length > 0 ? report.omitted : undefined;
-      entries.push({ file: report.file, valid: countOf(report).errors === 0, diagnostics, omitted });
-      return "";
-    },
-    end: () => printableJson(entries),
-  };
+  return { file: () => "", end: ({ files }) => printableJson(files.map(withPositions)) };
+}
+
+function withPositions(result: FileResult): FileResult {
+  const diagnostics = result.diagnostics.map(({ severity, tag, path, line = 1, column = 1, message, ...rest }) => {
+    return { severity, tag, path, line, column, message, ...rest };
+  });
+  return { ...result, diagnostics };
 }

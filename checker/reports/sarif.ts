@@ -1,11 +1,13 @@
 // SARIF 2.1.0, which code scanning services read.
-import { isAbsolute, sep } from "node:path";
+import { dirname, isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { packageVersion } from "../../generator/package.js";
 import type { Diagnostic } from "../../runtime/yang/data.js";
 import { printable } from "../../runtime/yang/text.js";
+import { pathWithin, repositoryRoot } from "../files/repository.js";
 import { printableJson } from "../text/format.js";
-import { messageWithPath, omissionNote, type Reporter } from "./report.js";
+import { messageWithPath, omissionNote } from "./report.js";
+import { gapNotes, type Reporter } from "./summary.js";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 const LEVELS = { error: "error", warning: "warning", info: "note" } as const;
@@ -27,7 +29,9 @@ export function createReporter(): Reporter {
       }
       return "";
     },
-    end({ failure }) {
+    end({ failure, notices, unchecked, waived }) {
+      for (const note of [...notices, ...gapNotes({ unchecked, waived })])
+        notifications.push({ level: "note", message: message(note) });
       if (failure) notifications.push({ level: "error", message: message(failure) });
       const rules = tags.map((id) => ({ id, shortDescription: { text: id.replaceAll("-", " ") } }));
       const run = {
@@ -35,6 +39,7 @@ export function createReporter(): Reporter {
         invocations: [{ executionSuccessful: !failure, toolExecutionNotifications: notifications }],
         columnKind: "utf16CodeUnits",
         results,
+        properties: { unchecked, waived },
       };
       return printableJson({ $schema: SCHEMA, version: "2.1.0", runs: [run] });
     },
@@ -56,6 +61,8 @@ function message(text: string): { text: string } {
   return { text: printable(text).replace(/[{}]/g, "$&$&").replaceAll("](", "] (") };
 }
 
+/** Code scanning looks a path up from the top of the repository, whatever folder the run was in. */
 function uriOf(file: string): string {
-  return isAbsolute(file) ? pathToFileURL(file).href : file.split(sep).map(encodeURIComponent).join("/");
+  const path = pathWithin(repositoryRoot(".") ?? repositoryRoot(dirname(file)), file) ?? file;
+  return isAbsolute(path) ? pathToFileURL(path).href : path.split(sep).map(encodeURIComponent).join("/");
 }

@@ -1,17 +1,18 @@
 import type { Diagnostic } from "../../runtime/yang/data.js";
 import { printable } from "../../runtime/yang/text.js";
 import { type Excerpt, excerptsOf } from "./code-frame.js";
-import { type FileReport, omissionNote, type Reporter } from "./report.js";
+import { omissionNote } from "./report.js";
+import type { FileResult, Reporter } from "./summary.js";
 
 const STYLES = { error: "1;31", warning: "1;33", info: "1;36", good: "1;32", strong: "1", faint: "2" } as const;
 
 type Paint = (style: keyof typeof STYLES, text: string) => string;
 
-export function createReporter(stream: { readonly isTTY?: boolean } = process.stdout): Reporter {
+export function createReporter(stream: { readonly isTTY?: boolean }): Reporter {
   const paint: Paint = usesColour(stream) ? (style, text) => `\x1b[${STYLES[style]}m${text}\x1b[0m` : (_, text) => text;
   return {
-    file: (report) => formatFile(report, paint),
-    end: (summary) => `${paint(summary.passed ? "good" : "error", summary.toString())}\n`,
+    file: (result, source) => formatFile(result, source, paint),
+    end: ({ passed, summary }) => `${paint(passed ? "good" : "error", summary)}\n`,
   };
 }
 
@@ -22,15 +23,15 @@ function usesColour(stream: { readonly isTTY?: boolean }): boolean {
   return stream.isTTY === true && TERM !== "dumb";
 }
 
-function formatFile(report: FileReport, paint: Paint): string {
-  const { diagnostics, source } = report;
+function formatFile(result: FileResult, source: Uint8Array | undefined, paint: Paint): string {
+  const { diagnostics } = result;
   if (diagnostics.length === 0) return "";
   // A line that starts with "::" would be a command to a GitHub Actions runner.
-  const file = printable(report.file).replace(/^(?=\s*::)/, "./");
+  const file = printable(result.file).replace(/^(?=\s*::)/, "./");
   const excerpts = source && excerptsOf(source, diagnostics);
   return [
     ...diagnostics.map((diagnostic) => formatDiagnostic(file, diagnostic, excerpts?.get(diagnostic), paint)),
-    ...omissionNote(report).map((note) => `${paint("strong", `${file}:`)} ${note}\n\n`),
+    ...omissionNote(result).map((note) => `${paint("strong", `${file}:`)} ${note}\n\n`),
   ].join("");
 }
 

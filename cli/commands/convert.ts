@@ -1,20 +1,15 @@
-import { readInput } from "../../checker/files/input.js";
-import { readPayloadFile } from "../../checker/payloads/payload-file.js";
-import { Projects } from "../../checker/project/project.js";
+import { convert } from "../../checker/convert.js";
 import { countOf } from "../../checker/reports/report.js";
-import { writeDocument } from "../../runtime/yang/payloads.js";
 import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
-import type { ConvertOptions } from "../flags/convert.js";
+import type { ConvertFlags } from "../flags/convert.js";
 import { writeOutput } from "../output.js";
-import { printDiagnostics } from "../print-diagnostics.js";
+import { printDiagnostics, printNotice } from "../print-diagnostics.js";
 
-export async function run([file = "-"]: string[], options: ConvertOptions): Promise<number> {
-  const bytes = await readInput(file);
-  const project = await new Projects(options).of(file);
-  const result = await readPayloadFile(bytes, await project.destinationOf(file), await project.load(bytes.length), {});
-  printDiagnostics(file, result, bytes);
-  if (countOf(result).errors > 0) return EXIT_FAULTY_INPUT;
-  if (!result.document) throw new CommandFailure("give each variable a value with --var", EXIT_FAULTY_INPUT);
-  await writeOutput(writeDocument(result.document, options.to));
+export async function run([file = "-"]: string[], flags: ConvertFlags): Promise<number> {
+  const { report, output } = await convert(file, { ...flags, variables: flags.var, onNotice: printNotice });
+  printDiagnostics(file, report, report.source);
+  if (countOf(report).errors > 0) return EXIT_FAULTY_INPUT;
+  if (!output) throw new CommandFailure("give each variable a value with --var", EXIT_FAULTY_INPUT);
+  await writeOutput(output);
   return 0;
 }

@@ -1,8 +1,7 @@
 import { type Command, Option } from "commander";
-import type { PayloadFlags } from "../../checker/project/payload-options.js";
-import { declarePayloadFlags } from "./payload.js";
+import { declarePayloadFlags, type PayloadFlags } from "./payload.js";
 
-export interface ConvertOptions extends PayloadFlags {
+export interface ConvertFlags extends PayloadFlags {
   readonly to: "json" | "xml";
 }
 

@@ -1,12 +1,25 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { BODY_METHODS, PAYLOAD_TYPES } from "../../checker/project/config.js";
+import type { PayloadOptions } from "../../checker/project/payload-options.js";
+import { BODY_METHODS, PAYLOAD_TYPES } from "../../checker/project/settings.js";
 import { declareModelFlags } from "./model.js";
+
+export interface PayloadFlags extends PayloadOptions {
+  readonly var?: PayloadOptions["variables"];
+}
+
+const METHOD =
+  "for a payload with a URL: POST, PUT or PATCH, or GET for a reply (default: the root may be the URL's target or a child of it)";
+const TYPE =
+  "config refuses state data; data demands mandatory state; edit is a NETCONF edit; partial is a filtered reply, which may lack mandatory nodes and the targets of references (default: the URL or the NETCONF envelope decides, else state is neither refused nor demanded)";
 
 export function declarePayloadFlags(command: Command): Command {
   return declareModelFlags(command)
-    .option("--url <url>", "the RESTCONF URL of the payload (default: its root decides its place)")
-    .option("--method <method>", "for a payload with a URL: POST, PUT or PATCH, or GET for a response", parseMethod)
-    .addOption(new Option("--type <type>", "config refuses state data; data demands it").choices(PAYLOAD_TYPES))
+    .option(
+      "--url <url>",
+      "the RESTCONF URL that the payload is sent to or comes from (default: its root decides its place)",
+    )
+    .option("--method <method>", METHOD, parseMethod)
+    .addOption(new Option("--type <type>", TYPE).choices(PAYLOAD_TYPES))
     .option("--var <name=value>", "the value of {{name}}, $name and ${name} (repeatable)", collectVariable);
 }
 
@@ -16,8 +29,8 @@ function parseMethod(text: string): string {
   return method;
 }
 
-function collectVariable(text: string, earlier: ReadonlyMap<string, string> = new Map()): Map<string, string> {
+function collectVariable(text: string, earlier: PayloadFlags["var"]): PayloadFlags["var"] {
   const equals = text.indexOf("=");
   if (equals < 1) throw new InvalidArgumentError("Write it as name=value.");
-  return new Map([...earlier, [text.slice(0, equals), text.slice(equals + 1)]]);
+  return { ...earlier, [text.slice(0, equals)]: text.slice(equals + 1) };
 }

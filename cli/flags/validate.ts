@@ -1,12 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { PayloadFlags } from "../../checker/project/payload-options.js";
-import { declarePayloadFlags } from "./payload.js";
+import type { Limits } from "../../checker/reports/summary.js";
+import { declarePayloadFlags, type PayloadFlags } from "./payload.js";
 
 const FORMATS = ["text", "json", "github", "sarif", "junit"] as const;
 
-export interface ValidateOptions extends PayloadFlags {
+export interface ValidateFlags extends PayloadFlags, Limits {
   readonly format: (typeof FORMATS)[number];
-  readonly maxWarnings?: number;
 }
 
 const EXAMPLES = `
@@ -20,7 +19,12 @@ export function declare(command: Command): void {
     .description("Check XML and JSON payloads, .http files and Postman collections against the model.")
     .argument("[files...]", "files, folders, globs, or - for standard input (default: what yangcast.json names)")
     .addOption(new Option("--format <format>", "the form of the report").choices(FORMATS).default("text"))
-    .option("--max-warnings <count>", "fail if there are more warnings than this", parseCount)
+    .option(
+      "--max-warnings <count>",
+      "exit 1 if the files, the model and the project file have more warnings than this",
+      parseCount,
+    )
+    .option("--max-unchecked <count>", "exit 1 if more parts than this could not be checked; 0 allows none", parseCount)
     .addHelpText("after", EXAMPLES);
 }
 

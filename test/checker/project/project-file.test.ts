@@ -73,10 +73,13 @@ describe("a project", () => {
 });
 
 test("the schema and the reader take the same settings", async () => {
-  expect(Object.keys(SETTINGS)).toEqual(Object.keys(schema.properties));
-  expect(fitsSchema(SETTINGS)).toBe(true);
-  const config = await loadConfig(join(scratch(PROJECT), "app/yangcast.json"));
-  expect(Object.keys(config!)).toEqual(["file", "folder", ...Object.keys(SETTINGS)]);
+  const all = { ...SETTINGS, exclude: "old-*", yangLibrary: "library.xml" };
+  expect(Object.keys(all).sort()).toEqual(Object.keys(schema.properties).sort());
+  expect(fitsSchema(all)).toBe(true);
+  const folder = scratch({ "yangcast.json": JSON.stringify(all) });
+  const config = await loadConfig(join(folder, "yangcast.json"));
+  expect(Object.keys(config!)).toEqual(["file", "folder", ...Object.keys(all)]);
+  expect(config).toMatchObject({ exclude: ["old-*"], yangLibrary: join(folder, "library.xml") });
 });
 
 test.each([

@@ -54,7 +54,7 @@ describe("text", () => {
   ])("on a terminal: %s, with NO_COLOR=%j, is in colour: %s", (isTTY, noColour, isColoured) => {
     vi.stubEnv("NO_COLOR", noColour).stubEnv("FORCE_COLOR", "").stubEnv("TERM", "xterm");
     const diagnostics = [{ severity: "error", tag: "t", path: "/", message: "m" } as const];
-    expect(createReporter({ isTTY }).file({ file: "a", diagnostics }).includes("\x1b[")).toBe(isColoured);
+    expect(createReporter({ isTTY }).file({ file: "a", valid: false, diagnostics }).includes("\x1b[")).toBe(isColoured);
   });
 });
 
@@ -87,7 +87,7 @@ describe("github", () => {
 test("sarif has a rule and a located result for each diagnostic", async () => {
   const physicalLocation = { artifactLocation: { uri: "bad%2C%20one.xml" }, region: { startLine: 7, startColumn: 5 } };
   const locations = [{ physicalLocation, logicalLocations: [{ fullyQualifiedName: PATH }] }];
-  expect(JSON.parse(await report("sarif"))).toMatchObject({
+  expect(JSON.parse(await report("sarif", { ...FILES, ".git/HEAD": "" }))).toMatchObject({
     version: "2.1.0",
     runs: [
       {
@@ -122,7 +122,7 @@ describe("hostile text stays text", () => {
   const payload = `{"shop:item":[{"id":1,"size":${JSON.stringify(hostile.replace(/[^ -~\n]/g, ""))},"price":${JSON.stringify(hostile)}}]}`;
   const output = async (format) => {
     vi.stubEnv("NO_COLOR", "1").stubEnv("GITHUB_WORKSPACE", "");
-    const text = await report(format, { "shop.yang": SHOP, [name]: payload }, "--yang", ".");
+    const text = await report(format, { ".git/HEAD": "", "shop.yang": SHOP, [name]: payload }, "--yang", ".");
     expect(text.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e\uffff]/u);
     return text;
   };
