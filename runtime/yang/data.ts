@@ -1,5 +1,5 @@
 // Values in RFC 7951 form, and the diagnostics about them.
-export { anyContent } from "./data/any-content.js";
+
 export { type Diagnostic, fault, ValidationError } from "./data/diagnostics.js";
 export { LARGEST_PAYLOAD } from "./data/limits.js";
 export {
@@ -12,3 +12,4 @@ export {
   setMember,
   splitName,
 } from "./data/values.js";
+export { anyContent } from "./xml/any-content.js";

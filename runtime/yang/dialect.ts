@@ -1,3 +1,4 @@
 // What a server's dialect may relax.
-export type { Dialect } from "./dialect/dialect.js";
+
 export { Tolerance } from "./dialect/tolerance.js";
+export type { Dialect } from "./schema/dialect.js";

@@ -1,7 +1,7 @@
 // Reading, checking and writing whole payloads.
-export { writtenMember } from "./check/members.js";
+
 export type { NodeRule, RuleFinding } from "./check/rules.js";
-export { unknownNode, type WrittenNode, wrongModule } from "./check/unknown-node.js";
+export type { WriteOptions } from "./data/chunks.js";
 export {
   type CheckResult,
   checkDocument,
@@ -15,5 +15,5 @@ export {
 } from "./document/read.js";
 export { writeDocument } from "./document/write.js";
 export { writeJson } from "./json/write.js";
-export type { WriteOptions } from "./text/chunks.js";
+export { unknownNode, type WrittenNode, writtenMember, wrongModule } from "./path/unknown-node.js";
 export { writeXml } from "./xml/write.js";

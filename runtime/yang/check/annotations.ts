@@ -1,13 +1,14 @@
 // RFC 7952 annotations, which JSON keeps in the members "@" and "@name".
+
 import { type Finding, fault } from "../data/diagnostics.js";
 import { isObject, type JsonObject } from "../data/values.js";
+import type { Location } from "../report/location.js";
 import type { Model } from "../schema/model.js";
 import type { AnnotationSpec } from "../schema/tables.js";
 import { quote } from "../text/printable.js";
 import { nearest } from "../text/suggest.js";
 import type { Context } from "./context.js";
 import { checkJsonLeaf } from "./leaves.js";
-import type { Location } from "./location.js";
 
 export function findAnnotation(model: Model, qualifiedName: string): AnnotationSpec | undefined {
   return model.spec.annotations?.find(({ module, name }) => `${module}:${name}` === qualifiedName);

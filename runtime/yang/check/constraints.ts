@@ -1,7 +1,10 @@
 // The second pass: the rules that depend on other data. It enters only the subtrees that have such rules.
+
+import { has, presentCases } from "../data/cases.js";
 import { type Finding, fault } from "../data/diagnostics.js";
 import { isScalar, type JsonObject, scalarText, Unjudged } from "../data/values.js";
 import { type DataPath, formatPath } from "../path/data-path.js";
+import { type Location, locate, pathOf } from "../report/location.js";
 import { demandsItself, isAlwaysRequired } from "../schema/mandatory.js";
 import { type Case, type Choice, conditionsOf, ownConditions, type SchemaNode } from "../schema/schema-node.js";
 import type { TypeSpec } from "../schema/tables.js";
@@ -11,9 +14,8 @@ import { XPathError } from "../xpath/ast.js";
 import { Evaluator } from "../xpath/evaluator.js";
 import { DROPPED, Instance, OUTSIDE, Undecidable } from "../xpath/instance.js";
 import type { Context } from "./context.js";
-import { type Location, locate, pathOf } from "./location.js";
 import { hasConstraints, holdsMandatory, holdsState, needsInstance } from "./needs.js";
-import { has, missing, presentCases } from "./presence.js";
+import { missing } from "./presence.js";
 
 /** `demanded` says which absent children of the payload's parent count; it is undefined for a fragment. */
 export function checkConstraints(
@@ -22,7 +24,7 @@ export function checkConstraints(
   members: JsonObject,
   demanded: ((item: SchemaNode | Choice) => boolean) | undefined,
 ): void {
-  const evaluator = new Evaluator(context);
+  const evaluator = new Evaluator(context.model, context.tolerance);
   const valueAt = (depth: number): JsonObject => {
     const { node, keys = [] } = parent[depth - 1] ?? {};
     const known = keys.map((key, index) => {

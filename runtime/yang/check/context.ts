@@ -1,9 +1,9 @@
 import { Tolerance } from "../dialect/tolerance.js";
 import type { DataPath } from "../path/data-path.js";
+import { Report } from "../report/report.js";
 import type { Model } from "../schema/model.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 import { oneOf } from "../text/one-of.js";
-import { Report } from "./report.js";
 import type { NodeRule } from "./rules.js";
 
 export interface CheckOptions {

@@ -2,12 +2,12 @@
 
 import type { JsonObject } from "../data/values.js";
 import type { DataPath } from "../path/data-path.js";
+import { locate } from "../report/location.js";
 import type { Model } from "../schema/model.js";
 import type { Choice, SchemaNode } from "../schema/schema-node.js";
 import { DROPPED } from "../xpath/instance.js";
 import { checkConstraints } from "./constraints.js";
 import type { Context } from "./context.js";
-import { locate } from "./location.js";
 import type { KnownRoot } from "./members.js";
 import type { StructureCheck } from "./structure.js";
 

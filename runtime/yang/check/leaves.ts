@@ -1,14 +1,14 @@
 // Judges one leaf value, from either encoding, and words the fault.
-import { type Finding, fault } from "../data/diagnostics.js";
-import { isObject, RawNumber, StandIn, Unjudged } from "../data/values.js";
+
+import { Unjudged } from "../data/values.js";
 import { advise, type Tolerated } from "../dialect/tolerance.js";
 import { jsonScope } from "../path/instance-path.js";
+import type { Location } from "../report/location.js";
 import type { Scalar, TypeSpec } from "../schema/tables.js";
-import { quote, shorten } from "../text/printable.js";
 import { repeatsModule } from "../types/instance-identifier.js";
+import { invalidValue, valueText } from "../types/invalid-value.js";
 import { leafType, Mismatch, typeOfValue, type ValueScope } from "../types/leaf-type.js";
 import type { Context } from "./context.js";
-import type { Location } from "./location.js";
 
 export function checkJsonLeaf(context: Context, at: Location, type: TypeSpec, value: unknown): Scalar | Unjudged {
   if (value instanceof Unjudged) return value;
@@ -50,29 +50,4 @@ function settle(
   if (tolerated) return tolerated.result;
   report.add(at, () => invalidValue(type, value, mismatch));
   return new Unjudged(valueText(value));
-}
-
-export function invalidValue(type: TypeSpec, value: unknown, { reason, details }: Mismatch): Finding {
-  const { expected } = leafType(type);
-  const isCurly = typeof value === "string" && /^[‘’“”].*[‘’“”]$/s.test(value);
-  const cause = isCurly ? "it is in curly quotes" : reason;
-  const words = details.errorMessage ?? `expected ${expected}`;
-  return fault("invalid-value", `${describeValue(value)} is not valid${cause ? ` (${cause})` : ""}: ${words}`, {
-    value: shorten(valueText(value)),
-    expected,
-    suggestion: details.suggestion,
-    appTag: details.errorAppTag,
-  });
-}
-
-/** A value as it stands in a message. */
-export function describeValue(value: unknown): string {
-  return typeof value === "string" ? quote(value) : shorten(valueText(value));
-}
-
-function valueText(value: unknown): string {
-  if (value instanceof RawNumber) return value.text;
-  if (Array.isArray(value) || value instanceof StandIn) return "an array";
-  if (typeof value === "object" && value !== null) return isObject(value) ? "an object" : "an instance of a class";
-  return String(value);
 }

@@ -1,18 +1,18 @@
 import { fault } from "../data/diagnostics.js";
-import { isObject, isScalar, StandIn, scalarText } from "../data/values.js";
+import { isObject, isScalar, StreamedList, scalarText } from "../data/values.js";
 import { comparableText, keyLeaves, keysOf } from "../path/data-path.js";
+import { type Location, locate } from "../report/location.js";
 import type { Scalar } from "../schema/tables.js";
 import { quote } from "../text/printable.js";
 import type { Context } from "./context.js";
 import { KeySet } from "./key-set.js";
-import { type Location, locate } from "./location.js";
 import { tooFew } from "./presence.js";
 
 /**
  * Checks a list's or leaf-list's entries one at a time, so that they need not be held together.
  * It stands in for the list when they were let go.
  */
-export class ListCheck extends StandIn {
+export class ListCheck extends StreamedList {
   count = 0;
   private readonly seen: KeySet | undefined;
   private readonly keyTexts: readonly ((key: Scalar) => string)[];

@@ -1,23 +1,18 @@
 // Matches the names that a payload wrote to schema nodes.
+
 import { type Finding, fault } from "../data/diagnostics.js";
-import { splitName } from "../data/values.js";
 import { advise } from "../dialect/tolerance.js";
+import { unknownNode, type WrittenNode, writtenMember, wrongModule } from "../path/unknown-node.js";
+import { type Location, locate } from "../report/location.js";
+import type { Pinpoint } from "../report/report.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 import { quote } from "../text/printable.js";
 import type { Context } from "./context.js";
-import { type Location, locate } from "./location.js";
-import type { Pinpoint } from "./report.js";
-import { unknownNode, type WrittenNode, wrongModule } from "./unknown-node.js";
 
 /** The payload's first root, which was matched when its place was found. */
 export interface KnownRoot {
   readonly written: WrittenNode;
   readonly node: SchemaNode;
-}
-
-export function writtenMember(member: string): WrittenNode {
-  const [module, name] = splitName(member);
-  return { module, name };
 }
 
 /** The node that a JSON member names. A payload's roots carry their module even where their parent has the same. */

@@ -1,29 +1,13 @@
 // Which children an object must have, and which it may not have together.
+
+import { has, hasContent, presentCases } from "../data/cases.js";
 import { type Finding, fault } from "../data/diagnostics.js";
-import { getMember, isObject, isPresent, type JsonObject } from "../data/values.js";
+import type { JsonObject } from "../data/values.js";
+import { type Location, locate } from "../report/location.js";
 import { demandsContent, isAlwaysRequired } from "../schema/mandatory.js";
 import type { Case, Choice, SchemaNode } from "../schema/schema-node.js";
 import { alternatives } from "../text/printable.js";
 import type { Context } from "./context.js";
-import { type Location, locate } from "./location.js";
-
-export function has(object: JsonObject, node: SchemaNode): boolean {
-  return isPresent(getMember(object, node.member));
-}
-
-/** An empty non-presence container means the same as none (RFC 7950 section 7.5.1), so it selects no case. */
-function hasContent(object: JsonObject, node: SchemaNode): boolean {
-  const value = getMember(object, node.member);
-  if (node.kind !== "container" || node.isPresence || !isObject(value)) return isPresent(value);
-  return Object.keys(value).some((member) => {
-    const child = node.child(member);
-    return !child || hasContent(value, child);
-  });
-}
-
-export function presentCases(object: JsonObject, choice: Choice): Case[] {
-  return choice.cases.filter(({ nodes }) => nodes.some((node) => hasContent(object, node)));
-}
 
 /** Whether a value is an empty container that selects no case and would be incomplete if it did. */
 export function isHollowCase(object: JsonObject, node: SchemaNode): boolean {

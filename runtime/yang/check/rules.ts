@@ -1,7 +1,7 @@
 import type { Finding } from "../data/diagnostics.js";
 import { getMember, isObject, type JsonObject } from "../data/values.js";
+import { type Location, locate } from "../report/location.js";
 import type { SchemaNode } from "../schema/schema-node.js";
-import { type Location, locate } from "./location.js";
 
 export interface RuleFinding extends Finding {
   /** Member names and list indexes, from the entry down to what the finding is about. */

@@ -1,18 +1,20 @@
 // The first pass: names, shapes, types, keys and the nodes that are always required.
 // Where an object's ajv validator passes it, only what JSON Schema cannot say is left to check. Where it does not,
 // the object is walked member by member, to normalise a dialect or to say what is wrong.
+
 import { type Finding, fault } from "../data/diagnostics.js";
+import { LazyArray, Repeated, resolveStandIns } from "../data/stand-ins.js";
 import { getMember, isObject, isScalar, type JsonObject, setMember, Unjudged } from "../data/values.js";
 import { advise } from "../dialect/tolerance.js";
-import { LazyArray, Repeated, resolveStandIns } from "../json/stand-ins.js";
+import { type Location, locate } from "../report/location.js";
 import type { Choice, SchemaNode } from "../schema/schema-node.js";
 import type { ShapeCheck } from "../schema/tables.js";
 import { quote } from "../text/printable.js";
+import { describeValue } from "../types/invalid-value.js";
 import { checkAnnotations } from "./annotations.js";
 import type { Context } from "./context.js";
-import { checkJsonLeaf, describeValue } from "./leaves.js";
+import { checkJsonLeaf } from "./leaves.js";
 import { ListCheck } from "./list-check.js";
-import { type Location, locate } from "./location.js";
 import { type KnownRoot, resolveMember } from "./members.js";
 import { hasConstraints, holdsMandatory, holdsState, mayLookChosen, needsWalk } from "./needs.js";
 import { checkPresence, isHollowCase } from "./presence.js";

@@ -26,6 +26,9 @@ export class Unjudged extends StandIn {
   }
 }
 
+/** Stands for a list whose entries were checked one at a time and may have been let go. */
+export abstract class StreamedList extends StandIn {}
+
 /** A plain object: not an array, and not a `StandIn`. */
 export function isObject(value: unknown): value is JsonObject {
   if (typeof value !== "object" || value === null) return false;

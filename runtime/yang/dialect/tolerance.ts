@@ -1,6 +1,7 @@
 // Every form of data that is accepted beyond the standards, in one place. `strict` accepts none of them.
 import type { Finding } from "../data/diagnostics.js";
 import { getMember, isObject, isScalar, type JsonObject, RawNumber } from "../data/values.js";
+import type { Dialect, LeafDialect } from "../schema/dialect.js";
 import type { Model } from "../schema/model.js";
 import { perNode } from "../schema/per-node.js";
 import type { SchemaNode } from "../schema/schema-node.js";
@@ -8,7 +9,6 @@ import type { Scalar, TypeSpec } from "../schema/tables.js";
 import { decodeBase64, encodeBase64 } from "../text/base64.js";
 import { quote } from "../text/printable.js";
 import { leafType, Mismatch, typeOfValue, type ValueScope } from "../types/leaf-type.js";
-import type { Dialect, LeafDialect } from "./dialect.js";
 
 /** What a tolerated form stands for, and what its author should change, if anything. */
 export interface Tolerated<Result> {

@@ -1,16 +1,16 @@
 // One view of a payload, whichever its encoding: its root's name, its members once their place is known, its positions.
 import type { Context } from "../check/context.js";
-import { type KnownRoot, writtenMember } from "../check/members.js";
+import type { KnownRoot } from "../check/members.js";
 import type { StructureCheck } from "../check/structure.js";
-import type { WrittenNode } from "../check/unknown-node.js";
-import type { Locator } from "../check/wanted.js";
+import { isList } from "../data/chunks.js";
 import { isObject, type JsonObject } from "../data/values.js";
 import { jsonLocator } from "../json/locator.js";
 import { parseJson } from "../json/parse.js";
+import { type WrittenNode, writtenMember } from "../path/unknown-node.js";
 import { EVENT_TIME, isWrapper } from "../place/wrappers.js";
+import type { Locator } from "../report/wanted.js";
 import type { Model } from "../schema/model.js";
 import type { SchemaNode } from "../schema/schema-node.js";
-import { isList } from "../text/chunks.js";
 import { TextError } from "../text/position.js";
 import { xmlLocator } from "../xml/locator.js";
 import { readXml } from "../xml/read.js";

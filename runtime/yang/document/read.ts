@@ -1,23 +1,17 @@
 // The engine's front door: text or values in, a verdict and normalised data out.
 import { type CheckOptions, createContext } from "../check/context.js";
 import { checkMembers, type Document, parentNode } from "../check/document.js";
-import { locate } from "../check/location.js";
-import type { Verdict } from "../check/report.js";
 import { StructureCheck } from "../check/structure.js";
 import { type Finding, fault } from "../data/diagnostics.js";
 import { LARGEST_PAYLOAD } from "../data/limits.js";
 import { Tolerance } from "../dialect/tolerance.js";
 import { pathTo } from "../path/data-path.js";
 import { searchRoot } from "../place/search.js";
-import {
-  checkAgainstTarget,
-  isOperation,
-  type Place,
-  placeAtTarget,
-  type Target,
-  writesData,
-} from "../place/target.js";
+import { checkAgainstTarget, type Place, placeAtTarget, type Target, writesData } from "../place/target.js";
+import { locate } from "../report/location.js";
+import type { Verdict } from "../report/report.js";
 import type { Model } from "../schema/model.js";
+import { isOperation } from "../schema/schema-node.js";
 import { toUtf8 } from "../text/decode.js";
 import { afterSpace, errorAt, TextError } from "../text/position.js";
 import { quote } from "../text/printable.js";

@@ -1,4 +1,4 @@
-import type { Locator, Wanted } from "../check/wanted.js";
+import type { Locator, Wanted } from "../report/wanted.js";
 import { JsonCursor, OPEN_BRACE, OPEN_BRACKET } from "./cursor.js";
 import { skipQuickly } from "./parse.js";
 

@@ -1,11 +1,11 @@
 // Parses JSON of any size with `JSON.parse`, a batch at a time, and makes up for what that hides: repeated members,
 // numbers that lose digits, and the place of a fault.
 import { DEEPEST_NESTING } from "../data/limits.js";
+import { LazyArray, Repeated } from "../data/stand-ins.js";
 import { getMember, type JsonObject, setMember } from "../data/values.js";
 import { utf8Slice } from "../text/decode.js";
 import { TextError } from "../text/position.js";
 import { BACKSLASH, COLON, JsonCursor, OPEN_BRACE, OPEN_BRACKET, QUOTE, TO_CLOSE } from "./cursor.js";
-import { LazyArray, Repeated } from "./stand-ins.js";
 
 /** Small enough that a batch's objects die young, which is what makes this faster than one `JSON.parse`. */
 const BATCH_BYTES = 1 << 16;

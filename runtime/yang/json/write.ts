@@ -1,6 +1,6 @@
+import { inChunks, isList, isSmall, type WriteOptions } from "../data/chunks.js";
 import { isObject, type JsonObject, RawNumber } from "../data/values.js";
 import type { SchemaNode } from "../schema/schema-node.js";
-import { inChunks, isList, isSmall, type WriteOptions } from "../text/chunks.js";
 
 /** Writes members of `parent` as an RFC 7951 document. Any list may be an iterable, which is read as it is written. */
 export function writeJson(parent: SchemaNode, members: JsonObject, options: WriteOptions = {}): Iterable<string> {

@@ -1,7 +1,4 @@
 // RESTCONF URLs, in RFC 8040's style and in that of the draft which older OpenDaylight releases follow.
-import { invalidValue } from "../check/leaves.js";
-import { writtenMember } from "../check/members.js";
-import { unknownNode, wrongModule } from "../check/unknown-node.js";
 import { type Finding, fault, ValidationError } from "../data/diagnostics.js";
 import { scalarText } from "../data/values.js";
 import { Tolerance } from "../dialect/tolerance.js";
@@ -9,9 +6,11 @@ import type { Model } from "../schema/model.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 import type { Scalar } from "../schema/tables.js";
 import { quote } from "../text/printable.js";
+import { invalidValue } from "../types/invalid-value.js";
 import { leafType, Mismatch } from "../types/leaf-type.js";
 import { type DataPath, formatPath, keyLeaves, type PathStep } from "./data-path.js";
 import { jsonScope } from "./instance-path.js";
+import { unknownNode, writtenMember, wrongModule } from "./unknown-node.js";
 
 /** "rfc8040" writes an entry as `list=key1,key2`, "draft" as `list/key1/key2`. */
 export type UrlStyle = "rfc8040" | "draft";

@@ -1,7 +1,7 @@
 // Finds where a payload belongs from the name of its root.
-import { unknownNode, type WrittenNode, wrongModule } from "../check/unknown-node.js";
 import { type Finding, fault } from "../data/diagnostics.js";
 import { Tolerance } from "../dialect/tolerance.js";
+import { unknownNode, type WrittenNode, wrongModule } from "../path/unknown-node.js";
 import type { Model } from "../schema/model.js";
 import { perNode } from "../schema/per-node.js";
 import type { SchemaNode } from "../schema/schema-node.js";

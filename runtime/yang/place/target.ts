@@ -1,13 +1,13 @@
 // What a URL and a method demand of a body (RFC 8040 section 4).
 import type { Context } from "../check/context.js";
-import { type Location, locate } from "../check/location.js";
-import { unknownNode, type WrittenNode } from "../check/unknown-node.js";
 import { type Finding, fault } from "../data/diagnostics.js";
 import { getMember, isObject, isScalar, type JsonObject, scalarText } from "../data/values.js";
 import type { Tolerance } from "../dialect/tolerance.js";
 import { comparableText, type DataPath } from "../path/data-path.js";
+import { unknownNode, type WrittenNode } from "../path/unknown-node.js";
+import { type Location, locate } from "../report/location.js";
 import type { Model } from "../schema/model.js";
-import type { SchemaNode } from "../schema/schema-node.js";
+import { isOperation, type SchemaNode } from "../schema/schema-node.js";
 import type { Scalar } from "../schema/tables.js";
 import { quote } from "../text/printable.js";
 
@@ -24,10 +24,6 @@ export interface Place {
 }
 
 const WRITES = ["POST", "PUT", "PATCH", "DELETE"];
-
-export function isOperation(node: SchemaNode | undefined): boolean {
-  return node?.kind === "rpc" || node?.kind === "action";
-}
 
 export function writesData({ path, method = "" }: Target): boolean {
   return WRITES.includes(method) && !isOperation(path.at(-1)?.node);

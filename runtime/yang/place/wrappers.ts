@@ -1,5 +1,5 @@
 // The NETCONF and RESTCONF envelopes that a saved payload may still be in.
-import type { WrittenNode } from "../check/unknown-node.js";
+import type { WrittenNode } from "../path/unknown-node.js";
 import type { Model } from "../schema/model.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 import { nodesNamed } from "./search.js";

@@ -1,4 +1,4 @@
-import type { Dialect } from "../dialect/dialect.js";
+import type { Dialect } from "./dialect.js";
 import { SchemaNode } from "./schema-node.js";
 import type { ModelSpec, ModuleSpec, ShapeCheck } from "./tables.js";
 

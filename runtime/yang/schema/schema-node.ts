@@ -156,3 +156,7 @@ export function ownConditions({ spec, module }: SchemaNode | Choice | Case): Con
 export const conditionsOf = perNode((node: SchemaNode): readonly Condition[] =>
   [...node.cases.flatMap((inCase) => [inCase.choice, inCase]), node].flatMap(ownConditions),
 );
+
+export function isOperation(node: SchemaNode | undefined): boolean {
+  return node?.kind === "rpc" || node?.kind === "action";
+}

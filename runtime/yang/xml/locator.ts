@@ -1,4 +1,4 @@
-import type { Locator, Wanted } from "../check/wanted.js";
+import type { Locator, Wanted } from "../report/wanted.js";
 import type { Model } from "../schema/model.js";
 import { XmlScanner } from "./scanner.js";
 

@@ -1,8 +1,8 @@
+import { inChunks, isList, isSmall, type WriteOptions } from "../data/chunks.js";
 import { getMember, isObject, type JsonObject, scalarText, splitName } from "../data/values.js";
 import { perNode } from "../schema/per-node.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 import type { Scalar } from "../schema/tables.js";
-import { inChunks, isList, isSmall, type WriteOptions } from "../text/chunks.js";
 import { parseSteps, predicate } from "../types/instance-identifier.js";
 import { builtInTypes, Mismatch, typeOfValue } from "../types/leaf-type.js";
 import { anyToXml, attribute } from "./any.js";

@@ -1,5 +1,4 @@
-import { isOperation } from "../place/target.js";
-import type { SchemaNode } from "../schema/schema-node.js";
+import { isOperation, type SchemaNode } from "../schema/schema-node.js";
 import type { Axis, NodeTest } from "./ast.js";
 import { childNamed, type Environment, isVisible } from "./environment.js";
 import type { Instance } from "./instance.js";

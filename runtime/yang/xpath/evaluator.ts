@@ -1,9 +1,10 @@
 // Evaluates a model's expressions and references on one payload.
-import type { Context } from "../check/context.js";
 import { isScalar } from "../data/values.js";
-import type { LeafDialect } from "../dialect/dialect.js";
+import type { Tolerance } from "../dialect/tolerance.js";
 import { comparableText, keyLeaves } from "../path/data-path.js";
 import { parseInstancePath } from "../path/instance-path.js";
+import type { LeafDialect } from "../schema/dialect.js";
+import type { Model } from "../schema/model.js";
 import { perNode } from "../schema/per-node.js";
 import { type Condition, conditionsOf, type SchemaNode } from "../schema/schema-node.js";
 import type { TypeSpec, WhenSpec, XPathSpec } from "../schema/tables.js";
@@ -15,7 +16,10 @@ import type { Instance, Tree } from "./instance.js";
 import { toBoolean, toNodes } from "./values.js";
 
 export class Evaluator implements Tree {
-  constructor(private readonly context: Context) {}
+  constructor(
+    private readonly model: Model,
+    private readonly tolerance: Tolerance,
+  ) {}
 
   isAllowed(parent: Instance, node: SchemaNode): boolean {
     return conditionsOf(node).every((condition) => this.holdsFor(parent, node, condition));
@@ -56,12 +60,12 @@ export class Evaluator implements Tree {
   }
 
   pathOf(leaf: SchemaNode, path: XPathSpec): XPathSpec {
-    const dialect = this.context.tolerance.leaf(leaf);
+    const dialect = this.tolerance.leaf(leaf);
     return dialect?.leafrefPath === undefined ? path : dialectPath(dialect);
   }
 
   private instancesAt(reference: Instance): readonly Instance[] {
-    const path = parseInstancePath(this.context.model, reference.text);
+    const path = parseInstancePath(this.model, reference.text);
     if (path instanceof Mismatch) return [];
     if (seesOnlyConfig(reference.node) && path.some(({ node }) => !node.config)) return [];
     let found: Instance | undefined = reference.root;
@@ -90,7 +94,7 @@ export class Evaluator implements Tree {
       return types.map((type) => this.targets(reference, type)).find((targets) => targets.length > 0) ?? [];
     };
     const configOnly = seesOnlyConfig(owner);
-    return { model: this.context.model, scope: compileXPath(spec).scope, module, current, configOnly, follow };
+    return { model: this.model, scope: compileXPath(spec).scope, module, current, configOnly, follow };
   }
 }
 

@@ -1,9 +1,17 @@
 // The data tree as XPath sees it: with defaults and non-presence containers filled in, and built only where it is read.
-import { ListCheck } from "../check/list-check.js";
-import type { Location } from "../check/location.js";
-import { presentCases } from "../check/presence.js";
-import { getMember, isObject, isPresent, isScalar, type JsonObject, setMember, Unjudged } from "../data/values.js";
+import { presentCases } from "../data/cases.js";
+import {
+  getMember,
+  isObject,
+  isPresent,
+  isScalar,
+  type JsonObject,
+  StreamedList,
+  setMember,
+  Unjudged,
+} from "../data/values.js";
 import { comparableText } from "../path/data-path.js";
+import type { Location } from "../report/location.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 import type { Scalar } from "../schema/tables.js";
 
@@ -140,7 +148,7 @@ export class Instance implements Location {
 
   private make(node: SchemaNode): Instance[] {
     const given = getMember(this.object, node.member);
-    if (given instanceof ListCheck) throw DROPPED;
+    if (given instanceof StreamedList) throw DROPPED;
     const { isRepeated } = node;
     const values = !isPresent(given) ? this.implicitValues(node) : isRepeated && Array.isArray(given) ? given : [given];
     const isOpen = this.isOpen && this.childrenAreOpen;

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { anyContent } from "../../../runtime/yang/data/any-content.js";
 import { readPayload } from "../../../runtime/yang/document/read.js";
 import { writeJson } from "../../../runtime/yang/json/write.js";
+import { anyContent } from "../../../runtime/yang/xml/any-content.js";
 import { writeXml } from "../../../runtime/yang/xml/write.js";
 import { modelOf, readTop } from "../../support/model.js";
 

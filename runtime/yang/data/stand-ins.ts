@@ -1,4 +1,4 @@
-import { isObject, StandIn, setMember } from "../data/values.js";
+import { isObject, StandIn, setMember } from "./values.js";
 
 /** A member that one object has more than once. */
 export class Repeated extends StandIn {

@@ -1,5 +1,5 @@
-import { contentAsRead, xmlOrigins } from "../xml/any.js";
-import { isObject } from "./values.js";
+import { isObject } from "../data/values.js";
+import { contentAsRead, xmlOrigins } from "./any.js";
 
 /** What an anydata or anyxml node holds, as a payload of its own in the encoding that it was read from. */
 export function anyContent(value: unknown): { readonly encoding: "xml" | "json"; readonly text: string } {

@@ -1,5 +1,5 @@
 // What the two writers share: small values are written in one go, and large ones stream.
-import { isObject } from "../data/values.js";
+import { isObject } from "./values.js";
 
 export interface WriteOptions {
   /** Spaces for each level. Left out, the text is one line. */

@@ -1,5 +1,6 @@
 // Says why a name is not in the schema, and what was probably meant.
 import { type Finding, fault } from "../data/diagnostics.js";
+import { splitName } from "../data/values.js";
 import type { Model } from "../schema/model.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 import { alternatives, quote } from "../text/printable.js";
@@ -12,6 +13,11 @@ export interface WrittenNode {
   readonly module: string | undefined;
   /** Only in XML, where it is empty for an element that has none. */
   readonly namespace?: string;
+}
+
+export function writtenMember(member: string): WrittenNode {
+  const [module, name] = splitName(member);
+  return { module, name };
 }
 
 export function unknownNode(model: Model, parent: SchemaNode, written: WrittenNode): Finding {
