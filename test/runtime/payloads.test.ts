@@ -116,7 +116,7 @@ describe("URLs", () => {
   });
 });
 
-test("a root that is judged differently in different places asks for a URL", () => {
+test("a root that is checked differently in different places asks for a URL", () => {
   const { diagnostics } = validate({ "bgp-openconfig-extensions:config": { "peer-as": 1 } });
   expect(diagnostics).toMatchObject([
     { tag: "ambiguous-root", message: expect.stringMatching(/--url.*neighbor\/config \(valid there\)/) },
@@ -163,7 +163,7 @@ describe("finding a payload's place", () => {
     ]);
   });
 
-  test("what follows an empty wrapper is not passed over", () => {
+  test("what follows an empty wrapper is not ignored", () => {
     const reply = '<rpc-reply xmlns="urn:ietf:params:xml:ns:netconf:base:1.0"><data/><rpc-error/></rpc-reply>';
     expect(messages(reply)).toEqual([`"rpc-error" stands outside the payload's wrapper`]);
   });

@@ -1,6 +1,6 @@
 // RFC 7952 annotations, which JSON keeps in the members "@" and "@name".
 
-import { type Finding, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, fault } from "../data/diagnostics.js";
 import { isObject, type JsonObject } from "../data/values.js";
 import type { Location } from "../report/location.js";
 import type { Model } from "../schema/model.js";
@@ -14,7 +14,7 @@ export function findAnnotation(model: Model, qualifiedName: string): AnnotationS
   return model.spec.annotations?.find(({ module, name }) => `${module}:${name}` === qualifiedName);
 }
 
-export function unknownAnnotation(model: Model, written: string): Finding {
+export function unknownAnnotation(model: Model, written: string): BareDiagnostic {
   const known = (model.spec.annotations ?? []).map(({ module, name }) => `${module}:${name}`);
   const details = { value: written, suggestion: nearest(written, known) };
   return fault("unknown-attribute", `the model defines no annotation ${quote(written)}`, details);

@@ -1,8 +1,8 @@
 // The second pass: the rules that depend on other data. It enters only the subtrees that have such rules.
 
 import { has, presentCases } from "../data/cases.js";
-import { type Finding, fault } from "../data/diagnostics.js";
-import { isScalar, type JsonObject, scalarText, Unjudged } from "../data/values.js";
+import { type BareDiagnostic, fault } from "../data/diagnostics.js";
+import { isScalar, type JsonObject, scalarText, Unchecked } from "../data/values.js";
 import { type DataPath, formatPath } from "../path/data-path.js";
 import { type Location, locate, pathOf } from "../report/location.js";
 import { demandsItself, isAlwaysRequired } from "../schema/mandatory.js";
@@ -29,7 +29,7 @@ export function checkConstraints(
     const { node, keys = [] } = parent[depth - 1] ?? {};
     const known = keys.map((key, index) => {
       const isUnknown = context.options.isPlaceholder?.(scalarText(key));
-      return [node?.keys[index]?.member, isUnknown ? new Unjudged("") : key];
+      return [node?.keys[index]?.member, isUnknown ? new Unchecked("") : key];
     });
     const shown = depth === parent.length ? members : {};
     return known.length === 0 ? shown : { ...Object.fromEntries(known), ...shown };
@@ -102,7 +102,7 @@ class ConstraintCheck {
     }
     const instances = this.decide(at, `the "when" of "${node.name}"`, () => parent.knownChildren(node)) ?? [];
     for (const instance of instances) {
-      if (instance.entry instanceof Unjudged) continue;
+      if (instance.entry instanceof Unchecked) continue;
       this.checkMusts(instance);
       if (node.type) this.checkReference(instance, node.type);
       else this.content(instance, node.content, !isShown && isLeftToUs);
@@ -206,7 +206,7 @@ class ConstraintCheck {
     }
   }
 
-  private report(at: Location, finding: Finding): void {
+  private report(at: Location, diagnostic: BareDiagnostic): void {
     const inPayload = (location: Location): Location =>
       locate(
         location === this.top ? undefined : inPayload(location.parent!),
@@ -214,7 +214,7 @@ class ConstraintCheck {
         location.index,
         location.entry,
       );
-    this.context.report.add(inPayload(at), finding);
+    this.context.report.add(inPayload(at), diagnostic);
   }
 }
 

@@ -18,7 +18,7 @@ export interface CheckOptions {
   /** "skip" leaves out nodes that the model does not have, with a warning: for a reply from a server that has more. */
   readonly unknown?: "skip" | undefined;
   readonly rules?: readonly NodeRule[] | undefined;
-  /** Marks text that stands for a value which is not known yet, and so is not judged. */
+  /** Marks text that stands for a value which is not known yet, and so is not checked. */
   readonly isPlaceholder?: ((text: string) => boolean) | undefined;
   /** Lets go of a long list's entries once they are checked. No document comes back. */
   readonly verdictOnly?: boolean | undefined;

@@ -43,7 +43,7 @@ export function checkMembers(
   try {
     checkConstraints(context, parent, checked, isClosed ? (item) => isDemanded(item, checked) : undefined);
   } catch (error) {
-    if (error !== DROPPED || !context.report.isHopeless) throw error;
+    if (error !== DROPPED || !context.report.hasTooManyErrors) throw error;
   }
   return checked;
 }

@@ -1,6 +1,6 @@
-// Judges one leaf value, from either encoding, and words the fault.
+// Checks one leaf value, from either encoding, and words the error.
 
-import { Unjudged } from "../data/values.js";
+import { Unchecked } from "../data/values.js";
 import { advise, type Tolerated } from "../dialect/tolerance.js";
 import { jsonScope } from "../path/instance-path.js";
 import type { Location } from "../report/location.js";
@@ -10,9 +10,9 @@ import { invalidValue, valueText } from "../types/invalid-value.js";
 import { leafType, Mismatch, typeOfValue, type ValueScope } from "../types/leaf-type.js";
 import type { Context } from "./context.js";
 
-export function checkJsonLeaf(context: Context, at: Location, type: TypeSpec, value: unknown): Scalar | Unjudged {
-  if (value instanceof Unjudged) return value;
-  if (typeof value === "string" && context.options.isPlaceholder?.(value)) return new Unjudged(value);
+export function checkJsonLeaf(context: Context, at: Location, type: TypeSpec, value: unknown): Scalar | Unchecked {
+  if (value instanceof Unchecked) return value;
+  if (typeof value === "string" && context.options.isPlaceholder?.(value)) return new Unchecked(value);
   const scope = jsonScope(context.model, at.node.module);
   const result = leafType(type).fromJson(value, scope);
   if (result instanceof Mismatch)
@@ -31,8 +31,8 @@ export function checkTextLeaf(
   type: TypeSpec,
   text: string,
   scope: ValueScope,
-): Scalar | Unjudged {
-  if (context.options.isPlaceholder?.(text)) return new Unjudged(text);
+): Scalar | Unchecked {
+  if (context.options.isPlaceholder?.(text)) return new Unchecked(text);
   const result = leafType(type).fromText(text, scope);
   if (!(result instanceof Mismatch)) return result;
   return settle(context, at, type, text, result, context.tolerance.text(type, text, scope));
@@ -45,9 +45,9 @@ function settle(
   value: unknown,
   mismatch: Mismatch,
   tolerated: Tolerated<Scalar> | undefined,
-): Scalar | Unjudged {
+): Scalar | Unchecked {
   if (tolerated?.advice !== undefined) report.add(at, advise(tolerated.advice));
   if (tolerated) return tolerated.result;
   report.add(at, () => invalidValue(type, value, mismatch));
-  return new Unjudged(valueText(value));
+  return new Unchecked(valueText(value));
 }

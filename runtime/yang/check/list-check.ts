@@ -40,7 +40,7 @@ export class ListCheck extends StreamedList {
     const at = locate(parent, node, this.count++, entry);
     const checked = this.checkEntry(at, entry);
     if (this.seen) this.checkUnique(at, checked, this.seen);
-    if (this.kept?.push(checked) && this.context.report.isHopeless) this.kept = undefined;
+    if (this.kept?.push(checked) && this.context.report.hasTooManyErrors) this.kept = undefined;
     return checked;
   }
 

@@ -1,6 +1,6 @@
 // Matches the names that a payload wrote to schema nodes.
 
-import { type Finding, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, fault } from "../data/diagnostics.js";
 import { advise } from "../dialect/tolerance.js";
 import { unknownNode, type WrittenNode, writtenMember, wrongModule } from "../path/unknown-node.js";
 import { type Location, locate } from "../report/location.js";
@@ -53,7 +53,8 @@ export function resolveNode(
   const named = isUnplaced ? [] : isRoot ? [root.node] : tolerance.childrenNamed(at.node, module, name);
   const [node, other] = named.filter((candidate) => isRoot || candidate.isData);
   if (!node || other) {
-    const explain = (): Finding => (other ? wrongModule(model, named, written) : unknownNode(model, at.node, written));
+    const explain = (): BareDiagnostic =>
+      other ? wrongModule(model, named, written) : unknownNode(model, at.node, written);
     report.add(at, options.unknown === "skip" ? { ...explain(), severity: "warning" } : explain, pinpoint);
     return undefined;
   }

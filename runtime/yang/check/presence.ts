@@ -1,7 +1,7 @@
 // Which children an object must have, and which it may not have together.
 
 import { has, hasContent, presentCases } from "../data/cases.js";
-import { type Finding, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, fault } from "../data/diagnostics.js";
 import type { JsonObject } from "../data/values.js";
 import { type Location, locate } from "../report/location.js";
 import { demandsContent, isAlwaysRequired } from "../schema/mandatory.js";
@@ -10,7 +10,7 @@ import { alternatives } from "../text/printable.js";
 import type { Context } from "./context.js";
 
 /** Whether a value is an empty container that selects no case and would be incomplete if it did. */
-export function isHollowCase(object: JsonObject, node: SchemaNode): boolean {
+export function isEmptyCase(object: JsonObject, node: SchemaNode): boolean {
   const inCase = node.cases.at(-1);
   if (!inCase || inCase.choice.spec.mandatory || node.kind !== "container") return false;
   const isAlone = inCase.choice.cases.every(({ nodes }) =>
@@ -50,7 +50,7 @@ export function checkPresence(
 }
 
 /** `wayDown` is the absent containers that lead to it, each with its "/". */
-export function missing(item: SchemaNode | Choice, wayDown = ""): Finding {
+export function missing(item: SchemaNode | Choice, wayDown = ""): BareDiagnostic {
   const { spec } = item;
   const name = wayDown + spec.name;
   if (item.kind === "choice") {
@@ -62,7 +62,7 @@ export function missing(item: SchemaNode | Choice, wayDown = ""): Finding {
   return fault("missing-element", `the mandatory ${spec.kind} "${name}" is missing`);
 }
 
-export function tooFew(name: string, count: number, least: number): Finding {
+export function tooFew(name: string, count: number, least: number): BareDiagnostic {
   const message = `"${name}" needs at least ${least} ${least === 1 ? "entry" : "entries"} and has ${count}`;
   return fault("operation-failed", message, { appTag: "too-few-elements" });
 }

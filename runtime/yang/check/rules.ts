@@ -1,20 +1,20 @@
-import type { Finding } from "../data/diagnostics.js";
+import type { BareDiagnostic } from "../data/diagnostics.js";
 import { getMember, isObject, type JsonObject } from "../data/values.js";
 import { type Location, locate } from "../report/location.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 
-export interface RuleFinding extends Finding {
-  /** Member names and list indexes, from the entry down to what the finding is about. */
+export interface RuleFinding extends BareDiagnostic {
+  /** Member names and list indexes, from the entry down to what the diagnostic is about. */
   readonly at: readonly (string | number)[];
 }
 
 /** A check beyond YANG's, run on each whole and valid entry of the keyed lists that it applies to. */
 export interface NodeRule {
   appliesTo(node: SchemaNode): boolean;
-  check(value: JsonObject, node: SchemaNode, report: (finding: RuleFinding) => void): void;
+  check(value: JsonObject, node: SchemaNode, report: (diagnostic: RuleFinding) => void): void;
 }
 
-/** Follows a finding's steps as far as the schema does. */
+/** Follows a diagnostic's steps as far as the schema does. */
 export function locateInside(start: Location, entry: JsonObject, steps: RuleFinding["at"]): Location {
   let location = start;
   let value: unknown = entry;

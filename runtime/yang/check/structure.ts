@@ -2,9 +2,9 @@
 // Where an object's ajv validator passes it, only what JSON Schema cannot say is left to check. Where it does not,
 // the object is walked member by member, to normalise a dialect or to say what is wrong.
 
-import { type Finding, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, fault } from "../data/diagnostics.js";
 import { LazyArray, Repeated, resolveStandIns } from "../data/stand-ins.js";
-import { getMember, isObject, isScalar, type JsonObject, setMember, Unjudged } from "../data/values.js";
+import { getMember, isObject, isScalar, type JsonObject, setMember, Unchecked } from "../data/values.js";
 import { advise } from "../dialect/tolerance.js";
 import { type Location, locate } from "../report/location.js";
 import type { Choice, SchemaNode } from "../schema/schema-node.js";
@@ -17,7 +17,7 @@ import { checkJsonLeaf } from "./leaves.js";
 import { ListCheck } from "./list-check.js";
 import { type KnownRoot, resolveMember } from "./members.js";
 import { hasConstraints, holdsMandatory, holdsState, mayLookChosen, needsWalk } from "./needs.js";
-import { checkPresence, isHollowCase } from "./presence.js";
+import { checkPresence, isEmptyCase } from "./presence.js";
 import { locateInside, type NodeRule } from "./rules.js";
 
 /** From this many entries on, a list is worth compiling a validator for, and letting go of as it is read. */
@@ -74,7 +74,7 @@ export class StructureCheck {
     if (!node.config && this.context.options.type === "config") {
       if (Array.isArray(value) && value.length === 0) return value;
       this.context.report.add(at, fault("unknown-element", `"${node.name}" is state data, not configuration`));
-      return new Unjudged("");
+      return new Unchecked("");
     }
     switch (node.kind) {
       case "leaf":
@@ -108,10 +108,10 @@ export class StructureCheck {
     let checked = isSettled ? this.unsettled(at, plan, value as JsonObject) : this.members(at, value as JsonObject);
     if (at.index >= 0) checked = tolerance.withKeyTargets(at.node, checked);
     if (!isSettled || plan.rechecksChoices) checkPresence(this.context, at, checked, () => !options.partial);
-    if (plan.rules.length > 0 && report.counts.error === errorsBefore && (isSettled || isJudged(checked))) {
+    if (plan.rules.length > 0 && report.counts.error === errorsBefore && (isSettled || isFullyChecked(checked))) {
       for (const rule of plan.rules) {
-        rule.check(checked, at.node, ({ at: steps, ...finding }) =>
-          report.add(locateInside(at, checked, steps), finding),
+        rule.check(checked, at.node, ({ at: steps, ...diagnostic }) =>
+          report.add(locateInside(at, checked, steps), diagnostic),
         );
       }
     }
@@ -142,7 +142,12 @@ export class StructureCheck {
       }
       const child = resolveMember(this.context, at, member, root);
       if (!child) continue;
-      if (at.parent && !this.context.options.partial && member === child.member && this.isHollow(at, object, child))
+      if (
+        at.parent &&
+        !this.context.options.partial &&
+        member === child.member &&
+        this.skipsEmptyCase(at, object, child)
+      )
         continue;
       if (getMember(result, child.member) === undefined) {
         setMember(result, child.member, this.value(locate(at, child), value, false));
@@ -151,8 +156,8 @@ export class StructureCheck {
     return result;
   }
 
-  private isHollow(at: Location, object: JsonObject, child: SchemaNode): boolean {
-    if (!isHollowCase(object, child)) return false;
+  private skipsEmptyCase(at: Location, object: JsonObject, child: SchemaNode): boolean {
+    if (!isEmptyCase(object, child)) return false;
     const message = `"${child.name}" is empty, which YANG takes to mean that it is absent; fill it in or remove it`;
     this.context.report.add(locate(at, child), { severity: "warning", tag: "empty-container", message });
     return true;
@@ -200,14 +205,14 @@ export class StructureCheck {
 
   private asList(at: Location, value: unknown): unknown[] | undefined {
     const fits = at.node.kind === "list" ? isObject(value) : !isObject(value);
-    const tolerated = fits && !(value instanceof Unjudged) ? this.context.tolerance.list(value) : undefined;
+    const tolerated = fits && !(value instanceof Unchecked) ? this.context.tolerance.list(value) : undefined;
     if (tolerated?.advice) this.context.report.add(at, advise(tolerated.advice));
     return tolerated?.result;
   }
 
-  private wrongShape(at: Location, value: unknown, expected: string): Unjudged {
-    if (value instanceof Unjudged) return value;
-    if (typeof value === "string" && this.context.options.isPlaceholder?.(value)) return new Unjudged(value);
+  private wrongShape(at: Location, value: unknown, expected: string): Unchecked {
+    if (value instanceof Unchecked) return value;
+    if (typeof value === "string" && this.context.options.isPlaceholder?.(value)) return new Unchecked(value);
     this.context.report.add(at, () => {
       const what = at.index < 0 ? `the ${at.node.kind}` : "an entry of";
       const found = describeValue(value);
@@ -216,7 +221,7 @@ export class StructureCheck {
         expected,
       });
     });
-    return new Unjudged("");
+    return new Unchecked("");
   }
 
   /** Returns the first of the values, to be checked as usual. */
@@ -245,12 +250,12 @@ export class StructureCheck {
   }
 }
 
-export function duplicate(name: string): Finding {
+export function duplicate(name: string): BareDiagnostic {
   return fault("bad-element", `duplicate: ${quote(name)} is given more than once`, { value: name });
 }
 
 /** False when a value inside was reported by a reader, or is a placeholder. */
-function isJudged(value: unknown): boolean {
+function isFullyChecked(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return true;
-  return (Array.isArray(value) || isObject(value)) && Object.values(value).every(isJudged);
+  return (Array.isArray(value) || isObject(value)) && Object.values(value).every(isFullyChecked);
 }

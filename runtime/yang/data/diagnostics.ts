@@ -1,6 +1,6 @@
 import { printable } from "../text/printable.js";
 
-/** One finding about a payload. */
+/** One diagnostic about a payload. */
 export interface Diagnostic {
   /** Only an error makes a payload invalid; "info" marks a rule that could not be checked. */
   readonly severity: "error" | "warning" | "info";
@@ -11,7 +11,7 @@ export interface Diagnostic {
   /** Where the node starts, when the payload was text. */
   readonly line?: number;
   readonly column?: number;
-  /** The whole finding in words, including `value`, `expected` and `suggestion`. */
+  /** The whole diagnostic in words, including `value`, `expected` and `suggestion`. */
   readonly message: string;
   readonly value?: string;
   readonly expected?: string;
@@ -22,7 +22,7 @@ export interface Diagnostic {
 }
 
 /** A diagnostic that has not been given its place yet. */
-export type Finding = Omit<Diagnostic, "path" | "line" | "column">;
+export type BareDiagnostic = Omit<Diagnostic, "path" | "line" | "column">;
 
 const MOST_LINES = 10;
 
@@ -40,7 +40,7 @@ export class ValidationError extends Error {
   }
 }
 
-export function fault(tag: string, message: string, details?: Partial<Finding>): Finding {
+export function fault(tag: string, message: string, details?: Partial<BareDiagnostic>): BareDiagnostic {
   const hint = details?.suggestion === undefined ? "" : `; did you mean "${details.suggestion}"?`;
   const known = Object.entries(details ?? {}).filter(([, detail]) => detail !== undefined);
   return { severity: "error", tag, message: message + hint, ...Object.fromEntries(known) };

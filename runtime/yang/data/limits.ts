@@ -14,7 +14,7 @@ export const MOST_MEMBERS = 2 ** 20;
 export const MOST_DIAGNOSTICS = 1000;
 
 /** Past this many errors, long lists are let go, and with them the rules that compare their entries. */
-export const HOPELESS_ERRORS = 10_000;
+export const MOST_ERRORS = 10_000;
 
 export const TOO_DEEP = `the payload is nested more than ${DEEPEST_NESTING} levels deep`;
 export const TOO_LONG = `a single value is longer than ${LONGEST_TOKEN / 2 ** 20} MiB`;

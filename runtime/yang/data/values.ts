@@ -19,8 +19,8 @@ export class RawNumber extends StandIn {
   }
 }
 
-/** A value that was reported as faulty, or is a placeholder. Later checks leave it alone. */
-export class Unjudged extends StandIn {
+/** A value that was reported as invalid, or is a placeholder. Later checks leave it alone. */
+export class Unchecked extends StandIn {
   constructor(readonly text: string) {
     super();
   }

@@ -1,5 +1,5 @@
 // Every form of data that is accepted beyond the standards, in one place. `strict` accepts none of them.
-import type { Finding } from "../data/diagnostics.js";
+import type { BareDiagnostic } from "../data/diagnostics.js";
 import { getMember, isObject, isScalar, type JsonObject, RawNumber } from "../data/values.js";
 import type { Dialect, LeafDialect } from "../schema/dialect.js";
 import type { Model } from "../schema/model.js";
@@ -16,7 +16,7 @@ export interface Tolerated<Result> {
   readonly advice?: string;
 }
 
-export function advise(advice: string): Finding {
+export function advise(advice: string): BareDiagnostic {
   return { severity: "warning", tag: "dialect", message: advice };
 }
 

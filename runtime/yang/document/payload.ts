@@ -73,14 +73,14 @@ export function xmlPayload(model: Model, bytes: Uint8Array): Payload {
   if (opened.length === 0) throw new TextError("the XML has no element", START);
   let wrapperDepth = 0;
   while (opened[wrapperDepth] && isWrapper(model, opened[wrapperDepth]!, opened[wrapperDepth + 1])) wrapperDepth++;
-  const passedOver = hadEventTime ? EVENT_TIME : undefined;
+  const ignored = hadEventTime ? EVENT_TIME : undefined;
   return {
     root: opened[wrapperDepth],
     rootHoldsNodes: opened.length > wrapperDepth + 1,
     hadEventTime,
     locator: xmlLocator(model, bytes, wrapperDepth),
     members: (context, structure, parent, root) => ({
-      members: readXml(context, structure, bytes, { parent, root, wrapperDepth, passedOver }),
+      members: readXml(context, structure, bytes, { parent, root, wrapperDepth, ignored }),
     }),
   };
 }

@@ -2,7 +2,7 @@
 import { type CheckOptions, createContext } from "../check/context.js";
 import { checkMembers, type Document, parentNode } from "../check/document.js";
 import { StructureCheck } from "../check/structure.js";
-import { type Finding, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, fault } from "../data/diagnostics.js";
 import { LARGEST_PAYLOAD } from "../data/limits.js";
 import { Tolerance } from "../dialect/tolerance.js";
 import { pathTo } from "../path/data-path.js";
@@ -69,7 +69,7 @@ export function checkDocument(
   const document = { parent, node: parentNode(model, parent), members };
   const isWhole = parent.length === 0 && !options.isFragment;
   const checked = checkMembers(context, new StructureCheck(context), document, isWhole);
-  return withDocument(context.report.verdict(), { ...document, members: checked });
+  return withDocument(context.report.result(), { ...document, members: checked });
 }
 
 function withDocument(verdict: Verdict, document: Document | undefined): CheckResult {
@@ -146,7 +146,7 @@ function findPlaces(
   model: Model,
   { root, rootHoldsNodes }: Payload,
   { target, strict, type }: ReadOptions,
-): Place[] | Finding {
+): Place[] | BareDiagnostic {
   if (!root) {
     const input = isOperation(target?.path.at(-1)?.node);
     if (target && !input && (target.path.length > 0 || target.method === "POST"))
@@ -170,7 +170,7 @@ function findPlaces(
   return roots.map((node) => ({ parent: pathTo(node.parent!), root: node }));
 }
 
-function ambiguity(places: readonly Place[], faults: readonly string[]): Finding {
+function ambiguity(places: readonly Place[], faults: readonly string[]): BareDiagnostic {
   const paths = places.map(({ root }) => root!.schemaPath);
   const listed = [
     ...paths.filter((_, index) => faults[index] === "").map((path) => `${path} (valid there)`),
@@ -186,11 +186,16 @@ function ambiguity(places: readonly Place[], faults: readonly string[]): Finding
 }
 
 /** Reports a fault of the root itself. */
-function refuse(model: Model, { root, locator }: Payload, options: ReadOptions, finding: Finding): CheckResult {
+function refuse(
+  model: Model,
+  { root, locator }: Payload,
+  options: ReadOptions,
+  diagnostic: BareDiagnostic,
+): CheckResult {
   const { report } = createContext(model, options.target?.path ?? [], options);
   const name = root && (root.module === undefined ? root.name : `${root.module}:${root.name}`);
-  report.add(locate(undefined, model.root), finding, { name });
-  return report.verdict(locator);
+  report.add(locate(undefined, model.root), diagnostic, { name });
+  return report.result(locator);
 }
 
 function judgeAt(model: Model, payload: Payload, place: Place, options: ReadOptions): CheckResult {
@@ -211,7 +216,7 @@ function judgeAt(model: Model, payload: Payload, place: Place, options: ReadOpti
       context.report.add(at, { severity: "info", tag: "not-checked", message: "the envelope's eventTime is left out" });
     }
     return withDocument(
-      context.report.verdict(payload.locator),
+      context.report.result(payload.locator),
       options.verdictOnly ? undefined : { parent, node, members: checked },
     );
   } catch (error) {

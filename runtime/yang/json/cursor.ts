@@ -1,4 +1,4 @@
-// Reads JSON token by token, with exact positions and a cause for each fault. `JSON.parse` gives neither, but is far
+// Reads JSON token by token, with exact positions and a cause for each error. `JSON.parse` gives neither, but is far
 // faster, so this is used only for the outline of a large payload and for text that has something to report.
 import { DEEPEST_NESTING, LONGEST_TOKEN, MOST_MEMBERS, TOO_DEEP, TOO_LONG, TOO_WIDE } from "../data/limits.js";
 import { RawNumber } from "../data/values.js";
@@ -41,7 +41,7 @@ export class JsonCursor {
     return this.bytes[this.at];
   }
 
-  /** Calls `readValue` at each member's value, which it must pass over. */
+  /** Calls `readValue` at each member's value, which it must skip. */
   members(readValue: (name: string, offset: number) => void): void {
     this.items((index) => {
       if (this.peek() !== QUOTE) this.unexpected("a member's name in double quotes");

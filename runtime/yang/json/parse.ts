@@ -1,5 +1,5 @@
 // Parses JSON of any size with `JSON.parse`, a batch at a time, and makes up for what that hides: repeated members,
-// numbers that lose digits, and the place of a fault.
+// numbers that lose digits, and the place of an error.
 import { DEEPEST_NESTING } from "../data/limits.js";
 import { LazyArray, Repeated } from "../data/stand-ins.js";
 import { getMember, type JsonObject, setMember } from "../data/values.js";
@@ -22,7 +22,7 @@ interface Stretch {
 
 /** Long arrays come back as `LazyArray`s, which may throw a `TextError` when they are read. */
 export function parseJson(bytes: Uint8Array): unknown {
-  return withFirstFault(bytes, () => {
+  return withFirstError(bytes, () => {
     const cursor = new JsonCursor(bytes);
     const value = outline(cursor);
     cursor.end();
@@ -30,8 +30,8 @@ export function parseJson(bytes: Uint8Array): unknown {
   });
 }
 
-/** The quick scan can be misled by a fault and stumble after it, so the exact one finds the first. */
-function withFirstFault<T>(bytes: Uint8Array, parse: () => T): T {
+/** The quick scan can be misled by an error and stumble after it, so the exact one finds the first. */
+function withFirstError<T>(bytes: Uint8Array, parse: () => T): T {
   try {
     return parse();
   } catch (error) {
@@ -67,13 +67,13 @@ function lazyArray(cursor: JsonCursor): LazyArray {
       open = undefined;
       return;
     }
-    if (isNew) batches.push(() => withFirstFault(bytes, () => parseStretch(bytes, stretch)));
+    if (isNew) batches.push(() => withFirstError(bytes, () => parseStretch(bytes, stretch)));
     open = stretch;
   });
   return new LazyArray(batches, length);
 }
 
-/** Passes over the object or array at the cursor and adds it to `stretch`, unless it is too large or too deep. */
+/** Skips the object or array at the cursor and adds it to `stretch`, unless it is too large or too deep. */
 function scan(cursor: JsonCursor, stretch: Stretch): boolean {
   const { bytes, words } = cursor;
   const limit = Math.min(bytes.length, cursor.at + BATCH_BYTES);
@@ -105,7 +105,7 @@ function scan(cursor: JsonCursor, stretch: Stretch): boolean {
   return false;
 }
 
-/** Passes over text four bytes at a time, up to a quote or a backslash, or to within three bytes of `limit`. */
+/** Skips text four bytes at a time, up to a quote or a backslash, or to within three bytes of `limit`. */
 function plainTextEnd(words: DataView, start: number, limit: number): number {
   let at = start;
   for (; at + 4 <= limit; at += 4) {
@@ -173,7 +173,7 @@ function readObject(cursor: JsonCursor, readValue: (cursor: JsonCursor) => unkno
   return object;
 }
 
-/** Passes over a value that is known to be well formed. */
+/** Skips a value that is known to be well formed. */
 export function skipQuickly(cursor: JsonCursor): void {
   const first = cursor.peek();
   if (first !== OPEN_BRACE && first !== OPEN_BRACKET) cursor.scalar();

@@ -1,5 +1,5 @@
 // Says why a name is not in the schema, and what was probably meant.
-import { type Finding, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, fault } from "../data/diagnostics.js";
 import { splitName } from "../data/values.js";
 import type { Model } from "../schema/model.js";
 import type { SchemaNode } from "../schema/schema-node.js";
@@ -20,7 +20,7 @@ export function writtenMember(member: string): WrittenNode {
   return { module, name };
 }
 
-export function unknownNode(model: Model, parent: SchemaNode, written: WrittenNode): Finding {
+export function unknownNode(model: Model, parent: SchemaNode, written: WrittenNode): BareDiagnostic {
   const { name } = written;
   const namesakes = parent.children.filter((child) => child.name === name);
   const operation = namesakes.find((child) => !child.isData);
@@ -42,7 +42,7 @@ export function unknownNode(model: Model, parent: SchemaNode, written: WrittenNo
 }
 
 /** For a name that exists, but not in the module or namespace that it was written with. */
-export function wrongModule(model: Model, namesakes: readonly SchemaNode[], written: WrittenNode): Finding {
+export function wrongModule(model: Model, namesakes: readonly SchemaNode[], written: WrittenNode): BareDiagnostic {
   const { name, namespace } = written;
   if (namespace === undefined) {
     const spellings = [...new Set(namesakes.map((node) => node.qualifiedName))];

@@ -1,5 +1,5 @@
 // RESTCONF URLs, in RFC 8040's style and in that of the draft which older OpenDaylight releases follow.
-import { type Finding, fault, ValidationError } from "../data/diagnostics.js";
+import { type BareDiagnostic, fault, ValidationError } from "../data/diagnostics.js";
 import { scalarText } from "../data/values.js";
 import { Tolerance } from "../dialect/tolerance.js";
 import type { Model } from "../schema/model.js";
@@ -108,8 +108,8 @@ class PathReader {
     return this.path;
   }
 
-  fail(finding: Finding): never {
-    throw new ValidationError([{ ...finding, path: formatPath(this.path) }]);
+  fail(diagnostic: BareDiagnostic): never {
+    throw new ValidationError([{ ...diagnostic, path: formatPath(this.path) }]);
   }
 
   private step(member: string): PathStep {
@@ -165,8 +165,8 @@ class PathReader {
       if (this.options.isPlaceholder?.(text)) return text;
       const value = leafType(leaf.type!).fromText(text, jsonScope(this.model, leaf.module));
       if (!(value instanceof Mismatch)) return value;
-      const finding = invalidValue(leaf.type!, text, value);
-      return this.fail({ ...finding, message: `the key "${leaf.name}" in the URL: ${finding.message}` });
+      const diagnostic = invalidValue(leaf.type!, text, value);
+      return this.fail({ ...diagnostic, message: `the key "${leaf.name}" in the URL: ${diagnostic.message}` });
     });
   }
 

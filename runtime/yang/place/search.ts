@@ -1,5 +1,5 @@
 // Finds where a payload belongs from the name of its root.
-import { type Finding, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, fault } from "../data/diagnostics.js";
 import { Tolerance } from "../dialect/tolerance.js";
 import { unknownNode, type WrittenNode, wrongModule } from "../path/unknown-node.js";
 import type { Model } from "../schema/model.js";
@@ -10,7 +10,7 @@ import { alternatives, quote } from "../text/printable.js";
 import { nearest } from "../text/suggest.js";
 
 /** The nodes that a root could be, likeliest first, with those that are alike left out; or why there is none. */
-export function searchRoot(model: Model, tolerance: Tolerance, written: WrittenNode): SchemaNode[] | Finding {
+export function searchRoot(model: Model, tolerance: Tolerance, written: WrittenNode): SchemaNode[] | BareDiagnostic {
   const { module, name, namespace } = written;
   const named = [name, ...tolerance.namesFor(name)].flatMap((wanted) =>
     nodesNamed(model.root, wanted).filter((node) => wanted === name || tolerance.aliasesOf(node).includes(name)),
@@ -59,7 +59,7 @@ function isAlike(a: unknown, b: unknown): boolean {
   return Object.keys({ ...a, ...b }).every((key) => NO_BEARING.has(key) || isAlike(left![key], right![key]));
 }
 
-function notInModel(model: Model, written: WrittenNode): Finding {
+function notInModel(model: Model, written: WrittenNode): BareDiagnostic {
   const { name, module, namespace } = written;
   const properNames = new Tolerance(model).namesFor(name).filter((proper) => holdsName(model.spec.children, proper));
   if (properNames.length > 0) {

@@ -1,6 +1,6 @@
 // What a URL and a method demand of a body (RFC 8040 section 4).
 import type { Context } from "../check/context.js";
-import { type Finding, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, fault } from "../data/diagnostics.js";
 import { getMember, isObject, isScalar, type JsonObject, scalarText } from "../data/values.js";
 import type { Tolerance } from "../dialect/tolerance.js";
 import { comparableText, type DataPath } from "../path/data-path.js";
@@ -34,7 +34,7 @@ export function placeAtTarget(
   tolerance: Tolerance,
   target: Target,
   written: WrittenNode,
-): Place | Finding {
+): Place | BareDiagnostic {
   const { path, method } = target;
   const node = path.at(-1)?.node ?? model.root;
   const refusal = refuseTarget(target, node);
@@ -74,7 +74,7 @@ export function placeAtTarget(
   });
 }
 
-function refuseTarget(target: Target, node: SchemaNode): Finding | undefined {
+function refuseTarget(target: Target, node: SchemaNode): BareDiagnostic | undefined {
   if (target.method === "DELETE") return fault("invalid-value", "a DELETE takes no body");
   if (!writesData(target)) return undefined;
   if (!node.config) return fault("invalid-value", `"${node.name}" is state data, which cannot be written`);

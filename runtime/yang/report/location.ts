@@ -1,4 +1,4 @@
-import { getMember, isObject, isScalar, Unjudged } from "../data/values.js";
+import { getMember, isObject, isScalar, Unchecked } from "../data/values.js";
 import type { DataPath, PathStep } from "../path/data-path.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 import type { Scalar } from "../schema/tables.js";
@@ -41,6 +41,6 @@ function keyValue(entry: unknown, key: SchemaNode): Scalar | undefined {
 const LONGEST_KEY_SHOWN = 1000;
 
 function shown(value: unknown): Scalar | undefined {
-  const key = value instanceof Unjudged ? value.text : value;
+  const key = value instanceof Unchecked ? value.text : value;
   return isScalar(key) && String(key).length <= LONGEST_KEY_SHOWN ? key : undefined;
 }

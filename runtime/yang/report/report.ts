@@ -1,5 +1,5 @@
-import type { Diagnostic, Finding } from "../data/diagnostics.js";
-import { HOPELESS_ERRORS, MOST_DIAGNOSTICS } from "../data/limits.js";
+import type { BareDiagnostic, Diagnostic } from "../data/diagnostics.js";
+import { MOST_DIAGNOSTICS, MOST_ERRORS } from "../data/limits.js";
 import type { Tolerance } from "../dialect/tolerance.js";
 import { type DataPath, formatPath } from "../path/data-path.js";
 import type { SchemaNode } from "../schema/schema-node.js";
@@ -17,7 +17,7 @@ export interface Pinpoint {
 }
 
 interface Entry {
-  readonly finding: Finding;
+  readonly diagnostic: BareDiagnostic;
   readonly location: Location;
   readonly pinpoint: Pinpoint | undefined;
 }
@@ -30,7 +30,7 @@ export interface Verdict {
   readonly omitted: { readonly errors: number; readonly warnings: number };
 }
 
-/** Collects findings, keeping the first of each severity and counting the rest. */
+/** Collects diagnostics, keeping the first of each severity and counting the rest. */
 export class Report {
   readonly counts = { error: 0, warning: 0, info: 0 };
   private readonly entries: Entry[] = [];
@@ -41,20 +41,20 @@ export class Report {
     private readonly most: number = MOST_DIAGNOSTICS,
   ) {}
 
-  get isHopeless(): boolean {
-    return this.counts.error > HOPELESS_ERRORS;
+  get hasTooManyErrors(): boolean {
+    return this.counts.error > MOST_ERRORS;
   }
 
   /** Pass a function where the words are costly: past the limit it is not called. */
-  add(location: Location, finding: Finding | (() => Finding), pinpoint?: Pinpoint): void {
-    if (++this.counts[typeof finding === "function" ? "error" : finding.severity] > this.most) return;
-    this.entries.push({ finding: typeof finding === "function" ? finding() : finding, location, pinpoint });
+  add(location: Location, diagnostic: BareDiagnostic | (() => BareDiagnostic), pinpoint?: Pinpoint): void {
+    if (++this.counts[typeof diagnostic === "function" ? "error" : diagnostic.severity] > this.most) return;
+    this.entries.push({ diagnostic: typeof diagnostic === "function" ? diagnostic() : diagnostic, location, pinpoint });
   }
 
-  verdict(locator?: Locator): Verdict {
+  result(locator?: Locator): Verdict {
     const positions = locator && this.entries.length > 0 ? this.positions(locator) : [];
-    const diagnostics = this.entries.map(({ finding, location, pinpoint }, index): Diagnostic => {
-      const { severity, tag, ...words } = finding;
+    const diagnostics = this.entries.map(({ diagnostic, location, pinpoint }, index): Diagnostic => {
+      const { severity, tag, ...words } = diagnostic;
       const parent = formatPath([...this.base, ...pathOf(location)]);
       const path = pinpoint?.name === undefined ? parent : `${parent.replace(/^\/$/, "")}/${shorten(pinpoint.name)}`;
       return { severity, tag, path, ...positions[index], ...words };

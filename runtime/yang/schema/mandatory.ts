@@ -2,7 +2,7 @@ import type { CaseSpec, NodeSpec } from "./tables.js";
 
 /**
  * Whether a node must be there whenever its parent (or its case) is, whatever the rest of the data says. Nodes under
- * a `when`, and state inside configuration, are mandatory only at times; the engine judges those.
+ * a `when`, and state inside configuration, are mandatory only at times; the engine checks those.
  * `insideConfig` is the effective `config` of the enclosing node. List keys are required besides.
  */
 export function isAlwaysRequired(spec: NodeSpec, insideConfig: boolean): boolean {

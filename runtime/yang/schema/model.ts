@@ -8,7 +8,7 @@ export interface ModelOptions {
   readonly checkFor?: (node: SchemaNode) => ShapeCheck | undefined;
 }
 
-/** A set of YANG modules, ready to judge data. */
+/** A set of YANG modules, ready to check data. */
 export class Model {
   /** Stands above the top-level nodes of all modules. */
   readonly root: SchemaNode;

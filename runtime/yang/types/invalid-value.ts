@@ -1,12 +1,12 @@
 // Words the error for a value that its type refused.
-import { type Finding, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, fault } from "../data/diagnostics.js";
 import { isObject, RawNumber, StandIn } from "../data/values.js";
 import type { TypeSpec } from "../schema/tables.js";
 import { quote, shorten } from "../text/printable.js";
 import type { Mismatch } from "./contract.js";
 import { leafType } from "./leaf-type.js";
 
-export function invalidValue(type: TypeSpec, value: unknown, { reason, details }: Mismatch): Finding {
+export function invalidValue(type: TypeSpec, value: unknown, { reason, details }: Mismatch): BareDiagnostic {
   const { expected } = leafType(type);
   const isCurly = typeof value === "string" && /^[‘’“”].*[‘’“”]$/s.test(value);
   const cause = isCurly ? "it is in curly quotes" : reason;

@@ -6,9 +6,9 @@ import { checkTextLeaf } from "../check/leaves.js";
 import { ListCheck } from "../check/list-check.js";
 import { type KnownRoot, resolveNode } from "../check/members.js";
 import { duplicate, LONG_LIST, type StructureCheck } from "../check/structure.js";
-import { type Finding, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, fault } from "../data/diagnostics.js";
 import { LONGEST_TOKEN, TOO_LONG } from "../data/limits.js";
-import { getMember, isObject, type JsonObject, setMember, Unjudged } from "../data/values.js";
+import { getMember, isObject, type JsonObject, setMember, Unchecked } from "../data/values.js";
 import { advise } from "../dialect/tolerance.js";
 import { valueScope } from "../path/instance-path.js";
 import { type Location, locate } from "../report/location.js";
@@ -40,7 +40,7 @@ export interface XmlLayout {
   /** The number of elements around the roots. */
   readonly wrapperDepth: number;
   /** An element beside the roots that belongs to the wrapper. */
-  readonly passedOver: string | undefined;
+  readonly ignored: string | undefined;
 }
 
 const NOT_SPACE = /[^ \t\r\n]/;
@@ -59,7 +59,7 @@ class XmlReader implements XmlHandler {
   private frame: Frame;
   private wrappersOpen = 0;
   private hasLeftWrapper = false;
-  /** How deep inside an element that is passed over. */
+  /** How deep inside an element that is skipped. */
   private skipping = 0;
   /** The open elements of anydata or anyxml content. */
   private readonly any: AnyElement[] = [];
@@ -121,8 +121,8 @@ class XmlReader implements XmlHandler {
   private openWrapper(name: string): void {
     if (!this.hasLeftWrapper) this.wrappersOpen++;
     else {
-      const finding = fault("unknown-element", `${quote(name)} stands outside the payload's wrapper`);
-      this.reportHere(this.frame, finding, name);
+      const diagnostic = fault("unknown-element", `${quote(name)} stands outside the payload's wrapper`);
+      this.reportHere(this.frame, diagnostic, name);
       this.skipping = 1;
     }
   }
@@ -169,7 +169,7 @@ class XmlReader implements XmlHandler {
     const { frame, lastModule: module } = this;
     const exact = module !== undefined && frame.parent ? frame.node.childIn(module, name) : undefined;
     if (exact?.isData) return exact;
-    if (!frame.parent && name === this.layout.passedOver) return undefined;
+    if (!frame.parent && name === this.layout.ignored) return undefined;
     const pinpoint = { name, offset: this.scanner.start };
     const root = frame.parent ? undefined : this.layout.root;
     const node = resolveNode(this.context, frame, { name, module, namespace }, pinpoint, root);
@@ -212,7 +212,7 @@ class XmlReader implements XmlHandler {
     const { node, object, moreText } = frame;
     const text = moreText ? frame.text + moreText.toString() : frame.text;
     // An object has text only where a placeholder stands for some of its content.
-    if (object && text !== "") return new Unjudged(text);
+    if (object && text !== "") return new Unchecked(text);
     if (object) return frame.hasLateKey ? withKeysFirst(node, object) : object;
     if (!node.type) return anyToJson(node.modules, this.any.pop()!, node.kind === "anydata");
     frame.entry = text;
@@ -249,8 +249,8 @@ class XmlReader implements XmlHandler {
     return this.scope.scope;
   }
 
-  private reportHere(at: Location, finding: Finding, name?: string): void {
-    this.context.report.add(at, finding, { name, offset: this.scanner.start });
+  private reportHere(at: Location, diagnostic: BareDiagnostic, name?: string): void {
+    this.context.report.add(at, diagnostic, { name, offset: this.scanner.start });
   }
 }
 
@@ -285,7 +285,7 @@ function keepAnnotations({ node, index }: Frame, into: JsonObject, value: unknow
   }
 }
 
-function strayText({ parent, node }: Frame, text: string): Finding {
+function strayText({ parent, node }: Frame, text: string): BareDiagnostic {
   const place = parent ? `inside "${node.name}", which holds only elements` : "outside the root element";
   const cause = /^(\.{3,}|…)/.test(text) ? "; it stands for something left out, so fill it in or remove it" : "";
   return fault("bad-element", `the text ${quote(text)} is not allowed ${place}${cause}`, { value: text.slice(0, 120) });

@@ -1,5 +1,5 @@
 // Reads XML 1.0 with namespaces, straight from UTF-8. With saxes in its place, validating a large table took half as
-// long again; a property test holds the two to the same events and verdicts.
+// long again; a property test holds the two to the same events and results.
 import { DEEPEST_NESTING, TOO_DEEP } from "../data/limits.js";
 import { afterSpace, errorAt, type TextError } from "../text/position.js";
 import { printable, quote } from "../text/printable.js";

@@ -91,7 +91,7 @@ export const FUNCTIONS: Readonly<Record<FunctionName, XPathFunction>> = {
 };
 
 function typeOf(instance: Instance | undefined): TypeSpec | undefined {
-  // Reading the text throws for a value that is already at fault, which leaves the rule undecided.
+  // Reading the text throws for a value that is already reported, which leaves the rule undecided.
   if (!instance?.node.type || instance.text === "" || !isScalar(instance.entry)) return undefined;
   return typeOfValue(instance.node.type, instance.entry);
 }

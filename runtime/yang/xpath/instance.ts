@@ -8,7 +8,7 @@ import {
   type JsonObject,
   StreamedList,
   setMember,
-  Unjudged,
+  Unchecked,
 } from "../data/values.js";
 import { comparableText } from "../path/data-path.js";
 import type { Location } from "../report/location.js";
@@ -17,11 +17,11 @@ import type { Scalar } from "../schema/tables.js";
 
 /** Thrown when a rule cannot be decided from the payload. */
 export class Undecidable {
-  constructor(readonly reason: "outside" | "unjudged" | "dropped") {}
+  constructor(readonly reason: "outside" | "unchecked" | "dropped") {}
 }
 
 export const OUTSIDE = new Undecidable("outside");
-const UNJUDGED = new Undecidable("unjudged");
+const UNCHECKED = new Undecidable("unchecked");
 export const DROPPED = new Undecidable("dropped");
 
 export interface Tree {
@@ -56,7 +56,7 @@ export class Instance implements Location {
 
   /** XPath's string value. */
   get text(): string {
-    if (this.entry instanceof Unjudged) throw UNJUDGED;
+    if (this.entry instanceof Unchecked) throw UNCHECKED;
     if (this.node.type) return isScalar(this.entry) ? comparableText(this.node)(this.entry) : "";
     return this.node.children.flatMap((child) => this.children(child).map(({ text }) => text)).join("");
   }
@@ -68,13 +68,13 @@ export class Instance implements Location {
 
   /** Of a leaf: one, unless its value is empty. */
   textNodes(): readonly Instance[] {
-    const isEmpty = this.isText || (!(this.entry instanceof Unjudged) && this.text === "");
+    const isEmpty = this.isText || (!(this.entry instanceof Unchecked) && this.text === "");
     return isEmpty ? [] : (this.made?.get(this.node) ?? [this.adopt(this.node, this.entry, false)]);
   }
 
   /** All instances of a child; throws when there may be more than the payload shows. */
   children(node: SchemaNode): readonly Instance[] {
-    if (this.entry instanceof Unjudged) throw UNJUDGED;
+    if (this.entry instanceof Unchecked) throw UNCHECKED;
     const { isRepeated } = node;
     const known = this.knownChildren(node);
     if (this.isOpen && node.isData && (isRepeated || known.length === 0)) throw OUTSIDE;

@@ -13,15 +13,15 @@ const model = modelOf(`container top {
   list row { key id; max-elements 5000; leaf id { type uint32; } leaf note { type string; } leaf n { type uint8; } }
   anyxml anything;
 }`);
-const faultsOf = (text, options?) =>
+const errorsOf = (text, options?) =>
   readPayload(model, text, options).diagnostics.map(
     ({ line, column, path, message }) => `${line}:${column} ${path} ${message}`,
   );
 
-describe("one run reports every fault with its place", () => {
+describe("one run reports every error with its place", () => {
   test("in JSON", () => {
     const text = `{"m:top": {\r\n  "nme": "é😀", "count": 256,\r\n  "box": {},\r\n  "row": [{"id": 1},\r\n   {"id": 1}, {"n": 1}]}}`;
-    expect(faultsOf(text)).toEqual([
+    expect(errorsOf(text)).toEqual([
       '2:3 /m:top/nme there is no "nme" in "top"; did you mean "name"?',
       "2:17 /m:top/count 256 is not valid: expected an integer, 0 to 255",
       '3:3 /m:top/box/size the mandatory leaf "size" is missing',
@@ -32,7 +32,7 @@ describe("one run reports every fault with its place", () => {
 
   test("in XML", () => {
     const text = `<?xml version="1.0"?>\r\n<top xmlns="urn:m">\r\n  <nme>é😀</nme><count\r\n>256</count>\r\n  <box/> ....\r\n  <row><id>1</id></row><row><id>1</id></row></top>`;
-    expect(faultsOf(text)).toEqual([
+    expect(errorsOf(text)).toEqual([
       '3:3 /m:top/nme there is no "nme" in "top"; did you mean "name"?',
       '3:17 /m:top/count "256" is not valid: expected an integer, 0 to 255',
       '5:3 /m:top/box/size the mandatory leaf "size" is missing',
@@ -75,7 +75,7 @@ test.each([
   ['<top xmlns="urn:m"/> tail', /outside the root/],
 ])("bad text %# is refused with its cause", (text, cause) => {
   const { valid } = readPayload(model, text);
-  expect([valid, faultsOf(text).join("\n")]).toEqual([false, expect.stringMatching(cause)]);
+  expect([valid, errorsOf(text).join("\n")]).toEqual([false, expect.stringMatching(cause)]);
 });
 
 test.each([
@@ -126,7 +126,7 @@ describe.each([
     expect((document?.members["m:top"] as any)?.row.map(({ id }) => id)).toEqual(rows(4000).map(([id]) => id));
   });
 
-  test.each([true, false])("has its late faults placed, with verdictOnly %s", (verdictOnly) => {
+  test.each([true, false])("has its late errors placed, with verdictOnly %s", (verdictOnly) => {
     const { diagnostics } = readPayload(model, write([...rows(5000), [7, 1], [9000, 300]]), { verdictOnly });
     expect(diagnostics.slice(1).map(({ line, path }) => [line, path])).toEqual([
       [5002, "/m:top/row[id='7']"],
@@ -135,7 +135,7 @@ describe.each([
     expect(diagnostics[0].appTag).toBe("too-many-elements");
   });
 
-  test("gives the first faults and a count", () => {
+  test("gives the first errors and a count", () => {
     const { diagnostics, omitted } = readPayload(model, write(rows(3000, 300)), {
       verdictOnly: true,
       maxDiagnostics: 3,
@@ -143,7 +143,7 @@ describe.each([
     expect([diagnostics.map(({ line }) => line), omitted.errors]).toEqual([[2, 3, 4], 2997]);
   });
 
-  test("has a syntax fault placed", () => {
+  test("has a syntax error placed", () => {
     const text = write([...rows(3000), [3000, "<"], ...rows(1000)]);
     expect(readPayload(model, text).diagnostics).toMatchObject([{ tag: "malformed-message", line: 3002 }]);
   });

@@ -46,7 +46,7 @@ function theirs(xml) {
   }
 }
 
-test("gives the events and verdicts of saxes on damaged XML", () => {
+test("gives the events and results of saxes on damaged XML", () => {
   const sample = `<a xmlns="n" xmlns:p='m'><p:b c="1&lt;\t2" p:d = 'é'>x&amp;&#x1F600;&#10;\r\ny</p:b ><!-- c --><é/><![CDATA[<&\r]]><?pi x?><e xmlns=""/></a>`;
   const pieces = [
     ...Array.from("<>/&;#x0\"'= \r\t:!-?[]a1.é😀\u0001\uffff"),

@@ -70,7 +70,7 @@ test.each([
   expect(mayRunAway(pattern)).toBe(expected);
 });
 
-test("a pattern that would keep a RegExp busy for ever gives its verdict", () => {
+test("a pattern that would keep a RegExp busy for ever gives its result", () => {
   const name = "customer-blue-multicast-vpn-frankfurt-primary".repeat(100);
   const pattern = compilePattern("([a-z0-9]+-?)+");
   expect([pattern.test(name), pattern.test(`${name}_1`)]).toEqual([true, false]);
