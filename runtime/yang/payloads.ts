@@ -1,19 +1,13 @@
 // Reading, checking and writing whole payloads.
 
+export type { Document } from "./check/document.js";
 export type { NodeRule, RuleFinding } from "./check/rules.js";
 export type { WriteOptions } from "./data/chunks.js";
-export {
-  type CheckResult,
-  checkDocument,
-  type Document,
-  type ReadOptions,
-  type ReadResult,
-  readPayload,
-  readTextOrValue,
-  readValue,
-  type Verdict,
-} from "./document/read.js";
+export type { CheckResult } from "./document/check-placed.js";
+export { checkDocument, type ReadOptions } from "./document/check-placed.js";
+export { type ReadResult, readPayload, readTextOrValue, readValue } from "./document/read.js";
 export { writeDocument } from "./document/write.js";
 export { writeJson } from "./json/write.js";
 export { unknownNode, type WrittenNode, writtenMember, wrongModule } from "./path/unknown-node.js";
+export type { Verdict } from "./report/report.js";
 export { writeXml } from "./xml/write.js";

@@ -66,3 +66,7 @@ export function resolveNode(
   }
   return node;
 }
+
+export function duplicate(name: string): BareDiagnostic {
+  return fault("bad-element", `duplicate: ${quote(name)} is given more than once`, { value: name });
+}

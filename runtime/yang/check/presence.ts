@@ -9,8 +9,21 @@ import type { Case, Choice, SchemaNode } from "../schema/schema-node.js";
 import { alternatives } from "../text/printable.js";
 import type { Context } from "./context.js";
 
+/** Warns of an empty container that cannot be kept, and says whether this child is one. */
+export function skipsEmptyCase(
+  { options, report }: Context,
+  at: Location,
+  object: JsonObject,
+  child: SchemaNode,
+): boolean {
+  if (!at.parent || options.partial || !isEmptyCase(object, child)) return false;
+  const message = `"${child.name}" is empty, which YANG takes to mean that it is absent; fill it in or remove it`;
+  report.add(locate(at, child), { severity: "warning", tag: "empty-container", message });
+  return true;
+}
+
 /** Whether a value is an empty container that selects no case and would be incomplete if it did. */
-export function isEmptyCase(object: JsonObject, node: SchemaNode): boolean {
+function isEmptyCase(object: JsonObject, node: SchemaNode): boolean {
   const inCase = node.cases.at(-1);
   if (!inCase || inCase.choice.spec.mandatory || node.kind !== "container") return false;
   const isAlone = inCase.choice.cases.every(({ nodes }) =>

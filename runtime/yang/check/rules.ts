@@ -1,6 +1,7 @@
 import type { BareDiagnostic } from "../data/diagnostics.js";
 import { getMember, isObject, type JsonObject } from "../data/values.js";
 import { type Location, locate } from "../report/location.js";
+import type { Report } from "../report/report.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 
 export interface RuleFinding extends BareDiagnostic {
@@ -14,8 +15,22 @@ export interface NodeRule {
   check(value: JsonObject, node: SchemaNode, report: (diagnostic: RuleFinding) => void): void;
 }
 
+export function applyRules(report: Report, rules: readonly NodeRule[], at: Location, entry: JsonObject): void {
+  for (const rule of rules) {
+    rule.check(entry, at.node, ({ at: steps, ...diagnostic }) =>
+      report.add(locateInside(at, entry, steps), diagnostic),
+    );
+  }
+}
+
+/** False when a value inside was reported by a reader, or is a placeholder. */
+export function isFullyChecked(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return true;
+  return (Array.isArray(value) || isObject(value)) && Object.values(value).every(isFullyChecked);
+}
+
 /** Follows a diagnostic's steps as far as the schema does. */
-export function locateInside(start: Location, entry: JsonObject, steps: RuleFinding["at"]): Location {
+function locateInside(start: Location, entry: JsonObject, steps: RuleFinding["at"]): Location {
   let location = start;
   let value: unknown = entry;
   for (const step of steps) {

@@ -7,6 +7,7 @@ import { isObject, type JsonObject } from "../data/values.js";
 import { jsonLocator } from "../json/locator.js";
 import { parseJson } from "../json/parse.js";
 import { type WrittenNode, writtenMember } from "../path/unknown-node.js";
+import type { PayloadRoot } from "../place/candidates.js";
 import { EVENT_TIME, isWrapper } from "../place/wrappers.js";
 import type { Locator } from "../report/wanted.js";
 import type { Model } from "../schema/model.js";
@@ -16,11 +17,7 @@ import { xmlLocator } from "../xml/locator.js";
 import { readXml } from "../xml/read.js";
 import { XmlScanner } from "../xml/scanner.js";
 
-export interface Payload {
-  /** The first root, inside any wrappers. */
-  readonly root: WrittenNode | undefined;
-  /** Whether that root has nodes inside it, and so is no leaf. */
-  readonly rootHoldsNodes: boolean;
+export interface Payload extends PayloadRoot {
   /** Whether a notification's envelope, with its time, was taken off. */
   readonly hadEventTime: boolean;
   readonly locator: Locator | undefined;
