@@ -4,6 +4,11 @@ import type { Dialect } from "../yang/dialect.js";
 const FAMILIES = ["ipv4", "ipv6"];
 const ORDERED_OR_REPEATED = ["as-sequence", "as-set", "cluster"];
 
+/** The only form of a neighbor's `peer-group` by which OpenDaylight finds the group. */
+export function peerGroupPath(name: string): string {
+  return `/bgp/neighbors/neighbor/bgp/peer-groups/peer-group[peer-group-name="${name}"]`;
+}
+
 export const odlDialect: Dialect = {
   aliases: FAMILIES.map((family) => ({ node: `bgp-mvpn-${family}:mvpn-routes-${family}`, alias: "mvpn-routes" })),
   impliedKeys: FAMILIES.map((family) => ({

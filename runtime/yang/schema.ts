@@ -1,6 +1,9 @@
 // A compiled model: its tables and the nodes built on them.
+
+export { subtreeFacts } from "./check/needs.js";
+export { nodesNamed } from "./place/search.js";
 export { demandsItself, isAlwaysRequired, isMandatory } from "./schema/mandatory.js";
-export { Model } from "./schema/model.js";
+export { Model, type Mounts } from "./schema/model.js";
 export { perNode } from "./schema/per-node.js";
 export { type Case, type Choice, conditionsOf, SchemaNode } from "./schema/schema-node.js";
 export type {
@@ -20,6 +23,7 @@ export type {
   MustSpec,
   NodeSpec,
   PatternSpec,
+  RemovedSpec,
   Scalar,
   ShapeCheck,
   TypeSpec,

@@ -203,7 +203,7 @@ test("an option's value counts in either case, and an unknown one is refused", (
   const isValid = (options) => validate(state, options).valid;
   expect([{}, { type: "Config" }, { url: "/rests/data", method: "put" }].map(isValid)).toEqual([true, false, false]);
   expect(convert(state, "JSON" as any)).toBe(convert(state, "json"));
-  expect(() => isValid({ type: "cfg" })).toThrow("The type must be config or data");
+  expect(() => isValid({ type: "cfg" })).toThrow("The type must be config, data, edit or partial");
   expect(() => isValid({ url: "/rests/data", method: "PUTT" })).toThrow(RangeError);
   expect(() => convert(state, "yaml" as any)).toThrow("The encoding must be json or xml");
   expect(() => Ipv4Route.validate(route(0), { type: "cfg" as any })).toThrow(RangeError);

@@ -12,7 +12,8 @@ import { quote } from "../text/printable.js";
 import { accepts, CANONICAL_SCOPE, leafType, Mismatch, memberTypes } from "../types/leaf-type.js";
 import { XPathError } from "../xpath/ast.js";
 import { Evaluator } from "../xpath/evaluator.js";
-import { DROPPED, Instance, OUTSIDE, Undecidable } from "../xpath/instance.js";
+import { DROPPED, type Instance, OUTSIDE, Undecidable } from "../xpath/instance.js";
+import { fragmentInstance } from "../xpath/tree.js";
 import type { Context } from "./context.js";
 import { hasConstraints, holdsMandatory, holdsState, needsInstance } from "./needs.js";
 import { missing } from "./presence.js";
@@ -25,18 +26,12 @@ export function checkConstraints(
   demanded: ((item: SchemaNode | Choice) => boolean) | undefined,
 ): void {
   const evaluator = new Evaluator(context.model, context.tolerance);
-  const valueAt = (depth: number): JsonObject => {
-    const { node, keys = [] } = parent[depth - 1] ?? {};
-    const known = keys.map((key, index) => {
-      const isUnknown = context.options.isPlaceholder?.(scalarText(key));
-      return [node?.keys[index]?.member, isUnknown ? new Unchecked("") : key];
-    });
-    const shown = depth === parent.length ? members : {};
-    return known.length === 0 ? shown : { ...Object.fromEntries(known), ...shown };
-  };
-  let top = new Instance(evaluator, undefined, context.model.root, -1, valueAt(0), !demanded);
-  for (const [index, { node }] of parent.entries()) top = top.adopt(node, valueAt(index + 1), true);
-  top.childrenAreOpen = context.options.partial === true;
+  const { isPlaceholder } = context.options;
+  const top = fragmentInstance(evaluator, context.model, parent, members, {
+    isWhole: demanded !== undefined,
+    isPlaceholder,
+  });
+  top.childrenAreOpen = context.isPartial;
 
   const isShown = (item: SchemaNode | Choice): boolean =>
     item.kind === "choice" ? presentCases(members, item).length > 0 : has(members, item);

@@ -3,6 +3,7 @@
 import type { JsonObject } from "../data/values.js";
 import type { DataPath } from "../path/data-path.js";
 import { locate } from "../report/location.js";
+import { hasTooManyErrors } from "../report/report.js";
 import type { Model } from "../schema/model.js";
 import type { Choice, SchemaNode } from "../schema/schema-node.js";
 import { DROPPED } from "../xpath/instance.js";
@@ -31,7 +32,7 @@ export function checkMembers(
   isWhole: boolean,
   root?: KnownRoot,
 ): JsonObject {
-  const isClosed = isWhole && !context.options.partial;
+  const isClosed = isWhole && !context.isPartial;
   const { strict, type } = context.options;
   // A document need not hold the mandatory nodes of modules it is silent on, unless it is a strict, whole configuration.
   const isDemanded = (item: SchemaNode | Choice, shown: JsonObject): boolean => {
@@ -43,7 +44,7 @@ export function checkMembers(
   try {
     checkConstraints(context, parent, checked, isClosed ? (item) => isDemanded(item, checked) : undefined);
   } catch (error) {
-    if (error !== DROPPED || !context.report.hasTooManyErrors) throw error;
+    if (error !== DROPPED || !hasTooManyErrors(context.report)) throw error;
   }
   return checked;
 }

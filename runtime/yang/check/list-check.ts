@@ -2,6 +2,7 @@ import { fault } from "../data/diagnostics.js";
 import { isObject, isScalar, StreamedList, scalarText } from "../data/values.js";
 import { comparableText, keyLeaves, keysOf } from "../path/data-path.js";
 import { type Location, locate } from "../report/location.js";
+import { hasTooManyErrors } from "../report/report.js";
 import type { Scalar } from "../schema/tables.js";
 import { quote } from "../text/printable.js";
 import type { Context } from "./context.js";
@@ -40,7 +41,7 @@ export class ListCheck extends StreamedList {
     const at = locate(parent, node, this.count++, entry);
     const checked = this.checkEntry(at, entry);
     if (this.seen) this.checkUnique(at, checked, this.seen);
-    if (this.kept?.push(checked) && this.context.report.hasTooManyErrors) this.kept = undefined;
+    if (this.kept?.push(checked) && hasTooManyErrors(this.context.report)) this.kept = undefined;
     return checked;
   }
 

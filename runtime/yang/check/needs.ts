@@ -4,10 +4,23 @@ import { perNode } from "../schema/per-node.js";
 import type { CaseSpec, NodeSpec, TypeSpec } from "../schema/tables.js";
 import { isSchemaExact } from "../types/schema-exact.js";
 
+const tests: ((spec: NodeSpec) => boolean)[] = [];
+
+/** A test of a table and all below it. Stored `facts` answer without loading its children. */
 function anywhere(test: (spec: NodeSpec) => boolean): (spec: NodeSpec) => boolean {
+  const bit = 1 << tests.length;
   const among = perNode((children: readonly NodeSpec[]): boolean => children.some(within));
-  const within = (spec: NodeSpec): boolean => test(spec) || ("children" in spec && among(spec.children));
+  const within = (spec: NodeSpec): boolean => {
+    if (!("children" in spec)) return test(spec);
+    return spec.facts === undefined ? test(spec) || among(spec.children) : (spec.facts & bit) !== 0;
+  };
+  tests.push(within);
   return within;
+}
+
+/** The answers to this file's tests, a bit each. They hold for one release only. */
+export function subtreeFacts(spec: NodeSpec): number {
+  return tests.reduce((facts, test, index) => (test(spec) ? facts | (1 << index) : facts), 0);
 }
 
 /** Something that an ajv validator cannot settle and that needs no XPath. */

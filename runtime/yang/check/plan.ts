@@ -15,17 +15,17 @@ export interface Plan {
   readonly rules: readonly NodeRule[];
 }
 
-export function planFor({ options, tolerance }: Context, node: SchemaNode): Plan {
-  const { rules = [], partial, type, isPlaceholder } = options;
+export function planFor({ options, tolerance, refusesState, isPartial }: Context, node: SchemaNode): Plan {
+  const { rules = [], isPlaceholder } = options;
   const isUnsettled = (child: SchemaNode): boolean =>
     needsWalk(child.spec) ||
-    (type === "config" && (!child.config || holdsState(child.spec))) ||
+    (refusesState && (!child.config || holdsState(child.spec))) ||
     tolerance.leaf(child) !== undefined;
   return {
     check: "check" in node.spec && !isPlaceholder ? node.spec.check : undefined,
     unsettled: node.children.filter(isUnsettled),
     rechecksChoices: node.content.some(({ spec }) => mayLookChosen(spec)),
-    rules: partial || node.keys.length === 0 ? [] : rules.filter((rule) => rule.appliesTo(node)),
+    rules: isPartial || node.keys.length === 0 ? [] : rules.filter((rule) => rule.appliesTo(node)),
   };
 }
 

@@ -11,12 +11,12 @@ import type { Context } from "./context.js";
 
 /** Warns of an empty container that cannot be kept, and says whether this child is one. */
 export function skipsEmptyCase(
-  { options, report }: Context,
+  { isPartial, report }: Context,
   at: Location,
   object: JsonObject,
   child: SchemaNode,
 ): boolean {
-  if (!at.parent || options.partial || !isEmptyCase(object, child)) return false;
+  if (!at.parent || isPartial || !isEmptyCase(object, child)) return false;
   const message = `"${child.name}" is empty, which YANG takes to mean that it is absent; fill it in or remove it`;
   report.add(locate(at, child), { severity: "warning", tag: "empty-container", message });
   return true;
@@ -52,7 +52,7 @@ export function checkPresence(
     } else if (!has(object, item)) {
       const child = locate(at, item);
       if (at.node.keys.includes(item)) {
-        if (at.node === context.options.keyedByUrl) continue;
+        if (at.node === context.options.keyedByUrl || context.options.mayLackKeys) continue;
         context.report.add(child, fault("missing-element", `the list key "${item.name}" is missing`));
       } else if (!isRequired()) continue;
       else if (item.kind === "container")

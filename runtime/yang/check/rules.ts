@@ -1,7 +1,7 @@
 import type { BareDiagnostic } from "../data/diagnostics.js";
 import { getMember, isObject, type JsonObject } from "../data/values.js";
 import { type Location, locate } from "../report/location.js";
-import type { Report } from "../report/report.js";
+import type { Reporter } from "../report/report.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 
 export interface RuleFinding extends BareDiagnostic {
@@ -11,11 +11,13 @@ export interface RuleFinding extends BareDiagnostic {
 
 /** A check beyond YANG's, run on each whole and valid entry of the keyed lists that it applies to. */
 export interface NodeRule {
+  /** A longer list inside an entry could never pass, so it is refused without being held in memory. */
+  readonly mostEntries?: number;
   appliesTo(node: SchemaNode): boolean;
   check(value: JsonObject, node: SchemaNode, report: (diagnostic: RuleFinding) => void): void;
 }
 
-export function applyRules(report: Report, rules: readonly NodeRule[], at: Location, entry: JsonObject): void {
+export function applyRules(report: Reporter, rules: readonly NodeRule[], at: Location, entry: JsonObject): void {
   for (const rule of rules) {
     rule.check(entry, at.node, ({ at: steps, ...diagnostic }) =>
       report.add(locateInside(at, entry, steps), diagnostic),

@@ -59,7 +59,7 @@ export class StructureCheck {
 
   private value(at: Location, value: unknown, proven: boolean): unknown {
     const { node } = at;
-    if (!node.config && this.context.options.type === "config") {
+    if (!node.config && this.context.refusesState) {
       if (Array.isArray(value) && value.length === 0) return value;
       this.context.report.add(at, fault("unknown-element", `"${node.name}" is state data, not configuration`));
       return new Unchecked("");
@@ -91,14 +91,14 @@ export class StructureCheck {
   private object(at: Location, plan: Plan, value: unknown, proven: boolean): unknown {
     const { context } = this;
     if (!proven && !isObject(value)) return wrongShape(context, at, value, "an object");
-    const errorsBefore = context.report.counts.error;
+    const defectsBefore = context.report.counts.defects;
     const isProven = proven || plan.check?.(value) === true;
     let checked = isProven ? this.unsettled(at, plan, value as JsonObject) : this.members(at, value as JsonObject);
     if (at.index >= 0) checked = context.tolerance.withKeyTargets(at.node, checked);
-    if (!isProven || plan.rechecksChoices) checkPresence(context, at, checked, () => !context.options.partial);
+    if (!isProven || plan.rechecksChoices) checkPresence(context, at, checked, () => !context.isPartial);
     if (
       plan.rules.length > 0 &&
-      context.report.counts.error === errorsBefore &&
+      context.report.counts.defects === defectsBefore &&
       (isProven || isFullyChecked(checked))
     ) {
       applyRules(context.report, plan.rules, at, checked);
@@ -141,7 +141,7 @@ export class StructureCheck {
   }
 
   private list(at: Location, value: unknown, proven: boolean): unknown {
-    const isWhole = !this.context.options.partial && (at.parent?.parent !== undefined || !at.node.parent?.parent);
+    const isWhole = !this.context.isPartial && (at.parent?.parent !== undefined || !at.node.parent?.parent);
     if (value instanceof ListCheck) {
       value.finish(isWhole);
       return value.kept ?? value;

@@ -45,3 +45,19 @@ export function fault(tag: string, message: string, details?: Partial<BareDiagno
   const known = Object.entries(details ?? {}).filter(([, detail]) => detail !== undefined);
   return { severity: "error", tag, message: message + hint, ...Object.fromEntries(known) };
 }
+
+export const NOT_CHECKED = "not-checked";
+
+/** Marks a part that could not be checked. */
+export function notChecked(reason: string): BareDiagnostic {
+  return { severity: "info", tag: NOT_CHECKED, message: `not checked: ${reason}` };
+}
+
+/** Marks something that a conversion does not carry over. */
+export function leftOut(what: string): BareDiagnostic {
+  return { severity: "info", tag: "left-out", message: `${what} is left out` };
+}
+
+export function inTextOrder(a: Diagnostic, b: Diagnostic): number {
+  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+}

@@ -2,9 +2,11 @@
 import { type CheckOptions, type Context, createContext } from "../check/context.js";
 import { checkMembers, type Document, parentNode } from "../check/document.js";
 import { StructureCheck } from "../check/structure.js";
+import { leftOut } from "../data/diagnostics.js";
 import { checkAgainstTarget, type Place, type Target } from "../place/target.js";
 import { locate } from "../report/location.js";
-import type { Verdict } from "../report/report.js";
+import { ENOUGH_ERRORS, type Report, type ReportResult } from "../report/report.js";
+import type { Locator } from "../report/wanted.js";
 import type { Model } from "../schema/model.js";
 import { DROPPED } from "../xpath/instance.js";
 import type { Payload } from "./payload.js";
@@ -14,14 +16,15 @@ export interface ReadOptions extends CheckOptions {
   readonly target?: Target | undefined;
 }
 
-export interface CheckResult extends Verdict {
+export interface CheckResult extends ReportResult {
   /** The data, normalised; only when it is valid. */
   readonly document?: Document;
 }
 
 export function checkAt(model: Model, payload: Payload, place: Place, options: ReadOptions): CheckResult {
+  const context = createContext(model, place.parent, options);
   try {
-    return checkOnce(createContext(model, place.parent, options), payload, place, options.target);
+    return resultOf(context.report, payload.locator, () => checkOnce(context, payload, place, options.target));
   } catch (error) {
     // A rule elsewhere looked into a list that had been let go, so it is read again and kept.
     if (error === DROPPED) return checkAt(model, payload, place, { ...options, verdictOnly: false });
@@ -29,7 +32,7 @@ export function checkAt(model: Model, payload: Payload, place: Place, options: R
   }
 }
 
-function checkOnce(context: Context, payload: Payload, place: Place, target: Target | undefined): CheckResult {
+function checkOnce(context: Context, payload: Payload, place: Place, target: Target | undefined): Document | undefined {
   const { model, options, report } = context;
   const { parent } = place;
   const structure = new StructureCheck(context);
@@ -39,12 +42,8 @@ function checkOnce(context: Context, payload: Payload, place: Place, target: Tar
   const { members, root } = payload.members(context, structure, node, knownRoot);
   const checked = checkMembers(context, structure, { parent, node, members }, isWholeDatastore(place, target), root);
   if (target) checkAgainstTarget(context, at, checked, target, place);
-  if (payload.hadEventTime)
-    report.add(at, { severity: "info", tag: "left-out", message: "the envelope's eventTime is left out" });
-  return withDocument(
-    report.result(payload.locator),
-    options.verdictOnly ? undefined : { parent, node, members: checked },
-  );
+  if (payload.hadEventTime) report.add(at, leftOut("the envelope's eventTime"));
+  return options.verdictOnly ? undefined : { parent, node, members: checked };
 }
 
 function isWholeDatastore({ parent, root }: Place, target: Target | undefined): boolean {
@@ -61,10 +60,20 @@ export function checkDocument(
   const context = createContext(model, parent, { ...options, verdictOnly: false });
   const document = { parent, node: parentNode(model, parent), members };
   const isWhole = parent.length === 0 && !options.isFragment;
-  const checked = checkMembers(context, new StructureCheck(context), document, isWhole);
-  return withDocument(context.report.result(), { ...document, members: checked });
+  return resultOf(context.report, undefined, () => ({
+    ...document,
+    members: checkMembers(context, new StructureCheck(context), document, isWhole),
+  }));
 }
 
-function withDocument(result: Verdict, document: Document | undefined): CheckResult {
+/** Runs a check to its end, or until the report has enough errors. */
+export function resultOf(report: Report, locator: Locator | undefined, check: () => Document | undefined): CheckResult {
+  let document: Document | undefined;
+  try {
+    document = check();
+  } catch (error) {
+    if (error !== ENOUGH_ERRORS) throw error;
+  }
+  const result = report.result(locator);
   return result.valid && document ? { ...result, document } : result;
 }

@@ -1,12 +1,12 @@
 // Picks one of a payload's candidate places, and checks it there.
 import { createContext } from "../check/context.js";
-import { type BareDiagnostic, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, fault, notChecked } from "../data/diagnostics.js";
 import { candidatePlaces } from "../place/candidates.js";
 import { type Place, writesData } from "../place/target.js";
 import { locate } from "../report/location.js";
 import type { Model } from "../schema/model.js";
 import { isOperation } from "../schema/schema-node.js";
-import { type CheckResult, checkAt, type ReadOptions } from "./check-placed.js";
+import { type CheckResult, checkAt, type ReadOptions, resultOf } from "./check-placed.js";
 import { type Payload, valuePayload } from "./payload.js";
 
 const MOST_PLACES_LISTED = 8;
@@ -89,6 +89,10 @@ function refuseRoot(
 ): CheckResult {
   const { report } = createContext(model, options.target?.path ?? [], options);
   const name = root && (root.module === undefined ? root.name : `${root.module}:${root.name}`);
-  report.add(locate(undefined, model.root), error, { name });
-  return report.result(locator);
+  const at = locate(undefined, model.root);
+  return resultOf(report, locator, () => {
+    report.add(at, error, { name });
+    if (report.counts.error === 0) report.add(at, notChecked("the payload has no place in the model"), { name });
+    return undefined;
+  });
 }

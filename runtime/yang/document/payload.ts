@@ -75,7 +75,7 @@ export function xmlPayload(model: Model, bytes: Uint8Array): Payload {
     root: opened[wrapperDepth],
     rootHoldsNodes: opened.length > wrapperDepth + 1,
     hadEventTime,
-    locator: xmlLocator(model, bytes, wrapperDepth),
+    locator: xmlLocator(bytes, wrapperDepth),
     members: (context, structure, parent, root) => ({
       members: readXml(context, structure, bytes, { parent, root, wrapperDepth, ignored }),
     }),

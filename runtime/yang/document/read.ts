@@ -12,8 +12,6 @@ export interface ReadResult extends CheckResult {
   readonly encoding: "xml" | "json";
 }
 
-const NOTHING_OMITTED = { errors: 0, warnings: 0 };
-
 /** Reads and checks XML or JSON, told apart by content. Errors are reported, never thrown. */
 export function readPayload(model: Model, input: string | Uint8Array, options: ReadOptions = {}): ReadResult {
   let encoding: ReadResult["encoding"] = "json";
@@ -46,7 +44,7 @@ function reportingTextErrors(hasText: boolean, read: () => CheckResult): CheckRe
     if (!(error instanceof TextError)) throw error;
     const { tag, line, column, message } = error;
     const diagnostic = { severity: "error", tag, path: "/", ...(hasText && { line, column }), message } as const;
-    return { valid: false, diagnostics: [diagnostic], omitted: NOTHING_OMITTED };
+    return { valid: false, diagnostics: [diagnostic], omitted: { errors: 0, warnings: 0 }, unchecked: 0 };
   }
 }
 

@@ -62,3 +62,8 @@ export function keysOf(list: SchemaNode, entry: JsonObject): Scalar[] | undefine
 export function entryKey(list: SchemaNode, entry: JsonObject): string {
   return keyOf(list, keysOf(list, entry) ?? []);
 }
+
+/** The last key on a path, which names the device at a mount point; empty where there is none. */
+export function lastKey(path: DataPath): string {
+  return scalarText(path.findLast(({ keys }) => keys)?.keys?.at(-1) ?? "");
+}

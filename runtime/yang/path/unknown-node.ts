@@ -2,6 +2,7 @@
 import { type BareDiagnostic, fault } from "../data/diagnostics.js";
 import { splitName } from "../data/values.js";
 import type { Model } from "../schema/model.js";
+import { absenceNote, revisionNote } from "../schema/notes.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 import { alternatives, quote } from "../text/printable.js";
 import { nearest } from "../text/suggest.js";
@@ -21,6 +22,37 @@ export function writtenMember(member: string): WrittenNode {
 }
 
 export function unknownNode(model: Model, parent: SchemaNode, written: WrittenNode): BareDiagnostic {
+  return removedNode(parent, written) ?? withModuleNotes(model, written, misnamedNode(model, parent, written), parent);
+}
+
+/** Adds why the name's module is not loaded, or which of several revisions is. */
+export function withModuleNotes(
+  model: Model,
+  { module, namespace }: WrittenNode,
+  error: BareDiagnostic,
+  parent?: SchemaNode,
+): BareDiagnostic {
+  const notes = absenceNote(model, module ?? namespace) + revisionNote(model.modules, [module, parent?.module]);
+  return { ...error, message: error.message + notes };
+}
+
+/** The error for a node that a feature or a deviation took away, if it is one. */
+export function removedNode(
+  { spec, module: inherited }: SchemaNode,
+  { name, module, namespace }: WrittenNode,
+): BareDiagnostic | undefined {
+  const meant = module ?? (namespace ? undefined : inherited);
+  const removed = "removed" in spec && spec.removed?.find((node) => node.name === name && node.module === meant);
+  if (!removed) return undefined;
+  return fault("unknown-element", `${quote(name)} is not in this model: ${removed.reason}`, { value: name });
+}
+
+/** Whether a name is in a module, or a namespace, that has no data nodes in the model. */
+export function isInUnknownModule(model: Model, { module, namespace }: WrittenNode): boolean {
+  return Boolean(module ?? namespace) && !model.implements(module);
+}
+
+function misnamedNode(model: Model, parent: SchemaNode, written: WrittenNode): BareDiagnostic {
   const { name } = written;
   const namesakes = parent.children.filter((child) => child.name === name);
   const operation = namesakes.find((child) => !child.isData);

@@ -1,7 +1,7 @@
 // Finds where a payload belongs from the name of its root.
 import { type BareDiagnostic, fault } from "../data/diagnostics.js";
 import { Tolerance } from "../dialect/tolerance.js";
-import { unknownNode, type WrittenNode, wrongModule } from "../path/unknown-node.js";
+import { removedNode, unknownNode, type WrittenNode, withModuleNotes, wrongModule } from "../path/unknown-node.js";
 import type { Model } from "../schema/model.js";
 import { perNode } from "../schema/per-node.js";
 import type { SchemaNode } from "../schema/schema-node.js";
@@ -12,13 +12,17 @@ import { nearest } from "../text/suggest.js";
 /** The nodes that a root could be, likeliest first, with those that are alike left out; or why there is none. */
 export function searchRoot(model: Model, tolerance: Tolerance, written: WrittenNode): SchemaNode[] | BareDiagnostic {
   const { module, name, namespace } = written;
+  const topLevel = module === undefined ? undefined : model.root.childIn(module, name);
+  if (topLevel) return [topLevel];
+  const removed = removedNode(model.root, written);
+  if (removed) return removed;
   const named = [name, ...tolerance.namesFor(name)].flatMap((wanted) =>
     nodesNamed(model.root, wanted).filter((node) => wanted === name || tolerance.aliasesOf(node).includes(name)),
   );
   if (named.length === 0) return notInModel(model, written);
   const isUnqualified = module === undefined && !namespace && !tolerance.strict;
   const fitting = named.filter((node) => isUnqualified || node.module === module);
-  if (fitting.length === 0) return wrongModule(model, named, written);
+  if (fitting.length === 0) return withModuleNotes(model, written, wrongModule(model, named, written));
 
   const tiers = [
     (node: SchemaNode) => node.parent === model.root,
@@ -83,5 +87,6 @@ function notInModel(model: Model, written: WrittenNode): BareDiagnostic {
   const suggestion = nearest(name, names);
   if (!owner && !suggestion) return unknownNode(model, model.root, written);
   const cause = owner ? `, nor the ${module === undefined ? "namespace" : "module"} ${quote(owner)}` : "";
-  return fault("unknown-element", `the model has no node ${quote(name)}${cause}`, { value: name, suggestion });
+  const error = fault("unknown-element", `the model has no node ${quote(name)}${cause}`, { value: name, suggestion });
+  return withModuleNotes(model, written, error);
 }

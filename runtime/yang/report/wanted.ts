@@ -31,3 +31,8 @@ export interface Locator {
   /** Sets the offset of every wanted node that the text has. */
   find(payload: Wanted): void;
 }
+
+/** How an XML element in a namespace is spelt among the wanted nodes. */
+export function expandedName(namespace: string, name: string): string {
+  return `{${namespace}}${name}`;
+}

@@ -6,7 +6,15 @@ export interface ModelOptions {
   readonly dialect?: Dialect;
   /** Builds the ajv validator for a list whose table has none. Called only for long lists, since it is slow. */
   readonly checkFor?: (node: SchemaNode) => ShapeCheck | undefined;
+  /** A clause that says why a module, given by name or namespace, is not in the model. Called only to word an error. */
+  readonly whyNoModule?: (nameOrNamespace: string) => string | undefined;
 }
+
+/**
+ * The model behind a mount point, or undefined to leave its data unchecked. `device` is the last list key on the way
+ * there, and `module` the first module that is named behind it.
+ */
+export type Mounts = (device: string, module: string | undefined) => Model | undefined;
 
 /** A set of YANG modules, ready to check data. */
 export class Model {
@@ -21,7 +29,8 @@ export class Model {
   ) {
     this.modules = new Map(spec.modules.map((module) => [module.name, module]));
     this.byNamespace = new Map(spec.modules.map((module) => [module.namespace, module.name]));
-    this.root = new SchemaNode({ kind: "container", name: "", children: spec.children }, undefined, this.modules);
+    const { children, removed } = spec;
+    this.root = new SchemaNode({ kind: "container", name: "", children, removed }, undefined, this.modules);
   }
 
   /** The node at a path of member names such as `/module:list/leaf`. */
@@ -37,6 +46,12 @@ export class Model {
 
   moduleOfNamespace(namespace: string): string | undefined {
     return this.byNamespace.get(namespace);
+  }
+
+  /** Whether the module's data nodes are in the model. */
+  implements(module: string | undefined): boolean {
+    const spec = module === undefined ? undefined : this.modules.get(module);
+    return spec !== undefined && !spec.importOnly;
   }
 
   /** Whether an identity derives from another, directly or not; both are `module:name`. */

@@ -105,6 +105,14 @@ export class SchemaNode {
     return this.spec.kind === "container" && this.spec.presence === true;
   }
 
+  get isMountPoint(): boolean {
+    return "mountPoint" in this.spec && this.spec.mountPoint !== undefined;
+  }
+
+  get root(): SchemaNode {
+    return this.parent?.root ?? this;
+  }
+
   child(member: string): SchemaNode | undefined {
     return this.family.byMember.get(member);
   }

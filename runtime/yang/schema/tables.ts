@@ -22,6 +22,10 @@ export interface XPathSpec {
   readonly xpath: string;
   /** The module behind each prefix that the expression uses, in names or literals; "" is where it was written. */
   readonly prefixes: Readonly<Record<string, string>>;
+  /** Why it cannot work as written. Outside `strict` such a rule never refuses data; such a reference is not checked. */
+  readonly broken?: string;
+  /** Why these tables cannot evaluate it. It is reported as not checked. */
+  readonly unchecked?: string;
 }
 
 export interface MustSpec extends XPathSpec, ErrorInfo {}
@@ -75,8 +79,21 @@ interface RepeatedSpec {
   readonly userOrdered?: boolean;
 }
 
+/** A data node that a feature or a deviation took away. */
+export interface RemovedSpec {
+  readonly name: string;
+  readonly module: string;
+  /** A clause, such as `the feature "m:f" is off`. */
+  readonly reason: string;
+}
+
 interface ParentSpec<Child> extends NamedSpec {
+  /** May be a getter that loads them, so it is read only where a payload leads. */
   readonly children: readonly Child[];
+  /** `subtreeFacts` of this table, stored so that its children need not be loaded to learn them. */
+  readonly facts?: number;
+  /** With choices flattened. */
+  readonly removed?: readonly RemovedSpec[];
 }
 
 export interface LeafSpec extends NamedSpec {
@@ -105,12 +122,15 @@ export interface AnySpec extends NamedSpec {
 export interface ContainerSpec<Child = NodeSpec> extends ParentSpec<Child> {
   readonly kind: "container" | "rpc" | "action" | "input" | "output" | "notification" | "structure";
   readonly presence?: boolean;
+  /** The label of an RFC 8528 mount point. */
+  readonly mountPoint?: string;
   readonly check?: ShapeCheck;
 }
 
 export interface ListSpec<Child = NodeSpec> extends ParentSpec<Child>, RepeatedSpec {
   readonly kind: "list";
   readonly keys?: readonly string[];
+  readonly mountPoint?: string;
   /** Each `unique` as its leaves; a leaf is the JSON member names that lead to it from an entry, joined by "/". */
   readonly unique?: readonly (readonly string[])[];
   readonly check?: ShapeCheck;
@@ -134,6 +154,8 @@ export interface ModuleSpec {
   readonly namespace: string;
   readonly prefix: string;
   readonly revision?: string;
+  /** Revisions that were found and not taken. */
+  readonly otherRevisions?: readonly string[];
   readonly features?: readonly string[];
   /** Set when the module is there only because another imports it. */
   readonly importOnly?: boolean;
@@ -153,4 +175,7 @@ export interface ModelSpec {
   readonly annotations?: readonly AnnotationSpec[];
   /** The top-level nodes of all modules; each names its module. */
   readonly children: readonly NodeSpec[];
+  readonly removed?: readonly RemovedSpec[];
+  /** Set when the tables hold only some subtrees of their modules. */
+  readonly isSubset?: boolean;
 }

@@ -1,5 +1,4 @@
-import type { Locator, Wanted } from "../report/wanted.js";
-import type { Model } from "../schema/model.js";
+import { expandedName, type Locator, type Wanted } from "../report/wanted.js";
 import { XmlScanner } from "./scanner.js";
 
 interface Level {
@@ -11,11 +10,11 @@ interface Level {
 const UNWANTED: Level = { wanted: undefined };
 
 /** `wrapperDepth` is the number of elements that enclose the payload's roots. */
-export function xmlLocator(model: Model, bytes: Uint8Array, wrapperDepth: number): Locator {
-  return { bytes, find: (payload) => find(model, bytes, wrapperDepth, payload) };
+export function xmlLocator(bytes: Uint8Array, wrapperDepth: number): Locator {
+  return { bytes, find: (payload) => find(bytes, wrapperDepth, payload) };
 }
 
-function find(model: Model, bytes: Uint8Array, wrapperDepth: number, payload: Wanted): void {
+function find(bytes: Uint8Array, wrapperDepth: number, payload: Wanted): void {
   const scanner = new XmlScanner(bytes);
   const levels: Level[] = [{ wanted: payload }];
   let unfound = countInside(payload);
@@ -29,7 +28,7 @@ function find(model: Model, bytes: Uint8Array, wrapperDepth: number, payload: Wa
       const level = levels.at(-1)!;
       payload.offset ??= scanner.start;
       if (levels.length <= wrapperDepth) return void levels.push(level);
-      const spelling = level.wanted && (namespace ? `${model.moduleOfNamespace(namespace)}:${name}` : name);
+      const spelling = level.wanted && (namespace ? expandedName(namespace, name) : name);
       const member = level.wanted?.members.get(spelling!);
       mark(member);
       if (!member || member.entries.size === 0) return void levels.push(member ? { wanted: member } : UNWANTED);
