@@ -1,13 +1,26 @@
 import type { OperationPath, Path } from "../../codegen/path.js";
-import { isObject } from "../../yang/data.js";
-import { type DataPath, entryKey, formatUrlPath, keyOf } from "../../yang/paths.js";
-import { type Answer, type Call, type CallOptions, Connection, type ConnectionOptions } from "./connection.js";
+import type { PatchEdit } from "../../compare/index.js";
+import { patchEdits, yangPatch } from "../../compare/index.js";
+import { type Diagnostic, isObject } from "../../yang/data.js";
+import { type DataPath, entryKey, keyOf } from "../../yang/paths.js";
+import { type Call, Connection, type ConnectionOptions, type CallOptions as RequestOptions } from "./connection.js";
+import { changesTo, checkedEdits, type Edit } from "./edits.js";
+import { errorsIn } from "./errors.js";
 import { checkedBody, isWholeList, payloadOf, refusal } from "./payload.js";
 import { fetchedFor, readReply } from "./reply.js";
+import { type UrlStyle, Urls } from "./urls.js";
+import { consoleListener, type Warn, WriteWarnings } from "./warnings.js";
 
-export interface ClientOptions extends ConnectionOptions {
+interface WarningOptions {
+  /** Gets each warning about what is sent, such as a route that routers will reject, and what a read leaves out. */
+  readonly onWarning?: (warning: Diagnostic) => void;
+}
+
+export interface CallOptions extends RequestOptions, WarningOptions {}
+
+export interface ClientOptions extends ConnectionOptions, WarningOptions {
   /** "rfc8040" (the default) for `/rests/data`, or "draft" for `/restconf/config` and `/restconf/operational`. */
-  readonly style?: "rfc8040" | "draft";
+  readonly style?: UrlStyle;
 }
 
 export interface ReadOptions extends CallOptions {
@@ -18,8 +31,16 @@ export interface ReadOptions extends CallOptions {
 }
 
 export interface WriteOptions extends CallOptions {
-  /** An `etag` from `getTagged`: the write fails with status 412 if the resource has changed since. */
+  /**
+   * An `etag` from `getTagged`: the write fails with status 412 if the resource has changed since. OpenDaylight ignores
+   * it and writes anyway.
+   */
   readonly ifMatch?: string;
+}
+
+export interface SyncOptions extends CallOptions {
+  /** Reads and compares, and sends nothing. */
+  readonly dryRun?: boolean;
 }
 
 /** A value with any of its members left out, at any depth. */
@@ -39,20 +60,25 @@ type EntryOrSelf<Value> = Value extends readonly [null]
 /** RESTCONF has no URL for a whole list. */
 type Single<Value> = Value extends readonly [null] ? Value : Value extends readonly unknown[] ? never : Value;
 
-const STYLES = {
-  rfc8040: { root: "/rests", mediaType: "application/yang-data+json" },
-  draft: { root: "/restconf", mediaType: "application/json" },
-};
-
 /** Reads and writes a RESTCONF server by the paths of any generated SDK. */
 export class RestconfClient {
-  private readonly style: keyof typeof STYLES;
+  readonly #options: ClientOptions;
+  /** Data that a read leaves out must not go unnoticed, even with no listener. */
+  readonly #printOnce = consoleListener();
   private readonly connection: Connection;
+  private urls: Urls;
 
   constructor(options: ClientOptions) {
-    this.style = options.style ?? "rfc8040";
-    if (!Object.hasOwn(STYLES, this.style)) throw new RangeError('The style must be "rfc8040" or "draft"');
-    this.connection = new Connection(options, STYLES[this.style].root);
+    this.#options = options;
+    this.urls = new Urls(options.style ?? "rfc8040");
+    this.connection = new Connection(options, this.urls.api);
+  }
+
+  /** A client for a device that is mounted in OpenDaylight, to be used with the paths of that device's SDK. */
+  mount(node: string, topology: string = "topology-netconf"): RestconfClient {
+    const client = new RestconfClient(this.#options);
+    client.urls = this.urls.mounted(topology, node);
+    return client;
   }
 
   /** The value at a path, or undefined if there is none. `depth` cuts off what lies more levels down. */
@@ -75,9 +101,11 @@ export class RestconfClient {
   ): Promise<void> {
     if (steps.length === 0) throw refusal(steps, "the datastore exists already");
     const parent = steps.slice(0, -1);
-    const body = checkedBody(model, parent, "POST", payloadOf(steps, isWholeList(steps) ? [value] : value));
+    const warnings = this.warningsFor(options);
+    const payload = payloadOf(steps, isWholeList(steps) ? [value] : value);
+    const body = checkedBody({ model, path: parent, method: "POST", warn: warnings.warn }, payload);
     checkKeysAgree(steps, value);
-    await this.connection.require(this.write("POST", parent, body, options));
+    await this.send(this.write("POST", parent, body, options), warnings);
   }
 
   /** PUT: creates or replaces the resource. */
@@ -94,6 +122,41 @@ export class RestconfClient {
     return this.update("PATCH", path, value, options);
   }
 
+  /** YANG Patch (RFC 8072): edits that take effect together or not at all. Their targets go on from `path`. */
+  async yangPatch(
+    { model, steps, access }: Path<unknown, "config">,
+    edits: readonly Edit[],
+    options: WriteOptions = {},
+  ): Promise<void> {
+    if (access !== "config") throw refusal(steps, "state data cannot be patched");
+    const warnings = this.warningsFor(options);
+    const checked = checkedEdits(model, steps, edits, warnings.warn);
+    if (checked.length > 0) await this.sendEdits(steps, checked, options, warnings);
+  }
+
+  /**
+   * Makes the configuration at `path` equal to `value` by sending only what differs, as one YANG Patch. What the model
+   * lacks stays as it is. It gives the edits, with targets from the top of the datastore.
+   */
+  async sync<Value>(
+    path: Path<Value, "config">,
+    value: NoInfer<Value>,
+    options: SyncOptions = {},
+  ): Promise<PatchEdit[]> {
+    const warnings = this.warningsFor(options);
+    const changesFrom = changesTo(path.model, path.steps, value, warnings.warn);
+    // What is left out of this read is also left alone, which is no cause for a warning.
+    const current = await this.read(path, { ...options, content: "config", onWarning: () => {} });
+    const changes = changesFrom(current?.value);
+    if (changes.length > 0 && !options.dryRun) {
+      // A patch must be addressed to a resource that exists.
+      const base = current ? fetchedFor(path.steps) : [];
+      const ifMatch = current?.etag?.startsWith('"') ? current.etag : undefined;
+      await this.sendEdits(base, patchEdits(changes, base), { ...options, ifMatch }, warnings);
+    }
+    return patchEdits(changes, []);
+  }
+
   /** False when there was nothing to delete. */
   async delete({ steps, access }: Path<unknown, "config">, options: WriteOptions = {}): Promise<boolean> {
     if (access !== "config") throw refusal(steps, "state data cannot be deleted");
@@ -108,14 +171,21 @@ export class RestconfClient {
   ): Promise<Output | undefined> {
     const { node } = steps.at(-1)!;
     const [inputNode, outputNode] = [node.child("input")!, node.child("output")!];
-    const checked = checkedBody(model, steps, "POST", { [inputNode.qualifiedName]: input ?? {} });
+    const { warn } = this.warningsFor(options);
+    const checked = checkedBody(
+      { model, path: steps, method: "POST", warn },
+      { [inputNode.qualifiedName]: input ?? {} },
+    );
     // RFC 8040, section 3.6.1: an operation with no input takes no body.
     const call = this.write("POST", steps, inputNode.children.length > 0 ? checked : undefined, options);
-    const isOperationResource = node.kind === "rpc" || this.style === "draft";
-    const answer = await this.connection.require(
-      isOperationResource ? { ...call, resource: this.resource("operations", steps) } : call,
-    );
-    return readReply(model, [...steps, { node: outputNode }], answer) as Output | undefined;
+    const answer = await this.connection.require({ ...call, resource: this.urls.operation(steps) });
+    const outputPath = [...steps, { node: outputNode }];
+    return readReply(model, outputPath, answer, { warn: this.readListener(options) }) as Output | undefined;
+  }
+
+  /** Throws unless a RESTCONF API answers at the root. It tells a wrong URL from a server that holds nothing. */
+  requireApi(options: CallOptions = {}): Promise<void> {
+    return this.connection.requireApi(options);
   }
 
   private async read<Value>(
@@ -125,21 +195,13 @@ export class RestconfClient {
     const target = fetchedFor(steps);
     const depth = options.depth === undefined ? undefined : options.depth + steps.length - target.length;
     const content = options.content ?? (access === "state" ? "nonconfig" : undefined);
-    const answer = await this.fetchData(target, { ...options, content, depth });
+    const { signal, timeout } = options;
+    const resource = this.urls.read(target, content, depth);
+    const answer = await this.connection.find({ method: "GET", resource, signal, timeout });
     // A depth may cut off even the keys of an entry.
-    const value = answer && readReply(model, steps, answer, options.lenient === true || depth !== undefined);
+    const lenient = options.lenient === true || depth !== undefined;
+    const value = answer && readReply(model, steps, answer, { lenient, warn: this.readListener(options) });
     return value === undefined ? undefined : { value: value as Value, etag: answer?.headers.get("etag") ?? undefined };
-  }
-
-  private fetchData(steps: DataPath, options: ReadOptions & { depth?: number }): Promise<Answer | undefined> {
-    const { content, depth, signal, timeout } = options;
-    const isDraft = this.style === "draft";
-    const query = new URLSearchParams();
-    if (content && !isDraft) query.set("content", content);
-    if (depth !== undefined) query.set("depth", String(depth));
-    const datastore = isDraft ? (content === "nonconfig" ? "operational" : "config") : "data";
-    const resource = this.resource(datastore, steps) + (query.size > 0 ? `?${query.toString()}` : "");
-    return this.connection.find({ method: "GET", resource, signal, timeout });
   }
 
   private async update(
@@ -148,27 +210,40 @@ export class RestconfClient {
     value: unknown,
     options: WriteOptions,
   ): Promise<void> {
-    const body = checkedBody(model, steps, method, payloadOf(steps, value));
-    await this.connection.require(this.write(method, steps, body, options));
+    const warnings = this.warningsFor(options);
+    const body = checkedBody({ model, path: steps, method, warn: warnings.warn }, payloadOf(steps, value));
+    await this.send(this.write(method, steps, body, options), warnings);
+  }
+
+  private sendEdits(
+    steps: DataPath,
+    edits: readonly PatchEdit[],
+    options: WriteOptions,
+    warnings: WriteWarnings,
+  ): Promise<void> {
+    const call = this.write("PATCH", steps, JSON.stringify(yangPatch(edits)), options);
+    return this.send({ ...call, headers: { ...call.headers, ...this.urls.patchHeaders } }, warnings);
+  }
+
+  private async send(call: Call, warnings: WriteWarnings): Promise<void> {
+    const answer = await this.connection.require(call);
+    // Older OpenDaylight answers 200 for a YANG Patch that failed.
+    if (errorsIn(answer.body).length > 0) throw this.connection.refusal(answer);
+    warnings.addFrom(answer.headers);
   }
 
   private write(method: string, steps: DataPath, body: string | undefined, options: WriteOptions): Call {
     const { ifMatch, signal, timeout } = options;
-    const headers = { "content-type": body && STYLES[this.style].mediaType, "if-match": ifMatch };
-    const resource = this.resource(this.style === "draft" ? "config" : "data", steps);
-    return { method, resource, headers, body, signal, timeout };
+    const headers = { "content-type": body && this.urls.mediaType, "if-match": ifMatch };
+    return { method, resource: this.urls.write(steps), headers, body, signal, timeout };
   }
 
-  private resource(top: string, steps: DataPath): string {
-    if (isWholeList(steps)) throw refusal(steps, "give the keys of one entry, or write the list's parent");
-    // As segments of their own, these would be resolved away and leave the URL of another resource.
-    if (
-      this.style === "draft" &&
-      steps.some(({ keys }) => keys?.some((key) => key === "" || key === "." || key === ".."))
-    ) {
-      throw refusal(steps, 'a draft URL cannot hold the keys "", "." and "..": use the style "rfc8040"');
-    }
-    return `/${top}${formatUrlPath(steps, this.style)}`;
+  private warningsFor(options: CallOptions): WriteWarnings {
+    return new WriteWarnings(options.onWarning ?? this.#options.onWarning);
+  }
+
+  private readListener(options: CallOptions): Warn {
+    return options.onWarning ?? this.#options.onWarning ?? this.#printOnce;
   }
 }
 

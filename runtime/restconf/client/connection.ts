@@ -1,6 +1,7 @@
 import { encodeBase64 } from "../../yang/text.js";
 import { NO_SUCH_API } from "../app-tags.js";
-import { ConnectionError, faultsIn, RestconfError } from "./errors.js";
+import { ConnectionError, errorsIn, RestconfError } from "./errors.js";
+import { withoutIdleLimits } from "./idle-limits.js";
 
 export interface ConnectionOptions {
   /** The server, such as `http://127.0.0.1:8181`. A path, if there is one, is the API root. */
@@ -12,6 +13,13 @@ export interface ConnectionOptions {
   /** Milliseconds that a request may take, to the end of its answer. The default is 30,000. */
   readonly timeout?: number;
   readonly fetch?: (url: string, init: RequestInit) => Promise<Response>;
+}
+
+export interface ApiRoot {
+  /** Its path, unless the URL has one. */
+  readonly root: string;
+  /** A small resource that every server has below the root. */
+  readonly probe: string;
 }
 
 export interface CallOptions {
@@ -39,6 +47,7 @@ export interface Answer {
 const DEFAULT_TIMEOUT = 30_000;
 /** A timer set for longer fires at once. */
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
+const EVENT_STREAM = "text/event-stream";
 const ACCEPT = "application/yang-data+json, application/json";
 
 /** HTTP to one server. Its secrets are in private fields, which neither logging nor JSON reveals. */
@@ -46,20 +55,23 @@ export class Connection {
   readonly #root: string;
   readonly #headers: Headers;
   readonly #timeout: number;
-  readonly #fetch: NonNullable<ConnectionOptions["fetch"]>;
+  readonly #fetch: ConnectionOptions["fetch"];
+  readonly #probe: string;
+  #isApiKnown = false;
 
-  constructor(options: ConnectionOptions, defaultRoot: string) {
+  constructor(options: ConnectionOptions, { root, probe }: ApiRoot) {
     const url = serverUrl(options.url);
-    this.#root = url.origin + (url.pathname.replace(/\/+$/, "") || defaultRoot);
+    this.#root = url.origin + (url.pathname.replace(/\/+$/, "") || root);
     this.#headers = commonHeaders(options.headers, options.credentials ?? credentialsIn(url));
     this.#timeout = checkedTimeout(options.timeout ?? DEFAULT_TIMEOUT);
-    this.#fetch = options.fetch ?? ((target, init) => fetch(target, init));
+    this.#fetch = options.fetch;
+    this.#probe = probe;
   }
 
   /** Gives a successful answer, and throws for any other. */
   async require(call: Call): Promise<Answer> {
     const answer = await this.#exchange(call);
-    if (!isSuccess(answer)) throw this.#refusal(answer);
+    if (!isSuccess(answer)) throw this.refusal(answer);
     return answer;
   }
 
@@ -67,11 +79,53 @@ export class Connection {
   async find(call: Call): Promise<Answer | undefined> {
     const answer = await this.#exchange(call);
     if (isSuccess(answer)) return answer;
-    if (isAbsence(answer)) return undefined;
-    throw this.#refusal(answer);
+    if (!isAbsence(answer)) throw this.refusal(answer);
+    // With no content type, it may come from a web server that has no API here, as on OpenDaylight's port 8182.
+    if (!answer.headers.has("content-type") && !(await this.#hasApi(call))) throw this.refusal(answer);
+    return undefined;
   }
 
-  async #exchange({ method, resource, body, signal, ...call }: Call): Promise<Answer> {
+  /** Throws unless this server has answered, or now answers, as a RESTCONF API does. */
+  async requireApi({ signal, timeout }: CallOptions = {}): Promise<void> {
+    if (this.#isApiKnown) return;
+    const answer = await this.#exchange({ method: "GET", resource: this.#probe, signal, timeout });
+    if (!isFromApi(answer)) throw this.refusal(answer);
+  }
+
+  /** The body of an event stream, or undefined if the server has none there. The timeout covers only its start. */
+  async openStream(resource: string, signal: AbortSignal): Promise<ReadableStream<Uint8Array> | undefined> {
+    const call = { method: "GET", resource, headers: { accept: EVENT_STREAM }, signal };
+    return this.#send(call, async ({ ok, headers, body }) => {
+      if (ok && body && headers.get("content-type")?.startsWith(EVENT_STREAM)) return body;
+      await body?.cancel();
+      return undefined;
+    });
+  }
+
+  refusal(answer: Answer): RestconfError {
+    // Some servers quote the request's headers in their reports.
+    const secret = this.#headers.get("authorization")?.split(" ").at(-1);
+    const errors = errorsIn(secret ? answer.body.replaceAll(secret, "***") : answer.body);
+    return new RestconfError(answer.request, answer.status, errors, remarkOn(answer.status));
+  }
+
+  async #hasApi({ signal, timeout }: CallOptions): Promise<boolean> {
+    if (!this.#isApiKnown) await this.#exchange({ method: "GET", resource: this.#probe, signal, timeout });
+    return this.#isApiKnown;
+  }
+
+  async #exchange(call: Call): Promise<Answer> {
+    const answer = await this.#send(call, async (response, request) => {
+      return { request, status: response.status, headers: response.headers, body: await response.text() };
+    });
+    this.#isApiKnown ||= isFromApi(answer);
+    return answer;
+  }
+
+  async #send<Result>(
+    { method, resource, body, signal, ...call }: Call,
+    read: (response: Response, request: string) => Promise<Result>,
+  ): Promise<Result> {
     signal?.throwIfAborted();
     const url = this.#root + resource;
     const request = `${method} ${url}`;
@@ -83,11 +137,12 @@ export class Connection {
     const timer = setTimeout(abort, Math.min(timeout, LONGEST_TIMEOUT));
     signal?.addEventListener("abort", abort);
     // A browser's own fetch refuses to be called as a method of anything else.
-    const send = this.#fetch;
+    const send = this.#fetch ?? fetch;
+    const limits = this.#fetch ? {} : withoutIdleLimits(timeout);
     try {
       // Following a redirect would hand the credentials, and the payload, to an address that nobody chose.
-      const response = await send(url, { method, headers, body, redirect: "manual", signal: controller.signal });
-      return { request, status: response.status, headers: response.headers, body: await response.text() };
+      const init = { method, headers, body, redirect: "manual", signal: controller.signal, ...limits } as const;
+      return await read(await send(url, init), request);
     } catch (error) {
       signal?.throwIfAborted();
       const { aborted } = controller.signal;
@@ -97,24 +152,29 @@ export class Connection {
       signal?.removeEventListener("abort", abort);
     }
   }
-
-  #refusal(answer: Answer): RestconfError {
-    // Some servers quote the request's headers in their reports.
-    const secret = this.#headers.get("authorization")?.split(" ").at(-1);
-    const faults = faultsIn(secret ? answer.body.replaceAll(secret, "***") : answer.body);
-    return new RestconfError(answer.request, answer.status, faults, remarkOn(answer.status));
-  }
 }
 
 function isSuccess({ status }: Answer): boolean {
   return status >= 200 && status < 300;
 }
 
-/** Current OpenDaylight says 409 where others say 404. A web page that says 404 means that the API is not there. */
+/** Current OpenDaylight says 409 where others say 404. A 404 in a web server's own words means that the API is not there. */
 function isAbsence({ status, headers, body }: Answer): boolean {
-  const [fault] = faultsIn(body);
-  if (status === 404) return !headers.get("content-type")?.includes("html") && fault?.appTag !== NO_SUCH_API;
-  return status === 409 && fault?.tag === "data-missing";
+  const [error] = errorsIn(body);
+  if (!error) return status === 404 && body.trim() === "" && !isWebPage(headers);
+  // Older OpenDaylight reports a device that is not connected as missing data.
+  if (error.appTag === NO_SUCH_API || /^Mount point .*does not exist/.test(error.message ?? "")) return false;
+  return status === 404 || (status === 409 && error.tag === "data-missing");
+}
+
+function isFromApi(answer: Answer): boolean {
+  if (isSuccess(answer)) return !isWebPage(answer.headers);
+  const [error] = errorsIn(answer.body);
+  return error !== undefined && error.appTag !== NO_SUCH_API;
+}
+
+function isWebPage(headers: Headers): boolean {
+  return headers.get("content-type")?.includes("html") === true;
 }
 
 function remarkOn(status: number): string | undefined {

@@ -9,14 +9,16 @@ export interface ServerFault {
   readonly path?: string;
   readonly message?: string;
   readonly info?: unknown;
+  /** The edit of a YANG Patch that failed. */
+  readonly editId?: string;
 }
 
-const MOST_FAULTS = 10;
+const MOST_ERRORS = 10;
 
 /** The server answered, and not with success. */
 export class RestconfError extends Error {
   override readonly name = "RestconfError";
-  /** The `error-tag` of the first fault. */
+  /** The `error-tag` of the first error. */
   readonly tag: string | undefined;
 
   constructor(
@@ -26,8 +28,10 @@ export class RestconfError extends Error {
     remark?: string,
   ) {
     const details = faults
-      .slice(0, MOST_FAULTS)
-      .map(({ tag, path, message }) => `${tag}${path ? ` at ${path}` : ""}${message ? `: ${message}` : ""}`);
+      .slice(0, MOST_ERRORS)
+      .map(({ tag, editId, path, message }) =>
+        [tag, editId && ` in edit ${editId}`, path && ` at ${path}`, message && `: ${message}`].join(""),
+      );
     super(printable(`${request} failed with status ${status}: ${details.join("; ") || (remark ?? "no reason given")}`));
     this.tag = faults[0]?.tag;
   }
@@ -59,9 +63,28 @@ export class ReplyError extends Error {
   }
 }
 
-/** The faults in an error body; none if it is no RESTCONF error report. */
-export function faultsIn(body: string): ServerFault[] {
-  const entries = [memberNamed(memberNamed(parseOrNothing(body), "errors"), "error")].flat();
+/** The errors in a RESTCONF error report or a YANG Patch status; none in any other body. */
+export function errorsIn(body: string): ServerFault[] {
+  const report = parseOrNothing(body);
+  const status = memberNamed(report, "yang-patch-status");
+  const edits = [memberNamed(memberNamed(status, "edit-status"), "edit")].flat().filter(isObject);
+  return [
+    ...errorsOf(status ?? report),
+    ...edits.flatMap((edit) => errorsOf(edit).map((error) => ({ ...error, editId: String(edit["edit-id"]) }))),
+    ...(report === undefined ? xmlErrors(body) : []),
+  ];
+}
+
+/** Some servers report in XML whatever was asked for. The tag is what decides the meaning of a status. */
+function xmlErrors(body: string): ServerFault[] {
+  const text = (name: string): string | undefined =>
+    new RegExp(`<(?:\\w+:)?error-${name}[^<>]*>([^<]*)<`).exec(body)?.[1];
+  const tag = text("tag");
+  return tag === undefined ? [] : [{ tag, appTag: text("app-tag"), message: text("message") }];
+}
+
+function errorsOf(parent: unknown): ServerFault[] {
+  const entries = [memberNamed(memberNamed(parent, "errors"), "error")].flat();
   return entries.filter(isObject).map((entry) => {
     const text = (name: string): string | undefined => {
       const value = memberNamed(entry, `error-${name}`);
@@ -83,7 +106,7 @@ export function memberNamed(parent: unknown, name: string): unknown {
   return isObject(parent) ? Object.entries(parent).find(([member]) => splitName(member)[1] === name)?.[1] : undefined;
 }
 
-function parseOrNothing(text: string): unknown {
+export function parseOrNothing(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

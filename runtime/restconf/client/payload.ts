@@ -1,8 +1,9 @@
 import { routeRules } from "../../bgp/route-rules.js";
 import { fault, getMember, type JsonObject, ValidationError } from "../../yang/data.js";
 import { type DataPath, formatPath } from "../../yang/paths.js";
-import { readValue, writeJson } from "../../yang/payloads.js";
+import { type Document, readValue, writeJson } from "../../yang/payloads.js";
 import type { Model } from "../../yang/schema.js";
+import type { Warn } from "./warnings.js";
 
 export function isWholeList(steps: DataPath): boolean {
   const last = steps.at(-1);
@@ -23,16 +24,29 @@ export function valueIn(steps: DataPath, members: JsonObject): unknown {
   return last.keys ? (value as unknown[] | undefined)?.[0] : value;
 }
 
-/** The body of a request, once it has passed every check that can be made without the server's data. */
-export function checkedBody(model: Model, path: DataPath, method: "POST" | "PUT" | "PATCH", payload: unknown): string {
+export interface Outgoing {
+  readonly model: Model;
+  readonly path: DataPath;
+  readonly method?: "POST" | "PUT" | "PATCH";
+  readonly warn: Warn;
+}
+
+/** A request's data, once it has passed every check that can be made without the server's data. */
+export function checkedDocument({ model, path, method, warn }: Outgoing, payload: unknown): Document {
   const { valid, diagnostics, document } = readValue(model, payload, {
     type: "config",
     target: { path, method },
     rules: routeRules,
   });
   if (!valid || !document) throw new ValidationError(diagnostics);
-  const body = [...writeJson(document.node, document.members)].join("");
-  return path.length === 0 && method !== "POST" ? `{"ietf-restconf:data":${body}}` : body;
+  for (const diagnostic of diagnostics) if (diagnostic.severity === "warning") warn(diagnostic);
+  return document;
+}
+
+export function checkedBody(outgoing: Outgoing, payload: unknown): string {
+  const { node, members } = checkedDocument(outgoing, payload);
+  const body = [...writeJson(node, members)].join("");
+  return outgoing.path.length === 0 && outgoing.method !== "POST" ? `{"ietf-restconf:data":${body}}` : body;
 }
 
 export function refusal(steps: DataPath, message: string): ValidationError {

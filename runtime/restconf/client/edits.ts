@@ -1,0 +1,73 @@
+// The edits of a YANG Patch: those that a caller wrote, and those that `sync` works out.
+import { type Change, diff, type PatchEdit } from "../../compare/index.js";
+import type { JsonObject } from "../../yang/data.js";
+import { type DataPath, parseRelativePath } from "../../yang/paths.js";
+import { writeJson } from "../../yang/payloads.js";
+import type { Model } from "../../yang/schema.js";
+import { alternatives, quote } from "../../yang/text.js";
+import { checkedDocument, isWholeList, payloadOf, refusal } from "./payload.js";
+import type { Warn } from "./warnings.js";
+
+/** A `PatchEdit` that may leave its id out. */
+export type Edit = Omit<PatchEdit, "edit-id"> & { readonly "edit-id"?: string };
+
+const WITH_VALUE = ["create", "insert", "merge", "replace"];
+const OPERATIONS = [...WITH_VALUE, "delete", "move", "remove"];
+
+export function checkedEdits(model: Model, base: DataPath, edits: readonly Edit[], warn: Warn): PatchEdit[] {
+  const ids = new Set<string>();
+  const isAmended = amendedTargets(edits);
+  return edits.map(({ "edit-id": given, operation, target, where, point, value }, index) => {
+    const id = given ?? String(index + 1);
+    const fail = (path: DataPath, reason: string): never => {
+      throw refusal(path, `edit ${quote(id)} ${reason}`);
+    };
+    if (ids.has(id)) fail(base, "has the id of an earlier edit");
+    ids.add(id);
+    if (!OPERATIONS.includes(operation)) fail(base, `needs an operation: ${alternatives(OPERATIONS)}`);
+    if (typeof target !== "string") fail(base, 'needs a target, such as "/"');
+    const path = parseRelativePath(model, base, target);
+    if (path.length === 0) fail(path, "cannot have the whole datastore as its target");
+    if (!path.at(-1)!.node.config) fail(path, "cannot change state data");
+    if (point !== undefined) parseRelativePath(model, base, point);
+    if (WITH_VALUE.includes(operation) !== (value !== undefined)) {
+      fail(path, `${value === undefined ? "needs a" : "takes no"} value for ${operation}`);
+    }
+    // OpenDaylight misreads numbers and booleans in a value that comes before its target.
+    const edit = { "edit-id": id, operation, target, where, point };
+    if (value === undefined) return edit;
+    // Where other edits add to this value, only the server can tell whether mandatory nodes are missing.
+    const method = operation === "merge" || isAmended(target) ? "PATCH" : "PUT";
+    const { node, members } = checkedDocument({ model, path, method, warn }, value);
+    return { ...edit, value: JSON.parse([...writeJson(node, members)].join("")) as JsonObject };
+  });
+}
+
+/** Tells whether any edit goes below a target, or any merge could reach it. */
+function amendedTargets(edits: readonly Edit[]): (target: string) => boolean {
+  const lineage = (target: string): string[] => {
+    const steps = String(target).split("/").filter(Boolean);
+    return Array.from({ length: steps.length + 1 }, (_, count) => steps.slice(0, count).join("/"));
+  };
+  const ancestors = new Set(edits.flatMap(({ target }) => lineage(target).slice(0, -1)));
+  const merged = new Set(
+    edits.filter(({ operation }) => operation === "merge").map(({ target }) => lineage(target).at(-1)),
+  );
+  return (target) => ancestors.has(lineage(target).at(-1)!) || lineage(target).some((each) => merged.has(each));
+}
+
+/** Checks the wanted value at once, and gives the function that compares the current one with it. */
+export function changesTo(model: Model, path: DataPath, value: unknown, warn: Warn): (current: unknown) => Change[] {
+  const last = path.at(-1);
+  if (last && !last.node.config) throw refusal(path, "state data cannot be written");
+  const membersOf = (given: unknown): JsonObject => {
+    if (given === undefined) return {};
+    return last ? { [last.node.member]: last.keys ? [given] : given } : (given as JsonObject);
+  };
+  // No request can have a whole list as its target, so that is checked without a method.
+  const method = isWholeList(path) ? undefined : "PUT";
+  const isEmptyList = !method && Array.isArray(value) && value.length === 0;
+  const wanted = isEmptyList ? {} : checkedDocument({ model, path, method, warn }, payloadOf(path, value)).members;
+  const place = { parent: path.slice(0, -1), node: last?.node.parent ?? model.root };
+  return (current) => diff({ ...place, members: membersOf(current) }, wanted, { keepContainers: true });
+}

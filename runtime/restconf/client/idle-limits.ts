@@ -1,0 +1,21 @@
+// Node's fetch gives up after 300 seconds without headers or data, whatever its signal allows.
+
+interface Dispatcher {
+  dispatch(options: object, handler: object): boolean;
+}
+
+const IDLE_LIMIT_MS = 300_000;
+
+/** Passes each request to the dispatcher that fetch would have used, so that a proxy set there still applies. */
+const dispatcher: Dispatcher = {
+  dispatch(options, handler) {
+    const version = "onRequestStart" in handler ? 2 : 1;
+    const shared = Reflect.get(globalThis, Symbol.for(`undici.globalDispatcher.${version}`)) as Dispatcher;
+    return shared.dispatch({ ...options, headersTimeout: 0, bodyTimeout: 0 }, handler);
+  },
+};
+
+/** What to add to a fetch's options so that only `timeout` ends it. A browser ignores it. */
+export function withoutIdleLimits(timeout: number): object {
+  return timeout < IDLE_LIMIT_MS ? {} : { dispatcher };
+}
