@@ -1,7 +1,7 @@
 // Prints a JSON line for the row that is named: milliseconds, the median of rounds that alternate between us and the peer.
 import { setTimeout } from "node:timers/promises";
-import { decodeMessage, encodeAnnouncements, type MvpnRoute } from "../../runtime/bgp/index.js";
-import { reflectedRoute, route } from "./workload.js";
+import { decodeMessage, encodeAnnouncements, encodeWithdrawals, ROUTE_FAMILIES } from "../../runtime/bgp/index.js";
+import { mixedRoute, mixedUpdate, VPN_ROUTES_PER_UPDATE, vpnRoute } from "./workload.js";
 
 const COUNT = 100_000;
 const ROUNDS = 15;
@@ -30,31 +30,48 @@ async function compare(ours: () => unknown, peer: () => unknown, collects = true
   console.log(JSON.stringify({ cpu: by("cpu"), wall: by("wall") }));
 }
 
-function decodeAll(messages: Uint8Array[]) {
-  const routes: MvpnRoute[] = [];
+const range = (count: number) => Array.from({ length: count }, (_, index) => index);
+
+function decodeAll(messages: Uint8Array[], options?: any) {
+  const routes: any[] = [];
   for (const bytes of messages) {
-    const message = decodeMessage(bytes);
-    if (message.type === "update") for (const announced of message.announce) routes.push(announced);
+    const message = decodeMessage(bytes, options);
+    if (message.type !== "update") continue;
+    for (const announced of message.announce) routes.push(announced);
+    for (const withdrawn of message.withdraw) routes.push(withdrawn);
   }
   if (routes.length !== COUNT) throw new Error(`Decoded ${routes.length} of ${COUNT} routes.`);
   return routes;
 }
 
-function decoding(routeAt: (index: number) => MvpnRoute) {
-  const updates = Array.from({ length: COUNT }, (_, index) => encodeAnnouncements("ipv4", [routeAt(index)])[0]);
-  const json = JSON.stringify(decodeAll(updates));
-  return [() => decodeAll(updates), () => JSON.parse(json)] as const;
+function decoding(updates: Uint8Array[], options?: object) {
+  const json = JSON.stringify(decodeAll(updates, options));
+  return [() => decodeAll(updates, options), () => JSON.parse(json)] as const;
+}
+
+function mixedUpdates() {
+  return range(COUNT).flatMap((index) => {
+    const { family, withdraws, route } = mixedUpdate(index);
+    return (withdraws ? encodeWithdrawals : encodeAnnouncements)(family, [route]);
+  });
+}
+
+function vpnUpdates() {
+  return range(COUNT / VPN_ROUTES_PER_UPDATE).flatMap((update) => {
+    const routes = range(VPN_ROUTES_PER_UPDATE).map((at) => vpnRoute(update * VPN_ROUTES_PER_UPDATE + at));
+    return encodeAnnouncements("vpn-ipv4", routes);
+  });
 }
 
 function encoding() {
-  const routes: MvpnRoute[] = decoding(route)[1]();
+  const routes = JSON.parse(JSON.stringify(range(COUNT).map((index) => mixedRoute(index))));
   return [() => encodeAnnouncements("ipv4", routes), () => JSON.stringify(routes)] as const;
 }
 
 const ROWS = {
-  decode: () => compare(...decoding(route)),
-  uncollected: () => compare(...decoding(route), false),
-  reflected: () => compare(...decoding(reflectedRoute)),
+  decode: () => compare(...decoding(mixedUpdates())),
+  uncollected: () => compare(...decoding(mixedUpdates()), false),
+  vpn: () => compare(...decoding(vpnUpdates(), { families: ROUTE_FAMILIES })),
   encode: () => compare(...encoding()),
 };
 

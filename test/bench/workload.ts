@@ -1,12 +1,11 @@
-// The benchmark table: the seven route types in turn, each with a route target, the first three with a tunnel.
+// The input of the benchmarks: the seeded network as routes and tables, and a plain route for tests that need any.
 import { closeSync, fsyncSync, openSync, writeSync } from "node:fs";
+import { address, mixedRoute } from "./network.js";
+
+export { mixedRoute, mixedUpdate, VPN_ROUTES_PER_UPDATE, vpnRoute } from "./network.js";
 
 const PE_COUNT = 400;
 const ODL = "urn:opendaylight:params:xml:ns:yang:";
-
-function address(network: number, host: number) {
-  return [network, (host >>> 16) & 0xff, (host >>> 8) & 0xff, host & 0xff].join(".");
-}
 
 function nlri(index: number, pe: string) {
   const distinguisher = index % 2 === 0 ? `${address(10, index)}:${index % 500}` : `0:65000:${index}`;
@@ -33,7 +32,7 @@ function nlri(index: number, pe: string) {
   }
 }
 
-/** The table's route number `index`; no two have the same NLRI. */
+/** The seven route types in turn, each with a route target, the first three with a tunnel. No two have the same NLRI. */
 export function route(index: number): any {
   const pe = address(10, index % PE_COUNT);
   const tunnel = {
@@ -57,61 +56,58 @@ export function route(index: number): any {
   };
 }
 
-/** The same route as a route reflector passes it on. */
-export function reflectedRoute(index: number): any {
-  const { attributes, ...rest } = route(index);
-  const reflection = {
-    "originator-id": { originator: attributes["ipv4-next-hop"].global },
-    "cluster-id": { cluster: ["10.255.0.1"] },
-  };
-  return { ...rest, attributes: { ...attributes, ...reflection } };
-}
-
 // Written without the product's own writers, so that the benchmark's input does not depend on what it measures.
 export function asXml(members: object): string {
   let xml = "";
   for (const [name, member] of Object.entries(members)) {
-    for (const item of [member].flat())
-      xml += `<${name}>${typeof item === "object" ? asXml(item ?? {}) : item}</${name}>`;
+    for (const item of [member].flat()) {
+      const declaration =
+        typeof item === "string" && item.startsWith("bgp-types:") ? ` xmlns:bgp-types="${ODL}bgp-types"` : "";
+      xml += `<${name}${declaration}>${typeof item === "object" ? asXml(item ?? {}) : item}</${name}>`;
+    }
   }
   return xml;
 }
 
-/** The text around the routes of a Loc-RIB, and the line of each. */
+const jsonTable = (version: string) =>
+  `{"afi":"bgp-types:${version}-address-family","safi":"bgp-mvpn:mcast-vpn-subsequent-address-family",` +
+  `"bgp-mvpn-${version}:mvpn-routes-${version}":{"mvpn-route":[`;
+
+const xmlTable = (version: string) =>
+  `<tables><afi xmlns:a="${ODL}bgp-types">a:${version}-address-family</afi>` +
+  `<safi xmlns:s="${ODL}bgp:mvpn">s:mcast-vpn-subsequent-address-family</safi>` +
+  `<mvpn-routes-${version} xmlns="${ODL}bgp:mvpn:${version}">`;
+
+/** The text around the routes of a Loc-RIB with an IPv4 table, and the line of each. */
 export const LOC_RIB = {
   json: {
-    before: [
-      '{"bgp-rib:bgp-rib":{"rib":[{"id":"bench","loc-rib":{"tables":[{',
-      '"afi":"bgp-types:ipv4-address-family","safi":"bgp-mvpn:mcast-vpn-subsequent-address-family",',
-      '"bgp-mvpn-ipv4:mvpn-routes-ipv4":{"mvpn-route":[',
-    ].join(""),
-    line: (index: number) => `${index > 0 ? "," : ""}\n${JSON.stringify(route(index))}`,
+    before: `{"bgp-rib:bgp-rib":{"rib":[{"id":"bench","loc-rib":{"tables":[${jsonTable("ipv4")}`,
+    line: (entry: object, isFirst: boolean) => `${isFirst ? "" : ","}\n${JSON.stringify(entry)}`,
+    toIpv6: `\n]}},${jsonTable("ipv6")}`,
     after: "\n]}}]}}]}}\n",
   },
   xml: {
-    before: [
-      `<bgp-rib xmlns="${ODL}bgp-rib"><rib><id>bench</id><loc-rib><tables>`,
-      `<afi xmlns:a="${ODL}bgp-types">a:ipv4-address-family</afi>`,
-      `<safi xmlns:s="${ODL}bgp:mvpn">s:mcast-vpn-subsequent-address-family</safi>`,
-      `<mvpn-routes-ipv4 xmlns="${ODL}bgp:mvpn:ipv4">`,
-    ].join(""),
-    line: (index: number) => `\n${asXml({ "mvpn-route": route(index) })}`,
+    before: `<bgp-rib xmlns="${ODL}bgp-rib"><rib><id>bench</id><loc-rib>${xmlTable("ipv4")}`,
+    line: (entry: object) => `\n${asXml({ "mvpn-route": entry })}`,
+    toIpv6: `\n</mvpn-routes-ipv4></tables>${xmlTable("ipv6")}`,
     after: "\n</mvpn-routes-ipv4></tables></loc-rib></rib></bgp-rib>\n",
   },
 };
 
-/** Writes a Loc-RIB of `count` routes, one a line. */
+/** Writes a Loc-RIB of `count` mixed routes, one a line, as OpenDaylight would hold them. A quarter are IPv6. */
 export function writeTable(file: string, count: number, encoding: "json" | "xml") {
-  const { before, line, after } = LOC_RIB[encoding];
+  const { before, line, toIpv6, after } = LOC_RIB[encoding];
   const descriptor = openSync(file, "w");
   let pending = before;
+  const firstIpv6 = Math.floor(0.75 * count);
   for (let index = 0; index < count; index++) {
-    pending += line(index);
+    if (index === firstIpv6) pending += toIpv6;
+    pending += line(mixedRoute(index, index < firstIpv6 ? "ipv4" : "ipv6", true), index === 0 || index === firstIpv6);
     if (pending.length < 1 << 20) continue;
     writeSync(descriptor, pending);
     pending = "";
   }
-  writeSync(descriptor, pending + after);
+  writeSync(descriptor, pending + after.replace("ipv4", "ipv6"));
   // Otherwise the kernel writes it out during the first rounds.
   fsyncSync(descriptor);
   closeSync(descriptor);

@@ -8,13 +8,19 @@ function besideJsonParse(work: string, { ours, peer }: { ours: number; peer: num
 
 export const codecRows = {
   codec() {
-    const [decode, uncollected, reflected, encode] = ["decode", "uncollected", "reflected", "encode"].map(
+    const [decode, uncollected, vpn, encode] = ["decode", "uncollected", "vpn", "encode"].map(
       (row) => rowsOf("codec.ts", row)[0],
     );
-    faster("decoding 100,000 UPDATEs", timeOnly(decode.cpu.ours), "`JSON.parse`", timeOnly(decode.cpu.peer), 2);
+    faster("decoding 100,000 mixed UPDATEs", timeOnly(decode.cpu.ours), "`JSON.parse`", timeOnly(decode.cpu.peer), 1.5);
     besideJsonParse("the same, by the clock", decode.wall);
     besideJsonParse("the same, with no collection between turns", uncollected.cpu);
-    besideJsonParse("the same routes from a reflector", reflected.cpu);
-    faster("encoding 100,000 routes", timeOnly(encode.cpu.ours), "`JSON.stringify`", timeOnly(encode.cpu.peer), 1);
+    besideJsonParse("decoding 100,000 VPN-IPv4 routes, five to an UPDATE", vpn.cpu);
+    faster(
+      "encoding 100,000 mixed routes",
+      timeOnly(encode.cpu.ours),
+      "`JSON.stringify`",
+      timeOnly(encode.cpu.peer),
+      1,
+    );
   },
 };
