@@ -19,7 +19,9 @@ const ALLOWED = {
   "runtime/compare/": ENGINE,
   "runtime/codegen/": [...ENGINE, "runtime/odl/", "runtime/compare/"],
   "generated/": ["runtime/codegen/v1.js"],
-  "runtime/index.ts": CODEC,
+  "runtime/whole-payloads.ts": ENGINE,
+  "runtime/payloads.ts": [...ENGINE, "runtime/whole-payloads.js"],
+  "runtime/index.ts": [...CODEC, "runtime/whole-payloads.js"],
   "runtime/bgp/": SDK,
   "runtime/capture/": CODEC,
   "runtime/rib/": CODEC,
@@ -31,7 +33,15 @@ const ALLOWED = {
   "checker/": [...CODEC, "runtime/restconf/", "generator/"],
   "cli/": [...SERVER, "checker/", "runtime/capture/", "generator/"],
 };
-const BROWSER_SAFE = [...CODEC, "runtime/capture/", "runtime/index.ts", "runtime/mvpn/", "runtime/restconf/client/"];
+const BROWSER_SAFE = [
+  ...CODEC,
+  "runtime/capture/",
+  "runtime/index.ts",
+  "runtime/payloads.ts",
+  "runtime/whole-payloads.ts",
+  "runtime/mvpn/",
+  "runtime/restconf/client/",
+];
 const GENERATOR_PACKAGES = ["yang-js", "ts-morph", "handlebars", "ajv"];
 
 const sources = new Map(
