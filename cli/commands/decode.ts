@@ -20,7 +20,7 @@ export async function run([file = "-"]: string[], options: DecodeOptions): Promi
   const decoding = new Decoding(file, printer, options);
   await writeOutput(decoding.output());
   const isPayload = decoding.messages === 0 && decoding.looksLikePayload;
-  if (decoding.faults > 0 && !isPayload) return EXIT_FAULTY_INPUT;
+  if (decoding.errors > 0 && !isPayload) return EXIT_FAULTY_INPUT;
   if (decoding.messages > 0) return 0;
   const advice = isPayload ? "; to make messages from a payload, use yangcast encode" : "";
   throw new CommandFailure(`${printable(file)}: no BGP message was found${advice}`, EXIT_FAULTY_INPUT);
@@ -28,7 +28,7 @@ export async function run([file = "-"]: string[], options: DecodeOptions): Promi
 
 class Decoding {
   messages = 0;
-  faults = 0;
+  errors = 0;
   looksLikePayload: boolean | undefined;
 
   constructor(
@@ -55,8 +55,8 @@ class Decoding {
 
   private printItem(item: CaptureItem): string {
     if (item.kind !== "message") {
-      this.report(item, item.kind === "fault" ? "error" : "note", item.reason);
-      return item.kind === "fault" ? this.printer.fault(item) : "";
+      this.report(item, item.kind === "error" ? "error" : "note", item.reason);
+      return item.kind === "error" ? this.printer.error(item) : "";
     }
     const reading = interpret(item, { addPath: this.options.addPath, explain: this.options.format === "text" });
     for (const problem of problemsOf(reading)) this.report(item, "error", problem);
@@ -64,7 +64,7 @@ class Decoding {
   }
 
   private report({ origin }: CaptureItem, severity: "error" | "note", text: string): void {
-    if (severity === "error") this.faults++;
+    if (severity === "error") this.errors++;
     // Text on a terminal shows each error in its place already.
     if (severity === "error" && this.options.format === "text" && process.stdout.isTTY) return;
     const parts = [this.file, placeOf(origin), severity, text];

@@ -1,5 +1,5 @@
 import { readInput } from "../../checker/files/input.js";
-import { countOf, mergeFindings } from "../../checker/reports/report.js";
+import { countOf, mergeDiagnostics } from "../../checker/reports/report.js";
 import { toHex } from "../../runtime/bgp/hex.js";
 import { printable, TextError, toUtf8 } from "../../runtime/yang/text.js";
 import { Encoding } from "../encode/encoding.js";
@@ -9,7 +9,7 @@ import type { EncodeOptions } from "../flags/encode.js";
 import { writeOutput } from "../output.js";
 import { printDiagnostics } from "../print-diagnostics.js";
 
-/** Prints every message or none, so that a fault never leaves half a table in a pipe. */
+/** Prints every message or none, so that an error never leaves half a table in a pipe. */
 export async function run([file = "-"]: string[], options: EncodeOptions): Promise<number> {
   const source = await readInput(file);
   const encoding = new Encoding(options);
@@ -18,11 +18,11 @@ export async function run([file = "-"]: string[], options: EncodeOptions): Promi
   } catch (error) {
     if (!(error instanceof TextError)) throw error;
     const { tag, line, column, message } = error;
-    encoding.findings.push({ diagnostics: [{ severity: "error", tag, path: "/", line, column, message }] });
+    encoding.reports.push({ diagnostics: [{ severity: "error", tag, path: "/", line, column, message }] });
   }
-  const findings = mergeFindings(encoding.findings);
-  printDiagnostics(file, findings, source);
-  if (countOf(findings).errors > 0) return EXIT_FAULTY_INPUT;
+  const reports = mergeDiagnostics(encoding.reports);
+  printDiagnostics(file, reports, source);
+  if (countOf(reports).errors > 0) return EXIT_FAULTY_INPUT;
   if (encoding.messages.length === 0) {
     throw new CommandFailure(`${printable(file)}: no mvpn-route was found`, EXIT_FAULTY_INPUT);
   }

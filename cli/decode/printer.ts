@@ -12,7 +12,7 @@ export interface Printer {
   readonly head?: string;
   message(decoded: Decoded): string;
   /** Input that is no whole message. */
-  fault(problem: CaptureProblem): string;
+  error(problem: CaptureProblem): string;
   readonly tail?: string;
 }
 
@@ -30,9 +30,11 @@ export function placeOf(origin: Origin): string {
   return units.flatMap((unit) => (origin[unit] === undefined ? [] : `${unit} ${origin[unit]}`)).join(", ");
 }
 
-/** A message's faults in words. */
+/** A message's errors in words. */
 export function problemsOf({ errors, fittingAddPath }: Interpretation): string[] {
   const hint =
-    fittingAddPath === undefined ? "" : `; the message is sound ${fittingAddPath ? "with" : "without"} --add-path`;
+    fittingAddPath === undefined
+      ? ""
+      : `; the message is well formed ${fittingAddPath ? "with" : "without"} --add-path`;
   return errors.map(({ message, action }) => `${message} (a receiver would ${CONSEQUENCES[action]})${hint}`);
 }

@@ -14,14 +14,14 @@ import type { Decoded } from "./printer.js";
 export type MessageRecord = JsonObject & { readonly type: Message["type"] | "error" };
 
 export function messageRecord({ message, origin, errors, bytes }: Decoded): MessageRecord {
-  const faults = errors.length > 0 && {
+  const problems = errors.length > 0 && {
     errors: errors.map(({ offset, reason, action }) => ({ offset, reason, action })),
     hex: toHex(bytes),
   };
-  return { type: message?.type ?? "error", ...origin, ...(message && contentOf(message)), ...faults };
+  return { type: message?.type ?? "error", ...origin, ...(message && contentOf(message)), ...problems };
 }
 
-export function faultRecord({ origin, reason }: CaptureProblem): MessageRecord {
+export function errorRecord({ origin, reason }: CaptureProblem): MessageRecord {
   return { type: "error", ...origin, errors: [{ reason }] };
 }
 

@@ -21,7 +21,7 @@ export const printer: Printer = {
       remarks.push(`note: a receiver that keeps to the RFCs stops at ${decoded.departure.message}`);
     return paragraph([headingOf(decoded), ...rows, ...remarks.map((remark) => `  ${remark}`)]);
   },
-  fault: ({ origin, reason }) => paragraph([[placeOf(origin), "error", reason].filter(Boolean).join(": ")]),
+  error: ({ origin, reason }) => paragraph([[placeOf(origin), "error", reason].filter(Boolean).join(": ")]),
 };
 
 function paragraph(lines: readonly string[]): string {
@@ -34,7 +34,7 @@ function headingOf({ number, bytes, origin }: Decoded): string {
   return `Message ${number}: ${TYPE_NAMES[type] ?? `type ${type}`}, ${bytes.length} bytes (${details.join(", ")})`;
 }
 
-/** Every byte is shown, also those that a fault kept the decoder from. */
+/** Every byte is shown, also those that an error kept the decoder from. */
 function withUnreadParts({ fields, bytes }: Decoded): Field[] {
   const all: Field[] = [];
   let shown = 0;
@@ -68,6 +68,6 @@ function outcomeOf(message: Message | undefined): string[] {
     withdraw.length > 0 && `withdraws ${counted(withdraw.length, `${withdrawFamily} MCAST-VPN route`)}`,
     announce.length > 0 && `announces ${counted(announce.length, `${family} MCAST-VPN route`)}`,
     endOfRib && `End-of-RIB for ${endOfRib} MCAST-VPN`,
-    ...otherFamilies.map((other) => `${other.endOfRib ? "End-of-RIB for" : "passed over the routes of"} ${other.name}`),
+    ...otherFamilies.map((other) => `${other.endOfRib ? "End-of-RIB for" : "skipped the routes of"} ${other.name}`),
   ].filter((line) => typeof line === "string");
 }

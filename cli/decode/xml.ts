@@ -6,14 +6,14 @@ import { writeXml } from "../../runtime/yang/payloads.js";
 import { escapeText } from "../../runtime/yang/syntax.js";
 import { MESSAGES_NAMESPACE, tableNode } from "../route-tables.js";
 import type { Printer } from "./printer.js";
-import { faultRecord, type MessageRecord, messageRecord } from "./record.js";
+import { errorRecord, type MessageRecord, messageRecord } from "./record.js";
 
 const INDENT = "  ";
 
 export const printer: Printer = {
   head: `<messages xmlns="${MESSAGES_NAMESPACE}">\n`,
   message: (decoded) => recordXml(messageRecord(decoded)),
-  fault: (problem) => recordXml(faultRecord(problem)),
+  error: (problem) => recordXml(errorRecord(problem)),
   tail: "</messages>\n",
 };
 

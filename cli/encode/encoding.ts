@@ -1,4 +1,4 @@
-import type { Findings } from "../../checker/reports/report.js";
+import type { DiagnosticList } from "../../checker/reports/report.js";
 import { encodeAnnouncements, encodeEndOfRib, encodeWithdrawals } from "../../runtime/bgp/encode.js";
 import { EncodeError } from "../../runtime/bgp/errors.js";
 import type { Family, MvpnRoute } from "../../runtime/bgp/model.js";
@@ -15,17 +15,17 @@ import { readRoutes, type Table } from "./routes.js";
 /** Gathers the messages of one input, and what there is to say about it. */
 export class Encoding {
   readonly messages: Uint8Array[] = [];
-  readonly findings: Findings[] = [];
+  readonly reports: DiagnosticList[] = [];
   /** Warnings about the flags, which are given once. */
   private readonly advice = new Set<string>();
 
   constructor(private readonly options: EncodeOptions) {}
 
   add(part: Part): void {
-    if (part.kind === "stray") return this.report(part, part.severity, part.message);
+    if (part.kind === "unknown-member") return this.report(part, part.severity, part.message);
     const family = FAMILIES.find((candidate) => candidate === part.family);
     if (part.kind === "incomplete") {
-      this.report(part, "warning", "the decoded message had faults or other families, and these are left out");
+      this.report(part, "warning", "the decoded message had errors or other families, and these are left out");
     } else if (part.kind === "routes" && (family || part.family === undefined)) {
       this.addRoutes(part, part.unqualified ? (family ?? this.defaultFamily(part)) : undefined);
     } else if (family) {
@@ -37,8 +37,8 @@ export class Encoding {
 
   private addRoutes(part: RoutesPart, family: Family | undefined): void {
     const withdraw = Boolean(part.withdraw || this.options.withdraw);
-    const { tables, ...findings } = readRoutes(part, { withdraw, dialect: this.options.dialect, family });
-    if (findings.diagnostics.length > 0) this.findings.push(findings);
+    const { tables, ...reports } = readRoutes(part, { withdraw, dialect: this.options.dialect, family });
+    if (reports.diagnostics.length > 0) this.reports.push(reports);
     for (const table of tables) this.encode(part, table, withdraw);
   }
 
@@ -95,6 +95,6 @@ export class Encoding {
 
   private report({ line }: Part, severity: Diagnostic["severity"], message: string, path = "/"): void {
     const tag = severity === "error" ? "invalid-value" : "interoperability";
-    this.findings.push({ diagnostics: [{ severity, tag, path, line, message }] });
+    this.reports.push({ diagnostics: [{ severity, tag, path, line, message }] });
   }
 }

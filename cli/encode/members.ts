@@ -3,7 +3,7 @@ import { nearest, quote } from "../../runtime/yang/text.js";
 
 /** These decide what is written. */
 const READ = ["announce", "withdraw", "family", "withdraw-family", "end-of-rib"];
-const PASSED_OVER = [
+const IGNORED = [
   "type",
   "line",
   "column",
@@ -33,17 +33,17 @@ const PASSED_OVER = [
   "filters",
 ];
 
-export interface StrayMember {
-  readonly kind: "stray";
+export interface UnknownMember {
+  readonly kind: "unknown-member";
   readonly line: number;
   readonly severity: "error" | "warning";
   readonly message: string;
 }
 
-/** A misspelling would change the messages, so it is an error. Any other stranger may be someone's note. */
-export function strayMember(name: string, line: number): StrayMember[] {
-  if (READ.includes(name) || PASSED_OVER.includes(name)) return [];
+/** A misspelling would change the messages, so it is an error. Any other unknown member may be someone's note. */
+export function unknownMember(name: string, line: number): UnknownMember[] {
+  if (READ.includes(name) || IGNORED.includes(name)) return [];
   const meant = nearest(name, READ);
   const message = `a message has no member ${quote(name)}${meant ? `; did you mean "${meant}"?` : ", so it is left out"}`;
-  return [{ kind: "stray", line, severity: meant ? "error" : "warning", message }];
+  return [{ kind: "unknown-member", line, severity: meant ? "error" : "warning", message }];
 }

@@ -5,7 +5,7 @@ import type { WrittenNode } from "../../runtime/yang/payloads.js";
 import { JsonCursor, OPEN_BRACE, OPEN_BRACKET, parseJson, XmlScanner } from "../../runtime/yang/syntax.js";
 import { positionsAt, TextError, utf8Slice } from "../../runtime/yang/text.js";
 import { MESSAGES_NAMESPACE } from "../route-tables.js";
-import { type StrayMember, strayMember } from "./members.js";
+import { type UnknownMember, unknownMember } from "./members.js";
 
 export interface RoutesPart {
   readonly kind: "routes";
@@ -22,9 +22,9 @@ export interface RoutesPart {
 
 export type Part =
   | RoutesPart
-  | StrayMember
+  | UnknownMember
   | { readonly kind: "end-of-rib"; readonly line: number; readonly family: unknown }
-  /** A decoded message that had faults, or routes of another family. */
+  /** A decoded message that had errors, or routes of another family. */
   | { readonly kind: "incomplete"; readonly line: number; readonly family?: undefined };
 
 const LESS_THAN = 0x3c;
@@ -85,7 +85,7 @@ function jsonValueParts(text: Uint8Array, line: number): Part[] {
 }
 
 function decodedJsonParts(record: JsonObject, line: number): Part[] {
-  const parts: Part[] = Object.keys(record).flatMap((name) => strayMember(name, line));
+  const parts: Part[] = Object.keys(record).flatMap((name) => unknownMember(name, line));
   const addRoutes = (routes: unknown, family: unknown, withdraw: boolean): void => {
     if (!isPresent(routes)) return;
     parts.push({ kind: "routes", payload: { entries: routes }, withdraw, unqualified: true, family, line });
@@ -128,7 +128,7 @@ function decodedXmlParts(bytes: Uint8Array): Part[] {
     if (name === "family") family = content.trim();
     if (name === "end-of-rib" && content.trim() === "true") return { kind: "end-of-rib", family, line };
     if (INCOMPLETE_MARKS.includes(name)) return { kind: "incomplete", line };
-    if (name !== "announce" && name !== "withdraw") return strayMember(name, line);
+    if (name !== "announce" && name !== "withdraw") return unknownMember(name, line);
     if (content.trim() === "") return [];
     return { kind: "routes", payload: bytes.subarray(start, end), withdraw: name === "withdraw", line };
   });

@@ -1,6 +1,6 @@
 // From a part of the input to its valid routes.
 
-import type { Findings } from "../../checker/reports/report.js";
+import type { DiagnosticList } from "../../checker/reports/report.js";
 import { model } from "../../generated/model.js";
 import type { Family, MvpnRoute } from "../../runtime/bgp/model.js";
 import type { Dialect } from "../../runtime/bgp/options.js";
@@ -19,7 +19,7 @@ export interface Table {
   readonly routes: readonly MvpnRoute[];
 }
 
-interface ReadRoutes extends Findings {
+interface ReadRoutes extends DiagnosticList {
   readonly tables: readonly Table[];
 }
 

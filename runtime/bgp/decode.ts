@@ -1,4 +1,4 @@
-import { DecodeError, Verdicts } from "./errors.js";
+import { DecodeError, Handling } from "./errors.js";
 import { readSafi } from "./family-names.js";
 import { HEADER_SIZE, lengthError, MARKER_SIZE, MessageType, messageLength } from "./header.js";
 import type { ControlMessage, Message, PackedUpdate, RouteRefresh } from "./messages.js";
@@ -29,7 +29,7 @@ const KINDS: Readonly<Record<number, MessageKind>> = {
 const NO_OPTIONS: DecodeOptions = {};
 
 /**
- * Decodes one whole message. A fault that disables a family or resets the session is thrown as a `DecodeError`;
+ * Decodes one whole message. An error that disables a family or resets the session is thrown as a `DecodeError`;
  * milder ones are listed in the UPDATE's `errors`.
  */
 export function decodeMessage<Of extends RouteFamily>(
@@ -54,7 +54,7 @@ function decode<Result>(
   options: ReadOptions,
   readUpdate: (reader: Reader, options: ReadOptions) => Result,
 ): ControlMessage | Result {
-  const reader = new Reader(bytes, bytes.length, Verdicts.badLength, options);
+  const reader = new Reader(bytes, bytes.length, Handling.badLength, options);
   try {
     const type = readHeader(reader, options.maxSize ?? EXTENDED_MAX_SIZE);
     if (type === MessageType.UPDATE) return readUpdate(reader, options);
@@ -76,7 +76,7 @@ function readHeader(reader: Reader, maxSize: number): number {
   const type = reader.u8("type");
   const kind = KINDS[type];
   if (kind === undefined) {
-    throw new DecodeError(HEADER_SIZE - 1, `message type ${type} is undefined`, Verdicts.badType, Uint8Array.of(type));
+    throw new DecodeError(HEADER_SIZE - 1, `message type ${type} is undefined`, Handling.badType, Uint8Array.of(type));
   }
   reader.explain(kind.name);
   if (length !== bytes.length)
@@ -106,7 +106,7 @@ function readRouteRefresh(reader: Reader): RouteRefresh {
   reader.explain(REFRESH_SUBTYPES[subtype]);
   const refresh: RouteRefresh = { type: "route-refresh", ...readSafi(reader, afi), subtype };
   if (reader.left === 0) return refresh;
-  reader.verdict = Verdicts.badRefreshLength;
+  reader.handling = Handling.badRefreshLength;
   if (subtype === 1 || subtype === 2)
     reader.fail(`the ${REFRESH_SUBTYPES[subtype]} is followed by ${octets(reader.left)}`);
   return { ...refresh, filters: reader.copy(reader.left, "outbound route filters") };

@@ -3,8 +3,8 @@ import { EncodeError } from "./errors.js";
 import { beginMessage, endMessage, MessageType } from "./header.js";
 import type { ControlMessage, PackedAttributes, RouteId } from "./messages.js";
 import type { AnyRoute, RouteFamily, RouteOf, WithdrawalOf } from "./model.js";
-import { odlNextHopFault, odlRouteFault } from "./obstacles.js";
-import { type Fault, Writer } from "./octets/writer.js";
+import { odlNextHopError, odlRouteError } from "./obstacles.js";
+import { type ValueError, Writer } from "./octets/writer.js";
 import { writeOpen } from "./open.js";
 import { type EncodeOptions, EXTENDED_MAX_SIZE, isOdl, STANDARD_MAX_SIZE } from "./options.js";
 import { packAttributesOf } from "./packed.js";
@@ -70,7 +70,7 @@ export function encodeAnnouncements<Of extends RouteFamily>(
   const groups = new Map<PackedAttributes, AnyRoute[]>();
   for (const route of routes) {
     const attributes = packAttributesOf(route, family);
-    if (isOdl(options)) refuse(odlRouteFault(route) ?? odlNextHopFault(family, route.attributes), route, family);
+    if (isOdl(options)) refuse(odlRouteError(route) ?? odlNextHopError(family, route.attributes), route, family);
     const group = groups.get(attributes);
     if (group === undefined) groups.set(attributes, [route]);
     else group.push(route);
@@ -86,12 +86,12 @@ export function encodeWithdrawals<Of extends RouteFamily>(
 ): Uint8Array[] {
   const updates = new UpdateWriter(family, TYPED, options);
   const list: AnyRoute[] = [...routes];
-  if (isOdl(options)) for (const route of list) refuse(odlRouteFault(route), route, family);
+  if (isOdl(options)) for (const route of list) refuse(odlRouteError(route), route, family);
   return updates.add(list).messages;
 }
 
-function refuse(fault: Fault | undefined, route: AnyRoute, family: RouteFamily): void {
-  if (fault !== undefined) throw new EncodeError(fault.at, fault.reason, routePath(route, family));
+function refuse(error: ValueError | undefined, route: AnyRoute, family: RouteFamily): void {
+  if (error !== undefined) throw new EncodeError(error.at, error.reason, routePath(route, family));
 }
 
 /** UPDATEs that announce routes which share one set of attributes. */

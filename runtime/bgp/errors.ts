@@ -12,18 +12,18 @@ export interface Notification {
 export type ErrorAction =
   "discard-attribute" | "discard-route" | "treat-as-withdraw" | "disable-family" | "reset-session";
 
-/** The consequence of a fault in one part of a message. */
-export interface Verdict {
+/** The consequence of an error in one part of a message. */
+export interface ErrorHandling {
   readonly action: ErrorAction;
   readonly code: number;
   readonly subcode: number;
   readonly family?: RouteFamily;
 }
 
-const reset = (code: number, subcode: number): Verdict => ({ action: "reset-session", code, subcode });
-const withdraw = (subcode: number): Verdict => ({ action: "treat-as-withdraw", code: 3, subcode });
+const reset = (code: number, subcode: number): ErrorHandling => ({ action: "reset-session", code, subcode });
+const withdraw = (subcode: number): ErrorHandling => ({ action: "treat-as-withdraw", code: 3, subcode });
 
-export const Verdicts = {
+export const Handling = {
   badMarker: reset(1, 1),
   badLength: reset(1, 2),
   badType: reset(1, 3),
@@ -45,9 +45,9 @@ export const Verdicts = {
   badAsPath: withdraw(11),
   discardAttribute: { action: "discard-attribute", code: 3, subcode: 9 },
   discardRoute: { action: "discard-route", code: 3, subcode: 9 },
-} as const satisfies Record<string, Verdict>;
+} as const satisfies Record<string, ErrorHandling>;
 
-/** A fault in received bytes. */
+/** An error in received bytes. */
 export class DecodeError extends Error {
   override readonly name = "DecodeError";
   /** Counted from the first octet of the message. */
@@ -60,17 +60,17 @@ export class DecodeError extends Error {
   readonly family: Family | undefined;
   /** After an error in an UPDATE's routes, those of its attributes that could be read. */
   declare attributes?: Partial<Attributes>;
-  /** What to send if the session is closed over this fault. */
+  /** What to send if the session is closed over this error. */
   readonly notification: Notification;
 
-  constructor(offset: number, reason: string, verdict: Verdict, data: Uint8Array = new Uint8Array()) {
+  constructor(offset: number, reason: string, handling: ErrorHandling, data: Uint8Array = new Uint8Array()) {
     super(`byte ${offset}: ${reason}`);
     this.offset = offset;
     this.reason = reason;
-    this.action = verdict.action;
-    this.routeFamily = verdict.family;
-    this.family = isMvpnFamily(verdict.family) ? verdict.family : undefined;
-    this.notification = { type: "notification", code: verdict.code, subcode: verdict.subcode, data };
+    this.action = handling.action;
+    this.routeFamily = handling.family;
+    this.family = isMvpnFamily(handling.family) ? handling.family : undefined;
+    this.notification = { type: "notification", code: handling.code, subcode: handling.subcode, data };
   }
 }
 

@@ -1,4 +1,4 @@
-import { DecodeError, Verdicts } from "./errors.js";
+import { DecodeError, Handling } from "./errors.js";
 import { u16At } from "./octets/reader.js";
 import type { Writer } from "./octets/writer.js";
 
@@ -14,7 +14,7 @@ export const MessageType = { OPEN: 1, UPDATE: 2, NOTIFICATION: 3, KEEPALIVE: 4, 
 /** The length of the message whose whole header starts `bytes`. */
 export function messageLength(bytes: Uint8Array, maxSize: number): number {
   for (let at = 0; at < MARKER_SIZE; at++) {
-    if (bytes[at] !== 0xff) throw new DecodeError(at, "the marker is not sixteen ff octets", Verdicts.badMarker);
+    if (bytes[at] !== 0xff) throw new DecodeError(at, "the marker is not sixteen ff octets", Handling.badMarker);
   }
   const length = u16At(bytes, MARKER_SIZE);
   if (length < HEADER_SIZE || length > maxSize) {
@@ -25,7 +25,7 @@ export function messageLength(bytes: Uint8Array, maxSize: number): number {
 
 export function lengthError(bytes: Uint8Array, reason: string): DecodeError {
   const field = new Uint8Array(bytes.subarray(MARKER_SIZE, MARKER_SIZE + 2));
-  return new DecodeError(MARKER_SIZE, reason, Verdicts.badLength, field);
+  return new DecodeError(MARKER_SIZE, reason, Handling.badLength, field);
 }
 
 /** Empties the writer and starts a message in it. */

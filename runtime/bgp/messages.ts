@@ -59,7 +59,7 @@ export interface UpdateOf<Of, Announced, Withdrawn> {
   /** The family of `announce` and `rejected`. */
   readonly family: Of | undefined;
   readonly announce: readonly Announced[];
-  /** Routes announced with faulty attributes, to be treated as withdrawn. */
+  /** Routes announced with malformed attributes, to be treated as withdrawn. */
   readonly rejected: readonly Withdrawn[];
   readonly withdrawFamily: Of | undefined;
   readonly withdraw: readonly Withdrawn[];

@@ -7,7 +7,7 @@ import { forbiddenRoute } from "./nlri/mvpn.js";
 import { RD_SIZE } from "./nlri/route-distinguisher.js";
 import { RouteType } from "./nlri/route-types.js";
 import { base64Octet } from "./octets/base64.js";
-import type { Fault } from "./octets/writer.js";
+import type { ValueError } from "./octets/writer.js";
 import type { Dialect } from "./options.js";
 import { decodeRouteKey, routeKey } from "./packed.js";
 
@@ -25,7 +25,7 @@ export function routeObstacle(key: string, dialect: Dialect, family: RouteFamily
   if (!isMvpnFamily(family) || (dialect === "rfc" && !mayHaveOddGroup(key))) return undefined;
   const route = decodeRouteKey(key);
   if (routeFields(route)?.fields["ldp-mp-opaque-value"] === undefined) {
-    return forbiddenRoute(route) ?? (dialect === "odl" ? odlRouteFault(route)?.reason : undefined);
+    return forbiddenRoute(route) ?? (dialect === "odl" ? odlRouteError(route)?.reason : undefined);
   }
   if (dialect === "rfc") return "ldp-mp-opaque-value in a route has no standard encoding";
   return routeKey(route) === key ? undefined : "ldp-mp-opaque-value came in a form that OpenDaylight cannot read back";
@@ -49,7 +49,7 @@ export function attributesObstacle(
   family: RouteFamily,
   dialect: Dialect,
 ): string | undefined {
-  if (dialect === "odl") return odlNextHopFault(family, attributes)?.reason;
+  if (dialect === "odl") return odlNextHopError(family, attributes)?.reason;
   if (needsExtendedNextHop(attributes, family)) return EXTENDED_NEXT_HOP;
   return attributes["pmsi-tunnel"]?.["mldp-mp2mp-lsp"] && "mldp-mp2mp-lsp without a root has no standard encoding";
 }
@@ -61,12 +61,12 @@ export function needsExtendedNextHop(attributes: AnyAttributes, family: RouteFam
   return attributes["ipv6-next-hop"] !== undefined && !isMvpnFamily(family) && FAMILY[family].version === "ipv4";
 }
 
-export function odlRouteFault(route: AnyRoute): Fault | undefined {
+export function odlRouteError(route: AnyRoute): ValueError | undefined {
   const at = findExtensions(route).find(([member]) => member !== "attributes");
   return at && { at, reason: `OpenDaylight cannot read ${at.at(-1)}` };
 }
 
-export function odlNextHopFault(family: RouteFamily, { "ipv6-next-hop": hop }: AnyAttributes): Fault | undefined {
+export function odlNextHopError(family: RouteFamily, { "ipv6-next-hop": hop }: AnyAttributes): ValueError | undefined {
   if (hop === undefined) return undefined;
   const { version, labelled } = FAMILY[family];
   const at = ["attributes", "ipv6-next-hop"];

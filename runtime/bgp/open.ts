@@ -1,5 +1,5 @@
 import { readCapability, writeCapability } from "./capabilities.js";
-import { DecodeError, Verdicts } from "./errors.js";
+import { DecodeError, Handling } from "./errors.js";
 import type { Capability, Open } from "./messages.js";
 import { IPV4_SIZE } from "./octets/address.js";
 import type { Reader } from "./octets/reader.js";
@@ -16,20 +16,20 @@ function isHoldTime(seconds: number): boolean {
 }
 
 export function readOpen(reader: Reader): Open {
-  reader.verdict = Verdicts.malformedOpen;
+  reader.handling = Handling.malformedOpen;
   const start = reader.at;
   const version = reader.u8("version");
   if (version !== VERSION) {
-    throw new DecodeError(start, `BGP version ${version} is not 4`, Verdicts.badVersion, Uint8Array.of(0, VERSION));
+    throw new DecodeError(start, `BGP version ${version} is not 4`, Handling.badVersion, Uint8Array.of(0, VERSION));
   }
   const myAs = reader.u16("my AS");
   const holdTime = reader.u16("hold time");
   if (!isHoldTime(holdTime)) {
-    throw new DecodeError(reader.at - 2, `hold time ${holdTime} is neither 0 nor 3 or more`, Verdicts.badHoldTime);
+    throw new DecodeError(reader.at - 2, `hold time ${holdTime} is neither 0 nor 3 or more`, Handling.badHoldTime);
   }
   const identifier = reader.ipv4("BGP identifier");
   if (identifier === NO_IDENTIFIER) {
-    throw new DecodeError(reader.at - IPV4_SIZE, "the BGP identifier is zero", Verdicts.badIdentifier);
+    throw new DecodeError(reader.at - IPV4_SIZE, "the BGP identifier is zero", Handling.badIdentifier);
   }
   return { type: "open", myAs, holdTime, identifier, capabilities: readParameters(reader) };
 }
@@ -43,7 +43,7 @@ function readParameters(reader: Reader): Capability[] {
   while (reader.left > 0) {
     const type = reader.u8("parameter type");
     if (type !== CAPABILITIES_PARAMETER) {
-      throw new DecodeError(reader.at - 1, `optional parameter ${type} is not supported`, Verdicts.badParameter);
+      throw new DecodeError(reader.at - 1, `optional parameter ${type} is not supported`, Handling.badParameter);
     }
     reader.explain("capabilities");
     const listEnd = reader.narrow(readLength("parameter length"), "the parameter");

@@ -10,7 +10,7 @@ import { EXTENDED_MAX_SIZE, STANDARD_MAX_SIZE } from "./options.js";
 import { findWarnings, type Warn } from "./route-warnings.js";
 import { writeAttributesOf } from "./route-writer.js";
 
-type Report = (finding: RuleFinding) => void;
+type Report = (diagnostic: RuleFinding) => void;
 
 /** The header, both length fields, and MP_REACH_NLRI's own header, family and reserved octet. */
 const UPDATE_OVERHEAD = 30;
@@ -60,7 +60,7 @@ function checkRoute(route: AnyRoute, family: RouteFamily, report: Report): void 
   } else if (size > STANDARD_MAX_SIZE) {
     warn(`the route needs a message of ${size} octets, so only peers with extended messages get it`, "attributes");
   }
-  for (const { at, reason } of scratch.faults) {
+  for (const { at, reason } of scratch.errors) {
     report({ severity: "error", tag: "invalid-value", message: reason, at });
   }
   findWarnings(route, family, warn);

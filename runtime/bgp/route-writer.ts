@@ -16,9 +16,9 @@ function writeVpnIpAttributes(writer: Writer, attributes: AnyAttributes): void {
   writeRouteAttributes(writer, attributes, true);
 }
 
-/** Throws the first fault found in `route`, if there is one. */
+/** Throws the first error found in `route`, if there is one. */
 export function checkWritten(writer: Writer, route: AnyRoute, family: RouteFamily): void {
-  if (writer.faults.length > 0) writer.check(routePath(route, family));
+  if (writer.errors.length > 0) writer.check(routePath(route, family));
 }
 
 export function routePath({ "route-key": key, "path-id": pathId = 0 }: AnyRoute, family: RouteFamily = "ipv4"): string {

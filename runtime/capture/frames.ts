@@ -23,12 +23,12 @@ export class Frames {
     if (segment) this.connections.accept(segment, { packet, time: time() });
     if (link || this.unknownLinkTypes.has(linkType)) return;
     this.unknownLinkTypes.add(linkType);
-    const reason = `passed over the packets of link type ${linkType}, which is not supported`;
+    const reason = `skipped the packets of link type ${linkType}, which is not supported`;
     this.emit({ kind: "note", origin: { packet }, reason });
   }
 
   reject(reason: string): void {
-    this.emit({ kind: "fault", origin: { packet: this.number++ }, reason });
+    this.emit({ kind: "error", origin: { packet: this.number++ }, reason });
   }
 
   end(): void {

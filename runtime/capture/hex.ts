@@ -95,7 +95,7 @@ export class HexReader implements FormatReader {
     const read = this.dump.read(text, insideMessage) ?? plainDigits(text);
     if (read instanceof NotHex) {
       this.cut();
-      this.emit({ kind: "fault", origin: { line: this.line, column: read.index + 1 }, reason: read.reason });
+      this.emit({ kind: "error", origin: { line: this.line, column: read.index + 1 }, reason: read.reason });
     } else if (typeof read === "string") {
       this.readDigits(read);
     } else {
@@ -123,7 +123,7 @@ export class HexReader implements FormatReader {
   private cutBytes(): void {
     this.bytes.cut();
     if (!this.odd) return;
-    this.emit({ kind: "fault", origin: { line: this.odd.line }, reason: "the number of hex digits is odd" });
+    this.emit({ kind: "error", origin: { line: this.odd.line }, reason: "the number of hex digits is odd" });
     this.odd = undefined;
   }
 }

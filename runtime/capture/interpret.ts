@@ -12,7 +12,7 @@ export interface InterpretOptions {
 }
 
 export interface Interpretation {
-  /** Undefined when a fault ended decoding. */
+  /** Undefined when an error ended decoding. */
   readonly message: Message | undefined;
   readonly errors: readonly DecodeError[];
   readonly fields: readonly Field[];

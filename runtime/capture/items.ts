@@ -33,9 +33,9 @@ export interface CapturedMessage {
   readonly session: SessionFacts;
 }
 
-/** A `fault` is damaged input. A `note` tells of sound input that was passed over. */
+/** An `error` is damaged input. A `note` tells of valid input that was skipped. */
 export interface CaptureProblem {
-  readonly kind: "fault" | "note";
+  readonly kind: "error" | "note";
   readonly origin: Origin;
   readonly reason: string;
 }

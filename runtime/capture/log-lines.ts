@@ -1,7 +1,7 @@
 // Hex in the log of a router or controller, where other text stands before and between the messages.
 
 const MARKER = /(?<![0-9a-z])(?:0x)?(?:ff[\s:]?){16}/i;
-/** Text with this in it may be a damaged message, which must not be passed over. */
+/** Text with this in it may be a damaged message, which must not be skipped. */
 const PART_OF_MARKER = /(?:ff[\s:]?){4}/i;
 const TIME_STAMP = /^.{0,40}\d\d:\d\d:\d\d[.,]\d{3}/;
 /** A word that is not hex, and then a sign that something follows. */

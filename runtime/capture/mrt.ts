@@ -52,7 +52,7 @@ export function isMrt(start: DataView, mayBeText: boolean): boolean {
 }
 
 export function* parseMrt(emit: Emit): Parser {
-  const passedOver = new Map<string, number>();
+  const skipped = new Map<string, number>();
   try {
     for (let record = 1; ; record++) {
       const part = `record ${record}`;
@@ -62,17 +62,17 @@ export function* parseMrt(emit: Emit): Parser {
       const subtype = type === BGP4MP || type === BGP4MP_ET ? MESSAGE_SUBTYPES.get(header.getUint16(6)) : undefined;
       const body = yield { length, part, skip: !subtype || length > MAX_RECORD_LENGTH };
       if (subtype && length > MAX_RECORD_LENGTH) {
-        emit({ kind: "fault", origin: { record }, reason: `the record has ${length} bytes, too many for one message` });
+        emit({ kind: "error", origin: { record }, reason: `the record has ${length} bytes, too many for one message` });
       } else if (subtype) {
         readRecord(header, body, subtype, record, emit);
       } else {
         const name = TYPE_NAMES.get(type) ?? "unknown";
-        passedOver.set(name, (passedOver.get(name) ?? 0) + 1);
+        skipped.set(name, (skipped.get(name) ?? 0) + 1);
       }
     }
   } finally {
-    const counts = [...passedOver].map(([name, count]) => `${count} ${name}`).join(", ");
-    if (counts) emit({ kind: "note", origin: {}, reason: `passed over MRT records that hold no message: ${counts}` });
+    const counts = [...skipped].map(([name, count]) => `${count} ${name}`).join(", ");
+    if (counts) emit({ kind: "note", origin: {}, reason: `skipped MRT records that hold no message: ${counts}` });
   }
 }
 
@@ -82,11 +82,11 @@ function readRecord(header: DataView, body: Uint8Array, subtype: MessageSubtype,
   const hasMicroseconds = header.getUint16(4) === BGP4MP_ET;
   // Two AS numbers, an interface index and the address family come first.
   const peerAt = (hasMicroseconds ? 4 : 0) + (fourOctetAs ? 8 : 4) + 4;
-  const fault = (reason: string): void => emit({ kind: "fault", origin: { record }, reason });
-  if (peerAt > body.length) return fault("the record ends before its addresses");
+  const error = (reason: string): void => emit({ kind: "error", origin: { record }, reason });
+  if (peerAt > body.length) return error("the record ends before its addresses");
   const size = ADDRESS_LENGTHS.get(view.getUint16(peerAt - 2));
-  if (size === undefined) return fault(`the peer's address family is ${view.getUint16(peerAt - 2)}, not 1 or 2`);
-  if (peerAt + 2 * size >= body.length) return fault("the record ends before its message");
+  if (size === undefined) return error(`the peer's address family is ${view.getUint16(peerAt - 2)}, not 1 or 2`);
+  if (peerAt + 2 * size >= body.length) return error("the record ends before its message");
 
   const address = (at: number): string => (size === 4 ? body.subarray(at, at + 4).join(".") : formatIpv6(body, at));
   const [from, to] = (local ? [peerAt + size, peerAt] : [peerAt, peerAt + size]).map(address);

@@ -75,5 +75,5 @@ function rawReader(emit: Emit): FormatReader {
 }
 
 function refusal(reason: string, emit: Emit): FormatReader {
-  return { push: () => undefined, end: () => emit({ kind: "fault", origin: {}, reason }) };
+  return { push: () => undefined, end: () => emit({ kind: "error", origin: {}, reason }) };
 }

@@ -52,7 +52,7 @@ export class RecordReader implements FormatReader {
     const present = this.skipped + this.queue.length;
     if (this.need && (present > 0 || !this.need.optional)) {
       const reason = `the file ends inside ${this.need.part}, at least ${byteCount(this.need.length - present)} early`;
-      this.emit({ kind: "fault", origin: { offset: this.offset + present }, reason });
+      this.emit({ kind: "error", origin: { offset: this.offset + present }, reason });
     }
   }
 
@@ -62,7 +62,7 @@ export class RecordReader implements FormatReader {
     } catch (error) {
       if (!(error instanceof BrokenFile)) throw error;
       this.need = undefined;
-      this.emit({ kind: "fault", origin: { offset: this.offset }, reason: `${error.message}; the rest is not read` });
+      this.emit({ kind: "error", origin: { offset: this.offset }, reason: `${error.message}; the rest is not read` });
     }
     this.offset += met.length;
     this.skipped = 0;

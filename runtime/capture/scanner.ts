@@ -22,7 +22,7 @@ export function isHeader(bytes: Uint8Array, at = 0): boolean {
 
 interface Skipped {
   readonly origin: Origin;
-  /** Left out where the stream was joined in the middle of a message, which is no fault. */
+  /** Left out where the stream was joined in the middle of a message, which is no error. */
   readonly cause?: string;
   count: number;
 }
@@ -77,7 +77,7 @@ export class MessageScanner {
     if (this.queue.length === 0) return;
     const whole = bytes.length < HEADER_SIZE ? "inside its header" : `of the ${declaredLength(bytes, 0)} it declares`;
     const reason = `the message is cut short after ${byteCount(bytes.length)} ${whole}`;
-    this.emit({ kind: "fault", origin: this.origin, reason });
+    this.emit({ kind: "error", origin: this.origin, reason });
     this.drop(bytes.length, this.origin);
   }
 
@@ -104,8 +104,8 @@ export class MessageScanner {
     if (!this.skipped) return;
     const { origin, cause, count } = this.skipped;
     this.skipped = undefined;
-    const reason = `passed over ${byteCount(count)}: ${cause ?? "the rest of a message whose start was not captured"}`;
-    this.emit({ kind: cause ? "fault" : "note", origin, reason });
+    const reason = `skipped ${byteCount(count)}: ${cause ?? "the rest of a message whose start was not captured"}`;
+    this.emit({ kind: cause ? "error" : "note", origin, reason });
   }
 }
 

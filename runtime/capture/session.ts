@@ -9,8 +9,8 @@ import { NO_FACTS, type SessionFacts } from "./items.js";
 
 export type Side = 0 | 1;
 
-/** An onlooker sees an external peer's LOCAL_PREF, and OpenDaylight's routes, which lack their agreed path ids. */
-const AS_ONLOOKER = { external: false, dialect: "odl" } as const;
+/** An observer sees an external peer's LOCAL_PREF, and OpenDaylight's routes, which lack their agreed path ids. */
+const AS_OBSERVER = { external: false, dialect: "odl" } as const;
 
 /** Learns from the OPENs of one connection how each side encodes its messages. */
 export class SessionWatcher {
@@ -42,7 +42,7 @@ export function undirectedFacts(): (message: Uint8Array) => SessionFacts {
 }
 
 function between(sender: Open | undefined, receiver: Open | undefined): SessionFacts {
-  if (sender && receiver) return { options: { ...negotiate(sender, receiver), ...AS_ONLOOKER }, certain: true };
+  if (sender && receiver) return { options: { ...negotiate(sender, receiver), ...AS_OBSERVER }, certain: true };
   return likely(addPathFamilies((sender ?? receiver)!, sender ? "send" : "receive", MVPN_FAMILIES));
 }
 
@@ -56,7 +56,7 @@ function asOpen(bytes: Uint8Array): Open | undefined {
     const message = decodeMessage(bytes);
     return message.type === "open" ? message : undefined;
   } catch (error) {
-    // A faulty OPEN teaches nothing. Whoever decodes the message reports it.
+    // A malformed OPEN teaches nothing. Whoever decodes the message reports it.
     if (error instanceof DecodeError) return undefined;
     throw error;
   }

@@ -35,7 +35,7 @@ export class TcpStream {
   private afterSyn: number | undefined;
   /** On another port than BGP's, damage is only of interest once a message has shown what the stream is. */
   private isBgp: boolean;
-  /** It opened with something else. BMP, for one, has messages inside, and would show as a row of faults. */
+  /** It opened with something else. BMP, for one, has messages inside, and would show as a row of errors. */
   private isOtherProtocol = false;
 
   constructor(
@@ -118,7 +118,7 @@ export class TcpStream {
   private noteEarlyBytes(count: number, origin: Origin): void {
     // One byte is a keep-alive probe, and after a gigabyte the numbers no longer compare.
     if (count <= 1 || (this.next - this.first!) >>> 0 > 1 << 30) return;
-    this.report({ kind: "note", origin, reason: `passed over ${byteCount(count)} sent before the capture began` });
+    this.report({ kind: "note", origin, reason: `skipped ${byteCount(count)} sent before the capture began` });
   }
 
   private jumpToHeld(): void {
@@ -126,7 +126,7 @@ export class TcpStream {
     if (this.first !== undefined) {
       this.scanner.flush();
       const reason = `the capture lacks ${byteCount(distance(this.next, sequence))} of the TCP stream`;
-      this.report({ kind: "fault", origin, reason });
+      this.report({ kind: "error", origin, reason });
     }
     this.first ??= sequence;
     this.next = sequence;

@@ -118,13 +118,13 @@ test.each([
   expect(errors).toMatchObject([{ action: "discard-route", offset: 35 }]);
 });
 
-test("a flood of discards is bounded and hides no stronger fault", () => {
+test("a flood of discards is bounded and hides no stronger error", () => {
   const { errors, rejected } = decodeUpdate(update(reach("0900".repeat(5000) + INTRA_AS), ORIGIN));
   expect([errors.length, errors.at(-1)?.action, rejected.length]).toEqual([257, "treat-as-withdraw", 1]);
 });
 
 describe("other families", () => {
-  test("are named, and their attributes not judged", () => {
+  test("are named, and their attributes not checked", () => {
     const evpn = update("80 0e 0b 0019 46 04 0a000001 00 0300", "c0 16 01 00");
     expect(decodeUpdate(evpn)).toMatchObject({ announce: [], errors: [], otherFamilies: [{ name: "L2VPN EVPN" }] });
   });

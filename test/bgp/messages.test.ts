@@ -134,7 +134,7 @@ describe("Framer", () => {
     fc.assert(property, { seed: 4 });
   });
 
-  test("judges a header before its body arrives, by the current limit", () => {
+  test("checks a header before its body arrives, by the current limit", () => {
     const framer = new Framer();
     framer.push(bytes(`${"ff".repeat(16)} 1001 02`));
     expect(() => framer.next()).toThrow("message length 4097 is outside 19 to 4096");

@@ -95,7 +95,7 @@ test("the field trace covers every octet once, in order", () => {
   }
 });
 
-test("the field trace explains values, up to a fault", () => {
+test("the field trace explains values, up to an error", () => {
   const fields: Field[] = [];
   attempt(update(reach("02 09 0001 0a000001 0007 00")), { fields });
   expect(fields.slice(-2)).toEqual([
@@ -125,7 +125,7 @@ test("a mutated message gives a typed error, or valid routes that encode to the 
     const decoded = attempt(data);
     if (decoded?.type !== "update" || decoded.announce.length === 0) return;
     accepted++;
-    // Unlike a recording, a session is not let off wrong flags.
+    // Unlike a recording, a session may not have wrong flags.
     if (attempt(data, { strict: true })) {
       const { announce, attributes: packed } = splitMessage(data) as any;
       expect(announce.map((id: any) => unpackRoute({ ...id, attributes: packed }))).toEqual(decoded.announce);

@@ -33,7 +33,7 @@ const p2mp = (members: object) =>
   });
 const withNextHop = (hop: object) => ({ ...routeWith(), attributes: { origin: { value: "igp" }, ...hop } });
 
-function findings(route: object, severity: string, module = "bgp-mvpn-ipv4") {
+function reports(route: object, severity: string, module = "bgp-mvpn-ipv4") {
   const { diagnostics } = readValue(model, { [`${module}:mvpn-route`]: [route] }, { rules: routeRules });
   return diagnostics.filter((found) => found.severity === severity);
 }
@@ -85,7 +85,7 @@ test.each([
   expect(error.path.startsWith('/mvpn-route[route-key="r"][path-id="0"]')).toBe(true);
   expect(error.path.slice(-path.length)).toBe(path);
   expect(error.reason).toContain(reason);
-  expect(findings(route, "error")).toMatchObject([{ message: expect.stringContaining(error.reason) }]);
+  expect(reports(route, "error")).toMatchObject([{ message: expect.stringContaining(error.reason) }]);
 });
 
 test.each([
@@ -107,17 +107,17 @@ test.each([
   expect(encodeError(route).at.at(-1)).toBe(member);
 });
 
-test("every fault of a route is reported", () => {
+test("every error of a route is reported", () => {
   const route = { ...selective({}), attributes: { origin: { value: "igp" }, aggregator: { "as-number": 1 } } };
-  expect(findings(route, "error")).toHaveLength(3);
+  expect(reports(route, "error")).toHaveLength(3);
 });
 
-test("size is judged against both limits", () => {
+test("size is checked against both limits", () => {
   const large = unrecognized(unknown(200, 4037));
   expect(encodeError(large).reason).toBe("the route needs a message of 4097 octets; the limit is 4096");
-  expect(findings(large, "warning")).toMatchObject([{ message: expect.stringContaining("4097 octets") }]);
-  expect(findings(unrecognized(unknown(200, 4036)), "warning")).toEqual([]);
-  expect(findings(unrecognized(unknown(200, 40000), unknown(201, 40000)), "error")).toHaveLength(1);
+  expect(reports(large, "warning")).toMatchObject([{ message: expect.stringContaining("4097 octets") }]);
+  expect(reports(unrecognized(unknown(200, 4036)), "warning")).toEqual([]);
+  expect(reports(unrecognized(unknown(200, 40000), unknown(201, 40000)), "error")).toHaveLength(1);
 });
 
 test.each([
@@ -152,8 +152,8 @@ test.each([
     "OpenDaylight does not know",
   ],
 ])("what routers reject or misread is a warning: %#", (route, path, text) => {
-  expect(findings(route, "error")).toEqual([]);
-  const [warning, ...rest] = findings(route, "warning");
+  expect(reports(route, "error")).toEqual([]);
+  const [warning, ...rest] = reports(route, "warning");
   expect([warning.path.slice(-path.length), rest]).toEqual([path, []]);
   expect(warning.message).toContain(text);
 });
@@ -172,8 +172,8 @@ test.each([
     "/fec/root-node-address",
     "not IPv4",
   ],
-])("the nodes that OpenDaylight does not know are judged too: %#", (route, path, text) => {
-  const warnings = findings(route, "warning").filter(({ message }) => !message.includes("does not know"));
+])("the nodes that OpenDaylight does not know are checked too: %#", (route, path, text) => {
+  const warnings = reports(route, "warning").filter(({ message }) => !message.includes("does not know"));
   expect(warnings.map((found) => [found.path.slice(-path.length), found.message])).toEqual([
     [path, expect.stringContaining(text)],
   ]);
@@ -192,11 +192,11 @@ test("repeats in a path or a cluster list are valid", () => {
     "as-path": { segments: [{ "as-sequence": [1, 1] }, { "as-set": [2, 2] }] },
     "cluster-id": { cluster: ["10.0.0.1", "10.0.0.1"] },
   });
-  expect(findings(route, "error")).toEqual([]);
+  expect(reports(route, "error")).toEqual([]);
 });
 
-test("sound routes get no finding", () => {
+test("valid routes get no diagnostic", () => {
   const ipv6 = selective({ "multicast-source": "fd00::9", "c-g-address": "ff3e::1", "route-distinguisher": "65536:1" });
-  expect(findings(ipv6, "warning", "bgp-mvpn-ipv6")).toEqual([]);
-  for (let index = 0; index < 14; index++) expect(findings(workloadRoute(index), "warning")).toEqual([]);
+  expect(reports(ipv6, "warning", "bgp-mvpn-ipv6")).toEqual([]);
+  for (let index = 0; index < 14; index++) expect(reports(workloadRoute(index), "warning")).toEqual([]);
 });

@@ -1,4 +1,4 @@
-// Sound UPDATEs of many shapes, and each of them with one octet damaged.
+// Valid UPDATEs of many shapes, and each of them with one octet damaged.
 import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
 import { splitMessage } from "../../runtime/bgp/decode.js";
@@ -74,7 +74,7 @@ function differing(messages, options = {}) {
   return messages.filter((data) => !isReadAlike(data, options)).map(hex);
 }
 
-test("each sound announcement is read without error, and means the same once encoded again", () => {
+test("each valid announcement is read without error, and means the same once encoded again", () => {
   for (const data of [...OWN, ...OTHERS]) {
     const { family, announce, errors } = decodeUpdate(data);
     expect([announce.length > 0, errors]).toEqual([true, []]);

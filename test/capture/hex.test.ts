@@ -119,11 +119,11 @@ describe("dumps", () => {
     expect(outline(starred)).toEqual([hexOf(zeros)]);
   });
 
-  test("a missing line is a fault, and is not filled from what follows", () => {
+  test("a missing line is an error, and is not filled from what follows", () => {
     const lines = wireshark(joined(TRICKY, KEEPALIVE)).split("\n");
     expect(outline(lines.toSpliced(2, 1).join("\n"))).toEqual([
-      `fault: the message is cut short after 32 bytes of the ${TRICKY.length} it declares`,
-      `fault: passed over ${TRICKY.length - 48} bytes: a BGP message starts with a marker of 16 ff bytes`,
+      `error: the message is cut short after 32 bytes of the ${TRICKY.length} it declares`,
+      `error: skipped ${TRICKY.length - 48} bytes: a BGP message starts with a marker of 16 ff bytes`,
       hexOf(KEEPALIVE),
     ]);
   });
@@ -147,7 +147,7 @@ describe("dumps", () => {
   });
 });
 
-describe("a faulty line is placed, and the others are still read", () => {
+describe("a malformed line is placed, and the others are still read", () => {
   const line = hexOf(update(7));
   test.each([
     [`${line.slice(0, 40)}g${line.slice(41)}`, { line: 2, column: 41 }, '"g" is not a hex digit'],
@@ -164,15 +164,15 @@ describe("a faulty line is placed, and the others are still read", () => {
     [line.slice(0, 20), { line: 2 }, "the message is cut short after 10 bytes inside its header"],
     [`00${line.slice(2)}`, { line: 2 }, expect.stringContaining("starts with a marker of 16 ff bytes")],
     [`${"ff".repeat(16)}001204`, { line: 2 }, expect.stringContaining("declares a length of 18")],
-  ])("%#", (faulty, origin, reason) => {
-    expect(readCapture([LINES[1], faulty, LINES[2]].join("\n"))).toMatchObject([
+  ])("%#", (malformed, origin, reason) => {
+    expect(readCapture([LINES[1], malformed, LINES[2]].join("\n"))).toMatchObject([
       { kind: "message", origin: { line: 1 } },
-      { kind: "fault", origin, reason },
+      { kind: "error", origin, reason },
       { kind: "message", origin: { line: 3 } },
     ]);
   });
 
   test("bytes after a message's end", () => {
-    expect(outline(`${line}abcd\n${line}`)).toEqual([line, expect.stringContaining("passed over 2 bytes"), line]);
+    expect(outline(`${line}abcd\n${line}`)).toEqual([line, expect.stringContaining("skipped 2 bytes"), line]);
   });
 });

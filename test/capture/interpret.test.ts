@@ -77,7 +77,7 @@ test("the size of AS numbers follows the OPENs or the MRT subtype", () => {
   expect(segments(mrtMessage(4, message))).toEqual(long);
 });
 
-test("a message over 4096 bytes is a fault only where the OPENs rule it out", () => {
+test("a message over 4096 bytes is an error only where the OPENs rule it out", () => {
   const large = update(1, { extra: attribute(0xc0, 99, Buffer.alloc(5000)) });
   expect(updates(large)[0].errors).toEqual([]);
   expect(updates(session({ extended: true }, { extended: true }, ["client", large]))[0].errors).toEqual([]);

@@ -45,7 +45,7 @@ test("records without a message are counted", () => {
   const table = mrtRecord(13, 2, Buffer.alloc(100_000));
   expect(outline(joined(table, mrtMessage(0, fromHex("0005 0006")), RECORD, table), 4096)).toEqual([
     hexOf(UPDATE),
-    "note: passed over MRT records that hold no message: 2 TABLE_DUMP_V2, 1 BGP4MP",
+    "note: skipped MRT records that hold no message: 2 TABLE_DUMP_V2, 1 BGP4MP",
   ]);
 });
 
@@ -55,16 +55,16 @@ test.each([
   [mrtMessage(4, new Uint8Array()), "ends before its message"],
   [mrtMessage(4, UPDATE.subarray(0, 30)), "cut short after 30 bytes"],
   [mrtRecord(16, 4, Buffer.alloc(70_000)), "too many for one message"],
-])("a faulty record does not hide the next (%#)", (faulty, reason) => {
-  expect(readCapture(joined(faulty, RECORD))).toMatchObject([
-    { kind: "fault", origin: { record: 1 }, reason: expect.stringContaining(reason) },
+])("a malformed record does not hide the next (%#)", (malformed, reason) => {
+  expect(readCapture(joined(malformed, RECORD))).toMatchObject([
+    { kind: "error", origin: { record: 1 }, reason: expect.stringContaining(reason) },
     { kind: "message", origin: { record: 2 } },
   ]);
 });
 
 test("a file that is cut off says where", () => {
   expect(readCapture(joined(RECORD, RECORD.subarray(0, -4)))[1]).toEqual({
-    kind: "fault",
+    kind: "error",
     origin: { offset: 2 * RECORD.length - 4 },
     reason: "the file ends inside record 2, at least 4 bytes early",
   });

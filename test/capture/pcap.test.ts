@@ -41,7 +41,7 @@ describe.each([pcap, pcapng])("file %#", (write) => {
   test("cut off, it gives what came before and says so", () => {
     expect(outline(write(FRAMES).subarray(0, -10))).toEqual([
       BOTH[0],
-      expect.stringMatching(/^fault: the file ends inside .*packet 2/),
+      expect.stringMatching(/^error: the file ends inside .*packet 2/),
     ]);
   });
 
@@ -82,7 +82,7 @@ test("an IPv4 length of zero, as segmentation offload leaves it, means the whole
   expect(outline(pcap([Buffer.from(FRAMES[0]!).fill(0, 16, 18)]))).toEqual([BOTH[0]]);
 });
 
-test("other traffic is passed over in silence", () => {
+test("other traffic is skipped in silence", () => {
   const arp = joined(Buffer.alloc(12), fromHex("0806"), Buffer.alloc(28));
   const udp = Buffer.from(FRAMES[0]!).fill(17, 23, 24);
   const http = frame({ sequence: 1, port: 80, payload: Buffer.from("GET / HTTP/1.1\r\nHost: example.net\r\n\r\n") });
@@ -93,7 +93,7 @@ test("an impossible packet length ends the reading, with its offset", () => {
   const file = pcap(FRAMES);
   const second = 24 + 16 + FRAMES[0]!.length;
   file.writeUInt32LE(0xfffffff0, second + 8);
-  expect(readCapture(file)).toMatchObject([{ kind: "message" }, { kind: "fault", origin: { offset: second } }]);
+  expect(readCapture(file)).toMatchObject([{ kind: "message" }, { kind: "error", origin: { offset: second } }]);
 });
 
 describe("pcapng", () => {
@@ -107,14 +107,14 @@ describe("pcapng", () => {
     expect(outline(joined(pcapng([]), simple[0]!, block(0xbad, Buffer.alloc(5000)), simple[1]!), 100)).toEqual(BOTH);
   });
 
-  test("a packet of an undescribed interface is a fault", () => {
+  test("a packet of an undescribed interface is an error", () => {
     const stray = block(6, joined(uint(4, 5, true), Buffer.alloc(16)));
-    expect(outline(joined(pcapng([]), stray))).toEqual([expect.stringMatching(/^fault: .*interface 5/)]);
+    expect(outline(joined(pcapng([]), stray))).toEqual([expect.stringMatching(/^error: .*interface 5/)]);
   });
 
   test("a block whose two lengths differ ends the reading", () => {
     const file = pcapng(FRAMES);
     file[file.length - 1] = 1;
-    expect(outline(file)).toEqual([...BOTH, expect.stringMatching(/^fault: a block starts with the length/)]);
+    expect(outline(file)).toEqual([...BOTH, expect.stringMatching(/^error: a block starts with the length/)]);
   });
 });

@@ -9,21 +9,21 @@ const UPDATE = update(1);
 test.each([1, 20, Infinity])("raw messages are placed by offset, in chunks of %d", (size) => {
   expect(readCapture(joined(UPDATE, fromHex("ff01ff"), KEEPALIVE, UPDATE.subarray(0, 25)), size)).toMatchObject([
     { kind: "message", origin: { offset: 0 } },
-    { kind: "fault", origin: { offset: UPDATE.length }, reason: expect.stringContaining("passed over 3 bytes") },
+    { kind: "error", origin: { offset: UPDATE.length }, reason: expect.stringContaining("skipped 3 bytes") },
     { kind: "message", origin: { offset: UPDATE.length + 3 } },
-    { kind: "fault", origin: { offset: UPDATE.length + 22 }, reason: expect.stringContaining("cut short after 25") },
+    { kind: "error", origin: { offset: UPDATE.length + 22 }, reason: expect.stringContaining("cut short after 25") },
   ]);
 });
 
 test("binary input of no known format is searched for messages", () => {
   expect(outline(joined(fromHex("0300 0000 4b00"), UPDATE))).toEqual([
-    expect.stringMatching(/^fault: passed over 6 bytes/),
+    expect.stringMatching(/^error: skipped 6 bytes/),
     hexOf(UPDATE),
   ]);
 });
 
 test("compressed input is named as such", () => {
-  expect(outline(gzipSync(UPDATE))).toEqual(["fault: the input is compressed; pipe it through gzip -dc"]);
+  expect(outline(gzipSync(UPDATE))).toEqual(["error: the input is compressed; pipe it through gzip -dc"]);
 });
 
 test("empty input holds nothing", () => {

@@ -72,9 +72,9 @@ test("connections that interleave stay apart", () => {
   );
 });
 
-test("a capture that starts inside a message is no fault", () => {
+test("a capture that starts inside a message is no error", () => {
   expect(read([part(10)])).toEqual([
-    `note: passed over ${SIZE - 10} bytes: the rest of a message whose start was not captured`,
+    `note: skipped ${SIZE - 10} bytes: the rest of a message whose start was not captured`,
     ...LINES.slice(1),
   ]);
 });
@@ -83,22 +83,22 @@ test("bytes from before the start that come late are named", () => {
   expect(read([part(SIZE), { sequence: 7, back: true, payload: KEEPALIVE }, part(0, SIZE)])).toEqual([
     ...LINES.slice(1),
     hexOf(KEEPALIVE),
-    `note: passed over ${SIZE} bytes sent before the capture began`,
+    `note: skipped ${SIZE} bytes sent before the capture began`,
   ]);
 });
 
 test("a lost segment costs only the message it was in", () => {
   expect(read([syn, part(0, SIZE + 25), part(SIZE + 35)])).toEqual([
     LINES[0],
-    `fault: the message is cut short after 25 bytes of the ${SIZE} it declares`,
-    "fault: the capture lacks 10 bytes of the TCP stream",
-    expect.stringMatching(/^note: passed over/),
+    `error: the message is cut short after 25 bytes of the ${SIZE} it declares`,
+    "error: the capture lacks 10 bytes of the TCP stream",
+    expect.stringMatching(/^note: skipped/),
     ...LINES.slice(2),
   ]);
 });
 
 test("a loss at the end shows by the FIN, or by a packet that was cut", () => {
-  const lack = `fault: the capture lacks ${SIZE} bytes of the TCP stream`;
+  const lack = `error: the capture lacks ${SIZE} bytes of the TCP stream`;
   expect(read([syn, part(0, SIZE), { sequence: 1 + 2 * SIZE, flags: FIN }])).toEqual([LINES[0], lack]);
   expect(outline(pcap([frame(part(0, 2 * SIZE)).subarray(0, -SIZE)]))).toEqual([LINES[0], lack]);
   expect(read([syn, part(0), { sequence: 1 + STREAM.length, flags: FIN }])).toEqual(LINES);
@@ -127,12 +127,12 @@ test("the text of a reset is no part of the stream", () => {
 test("a hole that is never filled does not hold the rest of the capture in memory", () => {
   const later = Array.from({ length: 17_000 }, (_, index) => frame({ sequence: 20 + 19 * index, payload: KEEPALIVE }));
   const items = new CaptureReader().push(pcap([frame(syn), ...later]));
-  expect(items[0]).toMatchObject({ kind: "fault", reason: "the capture lacks 19 bytes of the TCP stream" });
+  expect(items[0]).toMatchObject({ kind: "error", reason: "the capture lacks 19 bytes of the TCP stream" });
   expect(items).toHaveLength(17_001);
 });
 
 test("a connection on another port that opens with another protocol is left alone", () => {
   const monitoring = [syn, { sequence: 1, payload: joined(Buffer.from([3, 0, 0, 0, 70, 0]), STREAM) }];
   expect(read(monitoring, { port: 12345 })).toEqual([]);
-  expect(read(monitoring)).toEqual([expect.stringMatching(/^fault: passed over 6 bytes/), ...LINES]);
+  expect(read(monitoring)).toEqual([expect.stringMatching(/^error: skipped 6 bytes/), ...LINES]);
 });

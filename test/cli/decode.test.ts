@@ -87,13 +87,13 @@ test("an UPDATE may withdraw in one family and announce in the other", async () 
   expect(lines).toMatchObject([{ family: "ipv4", "withdraw-family": "ipv6", announce: [ENTRY], withdraw: [ENTRY] }]);
 });
 
-test("another family is named and passed over", async () => {
+test("another family is named and skipped", async () => {
   const unicast = message(2, fromHex("0004 18c63364 0000"));
   expect(await decodeJson(unicast)).toMatchObject({
     status: 0,
     lines: [{ announce: [], withdraw: [], "other-families": [{ afi: 1, safi: 1, name: "IPv4 unicast" }] }],
   });
-  expect((await decode(unicast)).stdout).toContain("passed over the routes of IPv4 unicast");
+  expect((await decode(unicast)).stdout).toContain("skipped the routes of IPv4 unicast");
 });
 
 test("a bad message is placed and explained, and the next is still decoded", async () => {
@@ -127,9 +127,9 @@ test("--add-path reads path identifiers, and is suggested", async () => {
   expect(await decodeJson(input, "--add-path")).toMatchObject({ status: 0, lines: [{ announce: [{ "path-id": 7 }] }] });
   expect(await decodeJson(input)).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining("sound with --add-path"),
+    stderr: expect.stringContaining("well formed with --add-path"),
   });
-  expect((await decodeJson(update(1), "--add-path")).stderr).toContain("sound without --add-path");
+  expect((await decodeJson(update(1), "--add-path")).stderr).toContain("well formed without --add-path");
 });
 
 test("a route that a message names twice is one entry", async () => {
@@ -178,7 +178,7 @@ test("XML is one document, with each route in its family's namespace", async () 
   );
 });
 
-test.each(["", "# nothing\n", pcap([])])("input with no message is a fault (%#)", async (input) => {
+test.each(["", "# nothing\n", pcap([])])("input with no message is an error (%#)", async (input) => {
   expect(await decode(input)).toEqual({ status: 1, stdout: "", stderr: "error: FILE: no BGP message was found\n" });
 });
 

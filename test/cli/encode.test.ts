@@ -169,7 +169,7 @@ test.each([
   ["[\n7]", /input:2:1: error: an array must hold routes/],
   ["", /empty/],
   [WITHDRAWAL, /neither XML/],
-])("a fault prints no message at all (%#)", async (input, cause) => {
+])("an error prints no message at all (%#)", async (input, cause) => {
   expect(await encode(input)).toMatchObject({ status: 1, stdout: "", stderr: expect.stringMatching(cause) });
 });
 

@@ -65,7 +65,7 @@ function damage(input: Uint8Array | string, changes: { at: number; removed: numb
   }, Buffer.from(input));
 }
 
-/** A message whose header is sound, so that the damage reaches the decoder. */
+/** A message whose header is valid, so that the damage reaches the decoder. */
 const damagedMessage = fc
   .tuple(fc.constantFrom(...MESSAGES), edits)
   .map(([bytes, changes]) => message(bytes[18]!, damage(bytes.subarray(19), changes)));

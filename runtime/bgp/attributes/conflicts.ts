@@ -2,12 +2,12 @@
 import type { AnyAttributes, AnyNlri, AnyTunnel, PeLabel } from "../model.js";
 import { originatorOf } from "../nlri/route-types.js";
 import { addressSize, isUnicast, versionName } from "../octets/address.js";
-import type { Fault } from "../octets/writer.js";
+import type { ValueError } from "../octets/writer.js";
 import { AttributeCode } from "./codes.js";
 import { tunnelAddress } from "./pmsi-tunnel.js";
 
 /** `at` starts inside `attributes`. */
-interface Conflict extends Fault {
+interface Conflict extends ValueError {
   readonly code: AttributeCode;
 }
 

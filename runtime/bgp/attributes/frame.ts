@@ -39,7 +39,7 @@ export function readSpan(reader: Reader): Span {
 }
 
 /** What is wrong with a known attribute's flags, if anything. */
-export function flagsFault(code: number, flags: number): string | undefined {
+export function flagsError(code: number, flags: number): string | undefined {
   const required = requiredFlags(code);
   if (required === 0 || (flags & OPTIONAL_TRANSITIVE) === required) return undefined;
   return `it is flagged ${describeFlags(flags)}, not ${describeFlags(required)}`;

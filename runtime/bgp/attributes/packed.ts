@@ -1,5 +1,5 @@
 // Packed attributes are the next hop's length, the next hop, then the attributes as on the wire.
-import { Verdicts } from "../errors.js";
+import { Handling } from "../errors.js";
 import { isVpnRoute } from "../families.js";
 import type { PackedAttributes } from "../messages.js";
 import type { AnyAttributes, AnyNlri, Attributes } from "../model.js";
@@ -26,7 +26,7 @@ const scratch = new Writer();
 export function unpackAttributes(packed: PackedAttributes, route: AnyNlri = {}): Attributes {
   scratch.reset().appendText(packed);
   const end = scratch.at;
-  const reader = new Reader(scratch.bytes, end, Verdicts.malformedList, {});
+  const reader = new Reader(scratch.bytes, end, Handling.malformedList, {});
   const reading = new Reading(true);
   readNextHop(reader, reading.attributes, true);
   reading.isVpnIp = isVpnRoute(route);

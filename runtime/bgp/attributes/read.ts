@@ -1,4 +1,4 @@
-import { type Verdict, Verdicts } from "../errors.js";
+import { type ErrorHandling, Handling } from "../errors.js";
 import type { Aggregator, AnyAttributes, Attributes, Segment } from "../model.js";
 import { IPV4_SIZE } from "../octets/address.js";
 import { type Reader, u32At } from "../octets/reader.js";
@@ -34,22 +34,22 @@ export class Reading {
   }
 }
 
-const VERDICTS: Readonly<Record<number, Verdict>> = {
-  [AttributeCode.ORIGIN]: Verdicts.badOrigin,
-  [AttributeCode.AS_PATH]: Verdicts.badAsPath,
-  [AttributeCode.MULTI_EXIT_DISC]: Verdicts.badAttributeLength,
-  [AttributeCode.LOCAL_PREF]: Verdicts.badAttributeLength,
-  [AttributeCode.ATOMIC_AGGREGATE]: Verdicts.discardAttribute,
-  [AttributeCode.AGGREGATOR]: Verdicts.discardAttribute,
-  [AttributeCode.AS4_PATH]: Verdicts.discardAttribute,
-  [AttributeCode.AS4_AGGREGATOR]: Verdicts.discardAttribute,
-  [AttributeCode.AIGP]: Verdicts.discardAttribute,
+const HANDLING_BY_CODE: Readonly<Record<number, ErrorHandling>> = {
+  [AttributeCode.ORIGIN]: Handling.badOrigin,
+  [AttributeCode.AS_PATH]: Handling.badAsPath,
+  [AttributeCode.MULTI_EXIT_DISC]: Handling.badAttributeLength,
+  [AttributeCode.LOCAL_PREF]: Handling.badAttributeLength,
+  [AttributeCode.ATOMIC_AGGREGATE]: Handling.discardAttribute,
+  [AttributeCode.AGGREGATOR]: Handling.discardAttribute,
+  [AttributeCode.AS4_PATH]: Handling.discardAttribute,
+  [AttributeCode.AS4_AGGREGATOR]: Handling.discardAttribute,
+  [AttributeCode.AIGP]: Handling.discardAttribute,
 };
 
 /** Reads one attribute's value into `reading`. One that fails leaves nothing there if it is to be discarded. */
 export function readAttribute(reader: Reader, span: Span, reading: Reading): void {
   enterSpan(reader, span);
-  reader.verdict = VERDICTS[span.code] ?? Verdicts.badValue;
+  reader.handling = HANDLING_BY_CODE[span.code] ?? Handling.badValue;
   const isKeptAsBytes = reading.isVpnIp && isMvpnAttribute(span.code);
   if (isKeptAsBytes) checkValue(reader.fork(), span.code);
   if (isKeptAsBytes || !readKnown(reader, span.code, reading)) {

@@ -1,4 +1,4 @@
-import { Verdicts } from "../errors.js";
+import { Handling } from "../errors.js";
 import type { AnyAttributes, Attributes } from "../model.js";
 import { IPV4_SIZE } from "../octets/address.js";
 import { Reader } from "../octets/reader.js";
@@ -116,8 +116,8 @@ function markPartial(writer: Writer, start: number, codes: readonly number[]): v
   if (misplaced !== undefined) {
     writer.fail(`${attributeName(misplaced)} is not a known optional transitive attribute`, PARTIAL_LIST);
   }
-  if (writer.faults.length > 0) return;
-  const reader = new Reader(writer.bytes, writer.at, Verdicts.malformedList, {});
+  if (writer.errors.length > 0) return;
+  const reader = new Reader(writer.bytes, writer.at, Handling.malformedList, {});
   for (reader.at = start; reader.left > 0; ) {
     const span = readSpan(reader);
     if (codes.includes(span.code)) writer.bytes[span.start] = span.flags | PARTIAL;
@@ -182,13 +182,14 @@ function writeUnrecognized(writer: Writer, attribute: Unrecognized, from: AnyAtt
 
 /** A VPN-IP route can hold these only as bytes. */
 function checkMvpnAttribute(writer: Writer, code: number, flags: number, start: number): void {
-  const value = new Reader(writer.bytes.subarray(start), writer.at - start, Verdicts.badValue, {});
-  const isSound = (probe: Reader): boolean => {
+  const value = new Reader(writer.bytes.subarray(start), writer.at - start, Handling.badValue, {});
+  const isWellFormed = (probe: Reader): boolean => {
     checkValue(probe, code);
     return true;
   };
   if (flags !== requiredFlags(code)) writer.fail(`must be true for ${attributeName(code)}`, "transitive");
-  if (value.left === 0 || !value.canRead(isSound)) writer.fail(`is not a well-formed ${attributeName(code)}`, "value");
+  if (value.left === 0 || !value.canRead(isWellFormed))
+    writer.fail(`is not a well-formed ${attributeName(code)}`, "value");
 }
 
 /** Two known attributes may come as bytes: OpenDaylight holds code 25 so, and an AIGP may have unknown TLVs. */

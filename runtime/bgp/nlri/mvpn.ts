@@ -54,5 +54,5 @@ function inRfcForm(reader: Reader, start: number): Reader {
   again.at = start;
   readNlri(again, route, false);
   writeNlri(scratch.reset(), route);
-  return new Reader(scratch.bytes, scratch.at, reader.verdict, { strict: true });
+  return new Reader(scratch.bytes, scratch.at, reader.handling, { strict: true });
 }

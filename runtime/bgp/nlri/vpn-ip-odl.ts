@@ -27,7 +27,7 @@ export class OdlMulticastCodec extends VpnIpCodec {
   }
 
   protected override finishRoute(writer: Writer, start: number): void {
-    if (writer.faults.length > 0) return;
+    if (writer.errors.length > 0) return;
     const bits = writer.bytes[start]! - RD_BITS;
     const end = writer.reserve(1);
     writer.bytes.copyWithin(start + PREFIX_AT + 1, start + PREFIX_AT, end);

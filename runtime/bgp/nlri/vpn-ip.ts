@@ -135,7 +135,7 @@ export class VpnIpCodec implements NlriCodec {
 
   /** Turns the key that was written from `start` on into the route. */
   protected finishRoute(writer: Writer, start: number, labels: PackedLabels | undefined): void {
-    if (!this.labelled || writer.faults.length > 0) return;
+    if (!this.labelled || writer.errors.length > 0) return;
     const length = writer.at - start;
     for (let index = 0; index < length; index++) key[index] = writer.bytes[start + index]!;
     writer.at = start + 1;

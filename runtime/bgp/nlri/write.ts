@@ -1,4 +1,4 @@
-import { DecodeError, Verdicts } from "../errors.js";
+import { DecodeError, Handling } from "../errors.js";
 import { writeFec, writeOpaque } from "../fec.js";
 import type { AnyNlri, Flat, GlobalTableKey, NlriBody, OpaqueElement } from "../model.js";
 import { addressSize, versionName } from "../octets/address.js";
@@ -182,16 +182,16 @@ function writeMldpJoin(writer: Writer, route: NlriBody<"yangcast-mvpn:mldp-sourc
 }
 
 function writeRawRoute(writer: Writer, route: NlriBody<"yangcast-mvpn:raw-route">): void {
-  const { at: start, faults } = writer;
-  const faultsBefore = faults.length;
+  const { at: start, errors } = writer;
+  const errorsBefore = errors.length;
   writer.uint(route["route-type"], 1, "route-type");
   const length = writer.reserve(1);
   writer.hex(route.value, "value");
   writer.setLength(length, 1, "the route", "value");
-  if (faults.length > faultsBefore) return;
+  if (errors.length > errorsBefore) return;
   // A malformed route would cost the receiver the whole family.
   try {
-    readNlri(new Reader(writer.bytes.subarray(start), writer.at - start, Verdicts.malformedList, { strict: true }), {});
+    readNlri(new Reader(writer.bytes.subarray(start), writer.at - start, Handling.malformedList, { strict: true }), {});
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
     writer.fail(`is no route of type ${route["route-type"]}: ${error.reason}`, "value");

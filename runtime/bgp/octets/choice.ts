@@ -20,7 +20,7 @@ export class Choice<Holder extends object> {
     return this;
   }
 
-  /** The case that `holder` has. A second one is a fault. */
+  /** The case that `holder` has. A second one is an error. */
   find(writer: Writer, holder: Holder): Case<Holder> | undefined {
     let chosen: Case<Holder> | undefined;
     for (const member in holder) {

@@ -1,5 +1,5 @@
 import { encodeBase64 } from "../../yang/text.js";
-import { DecodeError, type Verdict } from "../errors.js";
+import { DecodeError, type ErrorHandling } from "../errors.js";
 import { toHex } from "../hex.js";
 import type { DecodeOptions, Field } from "../options.js";
 import { formatRouter, IPV4_SIZE, isAddressSize } from "./address.js";
@@ -12,20 +12,20 @@ export class Reader {
   at = 0;
   /** The end of the part being read. */
   end: number;
-  /** What a fault in the part being read leads to. */
-  verdict: Verdict;
+  /** What an error in the part being read leads to. */
+  handling: ErrorHandling;
   depth = 0;
   /** Departures from the RFCs that were read all the same. */
   notes: string[] | undefined = undefined;
   /** How many there were, repeats included. */
   tolerated = 0;
 
-  constructor(bytes: Uint8Array, end: number, verdict: Verdict, options: DecodeOptions) {
+  constructor(bytes: Uint8Array, end: number, handling: ErrorHandling, options: DecodeOptions) {
     this.bytes = bytes;
     this.strict = options.strict === true;
     this.fields = options.fields;
     this.end = end;
-    this.verdict = verdict;
+    this.handling = handling;
   }
 
   get left(): number {
@@ -34,13 +34,13 @@ export class Reader {
 
   /** A reader at the same place that leaves no trace, to try one way of reading. */
   fork(): Reader {
-    const fork = new Reader(this.bytes, this.end, this.verdict, { strict: this.strict });
+    const fork = new Reader(this.bytes, this.end, this.handling, { strict: this.strict });
     fork.at = this.at;
     return fork;
   }
 
   fail(reason: string, offset: number = this.at): never {
-    throw new DecodeError(offset, reason, this.verdict);
+    throw new DecodeError(offset, reason, this.handling);
   }
 
   /** Notes a departure from the RFCs whose meaning is clear. A strict reader refuses it. */

@@ -5,7 +5,7 @@ import { base64Length, putBase64 } from "./base64.js";
 import { textOf } from "./text.js";
 
 /** Something wrong with the value at `at`. */
-export interface Fault {
+export interface ValueError {
   readonly at: ValuePath;
   readonly reason: string;
 }
@@ -18,12 +18,12 @@ const POOL_SIZE = 16384;
 
 /**
  * A growing buffer, made to be reused. The methods that take a `member` check their value. One with no encoding
- * becomes a fault and writing goes on, so that one pass finds them all.
+ * becomes an error and writing goes on, so that one pass finds them all.
  */
 export class Writer {
   bytes = new Uint8Array(1024);
   at = 0;
-  faults: Fault[] = [];
+  errors: ValueError[] = [];
   private readonly path: (string | number)[] = [];
   private depth = 0;
   private pool = new Uint8Array(0);
@@ -32,23 +32,23 @@ export class Writer {
   reset(): this {
     this.at = 0;
     this.depth = 0;
-    if (this.faults.length > 0) this.faults = [];
+    if (this.errors.length > 0) this.errors = [];
     return this;
   }
 
   /** `members` lead on from the value being written. */
   fail(reason: string, ...members: ValuePath): void {
-    this.faults.push({ at: [...this.path.slice(0, this.depth), ...members], reason });
+    this.errors.push({ at: [...this.path.slice(0, this.depth), ...members], reason });
   }
 
   missing(member: string): void {
     this.fail(`cannot be encoded without ${member}`);
   }
 
-  /** Throws the first fault, if there is one. `root` is the data path of what was written. */
+  /** Throws the first error, if there is one. `root` is the data path of what was written. */
   check(root: string = ""): void {
-    const fault = this.faults[0];
-    if (fault !== undefined) throw new EncodeError(fault.at, fault.reason, root);
+    const error = this.errors[0];
+    if (error !== undefined) throw new EncodeError(error.at, error.reason, root);
   }
 
   within<Value>(member: string, value: Value | undefined, write: Write<Value>): void {
@@ -119,7 +119,7 @@ export class Writer {
     for (let from = start; from < end; from++) this.bytes[to++] = text.charCodeAt(from);
   }
 
-  /** The value if it is a whole number up to `largest`; otherwise a fault, and 0. */
+  /** The value if it is a whole number up to `largest`; otherwise an error, and 0. */
   bounded(value: number | undefined, largest: number, member: string): number {
     if (value === undefined) this.missing(member);
     else if (value >>> 0 === value && value <= largest) return value;
@@ -134,7 +134,7 @@ export class Writer {
     else this.u8(checked);
   }
 
-  /** Writes an address of either version, or of the given size, and returns its size: 0 after a fault. */
+  /** Writes an address of either version, or of the given size, and returns its size: 0 after an error. */
   address(text: string | undefined, member: string, size?: number): number {
     const written = text === undefined ? 0 : this.tryAddress(text, size);
     if (written === 0)

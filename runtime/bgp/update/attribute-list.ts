@@ -10,13 +10,13 @@ import {
   requiredFlags,
 } from "../attributes/codes.js";
 import { peAddressSize, peFamilyConflict, peUnicastConflict, tunnelConflict } from "../attributes/conflicts.js";
-import { enterSpan, flagsFault, readSpan, type Span } from "../attributes/frame.js";
+import { enterSpan, flagsError, readSpan, type Span } from "../attributes/frame.js";
 import { Reading, readAttribute } from "../attributes/read.js";
-import { DecodeError, Verdicts } from "../errors.js";
+import { DecodeError, Handling } from "../errors.js";
 import type { AnyNlri } from "../model.js";
 import type { Reader } from "../octets/reader.js";
 import type { DecodeOptions } from "../options.js";
-import { escalated, type Faults } from "./faults.js";
+import { type ErrorList, escalated } from "./error-list.js";
 
 const { LOCAL_PREF, ORIGINATOR_ID, CLUSTER_LIST, AIGP } = AttributeCode;
 const INTERNAL_ONLY: readonly number[] = [LOCAL_PREF, ORIGINATOR_ID, CLUSTER_LIST, AIGP];
@@ -26,20 +26,20 @@ export class AttributeList {
   /** In the order they came, without repeats and without those that were discarded. */
   spans: Span[] = [];
   private readonly reader: Reader;
-  private readonly faults: Faults;
+  private readonly errors: ErrorList;
   private readonly external: boolean;
 
-  constructor(reader: Reader, faults: Faults, { fourOctetAs, external }: DecodeOptions) {
+  constructor(reader: Reader, errors: ErrorList, { fourOctetAs, external }: DecodeOptions) {
     this.reading = new Reading(fourOctetAs);
     this.reader = reader;
-    this.faults = faults;
+    this.errors = errors;
     this.external = external === true;
   }
 
   /** Finds where each attribute lies, up to the reader's end. */
   locate(): void {
     const { reader } = this;
-    reader.verdict = Verdicts.badFraming;
+    reader.handling = Handling.badFraming;
     while (reader.left > 0) {
       const carriesRoutes = isMultiprotocol(reader.peek(1));
       let span: Span;
@@ -48,7 +48,7 @@ export class AttributeList {
       } catch (error) {
         if (!(error instanceof DecodeError)) throw error;
         if (carriesRoutes) throw escalated(error);
-        return this.faults.add(error);
+        return this.errors.add(error);
       }
       this.admit(span);
     }
@@ -86,21 +86,21 @@ export class AttributeList {
     this.require(AttributeCode.AS_PATH);
     if (this.external && attributes["as-path"]?.segments?.some(isConfederation)) {
       const reason = "an external peer sent a confederation segment";
-      this.faults.addIn(this.find(AttributeCode.AS_PATH)!, reason, Verdicts.badAsPath);
+      this.errors.addIn(this.find(AttributeCode.AS_PATH)!, reason, Handling.badAsPath);
     }
     let conflict = tunnelConflict(attributes) ?? peUnicastConflict(attributes);
     for (const route of routes) conflict ??= peFamilyConflict(route, attributes);
-    if (conflict !== undefined) this.faults.addIn(this.find(conflict.code)!, conflict.reason, Verdicts.badValue);
+    if (conflict !== undefined) this.errors.addIn(this.find(conflict.code)!, conflict.reason, Handling.badValue);
   }
 
   private admit(span: Span): void {
     const { code } = span;
     if (this.find(code) !== undefined) {
-      if (isMultiprotocol(code)) throw this.faults.errorIn(span, "it appears twice", Verdicts.malformedList);
-      return this.faults.addIn(span, "it appears again; the first one counts", Verdicts.discardAttribute);
+      if (isMultiprotocol(code)) throw this.errors.errorIn(span, "it appears twice", Handling.malformedList);
+      return this.errors.addIn(span, "it appears again; the first one counts", Handling.discardAttribute);
     }
     if (requiredFlags(code) === 0 && (span.flags & OPTIONAL) === 0) {
-      throw this.faults.errorIn(span, "it is unknown but not optional", Verdicts.unknownWellKnown);
+      throw this.errors.errorIn(span, "it is unknown but not optional", Handling.unknownWellKnown);
     }
     if (isAs4Attribute(code)) this.reading.likelyAsSize = 2;
     this.spans.push(span);
@@ -108,10 +108,10 @@ export class AttributeList {
 
   private isAcceptable(span: Span): boolean {
     const foreign = this.external && INTERNAL_ONLY.includes(span.code);
-    const fault = foreign ? "it came from an external peer" : flagsFault(span.code, span.flags);
-    if (fault === undefined) return true;
-    if (foreign || isAs4Attribute(span.code) || span.code === AttributeCode.AIGP) this.discard(span, fault);
-    else this.faults.addIn(span, fault, Verdicts.badFlags);
+    const error = foreign ? "it came from an external peer" : flagsError(span.code, span.flags);
+    if (error === undefined) return true;
+    if (foreign || isAs4Attribute(span.code) || span.code === AttributeCode.AIGP) this.discard(span, error);
+    else this.errors.addIn(span, error, Handling.badFlags);
     return false;
   }
 
@@ -119,7 +119,7 @@ export class AttributeList {
     try {
       readAttribute(this.reader, span, this.reading);
     } catch (error) {
-      this.faults.add(this.faults.restate(span, error, this.reader.verdict));
+      this.errors.add(this.errors.restate(span, error, this.reader.handling));
       this.forget(span);
     }
   }
@@ -147,11 +147,11 @@ export class AttributeList {
   private require(code: AttributeCode): void {
     if (this.find(code) !== undefined) return;
     const reason = `routes are announced without ${attributeName(code)}`;
-    this.faults.add(new DecodeError(this.spans[0]!.start, reason, Verdicts.missingAttribute, Uint8Array.of(code)));
+    this.errors.add(new DecodeError(this.spans[0]!.start, reason, Handling.missingAttribute, Uint8Array.of(code)));
   }
 
   private discard(span: Span, reason: string): void {
-    this.faults.addIn(span, reason, Verdicts.discardAttribute);
+    this.errors.addIn(span, reason, Handling.discardAttribute);
     this.forget(span);
   }
 

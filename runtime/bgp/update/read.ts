@@ -1,7 +1,7 @@
 import { AttributeCode } from "../attributes/codes.js";
-import { enterSpan, flagsFault, type Span } from "../attributes/frame.js";
+import { enterSpan, flagsError, type Span } from "../attributes/frame.js";
 import { isVpnNextHopSize, readNextHop, readVpnNextHop } from "../attributes/next-hop.js";
-import { type DecodeError, type Verdict, Verdicts } from "../errors.js";
+import { type DecodeError, type ErrorHandling, Handling } from "../errors.js";
 import { type AddressFamily, isMvpnFamily, MVPN_FAMILIES, perFamily, routeFamily } from "../families.js";
 import { familyName, readSafi } from "../family-names.js";
 import type { OtherFamily, UpdateOf } from "../messages.js";
@@ -10,14 +10,14 @@ import { codecOf } from "../nlri/codecs.js";
 import { Reader, u16At } from "../octets/reader.js";
 import { type DecodeOptions, type FamilyOption, hasPathIds, isOdl } from "../options.js";
 import { AttributeList } from "./attribute-list.js";
-import { escalated, Faults } from "./faults.js";
+import { ErrorList, escalated } from "./error-list.js";
 import { type EntryForm, readRoutes, syntaxOfRoutes } from "./routes.js";
 
 export type ReadOptions = DecodeOptions & Partial<FamilyOption<RouteFamily>>;
 
 const IPV4_UNICAST: AddressFamily = { afi: 1, safi: 1 };
 const DISABLE = perFamily(
-  (family): Verdict => ({ ...Verdicts.badOptionalAttribute, action: "disable-family", family }),
+  (family): ErrorHandling => ({ ...Handling.badOptionalAttribute, action: "disable-family", family }),
 );
 
 /** Reads one UPDATE. Its announced routes do not get their attributes here. */
@@ -27,7 +27,7 @@ export class UpdateReader<Entry extends object> {
    * throw away the decoder's optimised code, which costs up to half of its speed.
    */
   static readonly specimen = new UpdateReader(
-    new Reader(new Uint8Array(0), 0, Verdicts.badLength, {}),
+    new Reader(new Uint8Array(0), 0, Handling.badLength, {}),
     {},
     {
       read: () => "",
@@ -41,7 +41,7 @@ export class UpdateReader<Entry extends object> {
   private readonly reader: Reader;
   private readonly options: ReadOptions;
   private readonly form: EntryForm<Entry>;
-  private readonly faults: Faults;
+  private readonly errors: ErrorList;
   private reach: Span | undefined = undefined;
   private unreach: Span | undefined = undefined;
   private family: RouteFamily | undefined = undefined;
@@ -57,13 +57,13 @@ export class UpdateReader<Entry extends object> {
     this.reader = reader;
     this.options = options;
     this.form = form;
-    this.faults = new Faults(reader.bytes);
-    this.attributes = new AttributeList(reader, this.faults, options);
+    this.errors = new ErrorList(reader.bytes);
+    this.attributes = new AttributeList(reader, this.errors, options);
   }
 
   /** `ignoredFlags` are not checked on the attributes that carry routes. */
   read(ignoredFlags: number): UpdateOf<RouteFamily, Entry, Entry> {
-    const { attributes, faults } = this;
+    const { attributes, errors } = this;
     this.readSections();
     this.reach = attributes.find(AttributeCode.MP_REACH_NLRI);
     this.unreach = attributes.find(AttributeCode.MP_UNREACH_NLRI);
@@ -72,14 +72,14 @@ export class UpdateReader<Entry extends object> {
     const labelledRoutes = this.routesWithPeLabels();
     if (this.family === undefined && this.otherFamilies.length > 0) attributes.skip();
     else attributes.read(labelledRoutes?.[0]);
-    if (this.announced.length > 0 && faults.rejection === undefined) attributes.checkAnnouncement(labelledRoutes);
+    if (this.announced.length > 0 && errors.rejection === undefined) attributes.checkAnnouncement(labelledRoutes);
     // With nothing to withdraw, there is no telling that the message was understood (RFC 7606, section 5.2).
-    if (faults.rejection !== undefined && !this.announces) throw escalated(faults.rejection);
+    if (errors.rejection !== undefined && !this.announces) throw escalated(errors.rejection);
     return this.result();
   }
 
   private result(): UpdateOf<RouteFamily, Entry, Entry> {
-    const accepted = this.faults.rejection === undefined;
+    const accepted = this.errors.rejection === undefined;
     const { notes } = this.reader;
     const update = {
       type: "update" as const,
@@ -90,7 +90,7 @@ export class UpdateReader<Entry extends object> {
       withdraw: this.withdrawn,
       endOfRib: this.endOfRib,
       otherFamilies: this.otherFamilies,
-      errors: this.faults.errors,
+      errors: this.errors.errors,
     };
     return notes === undefined ? update : { ...update, notes };
   }
@@ -103,7 +103,7 @@ export class UpdateReader<Entry extends object> {
 
   private readSections(): void {
     const { reader } = this;
-    reader.verdict = Verdicts.malformedList;
+    reader.handling = Handling.malformedList;
     const withdrawnLength = reader.u16("withdrawn routes length");
     reader.skip(withdrawnLength, "IPv4 unicast withdrawals");
     const attributesLength = reader.u16("path attributes length");
@@ -120,19 +120,19 @@ export class UpdateReader<Entry extends object> {
   private readMultiprotocol(span: Span, ignoredFlags: number): void {
     const { reader } = this;
     enterSpan(reader, span);
-    reader.verdict = Verdicts.badOptionalAttribute;
+    reader.handling = Handling.badOptionalAttribute;
     try {
       const numbers = readSafi(reader, reader.u16("AFI"));
       const family = this.wantedFamily(numbers);
       if (family === undefined) return this.skipRoutes(span, numbers);
       // Disabling one family would lose what the message says of the other.
-      if (!this.mixesFamilies(span, numbers)) reader.verdict = DISABLE[family];
-      const fault = flagsFault(span.code, span.flags & ~ignoredFlags);
-      if (fault !== undefined) reader.fail(fault, span.start);
+      if (!this.mixesFamilies(span, numbers)) reader.handling = DISABLE[family];
+      const error = flagsError(span.code, span.flags & ~ignoredFlags);
+      if (error !== undefined) reader.fail(error, span.start);
       if (span === this.reach) this.readReach(family);
       else this.readUnreach(family);
     } catch (error) {
-      throw this.withAttributes(this.faults.restate(span, error, reader.verdict));
+      throw this.withAttributes(this.errors.restate(span, error, reader.handling));
     }
   }
 
@@ -181,7 +181,7 @@ export class UpdateReader<Entry extends object> {
   private readList(family: RouteFamily, withdrawn: boolean, hasOdlNextHop: boolean): Entry[] {
     const { reader, options } = this;
     const agreed = { codec: codecOf(family), pathIds: hasPathIds(options, family), withdrawn };
-    return readRoutes(reader, syntaxOfRoutes(reader, agreed, isOdl(options), hasOdlNextHop), this.form, this.faults);
+    return readRoutes(reader, syntaxOfRoutes(reader, agreed, isOdl(options), hasOdlNextHop), this.form, this.errors);
   }
 
   private skipRoutes(span: Span, family: AddressFamily): void {

@@ -1,9 +1,9 @@
 // The list of routes in MP_REACH_NLRI and MP_UNREACH_NLRI (RFC 4760).
-import { Verdicts } from "../errors.js";
+import { Handling } from "../errors.js";
 import type { AnyNlri, RouteFamily } from "../model.js";
 import type { NlriCodec, Objection } from "../nlri/codec.js";
 import type { Reader } from "../octets/reader.js";
-import type { Faults } from "./faults.js";
+import type { ErrorList } from "./error-list.js";
 
 /** What each route is read as: an entry of its list, or a key. */
 export interface EntryForm<Entry extends object> {
@@ -23,14 +23,14 @@ export function readRoutes<Entry extends object>(
   reader: Reader,
   { codec, pathIds, withdrawn }: ListSyntax,
   form: EntryForm<Entry>,
-  faults: Faults,
+  errors: ErrorList,
 ): Entry[] {
   const routes: Entry[] = [];
   while (reader.left > 0) {
     const pathId = pathIds ? reader.u32("path identifier") : 0;
     const start = reader.at;
     const route = form.read(codec, reader, pathId, withdrawn);
-    if (typeof route === "string") faults.addAt(start, route, Verdicts.discardRoute);
+    if (typeof route === "string") errors.addAt(start, route, Handling.discardRoute);
     else routes.push(route);
   }
   return routes;

@@ -67,7 +67,7 @@ export class UpdateWriter<Route> {
   private writeRoute(route: Route, withdrawn: boolean): void {
     if (this.pathIds) writer.uint(this.form.pathId(route), 4, "path-id");
     this.form.write(this.codec, writer, route, withdrawn);
-    if (writer.faults.length > 0) writer.check(this.form.dataPath(route, this.family));
+    if (writer.errors.length > 0) writer.check(this.form.dataPath(route, this.family));
   }
 }
 
