@@ -1,5 +1,5 @@
 // The members of one JSON object, grouped by the choices that they sit in.
-import { isAlwaysRequired } from "../../runtime/yang/schema.js";
+import { isAlwaysRequired, perNode } from "../../runtime/yang/schema.js";
 import type { CompiledNode, CompiledSchema } from "../schema.js";
 
 export type ParentNode = Extract<CompiledNode, { readonly children: unknown }>;
@@ -54,7 +54,7 @@ export function rootNode(schema: CompiledSchema): ParentNode {
   return { kind: "container", name: "data", module: "", config: true, position, children: schema.children };
 }
 
-export function layoutOf(object: ParentNode): Group {
+export const layoutOf: (object: ParentNode) => Group = perNode((object) => {
   const memberOf = (node: CompiledNode, parent: ParentNode): Member => {
     const name = memberName(node, object.module);
     // A payload holds the top-level nodes of some modules, seldom of all.
@@ -75,10 +75,11 @@ export function layoutOf(object: ParentNode): Group {
     choices: parent.children.flatMap((node) => (node.kind === "choice" ? choiceOf(node, parent) : [])),
   });
   return groupOf(object);
-}
+});
 
 /** The members of a group and of the cases in it, at any depth. */
-export function allMembers(group: Group): Member[] {
+export function allMembers(group: Group): readonly Member[] {
+  if (group.choices.length === 0) return group.members;
   return [...group.members, ...group.choices.flatMap((choice) => choice.cases.flatMap(allMembers))];
 }
 

@@ -1,11 +1,6 @@
 // The files of declarations: one for each module, and `paths.ts`. ts-morph prints them from structures in one go.
-import {
-  type ImportDeclarationStructure,
-  IndentationText,
-  Project,
-  type StatementStructures,
-  StructureKind,
-} from "ts-morph";
+import { type ImportDeclarationStructure, printStructure, StructureKind } from "ts-morph";
+import { groupBy } from "./collections.js";
 import { isObjectNode } from "./layout.js";
 import { moduleIdentifier } from "./names.js";
 import { type Place, schemaPath } from "./places.js";
@@ -14,31 +9,27 @@ import { templates } from "./templates.js";
 import { FileScope } from "./types/file-scope.js";
 import { unionText } from "./types/leaf-types.js";
 import { ObjectType, type TypeContext } from "./types/object-type.js";
-import { typeAlias } from "./types/writers.js";
-
-type Statement = string | StatementStructures;
+import { type Statement, typeAlias } from "./types/writers.js";
 
 const BLANK_LINE = "\n";
 
 export class ModuleFiles {
-  readonly #project = new Project({
-    useInMemoryFileSystem: true,
-    skipLoadingLibFiles: true,
-    manipulationSettings: { indentationText: IndentationText.TwoSpaces },
-  });
+  readonly #objects: ReadonlyMap<string, readonly Place[]>;
 
   constructor(
     private readonly context: TypeContext,
     private readonly stems: ReadonlyMap<string, string>,
-  ) {}
+  ) {
+    const objects = context.places.all.filter(({ node }) => isObjectNode(node));
+    this.#objects = groupBy(objects, ({ node }) => node.module);
+  }
 
   moduleFile(module: string): string {
     const scope = new FileScope(module);
     const aliases = this.context.leafTypes
       .aliasesOf(module)
       .map(({ name, terms, docs }) => [typeAlias(name, unionText(terms, scope), docs)]);
-    const places = this.context.places.all.filter(({ node }) => node.module === module && isObjectNode(node));
-    const objects = places.map((place) => this.#objectStatements(place, scope));
+    const objects = (this.#objects.get(module) ?? []).map((place) => this.#objectStatements(place, scope));
     return this.#print(scope, [...aliases, ...objects], objects.length > 0);
   }
 
@@ -60,9 +51,7 @@ export class ModuleFiles {
   #print(scope: FileScope, sections: readonly (readonly Statement[])[], usesModel: boolean): string {
     const body = sections.length > 0 ? sections.flatMap((section) => [BLANK_LINE, ...section]) : ["export {};"];
     const statements = [`// ${NOTICE}`, ...this.#imports(scope, usesModel), ...body];
-    const file = this.#project.createSourceFile("declarations.ts", { statements }, { overwrite: true });
-    // ts-morph hangs the lines of a type under its `=`, closing brace and all.
-    return file.getFullText().replace(/^ {2}/gm, "");
+    return printStructure({ kind: StructureKind.SourceFile, statements }, { indentNumberOfSpaces: 2 });
   }
 
   /** Modules import only types of each other, so a program loads just the files that it names. */

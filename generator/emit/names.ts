@@ -1,4 +1,5 @@
 // YANG names as TypeScript names and file names. Each encoding can be read back, so two names never meet.
+import { groupBy } from "./collections.js";
 
 /** The files of an SDK that belong to no module, without their extensions. */
 const OWN_FILES = ["checks", "index", "model", "paths"];
@@ -41,9 +42,10 @@ export function moduleIdentifier(module: string): string {
  * are ours, or that a file system would confuse, get the positions of their capitals as a suffix.
  */
 export function fileStems(modules: readonly string[]): Map<string, string> {
+  const spellings = groupBy(modules, (module) => module.toLowerCase());
   const stemOf = (module: string): string => {
     const folded = module.toLowerCase();
-    const hasTwin = module !== folded && modules.some((other) => other !== module && other.toLowerCase() === folded);
+    const hasTwin = module !== folded && spellings.get(folded)!.length > 1;
     const capitals = Array.from(module.matchAll(/[A-Z]/g), (match) => match.index);
     return module.replaceAll(".", "+") + (hasTwin || OWN_FILES.includes(folded) ? `~${capitals.join("-")}` : "");
   };

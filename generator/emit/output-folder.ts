@@ -31,7 +31,8 @@ export class OutputFolder {
   /** Writes what differs. Files are staged first, so that a full disk leaves the old SDK whole. */
   update(): void {
     const { missing, stale, leftOver } = this.differences;
-    const changed = [...this.#files.keys()].filter((name) => missing.includes(name) || stale.includes(name));
+    const outOfDate = new Set([...missing, ...stale]);
+    const changed = [...this.#files.keys()].filter((name) => outOfDate.has(name));
     const staged = (name: string): string => join(this.#folder, `.${process.pid}.${name}.tmp`);
     mkdirSync(this.#folder, { recursive: true });
     try {
@@ -52,17 +53,17 @@ export class OutputFolder {
       const text = this.#read(name);
       if (text === wanted) continue;
       if (!lstatSync(join(this.#folder, name), { throwIfNoEntry: false })) missing.push(name);
-      else if (text !== undefined && (earlier.includes(name) || isGenerated(text))) stale.push(name);
+      else if (text !== undefined && (earlier.has(name) || isGenerated(text))) stale.push(name);
       else inTheWay.push(name);
     }
-    const leftOver = earlier.filter((name) => !this.#files.has(name) && isGenerated(this.#read(name) ?? ""));
+    const leftOver = [...earlier].filter((name) => !this.#files.has(name) && isGenerated(this.#read(name) ?? ""));
     return { missing, stale, leftOver, inTheWay };
   }
 
   /** Bare file names only. The manifest is read as text, so that one with the marks of a merge conflict still serves. */
-  #earlierFiles(): string[] {
+  #earlierFiles(): Set<string> {
     const names = this.#read(MANIFEST)?.match(/(?<=")[\w+~-][\w.+~-]*\.(?:ts|md|json)(?=")/g) ?? [];
-    return [...new Set(names)];
+    return new Set(names);
   }
 
   /** A plain file's text. Git may have changed its line ends. */

@@ -4,6 +4,7 @@ import { basename } from "node:path";
 import { MAX_SDK_OBJECTS } from "../limits.js";
 import { fail } from "../model-error.js";
 import type { CompiledNode, CompiledSchema, SourcePosition } from "../schema.js";
+import { groupBy } from "./collections.js";
 import { isChoiceOrCase, memberName, type ParentNode, rootNode } from "./layout.js";
 import { compareText, pascalCase, pathName } from "./names.js";
 import type { Tables } from "./tables.js";
@@ -44,11 +45,8 @@ export class Places {
   constructor(schema: CompiledSchema, tables: Tables) {
     this.#tables = tables;
     this.root = { node: rootNode(schema), lineage: [], name: "Datastore" };
-    const sitesByShape = new Map<string, RootSite[]>();
-    for (const site of [...rootSites(this.root, this.root.node)].sort(inSourceOrder)) {
-      const shape = this.#shapeOf(site.node);
-      if (!sitesByShape.get(shape)?.push(site)) sitesByShape.set(shape, [site]);
-    }
+    const rootsInOrder = rootSites(this.root, this.root.node).sort(inSourceOrder);
+    const sitesByShape = groupBy(rootsInOrder, ({ node }) => this.#shapeOf(node));
     const taken = new Set<string>();
     for (const [shape, sites] of sitesByShape) this.#rootsByShape.set(shape, this.#addRoot(sites, taken));
   }
@@ -58,8 +56,10 @@ export class Places {
   }
 
   /** The place and those below it in the same module. */
-  under(place: Place): Place[] {
-    return [place, ...[...(this.#children.get(place)?.values() ?? [])].flatMap((child) => this.under(child))];
+  under(place: Place, found: Place[] = []): Place[] {
+    found.push(place);
+    for (const child of this.#children.get(place)?.values() ?? []) this.under(child, found);
+    return found;
   }
 
   #shapeOf(node: ParentNode): string {
@@ -107,18 +107,19 @@ export function schemaPath({ lineage }: Site): string {
   return `/${memberNames(lineage).join("/")}`;
 }
 
-function* rootSites(site: Site, group: ParentNode, groupPosition?: SourcePosition): Generator<RootSite> {
+function rootSites(site: Site, group: ParentNode, groupPosition?: SourcePosition, found: RootSite[] = []): RootSite[] {
   for (const node of group.children) {
     if (!("children" in node)) continue;
     const position = (node.module === group.module && groupPosition) || node.position;
     if (isChoiceOrCase(node)) {
-      yield* rootSites(site, node, position);
+      rootSites(site, node, position, found);
       continue;
     }
     const child = { node, lineage: [...site.lineage, node] };
-    if (node.module !== site.node.module) yield { ...child, position };
-    yield* rootSites(child, node);
+    if (node.module !== site.node.module) found.push({ ...child, position });
+    rootSites(child, node, undefined, found);
   }
+  return found;
 }
 
 /** By module, then top-level nodes before augments, then as written. Folders play no part. */
@@ -126,7 +127,9 @@ function inSourceOrder(left: RootSite, right: RootSite): number {
   return (
     compareText(left.node.module, right.node.module) ||
     Number(left.lineage.length > 1) - Number(right.lineage.length > 1) ||
-    compareText(basename(left.position.file), basename(right.position.file)) ||
+    (left.position.file === right.position.file
+      ? 0
+      : compareText(basename(left.position.file), basename(right.position.file))) ||
     left.position.line - right.position.line ||
     left.position.column - right.position.column ||
     left.lineage.length - right.lineage.length ||

@@ -2,7 +2,8 @@
 import { leafType } from "../../runtime/yang/types.js";
 import type { CompiledModule, CompiledNode, CompiledSchema } from "../schema.js";
 import { drawNodes, settingInside, topSetting } from "../tree/draw.js";
-import { allMembers, isObjectNode, keysOf, layoutOf } from "./layout.js";
+import { groupBy } from "./collections.js";
+import { allMembers, isObjectNode, keysOf, layoutOf, memberName } from "./layout.js";
 import { memberNames, type Place, type Places, type Root } from "./places.js";
 import { templates } from "./templates.js";
 import { typedefName } from "./types/leaf-types.js";
@@ -23,17 +24,21 @@ export function referenceFiles(
   modules: readonly NamedModule[],
   places: Places,
 ): [name: string, text: string][] {
-  const allAdditions = additionsOf(places);
+  const rootsByModule = groupBy(places.roots, ({ place }) => place.node.module);
+  const additionsByModule = groupBy(additionsOf(places), ({ lineage }) => lineage.at(-1)!.module);
+  const { prefixes } = topSetting(schema, "");
   const pages = modules.map((module) => {
-    const top = topSetting(schema, module.name);
+    const top = { module: module.name, prefixes };
     const tree = (lineage: readonly CompiledNode[]): string[] =>
       drawNodes(lineage.slice(-1).map(ownPart), "", lineage.slice(0, -1).reduce(settingInside, top));
-    const roots = places.roots
-      .filter(({ place }) => place.node.module === module.name)
-      .map((root) => ({ ...rootSection(root, places), tree: tree(root.place.lineage) }));
-    const additions = allAdditions
-      .filter(({ lineage }) => lineage.at(-1)?.module === module.name)
-      .map(({ lineage, urls }) => ({ urls, tree: tree(lineage) }));
+    const roots = (rootsByModule.get(module.name) ?? []).map((root) => ({
+      ...rootSection(root, places),
+      tree: tree(root.place.lineage),
+    }));
+    const additions = (additionsByModule.get(module.name) ?? []).map(({ lineage, urls }) => ({
+      urls,
+      tree: tree(lineage),
+    }));
     const typedefs = module.typedefs.map(({ name, type, description }) => ({
       name,
       type: typedefName(name),
@@ -58,7 +63,7 @@ function rootSection({ place, sites }: Root, places: Places): object {
     urls: sites.map(({ lineage }) => urlOf(lineage)),
     objects: objects.map(({ name, node, lineage }) => ({
       name,
-      path: urlSteps(lineage).slice(depth).join("/"),
+      path: urlSteps(lineage, depth).join("/"),
       description: node.description?.trim().split(/\n\s*\n/, 1)[0],
     })),
   };
@@ -94,9 +99,10 @@ function urlOf(lineage: readonly CompiledNode[]): string {
   return `/restconf/${lineage[0]?.kind === "rpc" ? "operations" : "data"}/${urlSteps(lineage).join("/")}`;
 }
 
-function urlSteps(lineage: readonly CompiledNode[]): string[] {
-  return memberNames(lineage).map((member, index) => {
-    const keys = keysOf(lineage[index]!).map((key) => `{${key}}`);
-    return keys.length > 0 ? `${member}=${keys.join(",")}` : member;
+function urlSteps(lineage: readonly CompiledNode[], from: number = 0): string[] {
+  return lineage.slice(from).map((node, index) => {
+    const member = memberName(node, lineage[from + index - 1]?.module ?? "");
+    const keys = keysOf(node);
+    return keys.length > 0 ? `${member}={${keys.join("},{")}}` : member;
   });
 }

@@ -2,7 +2,6 @@
 
 import { splitName } from "../../runtime/yang/data.js";
 import type { TypeSpec } from "../../runtime/yang/schema.js";
-import { childrenOf } from "../nodes.js";
 import { words } from "../parse/statement.js";
 import type { CompiledNode, CompiledSchema } from "../schema.js";
 
@@ -41,20 +40,29 @@ export function settingInside(setting: Setting, parent: CompiledNode): Setting {
   return { ...setting, flags: FLAGS_INSIDE.get(parent.kind) ?? setting.flags, keys };
 }
 
+export function drawNodes(nodes: readonly CompiledNode[], indent: string, setting: Setting): string[] {
+  const lines: string[] = [];
+  drawInto(lines, nodes, indent, setting, widthOf(nodes, setting));
+  return lines;
+}
+
 /** `width` is the room for names; it is handed down through choices so that their types line up too. */
-export function drawNodes(
+function drawInto(
+  lines: string[],
   nodes: readonly CompiledNode[],
   indent: string,
   setting: Setting,
-  width = widthOf(nodes, setting),
-): string[] {
+  width: number,
+): void {
   const shown = nodes.filter((node) => (node.kind !== "input" && node.kind !== "output") || node.children.length > 0);
-  return shown.flatMap((node, index) => {
+  for (const [index, node] of shown.entries()) {
+    lines.push(indent + drawNode(node, setting, width));
+    if (!("children" in node)) continue;
     const deeper = indent + (index < shown.length - 1 ? "|" : "").padEnd(STEP);
-    const inherited = node.kind === "choice" || node.kind === "case" ? width - STEP : undefined;
-    const below = drawNodes(childrenOf(node), deeper, settingInside(setting, node), inherited);
-    return [indent + drawNode(node, setting, width), ...below];
-  });
+    const inside = settingInside(setting, node);
+    const isBranch = node.kind === "choice" || node.kind === "case";
+    drawInto(lines, node.children, deeper, inside, isBranch ? width - STEP : widthOf(node.children, inside));
+  }
 }
 
 function widthOf(nodes: readonly CompiledNode[], setting: Setting): number {

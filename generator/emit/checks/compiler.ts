@@ -79,7 +79,8 @@ class Compiler implements Applicator, Validators {
     // ajv would number these across the file, so that one new leaf changed every later line.
     Object.assign(gen, { scopeValue: (kind: string, value: { code: Code }) => this.#outerValue(kind, value.code) });
     this.demand({ gen }, schema, this.#top.data);
-    gen.optimize();
+    // Only an enum or a choice can leave a variable unused, and looking for one takes as long as all the rest.
+    if (schema.enum || (schema.choices as unknown[] | undefined)?.length) gen.optimize();
     this.functions.push({ name, body: indented(gen.toString()) });
   }
 

@@ -47,7 +47,8 @@ function properties(context: KeywordCxt, apply: Applicator): void {
   const marks = new Map<string, readonly CaseMark[]>();
   const demands = declareChoices(context, context.parentSchema.choices as readonly ChoiceRule[], [], marks);
   const required = new Set(context.parentSchema.required as readonly string[]);
-  const missing = gen.let("missing", required.size);
+  const missing = gen.name("missing");
+  if (required.size > 0) gen.let(missing, required.size);
   const members = Object.entries(context.schema as Record<string, JsonSchema>);
   gen.forIn(members.length > 0 ? "key" : "_unused", data, (key) => {
     // The value is read by the loop's `key`, which V8 does without a look-up.

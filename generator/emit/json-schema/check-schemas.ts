@@ -1,6 +1,6 @@
 // The JSON Schemas behind the `check` of the tables. A value that passes is one that the engine need not walk; a value
 // that fails is walked, so these schemas may refuse what is valid but must never accept what is not.
-import { perNode, type TypeSpec } from "../../../runtime/yang/schema.js";
+import { type PatternSpec, perNode, type TypeSpec } from "../../../runtime/yang/schema.js";
 import { builtInTypes, mayRunAway } from "../../../runtime/yang/types.js";
 import type { CompiledNode } from "../../schema.js";
 import { Definitions } from "../definitions.js";
@@ -45,11 +45,11 @@ export class CheckSchemas {
     const properties: Record<string, JsonSchema> = {};
     const members = allMembers(layout);
     if (members.length > MOST_MEMBERS) return undefined;
-    for (const member of members) {
+    for (const [index, member] of members.entries()) {
       const value = member.name in Object.prototype ? undefined : this.#valueSchema(member.node);
       if (!value) return undefined;
       // An empty array stands for no node at all, so it must not pass for a case.
-      properties[member.name] = repeatedIfList(member.node, value, layout.members.includes(member) ? 0 : 1);
+      properties[member.name] = repeatedIfList(member.node, value, index < layout.members.length ? 0 : 1);
     }
     const required = requiredNames(layout);
     const choices = layout.choices.map(choiceRule);
@@ -81,17 +81,19 @@ export class CheckSchemas {
 /** ajv has only RegExp to match with. */
 function isLeftToEngine(type: TypeSpec): boolean {
   if (type.kind === "leafref") return isLeftToEngine(type.target);
-  return type.kind === "string" && (type.patterns ?? []).some(({ xsd }) => mayRunAway(xsd));
+  return type.kind === "string" && (type.patterns ?? []).some(isRisky);
 }
 
+const isRisky = perNode(({ xsd }: PatternSpec) => mayRunAway(xsd));
+
 /** The members, intervals and patterns of a type. */
-function alternativesIn(type: TypeSpec): number {
+const alternativesIn = perNode((type: TypeSpec): number => {
   const parts = (member: TypeSpec): number =>
     member.kind === "string"
       ? (member.length?.intervals.length ?? 1) + (member.patterns?.length ?? 0)
       : ("range" in member && member.range?.intervals.length) || 1;
   return builtInTypes(type).reduce((sum, member) => sum + parts(member), 0);
-}
+});
 
 export function requiredNames(group: Group): string[] {
   return group.members.filter((member) => member.required).map((member) => member.name);

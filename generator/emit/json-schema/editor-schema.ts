@@ -2,6 +2,7 @@
 import { perNode, type TypeSpec } from "../../../runtime/yang/schema.js";
 import { printable } from "../../../runtime/yang/text.js";
 import type { CompiledNode } from "../../schema.js";
+import { groupBy } from "../collections.js";
 import { Definitions } from "../definitions.js";
 import { allChoices, allMembers, type Choice, type Group, isObjectNode, layoutOf, memberName } from "../layout.js";
 import type { Place, Places } from "../places.js";
@@ -20,7 +21,15 @@ export function editorSchemaFile(places: Places, hasAnnotations: boolean): strin
   const valueSchema = (node: CompiledNode, parent: Place): JsonSchema => {
     if (isObjectNode(node)) return objectRef(places.childOf(parent, node));
     if (!("type" in node)) return node.kind === "anydata" ? { type: "object" } : {};
-    return refTo(definitions.add(leafSchema(node.type, node.module), typeHint(node.type, node.name), "Value"));
+    return typeRef(node.type, node);
+  };
+  const typeRefs = perNode<TypeSpec, Map<string, JsonSchema>>(() => new Map());
+  const typeRef = (type: TypeSpec, leaf: CompiledNode): JsonSchema => {
+    let ref = typeRefs(type).get(leaf.module);
+    if (ref) return ref;
+    const schema = leafSchema(type, leaf.module, (member) => typeRef(member, leaf));
+    typeRefs(type).set(leaf.module, (ref = refTo(definitions.add(schema, typeHint(type, leaf.name), "Value"))));
+    return ref;
   };
   const propertiesOf = (place: Place, layout: Group): [string, JsonSchema][] =>
     allMembers(layout).map(({ name, node }) => [
@@ -35,13 +44,14 @@ export function editorSchemaFile(places: Places, hasAnnotations: boolean): strin
   });
 
   const topLevel = new Map(propertiesOf(places.root, layoutOf(places.root.node)));
-  const fragments = new Map<string, JsonSchema[]>();
-  for (const place of places.all.filter(({ node }) => isObjectNode(node))) {
-    const name = memberName(place.node, "");
-    const schema = repeatedIfList(place.node, objectRef(place), 0);
-    if (!topLevel.has(name)) fragments.set(name, [...(fragments.get(name) ?? []), schema]);
-  }
-  const roots = [...topLevel, ...Array.from(fragments, ([name, schemas]) => [name, anyOf(schemas)] as const)];
+  const objects = places.all.filter(({ node }) => isObjectNode(node) && !topLevel.has(memberName(node, "")));
+  const fragments = Array.from(
+    groupBy(objects, ({ node }) => memberName(node, "")),
+    ([name, namesakes]) => {
+      return [name, anyOf(namesakes.map((place) => repeatedIfList(place.node, objectRef(place), 0)))] as const;
+    },
+  );
+  const roots = [...topLevel, ...fragments];
   return fileText(roots, closed, definitions.values);
 }
 
@@ -67,7 +77,7 @@ function described({ description }: CompiledNode, schema: JsonSchema): JsonSchem
 }
 
 /** Adds what the engine does not need but a person does: the identities to choose from, and the form of numbers. */
-function leafSchema(type: TypeSpec, module: string): JsonSchema {
+function leafSchema(type: TypeSpec, module: string, ofMember: (member: TypeSpec) => JsonSchema): JsonSchema {
   switch (type.kind) {
     case "identityref":
       return enumSchema([...type.identities, ...bareIdentities(type.identities, module)]);
@@ -81,9 +91,9 @@ function leafSchema(type: TypeSpec, module: string): JsonSchema {
     case "string":
       return stringSchema(type, portablePattern);
     case "leafref":
-      return leafSchema(type.target, module);
+      return leafSchema(type.target, module, ofMember);
     default:
-      return typeSchema(type, (member) => leafSchema(member, module));
+      return typeSchema(type, ofMember);
   }
 }
 

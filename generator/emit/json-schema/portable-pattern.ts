@@ -1,5 +1,6 @@
 // JSON Schema's patterns are ECMAScript's in name, but validators use their own language's. These rewrites keep to
 // what Python, Java, PCRE and ECMAScript with the `u` flag all read alike.
+import { perText } from "../collections.js";
 
 /** A class, an escape, the start or end of a group, or the anchor at the end. */
 const TOKEN = /\[(?:\\.|[^\\\]])*\]|\\u\{\w+\}|\\.|\(\?[:!]|[()$]/gs;
@@ -39,13 +40,13 @@ function portableEscape(token: string): string {
   return token.startsWith("\\u{") ? character(Number.parseInt(token.slice(3, -1), 16)) : token;
 }
 
-function categoryMembers(escape: string): string {
+const categoryMembers = perText((escape): string => {
   const firstCharacters = String.fromCharCode(...Array.from({ length: LAST_EXACT + 1 }, (_, code) => code));
   const runs = firstCharacters.matchAll(new RegExp(`${escape}+`, "gu"));
   return Array.from(runs, ({ 0: run, index }) =>
     run.length === 1 ? character(index) : `${character(index)}-${character(index + run.length - 1)}`,
   ).join("");
-}
+});
 
 /** Beyond U+FFFF the languages share no escape, so the character stands for itself. */
 function character(code: number): string {

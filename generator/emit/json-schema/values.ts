@@ -1,7 +1,7 @@
 // The JSON Schema of a leaf's value, and of the arrays that hold entries.
 
 import { splitName } from "../../../runtime/yang/data.js";
-import type { PatternSpec, TypeSpec } from "../../../runtime/yang/schema.js";
+import { type PatternSpec, perNode, type TypeSpec } from "../../../runtime/yang/schema.js";
 import { ILLEGAL_CHARACTER, INTEGER_BOUNDS, translatePattern } from "../../../runtime/yang/types.js";
 import type { CompiledNode } from "../../schema.js";
 
@@ -10,6 +10,9 @@ export type JsonSchema = Readonly<Record<string, unknown>>;
 const HARMLESS_ESCAPE = /\\(?:[dw]|p\{[LN][a-z]?\}|[^A-Za-z])/g;
 const LONGEST_ENUM = 16;
 const LONGEST_STRING = 2 ** 31;
+
+/** Most patterns come from a few typedefs, which many types restrict further. */
+const regExpSource = perNode(({ xsd }: PatternSpec) => translatePattern(xsd));
 
 /** Refuses every value. ajv's code for `not: {}` would leave its parameter unused. */
 export const NO_VALUE: JsonSchema = { type: "string", pattern: "(?!)" };
@@ -59,6 +62,7 @@ function namesSchema(names: readonly string[]): JsonSchema {
 }
 
 export function anyOf(schemas: readonly JsonSchema[]): JsonSchema {
+  if (schemas.length === 1) return schemas[0]!;
   const distinct = [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()];
   if (distinct.length === 0) return { not: {} };
   return distinct.length === 1 ? distinct[0]! : { anyOf: distinct };
@@ -69,9 +73,9 @@ export function stringSchema(
   { length, patterns = [] }: Extract<TypeSpec, { readonly kind: "string" }>,
   spell: (source: string, isInverted: boolean) => string = (source) => source,
 ): JsonSchema {
-  const rules = patterns.map(({ xsd, invert }): JsonSchema => {
-    const rule = { pattern: spell(translatePattern(xsd), invert === true) };
-    return invert ? { not: rule } : rule;
+  const rules = patterns.map((pattern): JsonSchema => {
+    const rule = { pattern: spell(regExpSource(pattern), pattern.invert === true) };
+    return pattern.invert ? { not: rule } : rule;
   });
   if (!patterns.some(admitsLegalCharactersOnly))
     rules.push({ not: { pattern: spell(ILLEGAL_CHARACTER.source, true) } });

@@ -1,9 +1,10 @@
 // The TypeScript type of a leaf's value. Typedefs and sets of identities are declared once, in their modules.
 
 import { splitName } from "../../../runtime/yang/data.js";
-import type { TypeSpec } from "../../../runtime/yang/schema.js";
+import { perNode, type TypeSpec } from "../../../runtime/yang/schema.js";
 import { builtInTypes } from "../../../runtime/yang/types.js";
 import type { CompiledSchema } from "../../schema.js";
+import { groupBy, perText } from "../collections.js";
 import { bareIdentities } from "../json-schema/editor-schema.js";
 import type { LeafNode } from "../layout.js";
 import { compareText, pascalCase } from "../names.js";
@@ -23,6 +24,7 @@ const LONGEST_ONE_LINE_UNION = 80;
 export class LeafTypes {
   readonly #typedefs = new Map<string, Alias>();
   readonly #identitySets = new Map<string, Alias>();
+  #byModule: ReadonlyMap<string, readonly Alias[]> | undefined;
 
   constructor(schema: CompiledSchema) {
     for (const { name: module, typedefs } of schema.modules) {
@@ -33,19 +35,24 @@ export class LeafTypes {
     }
   }
 
-  /** Sets of identities are found as leaves are met, so this is complete only after them. */
-  aliasesOf(module: string): Alias[] {
-    const inModule = (aliases: Iterable<Alias>): Alias[] => [...aliases].filter((alias) => alias.module === module);
-    const identitySets = inModule(this.#identitySets.values()).sort((left, right) =>
-      compareText(left.name, right.name),
-    );
-    return [...identitySets, ...inModule(this.#typedefs.values())];
+  /** Sets of identities are found as leaves are met, so this may be called only after them. */
+  aliasesOf(module: string): readonly Alias[] {
+    if (!this.#byModule) {
+      const identitySets = [...this.#identitySets.values()].sort((left, right) => compareText(left.name, right.name));
+      this.#byModule = groupBy([...identitySets, ...this.#typedefs.values()], (alias) => alias.module);
+    }
+    return this.#byModule.get(module) ?? [];
   }
 
-  termsOf({ type, module }: LeafNode): Term[] {
-    const identities = builtInTypes(type).flatMap((member) => (member.kind === "identityref" ? member.identities : []));
-    return distinct([...this.#named(type), ...bareIdentities(identities, module).map(stringLiteral)]);
+  termsOf({ type, module }: LeafNode): readonly Term[] {
+    return this.#termsIn(type)(module);
   }
+
+  readonly #termsIn = perNode((type: TypeSpec) => {
+    const named = this.#named(type);
+    const identities = builtInTypes(type).flatMap((member) => (member.kind === "identityref" ? member.identities : []));
+    return perText((module) => distinct([...named, ...bareIdentities(identities, module).map(stringLiteral)]));
+  });
 
   /** A typedef stands for the type only if it has the same values: an enumeration may have been restricted since. */
   #named(type: TypeSpec): readonly Term[] {
@@ -57,9 +64,9 @@ export class LeafTypes {
     return type.kind === "union" ? type.members.flatMap((member) => this.#named(member)) : terms;
   }
 
-  #spelledOut(type: TypeSpec): Term[] {
-    return distinct(builtInTypes(type).flatMap((member) => this.#builtIn(member)));
-  }
+  readonly #spelledOut = perNode((type: TypeSpec): readonly Term[] =>
+    distinct(builtInTypes(type).flatMap((member) => this.#builtIn(member))),
+  );
 
   #builtIn(type: TypeSpec): readonly Term[] {
     if (type.kind === "enumeration") return type.enums.map(([name]) => stringLiteral(name));
@@ -91,13 +98,17 @@ export function typedefName(typedef: string): string {
 export function unionText(terms: readonly Term[], scope: FileScope): string {
   const texts = terms.map((term) => (typeof term === "string" ? term : scope.refer(term)));
   const line = texts.join(" | ") || "never";
-  return line.length > LONGEST_ONE_LINE_UNION ? texts.join("\n  | ") : line;
+  return line.length > LONGEST_ONE_LINE_UNION ? texts.join("\n| ") : line;
 }
 
-function distinct(terms: readonly Term[]): Term[] {
-  return [...new Map(terms.map((term) => [JSON.stringify(term), term])).values()];
+function termKey(term: Term): string {
+  return typeof term === "string" ? term : `${term.module}:${term.name}`;
+}
+
+function distinct(terms: readonly Term[]): readonly Term[] {
+  return terms.length < 2 ? terms : [...new Map(terms.map((term) => [termKey(term), term])).values()];
 }
 
 function isSame(left: readonly Term[], right: readonly Term[]): boolean {
-  return JSON.stringify(left) === JSON.stringify(right);
+  return left.length === right.length && left.every((term, index) => termKey(term) === termKey(right[index]!));
 }

@@ -1,5 +1,5 @@
 // The declarations of one object: its type, the cases of its choices, and what path builders need to know of it.
-import type { TypeAliasDeclarationStructure, WriterFunction } from "ts-morph";
+import type { WriterFunction } from "ts-morph";
 import type { CompiledNode } from "../../schema.js";
 import {
   allChoices,
@@ -21,7 +21,7 @@ import { exclusiveChoices, needsSomeMember } from "./choice-forms.js";
 import type { FileScope } from "./file-scope.js";
 import { type LeafTypes, unionText } from "./leaf-types.js";
 import { isOperation, type Shapes } from "./shapes.js";
-import { objectType, type Property, sequence, type TypeText, typeAlias } from "./writers.js";
+import { objectType, type Property, type Statement, sequence, type TypeText, typeAlias } from "./writers.js";
 
 export interface TypeContext {
   readonly places: Places;
@@ -40,7 +40,7 @@ export class ObjectType {
     this.#layout = layoutOf(place.node);
   }
 
-  declarations(): TypeAliasDeclarationStructure[] {
+  declarations(): Statement[] {
     const { name, node } = this.place;
     const docs = docText(node, [summaryOf(this.place)]);
     const owner = this.context.shapes.ownerOf(this.place);

@@ -1,7 +1,9 @@
-import { type CodeBlockWriter, StructureKind, type TypeAliasDeclarationStructure, type WriterFunction } from "ts-morph";
+import { type CodeBlockWriter, type StatementStructures, StructureKind, type WriterFunction } from "ts-morph";
 import { propertyName } from "../source-text.js";
 
 export type TypeText = string | WriterFunction;
+
+export type Statement = TypeText | StatementStructures;
 
 export interface Property {
   readonly name: string;
@@ -10,8 +12,15 @@ export interface Property {
   readonly docs?: string;
 }
 
-export function typeAlias(name: string, type: TypeText, docs: string = ""): TypeAliasDeclarationStructure {
-  return { kind: StructureKind.TypeAlias, isExported: true, name, type, docs: docs ? [docs] : [] };
+export function typeAlias(name: string, type: TypeText, docs: string = ""): Statement {
+  if (typeof type === "string") {
+    return { kind: StructureKind.TypeAlias, isExported: true, name, type, docs: docs ? [docs] : [] };
+  }
+  // A structure would hang the lines of an object type under its `=`, closing brace and all.
+  return (writer) => {
+    if (docs) writeDocs(writer, docs);
+    sequence(`export type ${name} = `, type, ";")(writer);
+  };
 }
 
 /** The parts, one after the other. */
@@ -30,7 +39,9 @@ export function objectType(properties: readonly Property[]): WriterFunction {
     writer.inlineBlock(() => {
       for (const { name, type, optional, docs } of properties) {
         if (docs) writeDocs(writer, docs);
-        sequence(`${propertyName(name)}${optional ? "?" : ""}: `, type, ";\n")(writer);
+        const start = `${propertyName(name)}${optional ? "?" : ""}: `;
+        if (typeof type === "string") writer.writeLine(`${start}${type.replaceAll("\n", "\n  ")};`);
+        else sequence(start, type, ";\n")(writer);
       }
     });
 }
