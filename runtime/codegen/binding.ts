@@ -1,4 +1,4 @@
-import { applyEdits, diff, merge, type PatchEdit, patchEdits } from "../compare/index.js";
+import { applyEdits, diff, merge, type PatchEdit, patchEdits, withDefaults } from "../compare/index.js";
 import { type Diagnostic, getMember, type JsonObject, ValidationError } from "../yang/data.js";
 import { pathTo } from "../yang/paths.js";
 import {
@@ -53,6 +53,8 @@ export interface Binding<Value> {
   patch(this: void, value: Value, edits: readonly PatchEdit[]): Value;
   /** `overlay` merged into `base`, as by a plain PATCH: lists by key, and a new case of a choice in place of the old. */
   merge(this: void, base: Value, overlay: Overlay<Value>): Value;
+  /** The value with every default that is in use written out. */
+  withDefaults(this: void, value: Value): Value;
 }
 
 export function bind<Value>(model: Model, schemaPath: string): Binding<Value> {
@@ -105,6 +107,7 @@ export function bind<Value>(model: Model, schemaPath: string): Binding<Value> {
     diff: (before, after) => patchEdits(diff(contentOf(before), after as JsonObject), pathTo(node())),
     patch: (value, edits) => applyEdits(model, contentOf(value), edits) as Value,
     merge: (base, overlay) => merge(contentOf(base), overlay as JsonObject) as Value,
+    withDefaults: (value) => withDefaults(model, contentOf(value)) as Value,
   };
 }
 

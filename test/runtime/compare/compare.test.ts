@@ -49,6 +49,7 @@ const model = modelOf(
   },
 );
 const Top = bind<any>(model, "/m:top");
+const Settings = bind<any>(model, "/m:settings");
 const steps = (edits) => edits.map(({ operation, target, point }) => [operation, target, point ?? []].flat().join(" "));
 const rules = (...ids) => ({ rule: ids.map((id) => ({ id })) });
 const peer = (id, timers?) => ({ id, zone: "a/b,c", ...(timers && { timers }) });
@@ -245,4 +246,18 @@ test("merge joins lists by key, replaces those without, and leaves one case of a
     parity: [1],
   });
   expect(Top.merge({ port: 1, crc: [null] }, { tcp: { port: 2 } })).toEqual({ tcp: { port: 2 } });
+});
+test("withDefaults writes out the defaults that are in use, and no others", () => {
+  const plain = { size: 3 };
+  expect(Settings.withDefaults({})).toEqual({ mode: "a", "only-a": 1, ports: [1, 2], plain, slow: 5 });
+  const given = { mode: "b", ports: [9], lid: {}, item: [{ id: 1 }], rate: 1 };
+  expect(Settings.withDefaults(given)).toEqual({
+    ...given,
+    plain,
+    lid: { open: false },
+    item: [{ id: 1, weight: 4 }],
+    burst: 6,
+  });
+  expect(given.lid).toEqual({});
+  expect(bind(model, "/m:settings/item").withDefaults({ id: 2 })).toEqual({ id: 2, weight: 4 });
 });
