@@ -45,7 +45,12 @@ export class ObjectType {
     const docs = docText(node, [summaryOf(this.place)]);
     const owner = this.context.shapes.ownerOf(this.place);
     if (node.children.length === 0) return [typeAlias(name, this.scope.runtime("Empty"), docs)];
-    if (owner !== this.place) return [typeAlias(name, this.#refer(owner), docs)];
+    if (owner !== this.place) {
+      // With these aliases no export moves when another object becomes the owner.
+      const helpers = Object.entries({ $choices: this.choicesType(), $steps: this.stepsType() });
+      const aliases = helpers.flatMap(([suffix, type]) => (type ? typeAlias(name + suffix, type) : []));
+      return [typeAlias(name, this.#refer(owner), docs), ...aliases];
+    }
     const declarations = [typeAlias(name, this.#groupType(this.#layout) ?? this.scope.runtime("Empty"), docs)];
     if (this.choicesType()) declarations.push(typeAlias(`${name}$choices`, this.#cases()));
     if (this.stepsType()) declarations.push(typeAlias(`${name}$steps`, this.#steps()));
