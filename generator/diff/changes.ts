@@ -1,15 +1,15 @@
 import { formatPosition } from "../model-error.js";
 import type { SourcePosition } from "../schema.js";
 
-export interface Finding {
+export interface Difference {
   readonly severity: "breaking" | "compatible";
   readonly message: string;
-  /** What findings at different statements have in common, such as a typedef. Left out, each statement is a cause. */
+  /** What differences at different statements have in common, such as a typedef. Left out, each statement is a cause. */
   readonly cause?: string;
 }
 
 export interface Change {
-  readonly severity: Finding["severity"];
+  readonly severity: Difference["severity"];
   readonly message: string;
   /** The first of `paths`. */
   readonly path: string;
@@ -19,15 +19,15 @@ export interface Change {
   readonly position: SourcePosition;
 }
 
-export function breaking(message: string): Finding {
+export function breaking(message: string): Difference {
   return { severity: "breaking", message };
 }
 
-export function compatible(message: string): Finding {
+export function compatible(message: string): Difference {
   return { severity: "compatible", message };
 }
 
-export function judged(isCompatible: boolean, message: string): Finding {
+export function classified(isCompatible: boolean, message: string): Difference {
   return isCompatible ? compatible(message) : breaking(message);
 }
 
@@ -36,7 +36,7 @@ export function missingFrom<Item>(others: Iterable<Item>, items: Iterable<Item>)
   return [...items].filter((item) => !present.has(item));
 }
 
-/** Gathers findings into one change for each cause. */
+/** Gathers differences into one change for each cause. */
 export class Changes {
   private readonly byCause = new Map<string, Change & { readonly paths: string[] }>();
 
@@ -45,8 +45,8 @@ export class Changes {
     return [...this.byCause.values()].sort((a, b) => a.severity.localeCompare(b.severity));
   }
 
-  add(path: string, position: SourcePosition, findings: readonly Finding[]): void {
-    for (const { severity, message, cause = formatPosition(position) } of findings) {
+  add(path: string, position: SourcePosition, differences: readonly Difference[]): void {
+    for (const { severity, message, cause = formatPosition(position) } of differences) {
       const key = JSON.stringify([cause, severity, message]);
       const change = this.byCause.get(key) ?? { severity, message, path, paths: [], position };
       if (change.paths.at(-1) !== path) change.paths.push(path);

@@ -1,31 +1,46 @@
-// What changed between two compiled schemas, judged by RFC 7950 section 11.
+// What changed between two compiled schemas, by the rules of RFC 7950 section 11.
 
 import { splitName } from "../../runtime/yang/data.js";
 import type { AnnotationSpec } from "../../runtime/yang/schema.js";
 import { quote } from "../../runtime/yang/text.js";
-import type { CompiledModule, CompiledSchema } from "../schema.js";
-import { breaking, type Change, Changes, compatible, type Finding, missingFrom } from "./changes.js";
-import { moduleFinding, NodeComparer } from "./nodes.js";
+import { type CompileOptions, compile } from "../compile.js";
+import type { CompiledModule, CompiledSchema, ModelWarning } from "../schema.js";
+import { breaking, type Change, Changes, compatible, type Difference, missingFrom } from "./changes.js";
+import { compareGeneratedNames } from "./generated-names.js";
+import { moduleDifference, NodeComparer } from "./nodes.js";
 import { TypeComparer, typedefsOf } from "./types.js";
 
 /** Reports on something that has no data path, by its `module:name`. */
-type Report = (name: string, findings: readonly Finding[]) => void;
+type Report = (name: string, differences: readonly Difference[]) => void;
 
-/** One change for each cause, the breaking ones first. */
+export interface ModelDiff {
+  /** One for each cause, the breaking ones first. */
+  readonly changes: readonly Change[];
+  /** Those of the old model, then those of the new. */
+  readonly warnings: readonly ModelWarning[];
+}
+
+/** Throws `ModelError` if a module does not load, since its nodes would look removed or added. */
+export function diff(old: CompileOptions, now: CompileOptions): ModelDiff {
+  const [before, after] = [compile(old), compile(now)];
+  return { changes: diffSchemas(before, after), warnings: [...before.warnings, ...after.warnings] };
+}
+
 export function diffSchemas(old: CompiledSchema, now: CompiledSchema): Change[] {
   const changes = new Changes();
   const types = new TypeComparer(old, now);
   new NodeComparer(old, now, types, changes).run();
+  compareGeneratedNames(old, now, changes);
   const [before, after] = [modulesOf(old), modulesOf(now)];
-  const report: Report = (name, findings) => {
+  const report: Report = (name, differences) => {
     const [owner = name] = splitName(name);
     const module = after.get(owner) ?? before.get(owner);
-    if (!module || findings.length === 0) return;
-    const own = findings.map((finding) => ({ cause: name, ...finding }));
+    if (!module || differences.length === 0) return;
+    const own = differences.map((difference) => ({ cause: name, ...difference }));
     if (before.has(owner) && after.has(owner)) changes.add(name, module.position, own);
     // A module that comes or goes only as an import has shown in the types that use it.
     else if (!module.importOnly)
-      changes.add(name, module.position, [moduleFinding(owner, after.has(owner) ? "added" : "removed")]);
+      changes.add(name, module.position, [moduleDifference(owner, after.has(owner) ? "added" : "removed")]);
   };
   for (const [name, module] of after) compareModules(before.get(name) ?? module, module, report);
   compareIdentities(old, now, report);

@@ -4,7 +4,7 @@ import { splitName } from "../../runtime/yang/data.js";
 import { quote } from "../../runtime/yang/text.js";
 import { childrenOf } from "../nodes.js";
 import type { CompiledNode, CompiledSchema } from "../schema.js";
-import { breaking, type Changes, compatible, type Finding, missingFrom } from "./changes.js";
+import { breaking, type Changes, compatible, type Difference, missingFrom } from "./changes.js";
 import { dataMembers, excludeEachOther, flatten, isDemanded, type Member, qualified, wrappersOf } from "./members.js";
 import { compareAddable, compareConfig, compareMandatory, compareProperties, compareStatus } from "./properties.js";
 import type { TypeComparer } from "./types.js";
@@ -72,8 +72,8 @@ export class NodeComparer {
     for (const pair of pairs) this.compareNodes(pair, level);
   }
 
-  private report(node: CompiledNode, level: Level, findings: readonly Finding[]): void {
-    if (findings.length > 0) this.changes.add(pathOf(node, level), node.position, findings);
+  private report(node: CompiledNode, level: Level, differences: readonly Difference[]): void {
+    if (differences.length > 0) this.changes.add(pathOf(node, level), node.position, differences);
   }
 
   private compareNodes([old, now]: Pair, level: Level): void {
@@ -94,7 +94,7 @@ export class NodeComparer {
     });
   }
 
-  private added(member: Member, before: ReadonlyMap<string, Member>): Finding {
+  private added(member: Member, before: ReadonlyMap<string, Member>): Difference {
     const { node } = member;
     if (this.bindsOldClients(member, before)) return breaking(`mandatory ${node.kind} added`);
     return wholeModule(node, this.old, "added") ?? compatible(`${node.kind} added`);
@@ -117,12 +117,15 @@ export class NodeComparer {
       const { node } = member;
       if (node.kind !== "choice") continue;
       const old = counterpart(node, oldChoices);
-      const findings = old
+      const differences = old
         ? compareChoice(old, node)
         : this.bindsOldClients(member, before)
           ? [breaking("added as mandatory")]
           : [];
-      const named = findings.map((finding) => ({ ...finding, message: `choice ${node.name}: ${finding.message}` }));
+      const named = differences.map((difference) => ({
+        ...difference,
+        message: `choice ${node.name}: ${difference.message}`,
+      }));
       this.changes.add(level.path || "/", node.position, named);
     }
   }
@@ -160,12 +163,16 @@ export class NodeComparer {
 }
 
 /** All the nodes of a module that only one of the models implements are one change. */
-function wholeModule({ module }: CompiledNode, other: CompiledSchema, verb: "added" | "removed"): Finding | undefined {
+function wholeModule(
+  { module }: CompiledNode,
+  other: CompiledSchema,
+  verb: "added" | "removed",
+): Difference | undefined {
   if (other.modules.some(({ name, importOnly }) => name === module && !importOnly)) return undefined;
-  return moduleFinding(module, verb);
+  return moduleDifference(module, verb);
 }
 
-export function moduleFinding(module: string, verb: "added" | "removed"): Finding {
+export function moduleDifference(module: string, verb: "added" | "removed"): Difference {
   return { ...(verb === "added" ? compatible : breaking)(`module ${module} ${verb}`), cause: module };
 }
 
@@ -177,7 +184,7 @@ function counterpart(choice: Choice, oldChoices: readonly Choice[]): Choice | un
   return oldChoices.find((old) => missingFrom(members, dataMembers([old]).keys()).length === 0);
 }
 
-function compareChoice(old: Choice, now: Choice): Finding[] {
+function compareChoice(old: Choice, now: Choice): Difference[] {
   const defaultMembers = ({ children, defaultCase }: Choice): string[] => [
     ...dataMembers(children.filter(({ name }) => name === defaultCase).flatMap(childrenOf)).keys(),
   ];

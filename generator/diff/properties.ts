@@ -5,7 +5,7 @@ import { formatPosition } from "../model-error.js";
 import { words } from "../parse/statement.js";
 import { STATUSES } from "../resolve/status.js";
 import type { CompiledNode } from "../schema.js";
-import { breaking, compatible, type Finding, judged, missingFrom } from "./changes.js";
+import { breaking, classified, compatible, type Difference, missingFrom } from "./changes.js";
 import { meaningOf } from "./expressions.js";
 import { type Member, wrappersOf } from "./members.js";
 import type { TypeComparer } from "./types.js";
@@ -14,7 +14,7 @@ type Kind<Name> = Extract<CompiledNode, { kind: Name }>;
 type Valued = Kind<"leaf" | "leaf-list">;
 
 /** All but `config` and `status`, which a whole subtree shares. Both nodes are of one kind. */
-export function compareProperties(old: Member, now: Member, types: TypeComparer): Finding[] {
+export function compareProperties(old: Member, now: Member, types: TypeComparer): Difference[] {
   return [
     ...compareKind(old.node, now.node, types),
     ...compareConstraints(musts(old.node), musts(now.node)),
@@ -23,7 +23,7 @@ export function compareProperties(old: Member, now: Member, types: TypeComparer)
   ];
 }
 
-function compareKind(old: CompiledNode, now: CompiledNode, types: TypeComparer): Finding[] {
+function compareKind(old: CompiledNode, now: CompiledNode, types: TypeComparer): Difference[] {
   switch (old.kind) {
     case "leaf":
       return [...compareLeaves(old, now as typeof old, types), ...compareMandatory(old, now as typeof old)];
@@ -43,7 +43,7 @@ function compareKind(old: CompiledNode, now: CompiledNode, types: TypeComparer):
   }
 }
 
-export function compareConfig(old: CompiledNode, now: CompiledNode): Finding[] {
+export function compareConfig(old: CompiledNode, now: CompiledNode): Difference[] {
   if (old.config === now.config) return [];
   if (!now.config) return [breaking("configuration became state")];
   return [
@@ -51,13 +51,13 @@ export function compareConfig(old: CompiledNode, now: CompiledNode): Finding[] {
   ];
 }
 
-export function compareMandatory(old: { mandatory?: boolean }, now: { mandatory?: boolean }): Finding[] {
+export function compareMandatory(old: { mandatory?: boolean }, now: { mandatory?: boolean }): Difference[] {
   if (old.mandatory === now.mandatory) return [];
   return [now.mandatory ? breaking("now mandatory") : compatible("no longer mandatory")];
 }
 
 /** For a property that may be added, but never changed or removed. */
-export function compareAddable(keyword: string, old: string | undefined, now: string | undefined): Finding[] {
+export function compareAddable(keyword: string, old: string | undefined, now: string | undefined): Difference[] {
   if (old === now) return [];
   if (old === undefined) return [compatible(`${keyword} ${now} added`)];
   return [breaking(now === undefined ? `${keyword} ${old} removed` : `${keyword} changed from ${old} to ${now}`)];
@@ -66,15 +66,15 @@ export function compareAddable(keyword: string, old: string | undefined, now: st
 export function compareStatus(
   { status: old = "current" }: { status?: string },
   { status: now = "current" }: { status?: string },
-): Finding[] {
+): Difference[] {
   if (old === now) return [];
-  return [judged(STATUSES.indexOf(old) < STATUSES.indexOf(now), `status changed from ${old} to ${now}`)];
+  return [classified(STATUSES.indexOf(old) < STATUSES.indexOf(now), `status changed from ${old} to ${now}`)];
 }
 
-function compareLeaves(old: Valued, now: Valued, types: TypeComparer): Finding[] {
-  const inherited = (property: "default" | "units", text: (node: Valued) => string | undefined): Finding[] =>
-    compareAddable(property, text(old), text(now)).map((finding) =>
-      types.inherited(finding, property, old.type, now.type),
+function compareLeaves(old: Valued, now: Valued, types: TypeComparer): Difference[] {
+  const inherited = (property: "default" | "units", text: (node: Valued) => string | undefined): Difference[] =>
+    compareAddable(property, text(old), text(now)).map((difference) =>
+      types.inherited(difference, property, old.type, now.type),
     );
   return [
     ...types.compare(old.type, now.type, now.module),
@@ -89,18 +89,18 @@ function defaultsOf(node: Valued): string | undefined {
   return (node.kind === "leaf-list" && !node.userOrdered ? texts.sort() : texts).join(", ") || undefined;
 }
 
-function compareRepetition(old: Kind<"list" | "leaf-list">, now: typeof old): Finding[] {
+function compareRepetition(old: Kind<"list" | "leaf-list">, now: typeof old): Difference[] {
   const [oldMin, newMin] = [old.minElements ?? 0, now.minElements ?? 0];
   const [oldMax, newMax] = [old.maxElements ?? Infinity, now.maxElements ?? Infinity];
   const spell = (max: number): string => (max === Infinity ? "unbounded" : String(max));
   return [
-    oldMin !== newMin && judged(newMin < oldMin, `min-elements changed from ${oldMin} to ${newMin}`),
-    oldMax !== newMax && judged(newMax > oldMax, `max-elements changed from ${spell(oldMax)} to ${spell(newMax)}`),
+    oldMin !== newMin && classified(newMin < oldMin, `min-elements changed from ${oldMin} to ${newMin}`),
+    oldMax !== newMax && classified(newMax > oldMax, `max-elements changed from ${spell(oldMax)} to ${spell(newMax)}`),
     old.userOrdered !== now.userOrdered && breaking(`now ordered by ${now.userOrdered ? "user" : "system"}`),
-  ].filter((finding) => finding !== false);
+  ].filter((difference) => difference !== false);
 }
 
-function compareEntries(old: Kind<"list">, now: Kind<"list">): Finding[] {
+function compareEntries(old: Kind<"list">, now: Kind<"list">): Difference[] {
   const keys = (list: Kind<"list">): string => (list.keys ? `"${list.keys.join(" ")}"` : "none");
   const uniques = (list: Kind<"list">): Constraint[] =>
     (list.unique ?? []).map((leaves) => ({
@@ -120,7 +120,7 @@ interface Constraint {
 }
 
 /** Whether a new expression is weaker than the old is not worked out, so it counts as breaking. */
-function compareConstraints(old: readonly Constraint[], now: readonly Constraint[]): Finding[] {
+function compareConstraints(old: readonly Constraint[], now: readonly Constraint[]): Difference[] {
   const lacking = (others: readonly Constraint[], items: readonly Constraint[]): Constraint[] =>
     items.filter(({ meaning }) => !others.some((other) => other.meaning === meaning));
   const [added, removed] = [lacking(old, now), lacking(now, old)];
@@ -138,14 +138,16 @@ function musts(node: CompiledNode): Constraint[] {
 }
 
 /** A mandatory node without its `when` is demanded of data that could do without it. */
-function compareWhens(old: Member, now: Member): Finding[] {
-  const findings = compareConstraints(whens(old), whens(now));
+function compareWhens(old: Member, now: Member): Difference[] {
+  const differences = compareConstraints(whens(old), whens(now));
   const mandatory = ({ node, branches }: Member): CompiledNode[] =>
     [node, ...branches.map(({ choice }) => choice)].filter(isMandatory);
   const excuses = (member: Member): number => mandatory(member).flatMap(({ when = [] }) => when).length;
-  if (mandatory(now).length === 0 || excuses(now) >= excuses(old)) return findings;
-  return findings.map((finding) =>
-    finding.severity === "breaking" ? finding : { ...finding, ...breaking(`${finding.message} from a mandatory node`) },
+  if (mandatory(now).length === 0 || excuses(now) >= excuses(old)) return differences;
+  return differences.map((difference) =>
+    difference.severity === "breaking"
+      ? difference
+      : { ...difference, ...breaking(`${difference.message} from a mandatory node`) },
   );
 }
 
@@ -167,10 +169,10 @@ function featuresOf(member: Member): Map<string, CompiledNode> {
   return new Map(holders.flatMap((holder) => (holder.ifFeatures ?? []).map((text) => [spell(text), holder])));
 }
 
-function compareFeatures(old: Member, now: Member): Finding[] {
+function compareFeatures(old: Member, now: Member): Difference[] {
   const [before, after] = [featuresOf(old), featuresOf(now)];
-  const at = (holder: CompiledNode | undefined, finding: Finding): Finding => ({
-    ...finding,
+  const at = (holder: CompiledNode | undefined, difference: Difference): Difference => ({
+    ...difference,
     cause: holder && formatPosition(holder.position),
   });
   const isOptional = !isMandatory(now.node) || now.branches.length > 0;
@@ -181,7 +183,7 @@ function compareFeatures(old: Member, now: Member): Finding[] {
     ...missingFrom(after.keys(), before.keys()).map((text) =>
       at(
         before.get(text),
-        judged(isOptional, `if-feature ${quote(text)} removed${isOptional ? "" : " from a mandatory node"}`),
+        classified(isOptional, `if-feature ${quote(text)} removed${isOptional ? "" : " from a mandatory node"}`),
       ),
     ),
   ];

@@ -2,14 +2,14 @@
 import type { PatternSpec, TypeSpec } from "../../runtime/yang/schema.js";
 import { quote } from "../../runtime/yang/text.js";
 import { type BoundedType, covers, formatIntervals, intervalsOf } from "../intervals.js";
-import { breaking, compatible, type Finding, judged, missingFrom } from "./changes.js";
+import { breaking, classified, compatible, type Difference, missingFrom } from "./changes.js";
 import { meaningOf } from "./expressions.js";
 
 type Kind<Name> = Extract<TypeSpec, { kind: Name }>;
 type Numbered = readonly (readonly [name: string, value: number])[];
 
 /** For all but two unions. `module` is that of the leaf. */
-export function compareValues(old: TypeSpec, now: TypeSpec, module: string): Finding[] {
+export function compareValues(old: TypeSpec, now: TypeSpec, module: string): Difference[] {
   if (old.kind === "leafref" && now.kind !== "leafref") {
     return [compatible("no longer a leafref"), ...compareValues(old.target, now, module)];
   }
@@ -36,7 +36,7 @@ export function compareValues(old: TypeSpec, now: TypeSpec, module: string): Fin
   }
 }
 
-function compareBounds(old: BoundedType, now: BoundedType): Finding[] {
+function compareBounds(old: BoundedType, now: BoundedType): Difference[] {
   if (old.kind === "decimal64" && now.kind === "decimal64" && old.fractionDigits !== now.fractionDigits) {
     return [breaking(`fraction-digits changed from ${old.fractionDigits} to ${now.fractionDigits}`)];
   }
@@ -46,12 +46,12 @@ function compareBounds(old: BoundedType, now: BoundedType): Finding[] {
   const keyword = old.kind === "string" || old.kind === "binary" ? "length" : "range";
   const verb = keepsAll ? "widened" : addsNone ? "narrowed" : "changed";
   return [
-    judged(keepsAll, `${keyword} ${verb} from ${formatIntervals(before, old)} to ${formatIntervals(after, now)}`),
+    classified(keepsAll, `${keyword} ${verb} from ${formatIntervals(before, old)} to ${formatIntervals(after, now)}`),
   ];
 }
 
 /** Whether one pattern accepts all that another does is not worked out, so any new pattern counts as breaking. */
-function comparePatterns(old: readonly PatternSpec[] = [], now: readonly PatternSpec[] = []): Finding[] {
+function comparePatterns(old: readonly PatternSpec[] = [], now: readonly PatternSpec[] = []): Difference[] {
   const spell = ({ xsd, invert }: PatternSpec): string => `${invert ? "!" : " "}${xsd}`;
   const show = (text: string): string => `${text.startsWith("!") ? "inverted " : ""}pattern ${quote(text.slice(1))}`;
   const added = missingFrom(old.map(spell), now.map(spell));
@@ -62,7 +62,7 @@ function comparePatterns(old: readonly PatternSpec[] = [], now: readonly Pattern
   );
 }
 
-function compareNumbered(noun: string, number: string, old: Numbered, now: Numbered): Finding[] {
+function compareNumbered(noun: string, number: string, old: Numbered, now: Numbered): Difference[] {
   const [before, after] = [new Map(old), new Map(now)];
   const renumbered = old.filter(([name, value]) => (after.get(name) ?? value) !== value);
   return [
@@ -75,21 +75,21 @@ function compareNumbered(noun: string, number: string, old: Numbered, now: Numbe
 }
 
 /** Identities that come and go are reported by themselves, not at each leaf that takes them. */
-function compareBases(old: Kind<"identityref">, now: Kind<"identityref">): Finding[] {
+function compareBases(old: Kind<"identityref">, now: Kind<"identityref">): Difference[] {
   const isSubset = missingFrom(old.bases, now.bases).length === 0;
   if (isSubset && old.bases.length === now.bases.length) return [];
   const isAncestor = missingFrom(now.identities, missingFrom(now.bases, old.bases)).length === 0;
   const keepsAll = isSubset || (isAncestor && now.bases.length === 1);
-  return [judged(keepsAll, `base changed from ${old.bases.join(" and ")} to ${now.bases.join(" and ")}`)];
+  return [classified(keepsAll, `base changed from ${old.bases.join(" and ")} to ${now.bases.join(" and ")}`)];
 }
 
-function compareRequireInstance(old: { requireInstance: boolean }, now: { requireInstance: boolean }): Finding[] {
+function compareRequireInstance(old: { requireInstance: boolean }, now: { requireInstance: boolean }): Difference[] {
   if (old.requireInstance === now.requireInstance) return [];
-  return [judged(old.requireInstance, `require-instance is now ${now.requireInstance}`)];
+  return [classified(old.requireInstance, `require-instance is now ${now.requireInstance}`)];
 }
 
 /** A change in the target's type is reported at the target. */
-function compareLeafrefs(old: Kind<"leafref">, now: Kind<"leafref">, module: string): Finding[] {
+function compareLeafrefs(old: Kind<"leafref">, now: Kind<"leafref">, module: string): Difference[] {
   if (meaningOf(old.path, module) === meaningOf(now.path, module)) return compareRequireInstance(old, now);
   return [breaking(`leafref path changed from ${quote(old.path.xpath)} to ${quote(now.path.xpath)}`)];
 }

@@ -28,6 +28,21 @@ export interface Case extends Group {
   readonly node: CompiledNode;
 }
 
+/** What makes up the shape of a node, besides its kind, type and children. */
+export const NODE_FIELDS = [
+  "keys",
+  "presence",
+  "mandatory",
+  "default",
+  "defaults",
+  "defaultCase",
+  "minElements",
+  "maxElements",
+  "userOrdered",
+  "unique",
+  "must",
+];
+
 const MEMBER_KINDS = new Set(["container", "list", "leaf", "leaf-list", "anydata", "anyxml"]);
 const OBJECT_KINDS = new Set(["container", "list", "input", "output", "notification", "structure"]);
 

@@ -3,7 +3,8 @@ import { type ImportDeclarationStructure, printStructure, StructureKind } from "
 import { groupBy } from "./collections.js";
 import { isObjectNode } from "./layout.js";
 import { moduleIdentifier } from "./names.js";
-import { type Place, schemaPath } from "./places.js";
+import type { Place } from "./places.js";
+import { schemaPath } from "./roots.js";
 import { NOTICE } from "./source-text.js";
 import { templates } from "./templates.js";
 import { FileScope } from "./types/file-scope.js";

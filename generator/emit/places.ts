@@ -1,35 +1,20 @@
-// Gives each object of the schema its name. A module's names start at its roots: its top-level nodes, and the nodes
-// that it adds to other modules. A root that is the same in several places is named once.
-import { basename } from "node:path";
+// Gives each object of the schema its name, which is its path from the root that it stands under.
 import { MAX_SDK_OBJECTS } from "../limits.js";
 import { fail } from "../model-error.js";
-import type { CompiledNode, CompiledSchema, SourcePosition } from "../schema.js";
-import { groupBy } from "./collections.js";
-import { isChoiceOrCase, memberName, type ParentNode, rootNode } from "./layout.js";
-import { compareText, pascalCase, pathName } from "./names.js";
-import type { Tables } from "./tables.js";
-
-/** A container, list, operation, input, output, notification or structure, where it stands in the data tree. */
-export interface Site {
-  readonly node: ParentNode;
-  /** The nodes from the top down to this one, without choices and cases. */
-  readonly lineage: readonly ParentNode[];
-}
+import type { CompiledNode, CompiledSchema } from "../schema.js";
+import { isChoiceOrCase, type ParentNode, rootNode } from "./layout.js";
+import { pascalCase } from "./names.js";
+import { namedRoots, type Site } from "./roots.js";
 
 export interface Place extends Site {
   /** Unique among the names of the node's module. */
   readonly name: string;
 }
 
-/** A root, with every site where it has the same shape. Its bindings refer to the first. */
+/** A root, with every site where it has the same shape. */
 export interface Root {
   readonly place: Place;
   readonly sites: readonly Site[];
-}
-
-interface RootSite extends Site {
-  /** Of the outermost statement that the module adds there, which may be a case. */
-  readonly position: SourcePosition;
 }
 
 export class Places {
@@ -38,21 +23,20 @@ export class Places {
   readonly roots: Root[] = [];
   /** All but the datastore, parents first. */
   readonly all: Place[] = [];
-  readonly #tables: Tables;
-  readonly #rootsByShape = new Map<string, Place>();
+  readonly #rootsByNode = new Map<CompiledNode, Place>();
   readonly #children = new Map<Place, Map<CompiledNode, Place>>();
 
-  constructor(schema: CompiledSchema, tables: Tables) {
-    this.#tables = tables;
+  constructor(schema: CompiledSchema) {
     this.root = { node: rootNode(schema), lineage: [], name: "Datastore" };
-    const rootsInOrder = rootSites(this.root, this.root.node).sort(inSourceOrder);
-    const sitesByShape = groupBy(rootsInOrder, ({ node }) => this.#shapeOf(node));
-    const taken = new Set<string>();
-    for (const [shape, sites] of sitesByShape) this.#rootsByShape.set(shape, this.#addRoot(sites, taken));
+    for (const { name, sites } of namedRoots(this.root.node)) {
+      const place = this.#add({ node: sites[0].node, lineage: sites[0].lineage, name });
+      this.roots.push({ place, sites });
+      for (const { node } of sites) this.#rootsByNode.set(node, place);
+    }
   }
 
   childOf(parent: Place, node: ParentNode): Place {
-    return this.#children.get(parent)?.get(node) ?? this.#rootsByShape.get(this.#shapeOf(node))!;
+    return this.#children.get(parent)?.get(node) ?? this.#rootsByNode.get(node)!;
   }
 
   /** The place and those below it in the same module. */
@@ -62,25 +46,10 @@ export class Places {
     return found;
   }
 
-  #shapeOf(node: ParentNode): string {
-    return `${memberName(node, "")} ${this.#tables.shapeOf(node)}`;
-  }
-
-  #addRoot(sites: readonly RootSite[], taken: Set<string>): Place {
-    // What can be written is what users validate, so a binding prefers configuration.
-    const { node, lineage } = sites.find((site) => site.node.config) ?? sites[0]!;
-    const qualifiedName = memberName(node, "");
-    const name = taken.has(qualifiedName) ? pathName(memberNames(lineage)) : pascalCase(node.name);
-    taken.add(qualifiedName);
-    const place = this.#add({ node, lineage, name });
-    const others = sites.filter((site) => site.lineage !== lineage);
-    this.roots.push({ place, sites: [place, ...others] });
-    return place;
-  }
-
   #add(place: Place): Place {
     if (this.all.push(place) > MAX_SDK_OBJECTS) {
-      fail(place.lineage[0]!, `the SDK would have more types than the limit of ${MAX_SDK_OBJECTS}`);
+      const advice = "choose the subtrees that you need with --path";
+      fail(place.lineage[0]!, `the SDK would have more types than the limit of ${MAX_SDK_OBJECTS}; ${advice}`);
     }
     const children = new Map<CompiledNode, Place>();
     for (const node of parentsIn(place.node).filter(({ module }) => module === place.node.module)) {
@@ -96,43 +65,5 @@ export class Places {
 export function parentsIn(parent: ParentNode): ParentNode[] {
   return parent.children.flatMap((node) =>
     !("children" in node) ? [] : isChoiceOrCase(node) ? parentsIn(node) : node,
-  );
-}
-
-export function memberNames(lineage: readonly CompiledNode[]): string[] {
-  return lineage.map((node, index) => memberName(node, lineage[index - 1]?.module ?? ""));
-}
-
-export function schemaPath({ lineage }: Site): string {
-  return `/${memberNames(lineage).join("/")}`;
-}
-
-function rootSites(site: Site, group: ParentNode, groupPosition?: SourcePosition, found: RootSite[] = []): RootSite[] {
-  for (const node of group.children) {
-    if (!("children" in node)) continue;
-    const position = (node.module === group.module && groupPosition) || node.position;
-    if (isChoiceOrCase(node)) {
-      rootSites(site, node, position, found);
-      continue;
-    }
-    const child = { node, lineage: [...site.lineage, node] };
-    if (node.module !== site.node.module) found.push({ ...child, position });
-    rootSites(child, node, undefined, found);
-  }
-  return found;
-}
-
-/** By module, then top-level nodes before augments, then as written. Folders play no part. */
-function inSourceOrder(left: RootSite, right: RootSite): number {
-  return (
-    compareText(left.node.module, right.node.module) ||
-    Number(left.lineage.length > 1) - Number(right.lineage.length > 1) ||
-    (left.position.file === right.position.file
-      ? 0
-      : compareText(basename(left.position.file), basename(right.position.file))) ||
-    left.position.line - right.position.line ||
-    left.position.column - right.position.column ||
-    left.lineage.length - right.lineage.length ||
-    compareText(schemaPath(left), schemaPath(right))
   );
 }

@@ -4,7 +4,8 @@ import type { CompiledModule, CompiledNode, CompiledSchema } from "../schema.js"
 import { drawNodes, settingInside, topSetting } from "../tree/draw.js";
 import { groupBy } from "./collections.js";
 import { allMembers, isObjectNode, keysOf, layoutOf, memberName } from "./layout.js";
-import { memberNames, type Place, type Places, type Root } from "./places.js";
+import type { Place, Places, Root } from "./places.js";
+import { memberNames } from "./roots.js";
 import { templates } from "./templates.js";
 import { typedefName } from "./types/leaf-types.js";
 

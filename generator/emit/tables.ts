@@ -4,27 +4,13 @@ import type { CompiledNode, CompiledSchema } from "../schema.js";
 import { Definitions } from "./definitions.js";
 import type { CheckSchemas } from "./json-schema/check-schemas.js";
 import { typeHint } from "./json-schema/values.js";
-import { isObjectNode, type ParentNode, rootNode } from "./layout.js";
+import { isObjectNode, NODE_FIELDS, type ParentNode, rootNode } from "./layout.js";
 import { compareText } from "./names.js";
 import { block, literal, literalMembers, objectLiteral, stringLiteral } from "./source-text.js";
 import { templates } from "./templates.js";
 
-/** What the tables keep of a node, besides its name, place, type and children. */
-const NODE_FIELDS = [
-  "keys",
-  "presence",
-  "mandatory",
-  "default",
-  "defaults",
-  "defaultCase",
-  "minElements",
-  "maxElements",
-  "userOrdered",
-  "unique",
-  "must",
-];
-const ROW_FIELDS = [...NODE_FIELDS, "when"];
-const MODULE_FIELDS = ["name", "namespace", "prefix", "revision", "features", "importOnly"];
+const ROW_FIELDS = [...NODE_FIELDS, "when", "mountPoint", "removed"];
+const MODULE_FIELDS = ["name", "namespace", "prefix", "revision", "otherRevisions", "features", "importOnly"];
 
 export class Tables {
   readonly #checks: CheckSchemas;
@@ -41,11 +27,6 @@ export class Tables {
     this.#children.add(this.#childList(node), node.name, node.kind === "choice" ? "Cases" : "Children"),
   );
 
-  /** The same text for nodes that differ at most in where they stand. */
-  shapeOf(node: ParentNode): string {
-    return [node.kind, ...fields(node, NODE_FIELDS), this.childrenOf(node)].join();
-  }
-
   file(schema: CompiledSchema): string {
     const children = this.childrenOf(rootNode(schema));
     const annotations = (schema.annotations ?? []).map(({ module, name, type }) =>
@@ -60,6 +41,7 @@ export class Tables {
       `identities: ${block("{", identities, "}")}`,
       ...(annotations.length > 0 ? [`annotations: ${block("[", annotations, "]")}`] : []),
       `children: ${children}`,
+      ...fields(schema, ["removed", "isSubset"]),
     ];
     return templates.model({
       hasChecks: [...this.#checks.definitions.values.values()].some(({ type }) => type === "object"),

@@ -15,7 +15,8 @@ import {
   memberName,
   type ParentNode,
 } from "../layout.js";
-import { type Place, type Places, parentsIn, schemaPath } from "../places.js";
+import { type Place, type Places, parentsIn } from "../places.js";
+import { schemaPath } from "../roots.js";
 import { docText, literal, stringLiteral } from "../source-text.js";
 import { exclusiveChoices, needsSomeMember } from "./choice-forms.js";
 import type { FileScope } from "./file-scope.js";

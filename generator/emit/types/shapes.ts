@@ -20,8 +20,8 @@ export class Shapes {
     // The datastore has no owner but itself, yet its leaves may be the only users of a set of identities.
     this.#idOf(places.root);
     for (const place of places.all.filter(({ node }) => isObjectNode(node))) {
-      const rival = this.#owners.get(this.#idOf(place));
-      if (!rival || place.name.length < rival.name.length) this.#owners.set(this.#idOf(place), place);
+      const owner = this.#owners.get(this.#idOf(place));
+      if (!owner || place.name.length < owner.name.length) this.#owners.set(this.#idOf(place), place);
     }
   }
 
