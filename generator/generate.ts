@@ -1,35 +1,39 @@
-import { compileValidators } from "./emit/checks/compiler.js";
-import { CheckSchemas } from "./emit/json-schema/check-schemas.js";
-import { editorSchemaFile } from "./emit/json-schema/editor-schema.js";
-import { ModuleFiles } from "./emit/module-files.js";
-import { fileStems, moduleIdentifier } from "./emit/names.js";
-import { Places } from "./emit/places.js";
-import { referenceFiles } from "./emit/reference.js";
-import { Tables } from "./emit/tables.js";
-import { templates } from "./emit/templates.js";
-import { LeafTypes } from "./emit/types/leaf-types.js";
-import { Shapes } from "./emit/types/shapes.js";
-import type { CompiledSchema } from "./schema.js";
+import { type CompileOptions, compile } from "./compile.js";
+import { type Differences, OutputFolder } from "./emit/output-folder.js";
+import type { ModelWarning } from "./schema.js";
+import { subsetOf } from "./subset/subset.js";
 
-/** The text of each file of a schema's SDK, by file name. The same modules always give the same text. */
-export function generate(schema: CompiledSchema): Map<string, string> {
-  const checks = new CheckSchemas();
-  const tables = new Tables(checks);
-  const files = new Map([["model.ts", tables.file(schema)]]);
-  files.set("checks.ts", templates.checks(compileValidators(checks.definitions.values)));
+export interface GenerateOptions extends CompileOptions {
+  /** Only these subtrees, each as `/module:top/child`. Left out, the SDK has the whole model. */
+  readonly paths?: readonly string[];
+  readonly onProgress?: (text: string) => void;
+}
 
-  const places = new Places(schema, tables);
-  const leafTypes = new LeafTypes(schema);
-  const stems = fileStems(schema.modules.map(({ name }) => name));
-  const moduleFiles = new ModuleFiles({ places, leafTypes, shapes: new Shapes(places, tables, leafTypes) }, stems);
-  const modules = schema.modules.map((module) => ({
-    ...module,
-    stem: stems.get(module.name)!,
-    identifier: moduleIdentifier(module.name),
-  }));
-  for (const { name, stem } of modules) files.set(`${stem}.ts`, moduleFiles.moduleFile(name));
-  files.set("paths.ts", moduleFiles.pathsFile());
-  files.set("index.ts", templates.index({ modules }));
-  files.set("schema.json", editorSchemaFile(places, Boolean(schema.annotations?.length)));
-  return new Map([...files, ...referenceFiles(schema, modules, places)]);
+/** A generated SDK, in memory until it is written. */
+export interface Sdk {
+  /** The text of each file, by its name. The same modules always give the same text. */
+  readonly files: ReadonlyMap<string, string>;
+  readonly warnings: readonly ModelWarning[];
+  /** How a folder differs from this SDK. */
+  compare(folder: string): Differences;
+  /** Brings a folder up to date, and gives how it differed. Throws if a file that we did not write is in the way. */
+  write(folder: string): Differences;
+}
+
+/** Throws `ModelError` if a module does not load, so that an SDK never shrinks unnoticed. */
+export async function generate({ paths = [], ...options }: GenerateOptions): Promise<Sdk> {
+  const schema = compile(options);
+  // ts-morph takes most of a second to load, which those who only load a model should not pay.
+  const { sdkFiles } = await import("./emit/sdk-files.js");
+  const files = sdkFiles(paths.length > 0 ? subsetOf(schema, paths) : schema, options.onProgress);
+  return {
+    files,
+    warnings: schema.warnings,
+    compare: (folder) => new OutputFolder(folder, files).differences,
+    write: (folder) => {
+      const output = new OutputFolder(folder, files);
+      output.update();
+      return output.differences;
+    },
+  };
 }

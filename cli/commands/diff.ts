@@ -1,25 +1,24 @@
 import { loadConfig } from "../../checker/project/config.js";
 import { compileSettings } from "../../checker/project/model.js";
 import { counted, printableJson } from "../../checker/text/format.js";
-import { compile } from "../../generator/compile.js";
-import type { Change } from "../../generator/diff/changes.js";
-import { diffSchemas } from "../../generator/diff/diff.js";
+import { type Change, type CompileOptions, diff } from "../../generator/index.js";
 import { formatPosition } from "../../generator/model-error.js";
-import type { CompiledSchema } from "../../generator/schema.js";
 import { printable } from "../../runtime/yang/text.js";
 import { EXIT_FAULTY_INPUT } from "../failure.js";
-import type { DiffOptions } from "../flags/diff.js";
+import type { DiffFlags } from "../flags/diff.js";
 import { writeOutput } from "../output.js";
 
-export async function run([old = "", now = ""]: string[], options: DiffOptions): Promise<number> {
-  const config = await loadConfig(options.config);
+export async function run([old = "", now = ""]: string[], flags: DiffFlags): Promise<number> {
+  const config = await loadConfig(flags.config);
   // The project's features describe one of the two models at most.
-  const load = (source: string): CompiledSchema =>
-    compile({ ...compileSettings([source], options, config), features: options.features });
-  const changes = diffSchemas(load(old), load(now));
+  const model = (source: string): CompileOptions => ({
+    ...compileSettings([source], flags, config),
+    features: flags.features,
+  });
+  const { changes } = diff(model(old), model(now));
   const breaking = changes.filter(({ severity }) => severity === "breaking").length;
   await writeOutput(
-    options.format === "json" ? [asJson(changes)] : [...changes.map(asText), summary(changes.length, breaking)],
+    flags.format === "json" ? [asJson(changes)] : [...changes.map(asText), summary(changes.length, breaking)],
   );
   return breaking > 0 ? EXIT_FAULTY_INPUT : 0;
 }

@@ -1,41 +1,40 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { loadConfig } from "../../checker/project/config.js";
-import { type CompileSettings, compileSettings } from "../../checker/project/model.js";
+import { compileSettings } from "../../checker/project/model.js";
 import { counted } from "../../checker/text/format.js";
-import { compile } from "../../generator/compile.js";
-import { OutputFolder } from "../../generator/emit/output-folder.js";
-import { generate } from "../../generator/generate.js";
+import { FilesInTheWay } from "../../generator/emit/output-folder.js";
+import { type GenerateOptions, generate, type ModelWarning, type Sdk } from "../../generator/index.js";
 import { formatModelMessage } from "../../generator/model-error.js";
-import type { ModelWarning } from "../../generator/schema.js";
 import { printable } from "../../runtime/yang/text.js";
 import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
-import type { GenerateOptions } from "../flags/generate.js";
+import type { GenerateFlags } from "../flags/generate.js";
 import { writeOutput } from "../output.js";
 import { reportFailure } from "../report-failure.js";
+import { uninterrupted } from "../uninterrupted.js";
 import { watchModules } from "../watch-modules.js";
 
-export async function run(sources: string[], options: GenerateOptions): Promise<number> {
-  const config = await loadConfig(options.config);
-  const named = compileSettings(sources, options, config);
-  const settings = named.sources.length > 0 ? named : { ...named, sources: ["yang"] };
-  const out = options.out ?? config?.out ?? "generated";
+export async function run(sources: string[], flags: GenerateFlags): Promise<number> {
+  const config = await loadConfig(flags.config);
+  const named = compileSettings(sources, flags, config);
+  const options = { ...named, sources: named.sources.length > 0 ? named.sources : ["yang"], paths: flags.path };
+  const out = flags.out ?? config?.out ?? "generated";
   if (out === "" || statSync(out, { throwIfNoEntry: false })?.isDirectory() === false) {
     throw new CommandFailure(`the output folder "${printable(out)}" is not a folder`);
   }
-  if (options.check) return check(settings, out);
-  if (!options.watch) return write(settings, out);
-  await watchModules([...settings.sources, ...settings.searchPaths], () => write(settings, out).catch(reportFailure));
+  if (flags.check) return check(options, out);
+  if (!flags.watch) return write(options, out);
+  await watchModules([...options.sources, ...options.searchPaths], () => write(options, out).catch(reportFailure));
   return 0;
 }
 
-function prepare(settings: CompileSettings, out: string): OutputFolder {
-  const schema = compile(settings);
-  printWarnings(schema.warnings);
-  return new OutputFolder(out, generate(schema));
+async function prepare(options: GenerateOptions): Promise<Sdk> {
+  const sdk = await generate(options);
+  printWarnings(sdk.warnings);
+  return sdk;
 }
 
-/** Only what changes how data is judged gets a line of its own. */
+/** Only what changes how data is checked gets a line of its own. */
 function printWarnings(warnings: readonly ModelWarning[]): void {
   const counts = new Map<string, number>();
   for (const { position, message, harmlessForm } of warnings) {
@@ -46,16 +45,12 @@ function printWarnings(warnings: readonly ModelWarning[]): void {
   if (forms) process.stderr.write(`note: accepted as OpenDaylight does: ${forms}\n`);
 }
 
-async function write(settings: CompileSettings, out: string): Promise<number> {
-  const folder = prepare(settings, out);
-  const { missing, stale, leftOver, inTheWay } = folder.differences;
-  if (inTheWay.length > 0) {
-    const paths = inTheWay.map((name) => printable(join(out, name))).join(", ");
-    throw new CommandFailure(
-      `will not overwrite what yangcast did not write: ${paths}\nMove it, or choose another --out.`,
-    );
-  }
-  folder.update();
+async function write(options: GenerateOptions, out: string): Promise<number> {
+  const sdk = await prepare(options);
+  const { missing, stale, leftOver } = await uninterrupted(() => sdk.write(out)).catch((error: unknown) => {
+    if (!(error instanceof FilesInTheWay)) throw error;
+    throw new CommandFailure(`${error.message}\nMove it, or choose another --out.`);
+  });
   const written = missing.length + stale.length;
   const changes = [
     ...(written > 0 ? [`wrote ${counted(written, "file")}`] : []),
@@ -65,13 +60,13 @@ async function write(settings: CompileSettings, out: string): Promise<number> {
   return 0;
 }
 
-async function check(settings: CompileSettings, out: string): Promise<number> {
-  const { missing, stale, leftOver, inTheWay } = prepare(settings, out).differences;
-  const faults = Object.entries({ stale, missing, "left over": leftOver, "not generated": inTheWay }).flatMap(
-    ([fault, names]) => names.map((name) => `${fault}: ${printable(join(out, name))}\n`),
+async function check(options: GenerateOptions, out: string): Promise<number> {
+  const { missing, stale, leftOver, inTheWay } = (await prepare(options)).compare(out);
+  const lines = Object.entries({ stale, missing, "left over": leftOver, "not generated": inTheWay }).flatMap(
+    ([state, names]) => names.map((name) => `${state}: ${printable(join(out, name))}\n`),
   );
-  const verdict =
-    faults.length === 0 ? "up to date" : `${counted(faults.length, "file")} out of date; run yangcast generate`;
-  await writeOutput([...faults, `${printable(out)}: ${verdict}\n`]);
-  return faults.length === 0 ? 0 : EXIT_FAULTY_INPUT;
+  const result =
+    lines.length === 0 ? "up to date" : `${counted(lines.length, "file")} out of date; run yangcast generate`;
+  await writeOutput([...lines, `${printable(out)}: ${result}\n`]);
+  return lines.length === 0 ? 0 : EXIT_FAULTY_INPUT;
 }

@@ -1,20 +1,20 @@
 import { existsSync } from "node:fs";
 import { loadConfig } from "../../checker/project/config.js";
 import { compileSettings } from "../../checker/project/model.js";
-import { compile } from "../../generator/compile.js";
+import { tree } from "../../generator/index.js";
 import { BUNDLED_YANG } from "../../generator/package.js";
-import { selectPath } from "../../generator/tree/select.js";
-import { formatSubtree, formatTree } from "../../generator/tree/tree.js";
-import type { TreeOptions } from "../flags/tree.js";
+import type { TreeFlags } from "../flags/tree.js";
 import { writeOutput } from "../output.js";
 
-export async function run(sources: string[], options: TreeOptions): Promise<number> {
-  const settings = compileSettings(sources, options, await loadConfig(options.config));
+export async function run(sources: string[], flags: TreeFlags): Promise<number> {
+  const settings = compileSettings(sources, flags, await loadConfig(flags.config));
   const fallback = existsSync("yang") ? "yang" : BUNDLED_YANG;
-  const schema = compile(settings.sources.length > 0 ? settings : { ...settings, sources: [fallback] });
-  const tree =
-    options.path === undefined ? formatTree(schema) : formatSubtree(schema, selectPath(schema, options.path));
-  if (tree === "") process.stderr.write(`no nodes to show in ${schema.sources.join(", ")}\n`);
-  await writeOutput([tree]);
+  const { text, modules } = tree({
+    ...settings,
+    sources: settings.sources.length > 0 ? settings.sources : [fallback],
+    path: flags.path,
+  });
+  if (text === "") process.stderr.write(`no nodes to show in ${modules.join(", ")}\n`);
+  await writeOutput([text]);
   return 0;
 }

@@ -1,6 +1,7 @@
 // The folder that an SDK is written to. It may hold other files too, and those are never changed or removed.
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { printable } from "../../runtime/yang/text.js";
 import { compareText } from "./names.js";
 import { NOTICE } from "./source-text.js";
 
@@ -16,6 +17,9 @@ export interface Differences {
   readonly inTheWay: readonly string[];
 }
 
+/** Files that we did not write have names that the SDK needs. */
+export class FilesInTheWay extends Error {}
+
 export class OutputFolder {
   readonly differences: Differences;
   readonly #folder: string;
@@ -30,7 +34,11 @@ export class OutputFolder {
 
   /** Writes what differs. Files are staged first, so that a full disk leaves the old SDK whole. */
   update(): void {
-    const { missing, stale, leftOver } = this.differences;
+    const { missing, stale, leftOver, inTheWay } = this.differences;
+    if (inTheWay.length > 0) {
+      const paths = inTheWay.map((name) => printable(join(this.#folder, name))).join(", ");
+      throw new FilesInTheWay(`will not overwrite what yangcast did not write: ${paths}`);
+    }
     const outOfDate = new Set([...missing, ...stale]);
     const changed = [...this.#files.keys()].filter((name) => outOfDate.has(name));
     const staged = (name: string): string => join(this.#folder, `.${process.pid}.${name}.tmp`);

@@ -13,7 +13,7 @@ type Way = readonly CompiledNode[];
 
 /**
  * The nodes along a path, outermost first. A step may have a module's name or prefix, and needs one only where its
- * name alone is in doubt. Choices and cases may be left out, and keys are passed over.
+ * name alone is in doubt. Choices and cases may be left out, and keys are ignored.
  */
 export function selectPath(schema: CompiledSchema, path: string): CompiledNode[] {
   const steps = path.replace(KEYS, "").match(/[^/\s]+/g) ?? fail(OPTION, "expected a path such as /module:top/child");

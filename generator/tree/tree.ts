@@ -1,13 +1,34 @@
 // Tree diagrams (RFC 8340), with groupings expanded.
 import { printable } from "../../runtime/yang/text.js";
+import { type CompileOptions, compile } from "../compile.js";
 import { childrenOf } from "../nodes.js";
-import type { CompiledNode, CompiledSchema } from "../schema.js";
+import type { CompiledNode, CompiledSchema, ModelWarning } from "../schema.js";
 import { drawNodes, type Setting, settingInside, topSetting } from "./draw.js";
+import { selectPath } from "./select.js";
+
+export interface TreeOptions extends CompileOptions {
+  /** Only the node at this path, such as `/module:top/child`, under its ancestors. */
+  readonly path?: string;
+}
+
+export interface Tree {
+  /** Empty if the modules have no nodes. */
+  readonly text: string;
+  /** The names of the modules among the sources. */
+  readonly modules: readonly string[];
+  readonly warnings: readonly ModelWarning[];
+}
 
 interface Augment {
   /** The target and its ancestors, outermost first. */
   readonly line: readonly CompiledNode[];
   readonly nodes: readonly CompiledNode[];
+}
+
+export function tree({ path, ...options }: TreeOptions): Tree {
+  const schema = compile(options);
+  const text = path === undefined ? formatTree(schema) : formatSubtree(schema, selectPath(schema, path));
+  return { text, modules: schema.sources, warnings: schema.warnings };
 }
 
 /**

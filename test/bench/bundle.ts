@@ -8,6 +8,11 @@ export function bundleOneRoute() {
   const contents = `import { Ipv4Route } from "yangcast";
     const route = ${JSON.stringify(route(0))};
     globalThis.verdicts = [route, { ...route, "path-id": -1 }].map((value) => Ipv4Route.validate(value).valid);`;
+  return bundleForBrowser(contents);
+}
+
+/** A program bundled with the built package. */
+export function bundleForBrowser(contents: string) {
   // For a browser, esbuild fails on any Node built-in.
   const { outputFiles, metafile } = buildSync({
     stdin: { contents, resolveDir: ROOT },

@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import {
   existsSync,
@@ -109,7 +109,7 @@ test("wrong use is exit 2", async () => {
   expect((await generate("--check", "--watch")).status).toBe(2);
 });
 
-test("a form that changes how data is judged has a warning of its own", async () => {
+test("a form that changes how data is checked has a warning of its own", async () => {
   const { generate } = project({
     "yang/second.yang": moduleText("second", "leaf a { type string { pattern 'a)'; } }"),
   });
@@ -136,6 +136,27 @@ test("the project file names the sources and the output folder", async () => {
   const { at } = project({ "yangcast.json": JSON.stringify({ sources: ["yang/second.yang"], out: "src/sdk" }) });
   expect((await runInProcess(["generate", "--config", at("yangcast.json")])).status).toBe(0);
   expect([existsSync(at("src/sdk/second.ts")), existsSync(at("src/sdk/first.ts"))]).toEqual([true, false]);
+});
+
+test("--path takes subtrees, and says where a wrong one goes astray", async () => {
+  const { at, generate } = project();
+  expect((await generate("--path", "/first:top")).status).toBe(0);
+  expect([existsSync(at("out/first.ts")), existsSync(at("out/second.ts"))]).toEqual([true, false]);
+  expect(await generate("--path", "/first:top", "--path", "/second:othre")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/--path: .*did you mean "second:other"/),
+  });
+});
+
+test("Ctrl-C while the files are staged leaves a whole SDK and no temporary file", async () => {
+  const { folder, at, snapshot, generate } = project({
+    "interrupt.cjs": `const fs = require("node:fs"), { renameSync } = fs;
+      fs.renameSync = (...names) => (process.kill(process.pid, "SIGINT"), renameSync(...names));`,
+  });
+  const args = ["--require", at("interrupt.cjs"), CLI, "generate", "--out", "out"];
+  expect(spawnSync(process.execPath, args, { cwd: folder }).signal).toBe("SIGINT");
+  expect(Object.keys(snapshot()).filter((name) => name.endsWith(".tmp"))).toEqual([]);
+  expect((await generate("--check")).status).toBe(0);
 });
 
 test("--watch follows saves with the default folders, and survives a broken edit", async () => {

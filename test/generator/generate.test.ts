@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compile } from "../../generator/compile.js";
 import { OutputFolder } from "../../generator/emit/output-folder.js";
-import { generate } from "../../generator/generate.js";
+import { sdkFiles } from "../../generator/emit/sdk-files.js";
 import { ROOT, scratch } from "../support/cli.js";
 import { moduleFiles, moduleText } from "../support/modules.js";
 import { sdkOf, typeErrors, writeSdk } from "../support/sdk.js";
@@ -14,7 +14,7 @@ test("the committed SDK is what the modules give, from any folder and in any ord
   const copy = scratch();
   cpSync(join(ROOT, "yang"), copy, { recursive: true });
   const sources = readdirSync(copy).filter((name) => name.endsWith(".yang"));
-  const sdk = generate(compile({ sources: sources.reverse().map((name) => join(copy, name)) }));
+  const sdk = sdkFiles(compile({ sources: sources.reverse().map((name) => join(copy, name)) }));
   const { differences } = new OutputFolder(join(ROOT, "generated"), sdk);
   expect(differences).toEqual({ missing: [], stale: [], leftOver: [], inTheWay: [] });
 });
@@ -60,7 +60,7 @@ test("a shape is written once, across modules and across configuration and state
 });
 
 test("generated code imports one entry point and its own files", () => {
-  const sdk = generate(compile({ sources: [join(ROOT, "test/fixtures/sdk")] }));
+  const sdk = sdkFiles(compile({ sources: [join(ROOT, "test/fixtures/sdk")] }));
   const code = [...sdk].flatMap(([name, text]) => (name.endsWith(".ts") ? text : [])).join("");
   expect(new Set(code.match(/(?<=from ")[^.][^"]*/g))).toEqual(new Set(["yangcast/codegen/v1"]));
   expect(code).not.toMatch(/require\(|@ts-/);
@@ -145,7 +145,7 @@ test("descriptions are TSDoc", () => {
 });
 
 test("the reference has trees, types and URLs", () => {
-  const sdk = generate(compile({ sources: [join(ROOT, "test/fixtures/sdk")] }));
+  const sdk = sdkFiles(compile({ sources: [join(ROOT, "test/fixtures/sdk")] }));
   expect(sdk.get("index.md")).toContain("[shop](shop.md)");
   const page = sdk.get("shop.md");
   expect(page).toContain("+--rw item* [code batch]");

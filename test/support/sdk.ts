@@ -1,11 +1,12 @@
 import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "../../generator/compile.js";
 import { OutputFolder } from "../../generator/emit/output-folder.js";
-import { generate } from "../../generator/generate.js";
+import { sdkFiles } from "../../generator/emit/sdk-files.js";
 import { ROOT, scratch } from "./cli.js";
 
+const OPT_OUT = "// @ts-nocheck\n";
 const STRICTEST = {
   strict: true,
   noUncheckedIndexedAccess: true,
@@ -16,16 +17,20 @@ const STRICTEST = {
 };
 
 export function writeSdk(out: string, sources: string[], searchPaths: string[] = []) {
-  new OutputFolder(out, generate(compile({ sources, searchPaths }))).update();
+  new OutputFolder(out, sdkFiles(compile({ sources, searchPaths }))).update();
 }
 
 /** The SDK of the given YANG files, as text. */
 export function sdkOf(files: Record<string, string>) {
-  return generate(compile({ sources: [scratch(files)] }));
+  return sdkFiles(compile({ sources: [scratch(files)] }));
 }
 
-/** Runs the compiler over every TypeScript file in a folder, and gives its complaints. */
+/** Runs the compiler over every TypeScript file in a folder, those that opt out included, and gives its complaints. */
 export function typeErrors(folder: string, resolution: "nodenext" | "bundler" = "nodenext") {
+  for (const name of readdirSync(folder, { recursive: true, encoding: "utf8" })) {
+    const text = name.endsWith(".ts") ? readFileSync(join(folder, name), "utf8") : "";
+    if (text.startsWith(OPT_OUT)) writeFileSync(join(folder, name), text.slice(OPT_OUT.length));
+  }
   const compilerOptions = {
     ...STRICTEST,
     target: "es2023",

@@ -37,7 +37,7 @@ export class CheckSchemas {
   readonly #typeNames = new Map<TypeSpec, string>();
 
   /**
-   * The definition that judges the node's objects. There is none if they can hold what ajv cannot judge: anydata, a
+   * The definition that validates the node's objects. There is none if they can hold what ajv cannot validate: anydata, a
    * member named like one that all objects inherit, or something too wide for one function.
    */
   readonly nameOf: (node: ParentNode) => string | undefined = perNode((node) => {

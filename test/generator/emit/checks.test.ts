@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { model as bundled } from "../../../generated/model.js";
 import { compile } from "../../../generator/compile.js";
 import { createCheckFor } from "../../../generator/emit/check-for.js";
-import { generate } from "../../../generator/generate.js";
+import { sdkFiles } from "../../../generator/emit/sdk-files.js";
 import { RawNumber } from "../../../runtime/yang/data.js";
 import { pathTo } from "../../../runtime/yang/paths.js";
 import { checkDocument } from "../../../runtime/yang/payloads.js";
@@ -79,31 +79,31 @@ function mutants(valid: object[]) {
     });
 }
 
-function judge(model: Model, path: string, entry: object) {
+function checkEntry(model: Model, path: string, entry: object) {
   const { parent, member } = model.node(path);
   return checkDocument(model, { parent: pathTo(parent!), members: { [member]: [entry] } }, { strict: true });
 }
 
-/** The verdict of the engine's walker (a compiled schema has no checks), but for repeats, which it always judges. */
+/** The result of the engine's walker (a compiled schema has no checks), but for repeats, which it always checks. */
 function walker(sources: string, path: string) {
   const model = new Model(compile({ sources: [sources] }));
   return (entry: object) =>
-    judge(model, path, entry).diagnostics.every(
+    checkEntry(model, path, entry).diagnostics.every(
       ({ severity, message }) => severity !== "error" || message.startsWith("duplicate entry"),
     );
 }
 
-/** On these exact types the verdicts are equal, unless an empty array or object stands for no node at all. */
+/** On these exact types the results are equal, unless an empty array or object stands for no node at all. */
 function expectAgreement(check: (value: unknown) => boolean, isValid: (entry: object) => boolean, valid: object[]) {
   expect(valid.map((value) => [check(value), isValid(value)])).toEqual(valid.map(() => [true, true]));
-  const verdicts = fc.sample(mutants(valid), { seed: 7, numRuns: 3000 }).map((value) => {
+  const results = fc.sample(mutants(valid), { seed: 7, numRuns: 3000 }).map((value) => {
     const [text, passed] = [JSON.stringify(value), check(value)];
     if (passed !== isValid(value) && !text.includes("{}") && (passed || !text.includes("[]")))
       expect.fail(`the check says ${passed} of ${text}`);
     return passed;
   });
-  expect(verdicts.filter(Boolean).length).toBeGreaterThan(100);
-  expect(verdicts.filter((passed) => !passed).length).toBeGreaterThan(1000);
+  expect(results.filter(Boolean).length).toBeGreaterThan(100);
+  expect(results.filter((passed) => !passed).length).toBeGreaterThan(1000);
 }
 
 const checkAt = (model: Model, path: string) => (model.node(path).spec as ListSpec).check!;
@@ -114,11 +114,11 @@ test("an emitted check agrees with the walker", async () => {
   const { model } = await import(join(folder, "model.ts"));
   expectAgreement(checkAt(model, ITEM), walker(SHOP, ITEM), items);
 
-  // With types that the engine rechecks and with hollow cases too, a check changes no result.
+  // With types that the engine rechecks and with empty cases too, a check changes no result.
   const unchecked = new Model(compile({ sources: [SHOP] }));
   const inexact = { ...items[0], material: "wood", price: "1.50", serial: "01" };
   for (const value of fc.sample(mutants([...items, inexact, { ...base, locker: {} }]), { seed: 8, numRuns: 2000 })) {
-    const [fast, slow] = [model, unchecked].map((either) => judge(either, ITEM, value));
+    const [fast, slow] = [model, unchecked].map((either) => checkEntry(either, ITEM, value));
     expect([fast.diagnostics, fast.document?.members]).toEqual([slow.diagnostics, slow.document?.members]);
   }
 });
@@ -133,7 +133,7 @@ test("the committed check of a route agrees with the walker", () => {
 });
 
 test("stock ajv reads schema.json, and agrees with the walker", () => {
-  const schema = JSON.parse(generate(compile({ sources: [SHOP] })).get("schema.json")!);
+  const schema = JSON.parse(sdkFiles(compile({ sources: [SHOP] })).get("schema.json")!);
   const validate = new Ajv({ strictTypes: false }).compile(schema);
   const check = (item: unknown) => !JSON.stringify(item).includes("[]") && validate({ "shop:item": [item] });
   expectAgreement(check, walker(SHOP, ITEM), items);
@@ -178,6 +178,6 @@ test("a long enumeration is checked name by name", () => {
 test("a pattern that could run away is left to the engine", () => {
   const body = `list item { key id; leaf id { type uint8; } leaf name { type string { pattern "([a-z]+-?)+"; } } }`;
   const model = new Model(compile({ sources: [scratch(moduleFiles({ m: body }))] }), { checkFor: createCheckFor() });
-  const isValid = (name) => judge(model, "/m:item", { id: 1, name }).valid;
+  const isValid = (name) => checkEntry(model, "/m:item", { id: 1, name }).valid;
   expect([isValid("a".repeat(80)), isValid(`${"a".repeat(80)}_`)]).toEqual([true, false]);
 });
