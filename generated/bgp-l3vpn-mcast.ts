@@ -52,6 +52,8 @@ export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute$steps = {
  */
 export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes = /* @__PURE__ */ yang.bindWithChoices<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes, bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes$choices>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes");
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes$choices = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes$choices;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes$steps = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes$steps;
 
 /**
  * ORIGIN (code 1).
@@ -142,6 +144,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_Communities = /* @_
  */
 export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities = /* @__PURE__ */ yang.bindWithChoices<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities, bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities$choices>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities");
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities$choices = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities$choices;
 
 /**
  * A general value assigned by a 2-octet AS.
@@ -377,6 +380,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_BgpPrefixSid = /* @
  */
 export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs = /* @__PURE__ */ yang.bindWithChoices<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs, bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/bgp-prefix-sid/bgp-prefix-sid-tlvs");
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices;
 
 /**
  * Routes toward the IPv6 multicast sources of VPN customers.
@@ -385,6 +389,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_BgpPrefixSid_BgpPre
  */
 export type L3vpnMcastRoutesIpv6 = L3vpnMcastRoutesIpv4;
 export const L3vpnMcastRoutesIpv6 = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6");
+export type L3vpnMcastRoutesIpv6$steps = L3vpnMcastRoutesIpv4$steps;
 
 /**
  * One route toward multicast sources, with its path attributes.
@@ -393,6 +398,7 @@ export const L3vpnMcastRoutesIpv6 = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIp
  */
 export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute = L3vpnMcastRoutesIpv4_L3vpnMcastRoute;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route");
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute$steps = L3vpnMcastRoutesIpv4_L3vpnMcastRoute$steps;
 
 /**
  * The route's path attributes.
@@ -401,6 +407,8 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute = /* @__PURE__ */ yang.bind<L3
  */
 export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes = /* @__PURE__ */ yang.bindWithChoices<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes, bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes$choices>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes");
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes$choices = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes$choices;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes$steps = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes$steps;
 
 /**
  * ORIGIN (code 1).
@@ -491,6 +499,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_Communities = /* @_
  */
 export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities = /* @__PURE__ */ yang.bindWithChoices<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities, bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities$choices>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities");
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities$choices = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities$choices;
 
 /**
  * A general value assigned by a 2-octet AS.
@@ -726,3 +735,4 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_BgpPrefixSid = /* @
  */
 export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs = /* @__PURE__ */ yang.bindWithChoices<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs, bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/bgp-prefix-sid/bgp-prefix-sid-tlvs");
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices;

@@ -289,6 +289,7 @@ export const MvpnRoutesIpv4_MvpnRoute_LeafAD_InterAsIPmsiAD = /* @__PURE__ */ ya
  */
 export type MvpnRoutesIpv4_MvpnRoute_LeafAD_SPmsiAD = MvpnRoutesIpv4_MvpnRoute_SPmsiAD;
 export const MvpnRoutesIpv4_MvpnRoute_LeafAD_SPmsiAD = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv4_MvpnRoute_LeafAD_SPmsiAD, MvpnRoutesIpv4_MvpnRoute_SPmsiAD$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/leaf-a-d/s-pmsi-a-d");
+export type MvpnRoutesIpv4_MvpnRoute_LeafAD_SPmsiAD$choices = MvpnRoutesIpv4_MvpnRoute_SPmsiAD$choices;
 
 /**
  * The opaque value of the customer's mLDP LSP. It has no standard encoding in this
@@ -390,6 +391,7 @@ export const MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin = /* @__PURE__ */ yang.bind
  */
 export type MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin_CMulticast = MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast;
 export const MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin_CMulticast = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin_CMulticast, MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/source-tree-join/c-multicast");
+export type MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin_CMulticast$choices = MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast$choices;
 
 /**
  * The opaque value of the customer's mLDP LSP. It has no standard encoding in this
@@ -580,6 +582,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_Communities = /* @__PURE__ */ y
  */
 export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities, bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities");
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities$choices = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities$choices;
 
 /**
  * A general value assigned by a 2-octet AS.
@@ -815,6 +818,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid = /* @__PURE__ */ 
  */
 export type MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs, bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/bgp-prefix-sid/bgp-prefix-sid-tlvs");
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices;
 
 /**
  * PMSI_TUNNEL (code 22).

@@ -12,6 +12,7 @@ import { model } from "./model.js";
  */
 export type MvpnRoutesIpv6 = bgpMvpnIpv4.MvpnRoutesIpv4;
 export const MvpnRoutesIpv6 = /* @__PURE__ */ yang.bind<MvpnRoutesIpv6>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv6:mvpn-routes-ipv6");
+export type MvpnRoutesIpv6$steps = bgpMvpnIpv4.MvpnRoutesIpv4$steps;
 
 /**
  * One MCAST-VPN route with its path attributes.
@@ -20,6 +21,8 @@ export const MvpnRoutesIpv6 = /* @__PURE__ */ yang.bind<MvpnRoutesIpv6>(model, "
  */
 export type MvpnRoutesIpv6_MvpnRoute = bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute;
 export const MvpnRoutesIpv6_MvpnRoute = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv6_MvpnRoute, bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv6:mvpn-routes-ipv6/mvpn-route");
+export type MvpnRoutesIpv6_MvpnRoute$choices = bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute$choices;
+export type MvpnRoutesIpv6_MvpnRoute$steps = bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute$steps;
 
 /**
  * Intra-AS I-PMSI A-D route (type 1): a PE has a site of the VPN.
@@ -50,6 +53,7 @@ export const MvpnRoutesIpv6_MvpnRoute_InterAsIPmsiAD = /* @__PURE__ */ yang.bind
  */
 export type MvpnRoutesIpv6_MvpnRoute_SPmsiAD = bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_SPmsiAD;
 export const MvpnRoutesIpv6_MvpnRoute_SPmsiAD = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv6_MvpnRoute_SPmsiAD, bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_SPmsiAD$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv6:mvpn-routes-ipv6/mvpn-route/s-pmsi-a-d");
+export type MvpnRoutesIpv6_MvpnRoute_SPmsiAD$choices = bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_SPmsiAD$choices;
 
 /**
  * The opaque value of the customer's mLDP LSP. It has no standard encoding in this
@@ -70,6 +74,7 @@ export const MvpnRoutesIpv6_MvpnRoute_SPmsiAD_LdpMpOpaqueValue = /* @__PURE__ */
  */
 export type MvpnRoutesIpv6_MvpnRoute_LeafAD = bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_LeafAD;
 export const MvpnRoutesIpv6_MvpnRoute_LeafAD = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv6_MvpnRoute_LeafAD, bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_LeafAD$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv6:mvpn-routes-ipv6/mvpn-route/leaf-a-d");
+export type MvpnRoutesIpv6_MvpnRoute_LeafAD$choices = bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_LeafAD$choices;
 
 /**
  * Inter-AS I-PMSI A-D route (type 2): an AS has sites of the VPN.
@@ -90,6 +95,7 @@ export const MvpnRoutesIpv6_MvpnRoute_LeafAD_InterAsIPmsiAD = /* @__PURE__ */ ya
  */
 export type MvpnRoutesIpv6_MvpnRoute_LeafAD_SPmsiAD = bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_SPmsiAD;
 export const MvpnRoutesIpv6_MvpnRoute_LeafAD_SPmsiAD = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv6_MvpnRoute_LeafAD_SPmsiAD, bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_SPmsiAD$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv6:mvpn-routes-ipv6/mvpn-route/leaf-a-d/s-pmsi-a-d");
+export type MvpnRoutesIpv6_MvpnRoute_LeafAD_SPmsiAD$choices = bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_SPmsiAD$choices;
 
 /**
  * The opaque value of the customer's mLDP LSP. It has no standard encoding in this
@@ -127,6 +133,7 @@ export const MvpnRoutesIpv6_MvpnRoute_SharedTreeJoin = /* @__PURE__ */ yang.bind
  */
 export type MvpnRoutesIpv6_MvpnRoute_SharedTreeJoin_CMulticast = bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast;
 export const MvpnRoutesIpv6_MvpnRoute_SharedTreeJoin_CMulticast = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv6_MvpnRoute_SharedTreeJoin_CMulticast, bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv6:mvpn-routes-ipv6/mvpn-route/shared-tree-join/c-multicast");
+export type MvpnRoutesIpv6_MvpnRoute_SharedTreeJoin_CMulticast$choices = bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast$choices;
 
 /**
  * The opaque value of the customer's mLDP LSP. It has no standard encoding in this
@@ -154,6 +161,7 @@ export const MvpnRoutesIpv6_MvpnRoute_SourceTreeJoin = /* @__PURE__ */ yang.bind
  */
 export type MvpnRoutesIpv6_MvpnRoute_SourceTreeJoin_CMulticast = bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast;
 export const MvpnRoutesIpv6_MvpnRoute_SourceTreeJoin_CMulticast = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv6_MvpnRoute_SourceTreeJoin_CMulticast, bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv6:mvpn-routes-ipv6/mvpn-route/source-tree-join/c-multicast");
+export type MvpnRoutesIpv6_MvpnRoute_SourceTreeJoin_CMulticast$choices = bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast$choices;
 
 /**
  * The opaque value of the customer's mLDP LSP. It has no standard encoding in this
@@ -171,6 +179,8 @@ export const MvpnRoutesIpv6_MvpnRoute_SourceTreeJoin_CMulticast_LdpMpOpaqueValue
  */
 export type MvpnRoutesIpv6_MvpnRoute_Attributes = bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_Attributes;
 export const MvpnRoutesIpv6_MvpnRoute_Attributes = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv6_MvpnRoute_Attributes, bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_Attributes$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv6:mvpn-routes-ipv6/mvpn-route/attributes");
+export type MvpnRoutesIpv6_MvpnRoute_Attributes$choices = bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_Attributes$choices;
+export type MvpnRoutesIpv6_MvpnRoute_Attributes$steps = bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_Attributes$steps;
 
 /**
  * ORIGIN (code 1).
@@ -261,6 +271,7 @@ export const MvpnRoutesIpv6_MvpnRoute_Attributes_Communities = /* @__PURE__ */ y
  */
 export type MvpnRoutesIpv6_MvpnRoute_Attributes_ExtendedCommunities = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities;
 export const MvpnRoutesIpv6_MvpnRoute_Attributes_ExtendedCommunities = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv6_MvpnRoute_Attributes_ExtendedCommunities, bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv6:mvpn-routes-ipv6/mvpn-route/attributes/extended-communities");
+export type MvpnRoutesIpv6_MvpnRoute_Attributes_ExtendedCommunities$choices = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities$choices;
 
 /**
  * A general value assigned by a 2-octet AS.
@@ -496,6 +507,7 @@ export const MvpnRoutesIpv6_MvpnRoute_Attributes_BgpPrefixSid = /* @__PURE__ */ 
  */
 export type MvpnRoutesIpv6_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs;
 export const MvpnRoutesIpv6_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv6_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs, bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv6:mvpn-routes-ipv6/mvpn-route/attributes/bgp-prefix-sid/bgp-prefix-sid-tlvs");
+export type MvpnRoutesIpv6_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices;
 
 /**
  * PMSI_TUNNEL (code 22).
@@ -504,6 +516,7 @@ export const MvpnRoutesIpv6_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs =
  */
 export type MvpnRoutesIpv6_MvpnRoute_Attributes_PmsiTunnel = bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel;
 export const MvpnRoutesIpv6_MvpnRoute_Attributes_PmsiTunnel = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv6_MvpnRoute_Attributes_PmsiTunnel, bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv6:mvpn-routes-ipv6/mvpn-route/attributes/pmsi-tunnel");
+export type MvpnRoutesIpv6_MvpnRoute_Attributes_PmsiTunnel$choices = bgpMvpnIpv4.MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel$choices;
 
 /**
  * Tunnel type 1: a point-to-multipoint LSP set up by RSVP-TE.

@@ -559,6 +559,7 @@ export const Bgp_Global_AfiSafis_AfiSafi_State = /* @__PURE__ */ yang.bind<Bgp_G
  */
 export type Bgp_Global_AfiSafis_AfiSafi_ApplyPolicy = Bgp_Global_ApplyPolicy;
 export const Bgp_Global_AfiSafis_AfiSafi_ApplyPolicy = /* @__PURE__ */ yang.bind<Bgp_Global_AfiSafis_AfiSafi_ApplyPolicy>(model, "/openconfig-network-instance:network-instances/network-instance/protocols/protocol/bgp-openconfig-extensions:bgp/global/afi-safis/afi-safi/apply-policy");
+export type Bgp_Global_AfiSafis_AfiSafi_ApplyPolicy$steps = Bgp_Global_ApplyPolicy$steps;
 
 /**
  * The settings.
@@ -1491,6 +1492,7 @@ export const Bgp_Neighbors_Neighbor_AfiSafis_AfiSafi_State_Prefixes = /* @__PURE
  */
 export type Bgp_Neighbors_Neighbor_AfiSafis_AfiSafi_ApplyPolicy = Bgp_Global_ApplyPolicy;
 export const Bgp_Neighbors_Neighbor_AfiSafis_AfiSafi_ApplyPolicy = /* @__PURE__ */ yang.bind<Bgp_Neighbors_Neighbor_AfiSafis_AfiSafi_ApplyPolicy>(model, "/openconfig-network-instance:network-instances/network-instance/protocols/protocol/bgp-openconfig-extensions:bgp/neighbors/neighbor/afi-safis/afi-safi/apply-policy");
+export type Bgp_Neighbors_Neighbor_AfiSafis_AfiSafi_ApplyPolicy$steps = Bgp_Global_ApplyPolicy$steps;
 
 /**
  * The settings.
@@ -1564,6 +1566,7 @@ export const Bgp_Neighbors_Neighbor_GracefulRestart_State = /* @__PURE__ */ yang
  */
 export type Bgp_Neighbors_Neighbor_ApplyPolicy = Bgp_Global_ApplyPolicy;
 export const Bgp_Neighbors_Neighbor_ApplyPolicy = /* @__PURE__ */ yang.bind<Bgp_Neighbors_Neighbor_ApplyPolicy>(model, "/openconfig-network-instance:network-instances/network-instance/protocols/protocol/bgp-openconfig-extensions:bgp/neighbors/neighbor/apply-policy");
+export type Bgp_Neighbors_Neighbor_ApplyPolicy$steps = Bgp_Global_ApplyPolicy$steps;
 
 /**
  * The settings.
@@ -1860,6 +1863,7 @@ export const Bgp_PeerGroups_PeerGroup_ErrorHandling_State = /* @__PURE__ */ yang
  */
 export type Bgp_PeerGroups_PeerGroup_LoggingOptions = Bgp_Neighbors_Neighbor_LoggingOptions;
 export const Bgp_PeerGroups_PeerGroup_LoggingOptions = /* @__PURE__ */ yang.bind<Bgp_PeerGroups_PeerGroup_LoggingOptions>(model, "/openconfig-network-instance:network-instances/network-instance/protocols/protocol/bgp-openconfig-extensions:bgp/peer-groups/peer-group/logging-options");
+export type Bgp_PeerGroups_PeerGroup_LoggingOptions$steps = Bgp_Neighbors_Neighbor_LoggingOptions$steps;
 
 /**
  * The settings.
@@ -1884,6 +1888,7 @@ export const Bgp_PeerGroups_PeerGroup_LoggingOptions_State = /* @__PURE__ */ yan
  */
 export type Bgp_PeerGroups_PeerGroup_EbgpMultihop = Bgp_Neighbors_Neighbor_EbgpMultihop;
 export const Bgp_PeerGroups_PeerGroup_EbgpMultihop = /* @__PURE__ */ yang.bind<Bgp_PeerGroups_PeerGroup_EbgpMultihop>(model, "/openconfig-network-instance:network-instances/network-instance/protocols/protocol/bgp-openconfig-extensions:bgp/peer-groups/peer-group/ebgp-multihop");
+export type Bgp_PeerGroups_PeerGroup_EbgpMultihop$steps = Bgp_Neighbors_Neighbor_EbgpMultihop$steps;
 
 /**
  * The settings.
@@ -1908,6 +1913,7 @@ export const Bgp_PeerGroups_PeerGroup_EbgpMultihop_State = /* @__PURE__ */ yang.
  */
 export type Bgp_PeerGroups_PeerGroup_RouteReflector = Bgp_Neighbors_Neighbor_RouteReflector;
 export const Bgp_PeerGroups_PeerGroup_RouteReflector = /* @__PURE__ */ yang.bind<Bgp_PeerGroups_PeerGroup_RouteReflector>(model, "/openconfig-network-instance:network-instances/network-instance/protocols/protocol/bgp-openconfig-extensions:bgp/peer-groups/peer-group/route-reflector");
+export type Bgp_PeerGroups_PeerGroup_RouteReflector$steps = Bgp_Neighbors_Neighbor_RouteReflector$steps;
 
 /**
  * The settings.
@@ -1932,6 +1938,7 @@ export const Bgp_PeerGroups_PeerGroup_RouteReflector_State = /* @__PURE__ */ yan
  */
 export type Bgp_PeerGroups_PeerGroup_AsPathOptions = Bgp_Neighbors_Neighbor_AsPathOptions;
 export const Bgp_PeerGroups_PeerGroup_AsPathOptions = /* @__PURE__ */ yang.bind<Bgp_PeerGroups_PeerGroup_AsPathOptions>(model, "/openconfig-network-instance:network-instances/network-instance/protocols/protocol/bgp-openconfig-extensions:bgp/peer-groups/peer-group/as-path-options");
+export type Bgp_PeerGroups_PeerGroup_AsPathOptions$steps = Bgp_Neighbors_Neighbor_AsPathOptions$steps;
 
 /**
  * The settings.
@@ -1956,6 +1963,7 @@ export const Bgp_PeerGroups_PeerGroup_AsPathOptions_State = /* @__PURE__ */ yang
  */
 export type Bgp_PeerGroups_PeerGroup_AddPaths = Bgp_Neighbors_Neighbor_AddPaths;
 export const Bgp_PeerGroups_PeerGroup_AddPaths = /* @__PURE__ */ yang.bind<Bgp_PeerGroups_PeerGroup_AddPaths>(model, "/openconfig-network-instance:network-instances/network-instance/protocols/protocol/bgp-openconfig-extensions:bgp/peer-groups/peer-group/add-paths");
+export type Bgp_PeerGroups_PeerGroup_AddPaths$steps = Bgp_Neighbors_Neighbor_AddPaths$steps;
 
 /**
  * The settings.
@@ -2034,6 +2042,7 @@ export type Bgp_PeerGroups_PeerGroup_AfiSafis_AfiSafi$steps = {
  */
 export type Bgp_PeerGroups_PeerGroup_AfiSafis_AfiSafi_GracefulRestart = Bgp_Global_AfiSafis_AfiSafi_GracefulRestart;
 export const Bgp_PeerGroups_PeerGroup_AfiSafis_AfiSafi_GracefulRestart = /* @__PURE__ */ yang.bind<Bgp_PeerGroups_PeerGroup_AfiSafis_AfiSafi_GracefulRestart>(model, "/openconfig-network-instance:network-instances/network-instance/protocols/protocol/bgp-openconfig-extensions:bgp/peer-groups/peer-group/afi-safis/afi-safi/graceful-restart");
+export type Bgp_PeerGroups_PeerGroup_AfiSafis_AfiSafi_GracefulRestart$steps = Bgp_Global_AfiSafis_AfiSafi_GracefulRestart$steps;
 
 /**
  * The settings.
@@ -2074,6 +2083,7 @@ export const Bgp_PeerGroups_PeerGroup_AfiSafis_AfiSafi_State = /* @__PURE__ */ y
  */
 export type Bgp_PeerGroups_PeerGroup_AfiSafis_AfiSafi_ApplyPolicy = Bgp_Global_ApplyPolicy;
 export const Bgp_PeerGroups_PeerGroup_AfiSafis_AfiSafi_ApplyPolicy = /* @__PURE__ */ yang.bind<Bgp_PeerGroups_PeerGroup_AfiSafis_AfiSafi_ApplyPolicy>(model, "/openconfig-network-instance:network-instances/network-instance/protocols/protocol/bgp-openconfig-extensions:bgp/peer-groups/peer-group/afi-safis/afi-safi/apply-policy");
+export type Bgp_PeerGroups_PeerGroup_AfiSafis_AfiSafi_ApplyPolicy$steps = Bgp_Global_ApplyPolicy$steps;
 
 /**
  * The settings.
@@ -2098,6 +2108,7 @@ export const Bgp_PeerGroups_PeerGroup_AfiSafis_AfiSafi_ApplyPolicy_State = /* @_
  */
 export type Bgp_PeerGroups_PeerGroup_GracefulRestart = Bgp_Global_GracefulRestart;
 export const Bgp_PeerGroups_PeerGroup_GracefulRestart = /* @__PURE__ */ yang.bind<Bgp_PeerGroups_PeerGroup_GracefulRestart>(model, "/openconfig-network-instance:network-instances/network-instance/protocols/protocol/bgp-openconfig-extensions:bgp/peer-groups/peer-group/graceful-restart");
+export type Bgp_PeerGroups_PeerGroup_GracefulRestart$steps = Bgp_Global_GracefulRestart$steps;
 
 /**
  * The settings.
@@ -2122,6 +2133,7 @@ export const Bgp_PeerGroups_PeerGroup_GracefulRestart_State = /* @__PURE__ */ ya
  */
 export type Bgp_PeerGroups_PeerGroup_ApplyPolicy = Bgp_Global_ApplyPolicy;
 export const Bgp_PeerGroups_PeerGroup_ApplyPolicy = /* @__PURE__ */ yang.bind<Bgp_PeerGroups_PeerGroup_ApplyPolicy>(model, "/openconfig-network-instance:network-instances/network-instance/protocols/protocol/bgp-openconfig-extensions:bgp/peer-groups/peer-group/apply-policy");
+export type Bgp_PeerGroups_PeerGroup_ApplyPolicy$steps = Bgp_Global_ApplyPolicy$steps;
 
 /**
  * The settings.

@@ -276,6 +276,7 @@ export const BgpRib_Rib_Peer_AdjRibIn_Tables_Attributes = /* @__PURE__ */ yang.b
  */
 export type BgpRib_Rib_Peer_EffectiveRibIn = BgpRib_Rib_LocRib;
 export const BgpRib_Rib_Peer_EffectiveRibIn = /* @__PURE__ */ yang.bind<BgpRib_Rib_Peer_EffectiveRibIn>(model, "/bgp-rib:bgp-rib/rib/peer/effective-rib-in");
+export type BgpRib_Rib_Peer_EffectiveRibIn$steps = BgpRib_Rib_LocRib$steps;
 
 /**
  * The table of one family.
@@ -284,6 +285,8 @@ export const BgpRib_Rib_Peer_EffectiveRibIn = /* @__PURE__ */ yang.bind<BgpRib_R
  */
 export type BgpRib_Rib_Peer_EffectiveRibIn_Tables = BgpRib_Rib_LocRib_Tables;
 export const BgpRib_Rib_Peer_EffectiveRibIn_Tables = /* @__PURE__ */ yang.bindWithChoices<BgpRib_Rib_Peer_EffectiveRibIn_Tables, BgpRib_Rib_LocRib_Tables$choices>(model, "/bgp-rib:bgp-rib/rib/peer/effective-rib-in/tables");
+export type BgpRib_Rib_Peer_EffectiveRibIn_Tables$choices = BgpRib_Rib_LocRib_Tables$choices;
+export type BgpRib_Rib_Peer_EffectiveRibIn_Tables$steps = BgpRib_Rib_LocRib_Tables$steps;
 
 /**
  * Facts about the table as a whole.
@@ -300,6 +303,7 @@ export const BgpRib_Rib_Peer_EffectiveRibIn_Tables_Attributes = /* @__PURE__ */ 
  */
 export type BgpRib_Rib_Peer_AdjRibOut = BgpRib_Rib_LocRib;
 export const BgpRib_Rib_Peer_AdjRibOut = /* @__PURE__ */ yang.bind<BgpRib_Rib_Peer_AdjRibOut>(model, "/bgp-rib:bgp-rib/rib/peer/adj-rib-out");
+export type BgpRib_Rib_Peer_AdjRibOut$steps = BgpRib_Rib_LocRib$steps;
 
 /**
  * The table of one family.
@@ -308,6 +312,8 @@ export const BgpRib_Rib_Peer_AdjRibOut = /* @__PURE__ */ yang.bind<BgpRib_Rib_Pe
  */
 export type BgpRib_Rib_Peer_AdjRibOut_Tables = BgpRib_Rib_LocRib_Tables;
 export const BgpRib_Rib_Peer_AdjRibOut_Tables = /* @__PURE__ */ yang.bindWithChoices<BgpRib_Rib_Peer_AdjRibOut_Tables, BgpRib_Rib_LocRib_Tables$choices>(model, "/bgp-rib:bgp-rib/rib/peer/adj-rib-out/tables");
+export type BgpRib_Rib_Peer_AdjRibOut_Tables$choices = BgpRib_Rib_LocRib_Tables$choices;
+export type BgpRib_Rib_Peer_AdjRibOut_Tables$steps = BgpRib_Rib_LocRib_Tables$steps;
 
 /**
  * Facts about the table as a whole.

@@ -10,6 +10,7 @@ import { model } from "./model.js";
  */
 export type VpnIpv6Routes = bgpVpnIpv4.VpnIpv4Routes;
 export const VpnIpv6Routes = /* @__PURE__ */ yang.bind<VpnIpv6Routes>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv6:vpn-ipv6-routes");
+export type VpnIpv6Routes$steps = bgpVpnIpv4.VpnIpv4Routes$steps;
 
 /**
  * One VPN-IP route with its labels and path attributes.
@@ -18,6 +19,7 @@ export const VpnIpv6Routes = /* @__PURE__ */ yang.bind<VpnIpv6Routes>(model, "/b
  */
 export type VpnIpv6Routes_VpnRoute = bgpVpnIpv4.VpnIpv4Routes_VpnRoute;
 export const VpnIpv6Routes_VpnRoute = /* @__PURE__ */ yang.bind<VpnIpv6Routes_VpnRoute>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv6:vpn-ipv6-routes/vpn-route");
+export type VpnIpv6Routes_VpnRoute$steps = bgpVpnIpv4.VpnIpv4Routes_VpnRoute$steps;
 
 /**
  * The labels that the next hop expects on packets to the prefix, outermost first.
@@ -36,6 +38,8 @@ export const VpnIpv6Routes_VpnRoute_LabelStack = /* @__PURE__ */ yang.bind<VpnIp
  */
 export type VpnIpv6Routes_VpnRoute_Attributes = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes;
 export const VpnIpv6Routes_VpnRoute_Attributes = /* @__PURE__ */ yang.bindWithChoices<VpnIpv6Routes_VpnRoute_Attributes, bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes$choices>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv6:vpn-ipv6-routes/vpn-route/attributes");
+export type VpnIpv6Routes_VpnRoute_Attributes$choices = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes$choices;
+export type VpnIpv6Routes_VpnRoute_Attributes$steps = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes$steps;
 
 /**
  * ORIGIN (code 1).
@@ -126,6 +130,7 @@ export const VpnIpv6Routes_VpnRoute_Attributes_Communities = /* @__PURE__ */ yan
  */
 export type VpnIpv6Routes_VpnRoute_Attributes_ExtendedCommunities = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities;
 export const VpnIpv6Routes_VpnRoute_Attributes_ExtendedCommunities = /* @__PURE__ */ yang.bindWithChoices<VpnIpv6Routes_VpnRoute_Attributes_ExtendedCommunities, bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities$choices>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv6:vpn-ipv6-routes/vpn-route/attributes/extended-communities");
+export type VpnIpv6Routes_VpnRoute_Attributes_ExtendedCommunities$choices = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities$choices;
 
 /**
  * A general value assigned by a 2-octet AS.
@@ -361,3 +366,4 @@ export const VpnIpv6Routes_VpnRoute_Attributes_BgpPrefixSid = /* @__PURE__ */ ya
  */
 export type VpnIpv6Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs;
 export const VpnIpv6Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs = /* @__PURE__ */ yang.bindWithChoices<VpnIpv6Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs, bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv6:vpn-ipv6-routes/vpn-route/attributes/bgp-prefix-sid/bgp-prefix-sid-tlvs");
+export type VpnIpv6Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices;

@@ -231,6 +231,7 @@ export const MvpnRoutesIpv4_MvpnRoute_LeafAD_InterAsIPmsiAD = /* @__PURE__ */ ya
  */
 export type MvpnRoutesIpv4_MvpnRoute_LeafAD_SPmsiAD = MvpnRoutesIpv4_MvpnRoute_SPmsiAD;
 export const MvpnRoutesIpv4_MvpnRoute_LeafAD_SPmsiAD = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv4_MvpnRoute_LeafAD_SPmsiAD, MvpnRoutesIpv4_MvpnRoute_SPmsiAD$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/leaf-a-d/s-pmsi-a-d");
+export type MvpnRoutesIpv4_MvpnRoute_LeafAD_SPmsiAD$choices = MvpnRoutesIpv4_MvpnRoute_SPmsiAD$choices;
 
 /**
  * The opaque value of the customer's mLDP LSP. It has no standard encoding in this
@@ -332,6 +333,7 @@ export const MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin = /* @__PURE__ */ yang.bind
  */
 export type MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin_CMulticast = MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast;
 export const MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin_CMulticast = /* @__PURE__ */ yang.bindWithChoices<MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin_CMulticast, MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast$choices>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/source-tree-join/c-multicast");
+export type MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin_CMulticast$choices = MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast$choices;
 
 /**
  * The opaque value of the customer's mLDP LSP. It has no standard encoding in this
@@ -1259,6 +1261,7 @@ export const BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRo
  */
 export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_SPmsiAD = MvpnRoutesIpv4_MvpnRoute_SPmsiAD;
 export const BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_SPmsiAD = /* @__PURE__ */ yang.bindWithChoices<BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_SPmsiAD, MvpnRoutesIpv4_MvpnRoute_SPmsiAD$choices>(model, "/bgp-rib:bgp-rib/rib/loc-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/s-pmsi-a-d");
+export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_SPmsiAD$choices = MvpnRoutesIpv4_MvpnRoute_SPmsiAD$choices;
 
 /**
  * The opaque value of the customer's mLDP LSP. It has no standard encoding in this
@@ -1279,6 +1282,7 @@ export const BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRo
  */
 export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_LeafAD = MvpnRoutesIpv4_MvpnRoute_LeafAD;
 export const BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_LeafAD = /* @__PURE__ */ yang.bindWithChoices<BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_LeafAD, MvpnRoutesIpv4_MvpnRoute_LeafAD$choices>(model, "/bgp-rib:bgp-rib/rib/loc-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/leaf-a-d");
+export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_LeafAD$choices = MvpnRoutesIpv4_MvpnRoute_LeafAD$choices;
 
 /**
  * Inter-AS I-PMSI A-D route (type 2): an AS has sites of the VPN.
@@ -1299,6 +1303,7 @@ export const BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRo
  */
 export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_LeafAD_SPmsiAD = MvpnRoutesIpv4_MvpnRoute_SPmsiAD;
 export const BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_LeafAD_SPmsiAD = /* @__PURE__ */ yang.bindWithChoices<BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_LeafAD_SPmsiAD, MvpnRoutesIpv4_MvpnRoute_SPmsiAD$choices>(model, "/bgp-rib:bgp-rib/rib/loc-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/leaf-a-d/s-pmsi-a-d");
+export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_LeafAD_SPmsiAD$choices = MvpnRoutesIpv4_MvpnRoute_SPmsiAD$choices;
 
 /**
  * The opaque value of the customer's mLDP LSP. It has no standard encoding in this
@@ -1336,6 +1341,7 @@ export const BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRo
  */
 export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast = MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast;
 export const BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast = /* @__PURE__ */ yang.bindWithChoices<BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast, MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast$choices>(model, "/bgp-rib:bgp-rib/rib/loc-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/shared-tree-join/c-multicast");
+export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast$choices = MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast$choices;
 
 /**
  * The opaque value of the customer's mLDP LSP. It has no standard encoding in this
@@ -1363,6 +1369,7 @@ export const BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRo
  */
 export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin_CMulticast = MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast;
 export const BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin_CMulticast = /* @__PURE__ */ yang.bindWithChoices<BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin_CMulticast, MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast$choices>(model, "/bgp-rib:bgp-rib/rib/loc-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/source-tree-join/c-multicast");
+export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_SourceTreeJoin_CMulticast$choices = MvpnRoutesIpv4_MvpnRoute_SharedTreeJoin_CMulticast$choices;
 
 /**
  * The opaque value of the customer's mLDP LSP. It has no standard encoding in this
@@ -1380,6 +1387,8 @@ export const BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRo
  */
 export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_Attributes = MvpnRoutesIpv4_MvpnRoute_Attributes;
 export const BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_Attributes = /* @__PURE__ */ yang.bindWithChoices<BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_Attributes, MvpnRoutesIpv4_MvpnRoute_Attributes$choices>(model, "/bgp-rib:bgp-rib/rib/loc-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes");
+export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_Attributes$choices = MvpnRoutesIpv4_MvpnRoute_Attributes$choices;
+export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_Attributes$steps = MvpnRoutesIpv4_MvpnRoute_Attributes$steps;
 
 /**
  * ORIGIN (code 1).
@@ -1470,6 +1479,7 @@ export const BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRo
  */
 export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities = MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities;
 export const BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities = /* @__PURE__ */ yang.bindWithChoices<BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities, MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities$choices>(model, "/bgp-rib:bgp-rib/rib/loc-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities");
+export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities$choices = MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities$choices;
 
 /**
  * A general value assigned by a 2-octet AS.
@@ -1705,6 +1715,7 @@ export const BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRo
  */
 export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs = MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs;
 export const BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs = /* @__PURE__ */ yang.bindWithChoices<BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs, MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices>(model, "/bgp-rib:bgp-rib/rib/loc-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/bgp-prefix-sid/bgp-prefix-sid-tlvs");
+export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices = MvpnRoutesIpv4_MvpnRoute_Attributes_BgpPrefixSid_BgpPrefixSidTlvs$choices;
 
 /**
  * PMSI_TUNNEL (code 22).
@@ -1713,6 +1724,7 @@ export const BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRo
  */
 export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel = MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel;
 export const BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel = /* @__PURE__ */ yang.bindWithChoices<BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel, MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel$choices>(model, "/bgp-rib:bgp-rib/rib/loc-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/pmsi-tunnel");
+export type BgpRib$$BgpRib_Rib_LocRib_Tables_BgpMvpnIpv4$$MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel$choices = MvpnRoutesIpv4_MvpnRoute_Attributes_PmsiTunnel$choices;
 
 /**
  * Tunnel type 1: a point-to-multipoint LSP set up by RSVP-TE.
