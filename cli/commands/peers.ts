@@ -1,9 +1,10 @@
+import { chosen, peerIdOf } from "../../runtime/mvpn/tables/held-route.js";
+import { type NeighborStatus, readNeighbors } from "../../runtime/mvpn/tables/neighbors.js";
 import type { PeersOptions } from "../flags/peers.js";
-import { fetchPeers, type PeerRow } from "../remote/neighbors.js";
-import { chosen, peerIdOf, printRows, readServer } from "../remote/session.js";
+import { printRows, readServer } from "../remote/session.js";
 import type { Columns } from "../remote/table.js";
 
-const COLUMNS: Columns<PeerRow> = {
+const COLUMNS: Columns<NeighborStatus> = {
   RIB: ({ rib }) => rib,
   NEIGHBOR: ({ address }) => address,
   "PEER-ID": ({ peerId }) => peerId,
@@ -15,16 +16,23 @@ const COLUMNS: Columns<PeerRow> = {
   SENT: ({ routes }) => routes.sent,
   "UPDATES-IN": ({ messages }) => messages.received.UPDATE,
   "UPDATES-OUT": ({ messages }) => messages.sent.UPDATE,
+  DISCARDS: ({ discards }) => discards?.count,
+  "LAST-DISCARD": ({ discards }) => discards?.message,
+  DISABLED: ({ disabledFamilies }) =>
+    disabledFamilies?.map(({ family, message }) => `${family}: ${message}`).join("; "),
+  "LAST-DOWN": ({ lastDown }) => lastDown && [lastDown.time?.replace(/\.\d+/, ""), lastDown.message].join(" ").trim(),
   "LAST-ERROR": lastErrorOf,
 };
 
 export async function run(_operands: string[], options: PeersOptions): Promise<number> {
   const { peer, state } = options;
-  const { ribs, rows } = (await readServer(options, fetchPeers)) ?? { ribs: [], rows: [] };
-  const shownRibs = chosen("BGP instance", ribs, options.rib);
-  const shown = rows.filter(
+  const rows = await readServer(options, async (client) => {
+    const { ribs, neighbors } = await readNeighbors(client);
+    const shownRibs = chosen("BGP instance", ribs, options.rib);
+    return ribs.length > 0 ? neighbors.filter(({ rib }) => shownRibs.includes(rib)) : undefined;
+  });
+  const shown = (rows ?? []).filter(
     (row) =>
-      shownRibs.includes(row.rib) &&
       (peer === undefined || row.address === peer || row.peerId === peerIdOf(peer)) &&
       (state === undefined || row.state === state.toUpperCase()),
   );
@@ -32,9 +40,11 @@ export async function run(_operands: string[], options: PeersOptions): Promise<n
   return 0;
 }
 
-function lastErrorOf({ state, idleReason, lastError }: PeerRow): string | undefined {
-  const message = idleReason ?? (lastError?.message as string | undefined);
-  return message !== undefined && state === "ESTABLISHED" ? `before this session: ${message}` : message;
+/** Why the neighbor is not up, or what failed last, unless that is the end of the last session again. */
+function lastErrorOf({ state, idleReason, lastError, lastDown }: NeighborStatus): string | undefined {
+  if (idleReason !== undefined) return idleReason;
+  if (!lastError || (lastError.time === lastDown?.time && lastError.message === lastDown?.message)) return undefined;
+  return state === "ESTABLISHED" ? `before this session: ${lastError.message}` : lastError.message;
 }
 
 /** `1:02:03`; the hours go past 24. */

@@ -1,50 +1,59 @@
-import type { Attributes } from "../../runtime/bgp/model.js";
-import { matcherOf } from "../../runtime/rib/query.js";
-import { type RouteType, routeTargetsOf, summarizeNlri } from "../../runtime/rib/summary.js";
-import { isObject, splitName } from "../../runtime/yang/data.js";
+import { formatLsp, formatTunnelIdentity } from "../../runtime/mvpn/routes/format.js";
+import type { RouteType } from "../../runtime/mvpn/routes/summary.js";
+import { type ListedRoute, queryOf } from "../../runtime/mvpn/tables/filter.js";
+import type { HeldRoute } from "../../runtime/mvpn/tables/held-route.js";
+import { listRoutes } from "../../runtime/mvpn/tables/list.js";
 import { CommandFailure } from "../failure.js";
-import type { RoutesOptions, TableName } from "../flags/routes.js";
-import { fetchRoutes, type RouteRow } from "../remote/route-tables.js";
-import { asFlagValue, chosen, printRows, readServer } from "../remote/session.js";
+import type { RoutesOptions } from "../flags/routes.js";
+import { asFlagValue, printRows, readServer } from "../remote/session.js";
 import type { Columns } from "../remote/table.js";
 
-const COLUMNS: Columns<RouteRow> = {
+const COLUMNS: Columns<ListedRoute> = {
   RIB: ({ rib }) => rib,
   PEER: ({ peer }) => peer,
   FAMILY: ({ family }) => family,
-  TYPE: ({ route }) => summarizeNlri(route).type,
-  RD: ({ route }) => summarizeNlri(route).routeDistinguisher,
-  "SOURCE-AS": ({ route }) => summarizeNlri(route).sourceAs,
-  SOURCE: ({ route }) => summarizeNlri(route).source,
-  GROUP: ({ route }) => summarizeNlri(route).group,
-  ORIGINATOR: ({ route }) => summarizeNlri(route).originator,
-  "NEXT-HOP": ({ route }) => (route.attributes?.["ipv4-next-hop"] ?? route.attributes?.["ipv6-next-hop"])?.global,
-  TUNNEL: ({ route }) => tunnelType(route.attributes),
-  TARGETS: ({ route }) => routeTargetsOf(route.attributes).join(","),
-  "PATH-ID": ({ route }) => route["path-id"] || undefined,
-  KEY: ({ route }) => route["route-key"],
+  TYPE: ({ type }) => type,
+  RD: ({ rd }) => rd,
+  PREFIX: ({ prefix }) => prefix,
+  "SOURCE-AS": ({ sourceAs, answers }) => answers?.sourceAs ?? sourceAs,
+  SOURCE: ({ source }) => source,
+  GROUP: ({ group }) => group,
+  FEC: ({ fec }) => fec && formatLsp(fec),
+  ORIGINATOR: ({ originator }) => originator,
+  ANSWERS: answered,
+  "NEXT-HOP": ({ nextHop }) => nextHop,
+  TUNNEL: ({ tunnel }) => tunnel?.type,
+  "TUNNEL-ID": ({ tunnel }) => tunnel && formatTunnelIdentity(tunnel),
+  LABEL: ({ tunnel, labels }) => tunnel?.label ?? labels?.join("/"),
+  "LEAF-INFO": ({ tunnel }) => (tunnel?.leafInfoRequired ? "required" : undefined),
+  TARGETS: ({ targets }) => targets.join(","),
+  "ROUTE-IMPORT": ({ routeImport }) => routeImport,
+  REJECTED: ({ rejected }) => rejected,
+  "PATH-ID": ({ pathId }) => pathId || undefined,
+  KEY: ({ key }) => key,
 };
 
 export async function run(_operands: string[], options: RoutesOptions): Promise<number> {
-  const table = tableOf(options);
-  const { type, rd: routeDistinguisher, routeTarget, source, group } = options;
-  const routeType = type !== undefined && /^\d+$/.test(type) ? Number(type) : (type as RouteType | undefined);
-  const matches = asFlagValue(() => matcherOf({ type: routeType, routeDistinguisher, routeTarget, source, group }));
-  const rows = await readServer(options, (client) => fetchRoutes(client, table, options));
-  if (!rows) chosen("RIB", [], options.rib);
-  await printRows(options, "routes", COLUMNS, rows?.filter(({ route }) => matches(route)) ?? []);
+  const { table, rib, peer, family, rd, routeTarget: target, source, group, originator, prefix } = options;
+  if (peer !== undefined && (table === "loc-rib" || table === "application-rib")) {
+    throw new CommandFailure("--peer goes with --table adj-rib-in, effective-rib-in or adj-rib-out.");
+  }
+  const type = options.type as RouteType | undefined;
+  const query = asFlagValue(() =>
+    queryOf({ table, rib, peer, family, type, rd, target, source, group, originator, prefix }),
+  );
+  const rows = (await readServer(options, (client) => listRoutes(client, query))) ?? [];
+  await printRows(options, "routes", COLUMNS, rows, heldRoute);
   return 0;
 }
 
-function tableOf({ table, peer }: RoutesOptions): TableName {
-  if (peer === undefined) return table ?? "loc-rib";
-  if (table === "loc-rib" || table === "application-rib") {
-    throw new CommandFailure("--peer goes with --table adj-rib-in, effective-rib-in or adj-rib-out.");
-  }
-  return table ?? "adj-rib-in";
+/** The leaf's own columns have the rest of its key. */
+function answered({ answers }: ListedRoute): string | undefined {
+  if (!answers) return undefined;
+  const sender = answers.originator ?? answers.ingress;
+  return sender === undefined ? answers.type : `${answers.type} from ${sender}`;
 }
 
-function tunnelType(attributes: Attributes | undefined): string | undefined {
-  const member = Object.entries(attributes?.["pmsi-tunnel"] ?? {}).find(([, value]) => isObject(value))?.[0];
-  return member && splitName(member)[1];
+function heldRoute({ rib, table, peer, family, route, rejected }: HeldRoute): HeldRoute {
+  return { rib, table, peer, family, route, rejected };
 }

@@ -1,10 +1,14 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 
 /** The flags of a command that reads from a running server. */
-export interface RemoteFlags {
+export interface ConnectionFlags {
   readonly server: string;
   readonly style?: "rfc8040" | "draft";
   readonly timeout: number;
+}
+
+/** Those of a command that lists what it reads. */
+export interface RemoteFlags extends ConnectionFlags {
   readonly format: "text" | "json";
 }
 
@@ -15,12 +19,22 @@ function seconds(text: string): number {
   throw new InvalidArgumentError("Give a positive number of seconds.");
 }
 
-export function declareRemoteFlags(command: Command): Command {
+export function declareConnectionFlags(command: Command): Command {
   return command
     .option("--server <url>", "a yangcast server or OpenDaylight; a path is the API root", "http://127.0.0.1:8181")
     .addOption(
-      new Option("--style <style>", "the server's URL style (default: try both)").choices(["rfc8040", "draft"]),
+      new Option(
+        "--style <style>",
+        "the server's URL style (default: the first that has data, of /rests/data, draft URLs and /restconf/data)",
+      ).choices(["rfc8040", "draft"]),
     )
-    .option("--timeout <seconds>", "how long each request may take", seconds, 30)
-    .addOption(new Option("--format <format>", "the output format").choices(["text", "json"]).default("text"));
+    .option("--timeout <seconds>", "how long each request may take", seconds, 30);
+}
+
+export function declareRemoteFlags(command: Command): Command {
+  return declareConnectionFlags(command).addOption(
+    new Option("--format <format>", "text is a table without its empty columns, and json is one array")
+      .choices(["text", "json"])
+      .default("text"),
+  );
 }

@@ -1,24 +1,25 @@
 import { printableJson } from "../../checker/text/format.js";
+import { NotFoundError } from "../../runtime/mvpn/tables/held-route.js";
 import { type ClientOptions, RestconfClient } from "../../runtime/restconf/client/client.js";
 import { ConnectionError, ReplyError, RestconfError } from "../../runtime/restconf/client/errors.js";
 import { environmentCredentials } from "../credentials.js";
 import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
-import { CREDENTIALS_HELP, type RemoteFlags } from "../flags/remote.js";
+import { type ConnectionFlags, CREDENTIALS_HELP, type RemoteFlags } from "../flags/remote.js";
 import { writeOutput } from "../output.js";
 import { type Columns, tableLines } from "./table.js";
 
-/** Statuses by which a server says that it has no API of this style at this root. */
+/** Statuses by which a server may say that it has no API of this style at this root. */
 const WRONG_API = [400, 404, 405, 406, 501];
 
 /**
- * What `read` finds on the server, in the first URL style that has anything. Releases of OpenDaylight differ in
- * which they serve, and an empty server answers each as if it were not there.
+ * What `read` finds on the server, in the first URL style that has anything, since releases of OpenDaylight differ in
+ * which they serve. Undefined only if an API said that it has nothing, and none before it refused the request.
  */
 export async function readServer<Found>(
-  flags: RemoteFlags,
+  flags: ConnectionFlags,
   read: (client: RestconfClient) => Promise<Found | undefined>,
 ): Promise<Found | undefined> {
-  let firstError: RestconfError | undefined;
+  const errors: RestconfError[] = [];
   let isEmpty = false;
   for (const client of clientsFor(flags)) {
     try {
@@ -27,10 +28,11 @@ export async function readServer<Found>(
       isEmpty = true;
     } catch (error) {
       if (!(error instanceof RestconfError && WRONG_API.includes(error.status))) throw failureOf(error);
-      firstError ??= error;
+      if (!isEmpty) errors.push(error);
     }
   }
-  if (!isEmpty) throw failureOf(firstError);
+  const refusal = errors.find(({ status }) => status !== 404);
+  if (refusal || !isEmpty) throw failureOf(refusal ?? errors[0]);
   return undefined;
 }
 
@@ -43,26 +45,14 @@ export function asFlagValue<Value>(parse: () => Value): Value {
   }
 }
 
-/** `bgp://` may be left out. */
-export function peerIdOf(flag: string): string {
-  return flag.startsWith("bgp://") ? flag : `bgp://${flag}`;
-}
-
-/** The item with the id that a flag names, or all of them. An id that none has is reported with those there are. */
-export function chosen(noun: string, ids: readonly string[], wanted: string | undefined): readonly string[] {
-  if (wanted === undefined) return ids;
-  if (ids.includes(wanted)) return [wanted];
-  const known = [...new Set(ids)].join(", ") || "none";
-  throw new CommandFailure(`The server has no ${noun} "${wanted}". It has: ${known}.`, EXIT_FAULTY_INPUT);
-}
-
 export async function printRows<Row>(
   flags: RemoteFlags,
   noun: string,
   columns: Columns<Row>,
   rows: readonly Row[],
+  jsonOf: (row: Row) => unknown = (row) => row,
 ): Promise<void> {
-  if (flags.format === "json") await writeOutput(jsonArray(rows));
+  if (flags.format === "json") await writeOutput(jsonArray(rows.map(jsonOf)));
   else await writeOutput(rows.length > 0 ? tableLines(columns, rows) : [`No ${noun}.\n`]);
 }
 
@@ -75,7 +65,7 @@ function* jsonArray(rows: readonly unknown[]): Generator<string> {
   yield rows.length > 0 ? "\n]\n" : "]\n";
 }
 
-function clientsFor({ server, style, timeout }: RemoteFlags): RestconfClient[] {
+function clientsFor({ server, style, timeout }: ConnectionFlags): RestconfClient[] {
   const credentials = environmentCredentials();
   const places: Pick<ClientOptions, "url" | "style">[] = [
     { url: server, style: "rfc8040" },
@@ -96,7 +86,8 @@ function failureOf(error: unknown): unknown {
   if (error instanceof ConnectionError) {
     return new CommandFailure(`${error.message}\n${hintFor(error)}`, EXIT_FAULTY_INPUT);
   }
-  return error instanceof ReplyError ? new CommandFailure(error.message, EXIT_FAULTY_INPUT) : error;
+  const isAboutServer = error instanceof ReplyError || error instanceof NotFoundError;
+  return isAboutServer ? new CommandFailure(error.message, EXIT_FAULTY_INPUT) : error;
 }
 
 function hintFor({ timedOut, message }: ConnectionError): string {

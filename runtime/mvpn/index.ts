@@ -1,4 +1,9 @@
 // yangcast/mvpn: multicast VPN routes in the notation that routers print. It loads nothing of Node's.
+
+export { type AnnounceOptions, MvpnClient, type MvpnClientOptions } from "./client/client.js";
+export type { NeighborOptions, SpeakerOptions } from "./client/configure.js";
+export type { WaitOptions, WatchOptions } from "./client/wait.js";
+export type { RouteChange } from "./client/watch.js";
 export type { PathOptions } from "./routes/attributes.js";
 export {
   interAsIPmsi,
@@ -29,3 +34,9 @@ export {
   transportTunnel,
 } from "./routes/tunnels.js";
 export { selectUpstream, type Upstream, type UpstreamOptions } from "./routes/upstream.js";
+export { type VpnRouteOptions, vpnMulticastRoute, vpnRoute } from "./routes/vpn-routes.js";
+export type { ListedRoute, RouteFilter } from "./tables/filter.js";
+export { type HeldRoute, NotFoundError } from "./tables/held-route.js";
+export type { NeighborStatus } from "./tables/neighbors.js";
+export type { Paths } from "./tables/paths.js";
+export { savedPaths } from "./tables/saved.js";

@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { FAMILY } from "../../runtime/bgp/families.js";
 import { startServer } from "../../runtime/daemon/index.js";
-import { TABLE_KEYS } from "../../runtime/rib/locations.js";
+import { ingressReplication, leafAd, mldpP2mp, sPmsi, vpnRoute } from "../../runtime/mvpn/index.js";
 import { errorReply, mockServer } from "../restconf/client/mock-server.js";
 import { APP, config, route } from "../rib/support.js";
 import { runInProcess } from "../support/in-process.js";
@@ -31,7 +32,7 @@ const join = {
   },
 };
 const tableOf = (...routes: object[]) => ({
-  tables: [{ ...TABLE_KEYS.ipv4, "vendor:note": {}, "bgp-mvpn-ipv4:mvpn-routes-ipv4": { "mvpn-route": routes } }],
+  tables: [{ ...FAMILY.ipv4.tableKeys, "vendor:note": {}, "bgp-mvpn-ipv4:mvpn-routes-ipv4": { "mvpn-route": routes } }],
 });
 const outline = {
   "bgp-rib": {
@@ -90,8 +91,8 @@ describe.each([
     expect(status).toBe(0);
     expect(cells.map((line) => line.slice(0, -1))).toEqual([
       ["RIB", "FAMILY", "TYPE", "RD", "SOURCE-AS", "SOURCE", "GROUP", "ORIGINATOR", "NEXT-HOP"],
-      ["lab", "ipv4", "intra-as-i-pmsi-a-d", "0:64500:1", "-", "-", "-", "198.51.100.1", "198.51.100.1"],
-      ["lab", "ipv4", "source-tree-join", "0:64500:9", "64500", "10.1.1.1", "232.1.1.1", "-", "-"],
+      ["lab", "ipv4", "intra-as-i-pmsi-a-d", "64500:1", "-", "-", "-", "198.51.100.1", "198.51.100.1"],
+      ["lab", "ipv4", "source-tree-join", "64500:9", "64500", "10.1.1.1", "232.1.1.1", "-", "-"],
     ]);
     expect(stdout).not.toContain("\x1b");
   });
@@ -199,4 +200,178 @@ test.each(["routes", "peers"])("%s tells a wrong root or scheme from an empty se
     stderr: expect.stringContaining("nothing is served at"),
   });
   expect((await run(server.url.replace("http", "https"), command)).stderr).toContain("use http://");
+});
+
+const JETTY_404 = { status: 404, body: { servlet: "default", message: "Not Found", url: "/", status: "404" } };
+const NO_MODULE = errorReply(400, "unknown-element", { "error-message": "Failed to lookup for module" });
+const bareNotFound = (response) => void response.writeHead(404).end();
+
+describe.each(["routes", "peers"])("an error is no empty result for %s", (command) => {
+  test.each([
+    ["Jetty's 404", () => JETTY_404, "no RESTCONF API at this root"],
+    ["an empty 404", (_, response) => bareNotFound(response), "no RESTCONF API at this root"],
+    ["an empty 404 that claims to be JSON", () => ({ status: 404 }), "no RESTCONF API at this root"],
+    ["400 on port 8181", ({ url }) => (url.startsWith("/rests/") ? NO_MODULE : JETTY_404), "Failed to lookup"],
+    [
+      "400 before an empty style",
+      ({ url }) => (url.startsWith("/rests/") ? NO_MODULE : errorReply(404, "data-missing")),
+      "Failed to lookup",
+    ],
+    [
+      "400 on port 8182",
+      ({ url }, response) => {
+        if (url.startsWith("/restconf/data")) return NO_MODULE;
+        return /^\/restconf\/(operations|yang-library-version)/.test(url) ? { body: {} } : bareNotFound(response);
+      },
+      "Failed to lookup",
+    ],
+  ])("%s", async (_, handle, message) => {
+    const result = await run((await mockServer(handle)).url, command);
+    expect(result).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(message) });
+  });
+});
+
+describe("the table of routes", () => {
+  const flow = { rd: "64500:1", source: "203.0.113.1", group: "232.1.1.1", originator: "192.0.2.1" };
+  const tunnel = mldpP2mp({ root: "192.0.2.1", lspId: 7, label: 300, leafInfoRequired: true });
+  const selective = sPmsi({ ...flow, key: "type0", tunnel, targets: ["64500:100"] });
+  const leaf = leafAd(selective, {
+    key: "leaf",
+    originator: "192.0.2.2",
+    tunnel: ingressReplication({ endpoint: "192.0.2.2", label: 16 }),
+  });
+  const other = (key, attributes) => sPmsi({ ...flow, rd: "64500:2", key, attributes });
+  const accepted = [
+    selective,
+    leaf,
+    sPmsi({ ...flow, key: "type2", rd: "64500L:1", group: "*", targets: ["64500L:100"] }),
+  ];
+  const looped = [
+    other("as", { "as-path": { segments: [{ "as-sequence": [64501, 64500] }] } }),
+    other("originator", { "originator-id": { originator: "192.0.2.100" } }),
+    other("cluster", { "cluster-id": { cluster: ["192.0.2.100"] } }),
+    other("policy", {}),
+  ];
+  const unicast = vpnRoute({
+    key: "unicast",
+    rd: "64500:1",
+    prefix: "203.0.113.0/24",
+    label: 17,
+    routeImport: "192.0.2.1:1",
+  });
+  const vpnKeys = FAMILY["vpn-ipv4"].tableKeys;
+
+  async function rowsOf(...flags: string[]) {
+    const speaker = config({ lab: [] }, [
+      { "neighbor-address": "10.0.0.1", state: { "yangcast-speaker:peer-id": "bgp://1.1.1.1" } },
+    ]);
+    const [network] = speaker["openconfig-network-instance:network-instances"]["network-instance"];
+    network.protocols.protocol[0]["bgp-openconfig-extensions:bgp"].global.config = {
+      as: 64500,
+      "router-id": "192.0.2.100",
+    };
+    const answers: [RegExp, object][] = [
+      [
+        /bgp-rib:bgp-rib\?/,
+        {
+          "bgp-rib": { rib: [{ id: "lab", peer: [{ "peer-id": "bgp://1.1.1.1" }], "loc-rib": { tables: [vpnKeys] } }] },
+        },
+      ],
+      [/adj-rib-in.*ipv4.*mcast-vpn/, tableOf(...accepted, ...looped)],
+      [/(loc-rib|effective-rib-in).*ipv4.*mcast-vpn/, tableOf(...accepted)],
+      [
+        /loc-rib.*ipv4.*types%3Ampls/,
+        { tables: [{ ...vpnKeys, "bgp-vpn-ipv4:vpn-ipv4-routes": { "vpn-route": [unicast] } }] },
+      ],
+      [/instances/, speaker],
+    ];
+    const { url } = await mockServer(({ url }) => {
+      const body = answers.find(([pattern]) => pattern.test(url))?.[1];
+      return body ? { body } : url.includes("l3vpn-mcast") ? NO_MODULE : errorReply(409, "data-missing");
+    });
+    const { cells, stderr } = await run(url, "routes", ...flags);
+    expect(stderr).toBe("");
+    const [headings, ...rows] = cells;
+    return rows.map((row) => Object.fromEntries(row.map((cell, index) => [headings[index], cell])));
+  }
+
+  test("shows the tunnel's identity, label and flag, and what a leaf answers", async () => {
+    expect(await rowsOf()).toMatchObject([
+      {
+        RD: "64500:1",
+        TUNNEL: "mldp-p2mp",
+        "TUNNEL-ID": "root 192.0.2.1 lsp-id 7",
+        LABEL: "300",
+        "LEAF-INFO": "required",
+      },
+      {
+        ORIGINATOR: "192.0.2.2",
+        ANSWERS: "s-pmsi-a-d from 192.0.2.1",
+        GROUP: "232.1.1.1",
+        LABEL: "16",
+        "LEAF-INFO": "-",
+      },
+      { RD: "64500L:1", GROUP: "*" },
+    ]);
+  });
+
+  test("finds a peer by its address, and marks the routes that failed the loop check", async () => {
+    expect((await rowsOf("--peer", "10.0.0.1")).map((row) => row.REJECTED)).toEqual([
+      ...accepted.map(() => "-"),
+      "loop: AS 64500 is in AS_PATH",
+      "loop: ORIGINATOR_ID is 192.0.2.100",
+      "loop: 192.0.2.100 is in CLUSTER_LIST",
+      "not accepted",
+    ]);
+  });
+
+  test("shows VPN-IP routes", async () => {
+    expect(await rowsOf("--family", "vpn-ipv4")).toMatchObject([
+      { TYPE: "vpn-unicast", PREFIX: "203.0.113.0/24", LABEL: "17", "ROUTE-IMPORT": "192.0.2.1:1" },
+    ]);
+  });
+
+  test.each([
+    [["--rd", "64500:1"], "type0 leaf type2"],
+    [["--rd", "0:64500:1"], "type0 leaf"],
+    [["--rd", "64500L:1"], "type2"],
+    [["--route-target", "64500:100"], "type0 type2"],
+    [["--type", "3"], "type0 type2"],
+    [["--type", "wildcard-s-pmsi-a-d"], "type2"],
+    [["--group", "*"], "type2"],
+    [["--originator", "192.0.2.2"], "leaf"],
+    [["--family", "ipv4"], "type0 leaf type2"],
+    [["--family", "all"], "type0 leaf type2 unicast"],
+    [["--type", "vpn-unicast"], "unicast"],
+    [["--prefix", "203.0.113.9"], "unicast"],
+    [["--prefix", "203.0.113.0/25"], ""],
+  ])("%j gives %s", async (flags, keys) => {
+    expect((await rowsOf(...flags)).map((row) => row.KEY).join(" ")).toBe(keys);
+  });
+});
+
+test("peers tells the end of the last session, a later failure, disabled families and discards apart", async () => {
+  const down = { time: "2026-01-02T03:04:05.678Z", message: "the hold time ran out" };
+  const neighbor = (address, state) => ({
+    "neighbor-address": address,
+    state: { "yangcast-speaker:last-down": down, ...state },
+  });
+  const body = config({ lab: [] }, [
+    neighbor("10.0.0.1", {
+      "session-state": "ACTIVE",
+      "yangcast-speaker:last-error": { message: "connection refused" },
+    }),
+    neighbor("10.0.0.2", {
+      "session-state": "ESTABLISHED",
+      "yangcast-speaker:last-error": down,
+      "yangcast-speaker:disabled-family": [{ "afi-safi-name": FAMILY.ipv6.afiSafiName, message: "a malformed route" }],
+      "yangcast-speaker:discards": { count: 3, message: "no ORIGIN" },
+    }),
+  ]);
+  const { cells } = await run((await mockServer(() => ({ body }))).url, "peers");
+  expect(cells.map((line) => line.slice(-5))).toEqual([
+    ["DISCARDS", "LAST-DISCARD", "DISABLED", "LAST-DOWN", "LAST-ERROR"],
+    ["-", "-", "-", "2026-01-02T03:04:05Z the hold time ran out", "connection refused"],
+    ["3", "no ORIGIN", "ipv6: a malformed route", "2026-01-02T03:04:05Z the hold time ran out", "-"],
+  ]);
 });

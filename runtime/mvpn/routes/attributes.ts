@@ -3,6 +3,7 @@ import { tunnelConflict } from "../../bgp/attributes/conflicts.js";
 import type { AnyAttributes, Attributes, ExtendedCommunity, PeLabel, PmsiTunnel } from "../../bgp/model.js";
 import { addressSize, IPV4_SIZE, isUnicast } from "../../bgp/octets/address.js";
 import { quote } from "../../yang/text.js";
+import { canonicalAddress } from "./addresses.js";
 import { ADDRESS, type Arguments, integerUpTo, OBJECT, textKind } from "./arguments.js";
 import {
   type Community,
@@ -48,6 +49,8 @@ export interface PathDefaults {
   readonly targets?: readonly string[];
   readonly communities?: readonly string[];
   readonly sourceAsCommunity?: number;
+  /** An IPv4 next hop is written in IPv4-mapped form, as VPN-IPv6 routes need it. */
+  readonly mapsNextHop?: boolean;
 }
 
 export const UINT32 = integerUpTo(MAX_UINT32);
@@ -55,8 +58,6 @@ export const UINT32 = integerUpTo(MAX_UINT32);
 const COMMUNITY = textKind("a community such as 64500:1, no-export or no-advertise", parseCommunity);
 
 export function buildAttributes(options: Arguments, defaults: PathDefaults): Attributes {
-  // A reflector adds it, so a summary may have it.
-  options.ignore("originatorId");
   const attributes: AnyAttributes = { origin: { value: "igp" }, "as-path": {}, ...nextHopOf(options, defaults) };
   const med = options.optional("med", UINT32);
   if (med !== undefined) attributes["multi-exit-disc"] = { med };
@@ -86,17 +87,19 @@ export function buildAttributes(options: Arguments, defaults: PathDefaults): Att
 }
 
 function nextHopOf(options: Arguments, defaults: PathDefaults): AnyAttributes {
-  const global =
+  const address =
     options.optional("nextHop", ADDRESS) ??
     defaults.nextHop ??
     options.missing("nextHop", "the address of the router that announces the route, here or as originator");
-  if (!isUnicast(global)) {
+  if (!isUnicast(address)) {
     options.rejectedByRouters(
       options.has("nextHop") ? "nextHop" : "originator",
-      `must be unicast, not ${quote(global)}`,
+      `must be unicast, not ${quote(address)}`,
     );
   }
-  return addressSize(global) === IPV4_SIZE ? { "ipv4-next-hop": { global } } : { "ipv6-next-hop": { global } };
+  if (addressSize(address) !== IPV4_SIZE) return { "ipv6-next-hop": { global: address } };
+  if (!defaults.mapsNextHop) return { "ipv4-next-hop": { global: address } };
+  return { "ipv6-next-hop": { global: canonicalAddress(`::ffff:${address}`)! } };
 }
 
 function addExtendedCommunities(attributes: AnyAttributes, options: Arguments, defaults: PathDefaults): void {

@@ -1,9 +1,8 @@
 // A builder for each MCAST-VPN route type. Each takes its own summary too.
-import { EncodeError } from "../../bgp/errors.js";
-import type { AnyNlri, MvpnRoute, Nlri } from "../../bgp/model.js";
-import { packAttributesOf, routeKey } from "../../bgp/packed.js";
-import { ADDRESS, Arguments, checked, type Kind, OBJECT, TEXT } from "./arguments.js";
-import { buildAttributes, type PathDefaults, type PathOptions, UINT32 } from "./attributes.js";
+import type { AnyRoute, MvpnRoute } from "../../bgp/model.js";
+import { ADDRESS, type Arguments, checked, type Kind, OBJECT } from "./arguments.js";
+import type { PathOptions } from "./attributes.js";
+import { addressIn, buildRoute, sourceAsCommunity } from "./build-route.js";
 import { AS_NUMBER } from "./communities.js";
 import {
   ANY_RD,
@@ -16,10 +15,9 @@ import {
   selectiveNlri,
   sourceActiveNlri,
 } from "./nlri.js";
-import { addressTarget, parseAssigned } from "./notation.js";
+import { addressTarget } from "./notation.js";
 import { asSummary } from "./summarize.js";
-import type { FecType, Lsp, NlriSummary, RouteSummary, RouteType } from "./summary.js";
-import type { RouteLike } from "./values.js";
+import type { FecType, Lsp, NlriSummary, RouteSummary } from "./summary.js";
 
 type Flow = { readonly source: string; readonly group: string };
 type CustomerLsp = { readonly fec: Readonly<Lsp & { fecType?: FecType }> };
@@ -35,25 +33,21 @@ export type JoinOptions = Omit<RouteOptions, "rd"> &
     | { readonly rd: string; readonly sourceAs: number }
     | {
         /** The VPN-IP route to the source, which gives the RD, the source AS and the target. */
-        readonly upstream: RouteLike | RouteSummary;
+        readonly upstream: AnyRoute | RouteSummary;
         /** For a source in another AS, that AS's Inter-AS I-PMSI A-D route. It gives the RD and a second target. */
-        readonly via?: RouteLike | RouteSummary;
+        readonly via?: AnyRoute | RouteSummary;
         readonly rd?: string;
       }
   );
 
-interface Parts extends PathDefaults {
-  readonly nlri: AnyNlri;
-}
-
 const ROUTE: Kind<RouteSummary> = {
   expected: "a route or its summary",
-  parse: (given) => OBJECT.parse(given) && asSummary(given as RouteLike),
+  parse: (given) => OBJECT.parse(given) && asSummary(given as AnyRoute),
 };
 
 /** Type 1: the originator is a PE of the VPN. */
 export function intraAsIPmsi(options: RouteOptions & { readonly originator: string }): MvpnRoute {
-  return build("intraAsIPmsi", ["intra-as-i-pmsi-a-d"], options, (given) => ({
+  return buildRoute("intraAsIPmsi", ["intra-as-i-pmsi-a-d"], options, (given) => ({
     nlri: { "intra-as-i-pmsi-a-d": intraAsNlri(given) },
     ...sourceAsCommunity(given),
   }));
@@ -61,14 +55,14 @@ export function intraAsIPmsi(options: RouteOptions & { readonly originator: stri
 
 /** Type 2: an AS has sites of the VPN. */
 export function interAsIPmsi(options: RouteOptions & { readonly sourceAs: number }): MvpnRoute {
-  return build("interAsIPmsi", ["inter-as-i-pmsi-a-d"], options, (given) => ({
+  return buildRoute("interAsIPmsi", ["inter-as-i-pmsi-a-d"], options, (given) => ({
     nlri: { "inter-as-i-pmsi-a-d": interAsNlri(given) },
   }));
 }
 
 /** Type 3: binds a flow to a tunnel. Source and group may be `*`. With `fec` the flow is a customer's LSP (0x43). */
 export function sPmsi(options: RouteOptions & { readonly originator: string } & (Flow | CustomerLsp)): MvpnRoute {
-  return build("sPmsi", ["s-pmsi-a-d", "mldp-s-pmsi-a-d"], options, (given) => ({
+  return buildRoute("sPmsi", ["s-pmsi-a-d", "mldp-s-pmsi-a-d"], options, (given) => ({
     nlri: selectiveNlri(given),
     ...sourceAsCommunity(given),
   }));
@@ -76,10 +70,10 @@ export function sPmsi(options: RouteOptions & { readonly originator: string } & 
 
 /** Type 4: answers a route. Its target names that route's next hop, and it has NO_EXPORT (RFC 6514, 9.2.3.4.1). */
 export function leafAd(
-  answered: RouteLike | NlriSummary,
+  answered: AnyRoute | NlriSummary,
   options: PathOptions & { readonly originator: string },
 ): MvpnRoute {
-  return build("leafAd", ["leaf-a-d", "mldp-leaf-a-d"], options, (given) => {
+  return buildRoute("leafAd", ["leaf-a-d", "mldp-leaf-a-d"], options, (given) => {
     const route = checked("leafAd", "the answered route", answered, ROUTE);
     // The summary of a leaf repeats its key.
     if (given.has("answers")) given.ignore("rd", "source", "group", "fec");
@@ -99,7 +93,7 @@ export function leafAd(
 
 /** Type 5: a source is sending to a group. An RD that holds an address also gives the default next hop. */
 export function sourceActive(options: RouteOptions & Flow): MvpnRoute {
-  return build("sourceActive", ["source-active-a-d"], options, (given) => {
+  return buildRoute("sourceActive", ["source-active-a-d"], options, (given) => {
     const body = sourceActiveNlri(given);
     const nextHop = addressIn(body["route-distinguisher"]);
     return { nlri: { "source-active-a-d": body }, nextHop, ...sourceAsCommunity(given) };
@@ -108,7 +102,7 @@ export function sourceActive(options: RouteOptions & Flow): MvpnRoute {
 
 /** Type 6: joins a group from any source. `source` is the rendezvous point. */
 export function sharedTreeJoin(options: JoinOptions & Flow): MvpnRoute {
-  return build("sharedTreeJoin", ["shared-tree-join"], options, (given) => {
+  return buildRoute("sharedTreeJoin", ["shared-tree-join"], options, (given) => {
     const { rd, sourceAs, targets } = upstreamOf(given, RD);
     return { nlri: { "shared-tree-join": joinNlri(given, rd, sourceAs) }, targets };
   });
@@ -116,7 +110,7 @@ export function sharedTreeJoin(options: JoinOptions & Flow): MvpnRoute {
 
 /** Type 7: joins a group from one source. With `fec` it joins a customer's LSP (0x47). */
 export function sourceTreeJoin(options: JoinOptions & (Flow | CustomerLsp)): MvpnRoute {
-  return build("sourceTreeJoin", ["source-tree-join", "mldp-source-tree-join"], options, (given) => {
+  return buildRoute("sourceTreeJoin", ["source-tree-join", "mldp-source-tree-join"], options, (given) => {
     const { rd, sourceAs, targets } = upstreamOf(given, given.has("fec") ? ANY_RD : RD);
     if (!given.has("fec")) return { nlri: { "source-tree-join": joinNlri(given, rd, sourceAs) }, targets };
     const join = { "route-distinguisher": rd, fec: customerFec(given), "source-as": sourceAs };
@@ -144,37 +138,4 @@ function upstreamOf(options: Arguments, rdKind: Kind<string>): { rd: string; sou
     options.missing("sourceAs", `the AS of the upstream PE${upstream ? ", since its route has no Source AS" : ""}`);
   const targets = [upstream?.routeImport, via?.nextHop && addressTarget(via.nextHop, 0)];
   return { rd, sourceAs, targets: targets.filter((target) => target !== undefined) };
-}
-
-export function addressIn(rd: string): string | undefined {
-  const value = parseAssigned(rd);
-  return value?.kind === "ipv4" ? value.administrator : undefined;
-}
-
-function sourceAsCommunity(options: Arguments): PathDefaults {
-  return { sourceAsCommunity: options.optional("sourceAs", AS_NUMBER) };
-}
-
-function build(caller: string, types: RouteType[], given: object, partsOf: (options: Arguments) => Parts): MvpnRoute {
-  return new Arguments(caller, given).read((options) => {
-    const type = options.raw("type");
-    if (type !== undefined && !types.includes(type as RouteType)) {
-      options.fail("type", `must be ${types[0]}, or be left out`);
-    }
-    const { nlri, ...defaults } = partsOf(options);
-    const nextHop = options.optional("originator", ADDRESS) ?? defaults.nextHop;
-    const attributes = buildAttributes(options, { ...defaults, nextHop });
-    try {
-      const key = routeKey(nlri as Nlri);
-      const keys = {
-        "route-key": options.optional("key", TEXT) ?? key,
-        "path-id": options.optional("pathId", UINT32) ?? 0,
-      };
-      const route = { ...keys, ...nlri, attributes } as MvpnRoute;
-      packAttributesOf(route);
-      return route;
-    } catch (error) {
-      throw error instanceof EncodeError ? new RangeError(`${caller}: ${error.message}`) : error;
-    }
-  });
 }

@@ -63,10 +63,10 @@ export function isIpv6Community(community: Community): community is Ipv6Communit
 }
 
 function halves<Global, Local>(
-  global: Global,
-  local: Local,
+  owner: Global,
+  value: Local,
 ): { "global-administrator": Global; "local-administrator": Local } {
-  return { "global-administrator": global, "local-administrator": local };
+  return { "global-administrator": owner, "local-administrator": value };
 }
 
 function base64Of(number: number, size: number): string {

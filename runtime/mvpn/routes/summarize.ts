@@ -1,11 +1,10 @@
 import { nextHopOf } from "../../bgp/attributes/conflicts.js";
-import type { AnyAttributes, AnyNlri, ExtendedCommunity, Fec, OpaqueElement } from "../../bgp/model.js";
+import type { AnyAttributes, AnyRoute, ExtendedCommunity, Fec, OpaqueElement } from "../../bgp/model.js";
 import { decodeBase64 } from "../../yang/text.js";
 import { unmapped } from "./addresses.js";
 import { addressTarget, formatCommunity, formatOpaque, fourOctetTarget, rdFromModel } from "./notation.js";
 import { summarizeFec, summarizeOpaque, summarizeTunnel } from "./summarize-tunnel.js";
 import type { NlriFields, NlriSummary, PathFields, RouteSummary, RouteType } from "./summary.js";
-import type { RouteLike } from "./values.js";
 
 type Draft = NlriFields & { type: RouteType } & Partial<PathFields>;
 
@@ -45,7 +44,7 @@ const TYPES = new Map<string, RouteType>(
 );
 
 /** A route of any family as one flat object, in the notation that routers print. It is the inverse of the builders. */
-export function summarize(route: RouteLike): RouteSummary {
+export function summarize(route: AnyRoute): RouteSummary {
   const summary = mvpnNlriOf(route) ?? otherNlriOf(route);
   summary.key = route["route-key"] ?? "";
   summary.pathId = route["path-id"] ?? 0;
@@ -54,7 +53,7 @@ export function summarize(route: RouteLike): RouteSummary {
 }
 
 /** For functions that take a route or its summary. */
-export function asSummary(route: RouteLike | RouteSummary): RouteSummary {
+export function asSummary(route: AnyRoute | RouteSummary): RouteSummary {
   return "type" in route ? route : summarize(route);
 }
 
@@ -96,14 +95,14 @@ function leafOf(type: RouteType, body: NlriBody): Draft {
   return summary;
 }
 
-function otherNlriOf(route: RouteLike): Draft {
+function otherNlriOf(route: AnyRoute): Draft {
   const { prefix, "label-stack": stack } = route;
   if (prefix !== undefined) {
     const rd = rdFromModel(route["route-distinguisher"] ?? "");
     if (!stack) return { type: "vpn-multicast", rd, prefix };
     return { type: "vpn-unicast", rd, prefix, labels: stack.map((entry) => entry["label-value"] ?? 0) };
   }
-  const raw = (route as AnyNlri)["yangcast-mvpn:raw-route"];
+  const raw = route["yangcast-mvpn:raw-route"];
   return raw ? { type: "raw-route", routeType: raw["route-type"], value: raw.value } : { type: "unknown" };
 }
 

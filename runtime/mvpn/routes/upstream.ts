@@ -1,11 +1,12 @@
 // Selects the upstream PE for a source or rendezvous point (RFC 6513, section 5.1.3).
+
+import type { AnyRoute } from "../../bgp/model.js";
 import { addressOctets, compareAddresses, parsePrefix, prefixContains } from "./addresses.js";
 import { ADDRESS, Arguments, textKind } from "./arguments.js";
 import { TARGET } from "./communities.js";
 import { formatAssigned, splitTarget } from "./notation.js";
 import { asSummary } from "./summarize.js";
 import type { RouteSummary } from "./summary.js";
-import type { RouteLike } from "./values.js";
 
 const METHODS = ["highest-address", "hash"] as const;
 const METHOD = textKind(METHODS.join(" or "), (text) => METHODS.find((method) => method === text));
@@ -32,7 +33,7 @@ export interface Upstream {
 
 /** Undefined when no route leads to the source. If the VRF imports SAFI 129 routes, only they count (section 5.1.1). */
 export function selectUpstream(
-  routes: Iterable<RouteLike | RouteSummary>,
+  routes: Iterable<AnyRoute | RouteSummary>,
   options: UpstreamOptions,
 ): Upstream | undefined {
   const { source, group, targets } = new Arguments("selectUpstream", options).read((given) => ({

@@ -1,11 +1,12 @@
 import type { OperationPath, Path } from "../../codegen/path.js";
 import type { PatchEdit } from "../../compare/index.js";
 import { patchEdits, yangPatch } from "../../compare/index.js";
-import { type Diagnostic, isObject } from "../../yang/data.js";
+import { type Diagnostic, isObject, type JsonObject } from "../../yang/data.js";
 import { type DataPath, entryKey, keyOf } from "../../yang/paths.js";
 import { type Call, Connection, type ConnectionOptions, type CallOptions as RequestOptions } from "./connection.js";
 import { changesTo, checkedEdits, type Edit } from "./edits.js";
 import { errorsIn } from "./errors.js";
+import { notificationsIn } from "./notifications.js";
 import { checkedBody, isWholeList, payloadOf, refusal } from "./payload.js";
 import { fetchedFor, readReply } from "./reply.js";
 import { type UrlStyle, Urls } from "./urls.js";
@@ -181,6 +182,15 @@ export class RestconfClient {
     const answer = await this.connection.require({ ...call, resource: this.urls.operation(steps) });
     const outputPath = [...steps, { node: outputNode }];
     return readReply(model, outputPath, answer, { warn: this.readListener(options) }) as Output | undefined;
+  }
+
+  /**
+   * Subscribes to an event stream of `yangcast serve`, and gives its notifications until `signal` aborts or the stream
+   * ends. Undefined when the server has no such stream.
+   */
+  async subscribe(stream: string, signal: AbortSignal): Promise<AsyncIterable<JsonObject> | undefined> {
+    const body = await this.connection.openStream(`/streams/${encodeURIComponent(stream)}/json`, signal);
+    return body && notificationsIn(body, signal);
   }
 
   /** Throws unless a RESTCONF API answers at the root. It tells a wrong URL from a server that holds nothing. */

@@ -1,7 +1,7 @@
 import { encodeBase64 } from "../../yang/text.js";
 import { NO_SUCH_API } from "../app-tags.js";
 import { ConnectionError, errorsIn, RestconfError } from "./errors.js";
-import { withoutIdleLimits } from "./idle-limits.js";
+import { checkedTimeout, startTimer, withoutIdleLimits } from "./timeouts.js";
 
 export interface ConnectionOptions {
   /** The server, such as `http://127.0.0.1:8181`. A path, if there is one, is the API root. */
@@ -45,8 +45,6 @@ export interface Answer {
 }
 
 const DEFAULT_TIMEOUT = 30_000;
-/** A timer set for longer fires at once. */
-const LONGEST_TIMEOUT = 2 ** 31 - 1;
 const EVENT_STREAM = "text/event-stream";
 const ACCEPT = "application/yang-data+json, application/json";
 
@@ -131,10 +129,10 @@ export class Connection {
     const request = `${method} ${url}`;
     const headers = new Headers(this.#headers);
     for (const [name, value] of Object.entries(call.headers ?? {})) if (value !== undefined) headers.set(name, value);
-    const timeout = checkedTimeout(call.timeout ?? this.#timeout);
+    const timeout = call.timeout ?? this.#timeout;
     const controller = new AbortController();
     const abort = (): void => controller.abort();
-    const timer = setTimeout(abort, Math.min(timeout, LONGEST_TIMEOUT));
+    const timer = startTimer(timeout, abort);
     signal?.addEventListener("abort", abort);
     // A browser's own fetch refuses to be called as a method of anything else.
     const send = this.#fetch ?? fetch;
@@ -224,9 +222,4 @@ function commonHeaders(given: ConnectionOptions["headers"], credentials: Connect
   const token = encodeBase64(new TextEncoder().encode(`${credentials.user}:${credentials.password}`));
   headers.set("authorization", `Basic ${token}`);
   return headers;
-}
-
-function checkedTimeout(timeout: number): number {
-  if (timeout > 0) return timeout;
-  throw new RangeError("The timeout must be a positive number of milliseconds");
 }

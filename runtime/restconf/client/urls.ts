@@ -12,7 +12,7 @@ const STYLES = {
     patchHeaders: { "content-type": "application/yang-patch+json" },
   },
   draft: {
-    api: { root: "/restconf", probe: "/operations" },
+    api: { root: "/restconf", probe: "/operational/ietf-yang-library:modules-state/module-set-id" },
     mediaType: "application/json",
     patchHeaders: {
       "content-type": "application/yang.patch+json",

@@ -1,9 +1,10 @@
-// Node's fetch gives up after 300 seconds without headers or data, whatever its signal allows.
-
 interface Dispatcher {
   dispatch(options: object, handler: object): boolean;
 }
 
+/** A timer set for longer fires at once. */
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
+/** Node's fetch gives up after this long without headers or data, whatever its signal allows. */
 const IDLE_LIMIT_MS = 300_000;
 
 /** Passes each request to the dispatcher that fetch would have used, so that a proxy set there still applies. */
@@ -18,4 +19,13 @@ const dispatcher: Dispatcher = {
 /** What to add to a fetch's options so that only `timeout` ends it. A browser ignores it. */
 export function withoutIdleLimits(timeout: number): object {
   return timeout < IDLE_LIMIT_MS ? {} : { dispatcher };
+}
+
+export function checkedTimeout(timeout: number): number {
+  if (timeout > 0) return timeout;
+  throw new RangeError("The timeout must be a positive number of milliseconds");
+}
+
+export function startTimer(timeout: number, expire: () => void): ReturnType<typeof setTimeout> {
+  return setTimeout(expire, Math.min(checkedTimeout(timeout), LONGEST_TIMEOUT));
 }

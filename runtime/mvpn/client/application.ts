@@ -1,0 +1,44 @@
+// Where a route goes in an application RIB.
+import { paths } from "../../../generated/paths.js";
+import { FAMILY, isMvpnFamily } from "../../bgp/families.js";
+import type { Route, RouteFamily } from "../../bgp/model.js";
+import type { Path } from "../../codegen/path.js";
+import type { Edit } from "../../restconf/client/edits.js";
+import { formatUrlPath } from "../../yang/paths.js";
+import { checked, OBJECT } from "../routes/arguments.js";
+import { familyOf } from "../routes/family.js";
+import { summarize } from "../routes/summarize.js";
+import type { HeldRoute } from "../tables/held-route.js";
+import { ROUTE_FAMILY } from "./configure.js";
+
+export interface Entry {
+  readonly family: RouteFamily;
+  readonly route: Route;
+}
+
+export type RouteKeys = Pick<Route, "route-key" | "path-id">;
+
+/** The route with its family: the one given, or that of its listing, or the one that its addresses imply. */
+export function entryOf(caller: string, given: Route | HeldRoute, chosen: RouteFamily | undefined): Entry {
+  checked(caller, "the route", given, OBJECT);
+  const held = "route" in given ? given : { route: given, family: familyOf(summarize(given)) };
+  const family = checked(caller, "family", chosen ?? held.family, ROUTE_FAMILY);
+  if (isMvpnFamily(family) === isMvpnFamily(held.family)) return { family, route: held.route };
+  throw new RangeError(`${caller}: the family ${family} cannot hold a route of the type ${summarize(held.route).type}`);
+}
+
+export function entryPath(id: string, family: RouteFamily, keys: RouteKeys): Path<Route, "config"> {
+  // Every family's list has the same keys, so the types of one serve for all.
+  const { tableKeys, container, list } = FAMILY[family as "ipv4"];
+  return paths
+    .child("bgp-rib:application-rib", { id })
+    .child("tables", tableKeys)
+    .child(container)
+    .child(list, { "route-key": keys["route-key"], "path-id": keys["path-id"] });
+}
+
+export function replaceEdit(id: string, { family, route }: Entry): Edit {
+  const { steps } = entryPath(id, family, route);
+  const value = { [steps.at(-1)!.node.qualifiedName]: [route] };
+  return { operation: "replace", target: formatUrlPath(steps, "rfc8040"), value };
+}
