@@ -1,10 +1,14 @@
 import { createReadStream } from "node:fs";
 import { unreadable } from "../../checker/files/input.js";
-import { interpret } from "../../runtime/capture/interpret.js";
-import type { CaptureItem } from "../../runtime/capture/items.js";
-import { CaptureReader } from "../../runtime/capture/reader.js";
+import {
+  CaptureDecoder,
+  type CaptureEvent,
+  describeErrors,
+  looksLikePayload,
+  placeOf,
+} from "../../runtime/capture/index.js";
 import { printable } from "../../runtime/yang/text.js";
-import { type Printer, placeOf, problemsOf } from "../decode/printer.js";
+import type { Printer } from "../decode/printer.js";
 import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
 import type { DecodeOptions } from "../flags/decode.js";
 import { writeOutput } from "../output.js";
@@ -38,32 +42,33 @@ class Decoding {
   ) {}
 
   async *output(): AsyncIterable<string> {
-    const reader = new CaptureReader();
+    const decoder = new CaptureDecoder({ addPath: this.options.addPath, explain: this.options.format === "text" });
     // The head waits for input, so that a file that cannot be read prints nothing.
     let { head = "" } = this.printer;
     for await (const chunk of chunksOf(this.file)) {
-      this.looksLikePayload ??= /^\s*[<{]/.test(new TextDecoder().decode(chunk.subarray(0, 64)));
-      yield head + this.print(reader.push(chunk));
+      this.looksLikePayload ??= looksLikePayload(chunk);
+      yield head + this.print(decoder.push(chunk));
       head = "";
     }
-    yield head + this.print(reader.end()) + (this.printer.tail ?? "");
+    yield head + this.print(decoder.end()) + (this.printer.tail ?? "");
   }
 
-  private print(items: readonly CaptureItem[]): string {
-    return items.map((item) => this.printItem(item)).join("");
+  private print(events: readonly CaptureEvent[]): string {
+    return events.map((event) => this.printEvent(event)).join("");
   }
 
-  private printItem(item: CaptureItem): string {
-    if (item.kind !== "message") {
-      this.report(item, item.kind === "error" ? "error" : "note", item.reason);
-      return item.kind === "error" ? this.printer.error(item) : "";
+  private printEvent(event: CaptureEvent): string {
+    if (event.kind === "session-end") return "";
+    if (event.kind !== "message") {
+      this.report(event, event.kind, event.reason);
+      return event.kind === "error" ? this.printer.error(event) : "";
     }
-    const reading = interpret(item, { addPath: this.options.addPath, explain: this.options.format === "text" });
-    for (const problem of problemsOf(reading)) this.report(item, "error", problem);
-    return this.printer.message({ ...item, ...reading, number: ++this.messages });
+    this.messages++;
+    for (const problem of describeErrors(event)) this.report(event, "error", problem);
+    return this.printer.message(event);
   }
 
-  private report({ origin }: CaptureItem, severity: "error" | "note", text: string): void {
+  private report({ origin }: CaptureEvent, severity: "error" | "note", text: string): void {
     if (severity === "error") this.errors++;
     // Text on a terminal shows each error in its place already.
     if (severity === "error" && this.options.format === "text" && process.stdout.isTTY) return;

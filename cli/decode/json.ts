@@ -1,5 +1,5 @@
+import { errorRecord, messageRecord } from "../../runtime/capture/message-record.js";
 import type { Printer } from "./printer.js";
-import { errorRecord, messageRecord } from "./record.js";
 
 export const printer: Printer = {
   message: (decoded) => `${JSON.stringify(messageRecord(decoded))}\n`,

@@ -1,12 +1,17 @@
 // Each field beside its bytes.
 
 import { counted } from "../../checker/text/format.js";
+import { FAMILY, isMvpnFamily } from "../../runtime/bgp/families.js";
 import { HEADER_SIZE } from "../../runtime/bgp/header.js";
 import { toHex } from "../../runtime/bgp/hex.js";
 import type { Message } from "../../runtime/bgp/messages.js";
+import type { RouteFamily, WithdrawalOf } from "../../runtime/bgp/model.js";
 import type { Field } from "../../runtime/bgp/options.js";
+import { type DecodedMessage, describeErrors, type Origin, placeOf } from "../../runtime/capture/index.js";
+import { formatRoute } from "../../runtime/mvpn/routes/format.js";
+import { summarize } from "../../runtime/mvpn/routes/summarize.js";
 import { printable } from "../../runtime/yang/text.js";
-import { type Decoded, type Printer, placeOf, problemsOf } from "./printer.js";
+import type { Printer } from "./printer.js";
 
 const BYTES_PER_ROW = 16;
 /** Rows show their bytes in groups of four. */
@@ -16,9 +21,8 @@ const TYPE_NAMES = [undefined, "OPEN", "UPDATE", "NOTIFICATION", "KEEPALIVE", "R
 export const printer: Printer = {
   message(decoded) {
     const rows = withUnreadParts(decoded).flatMap((field) => rowsOf(field, decoded.bytes));
-    const remarks = [...outcomeOf(decoded.message), ...problemsOf(decoded).map((problem) => `error: ${problem}`)];
-    if (decoded.departure)
-      remarks.push(`note: a receiver that keeps to the RFCs stops at ${decoded.departure.message}`);
+    const remarks = [...outcomeOf(decoded.message), ...describeErrors(decoded).map((problem) => `error: ${problem}`)];
+    remarks.push(...notesOf(decoded).map((note) => `note: ${note}`));
     return paragraph([headingOf(decoded), ...rows, ...remarks.map((remark) => `  ${remark}`)]);
   },
   error: ({ origin, reason }) => paragraph([[placeOf(origin), "error", reason].filter(Boolean).join(": ")]),
@@ -28,14 +32,29 @@ function paragraph(lines: readonly string[]): string {
   return `${lines.map(printable).join("\n")}\n\n`;
 }
 
-function headingOf({ number, bytes, origin }: Decoded): string {
+function headingOf({ number, bytes, origin }: DecodedMessage): string {
   const type = bytes[HEADER_SIZE - 1]!;
-  const details = [placeOf(origin), origin.time, origin.from && `${origin.from} > ${origin.to}`].filter(Boolean);
+  const details = [
+    placeOf(origin),
+    origin.time,
+    origin.from && `${origin.from} > ${origin.to}`,
+    ...bmpDetails(origin),
+  ].filter(Boolean);
   return `Message ${number}: ${TYPE_NAMES[type] ?? `type ${type}`}, ${bytes.length} bytes (${details.join(", ")})`;
 }
 
+function bmpDetails({ bmp, peer }: Origin): string[] {
+  if (!peer) return [];
+  const instance = peer.distinguisher ? ` in ${peer.distinguisher}` : "";
+  return [
+    `BMP ${peer.rib ?? bmp} of peer ${peer.address}${instance}`,
+    `AS ${peer.as}`,
+    `identifier ${peer.identifier}`,
+  ];
+}
+
 /** Every byte is shown, also those that an error kept the decoder from. */
-function withUnreadParts({ fields, bytes }: Decoded): Field[] {
+function withUnreadParts({ fields, bytes }: DecodedMessage): Field[] {
   const all: Field[] = [];
   let shown = 0;
   const showUpTo = (offset: number): void => {
@@ -61,13 +80,36 @@ function rowsOf({ offset, length, depth, label, value }: Field, bytes: Uint8Arra
   return rows;
 }
 
-function outcomeOf(message: Message | undefined): string[] {
+function notesOf({ message, departure }: DecodedMessage): readonly string[] {
+  if (message?.type === "update" && message.notes) return message.notes;
+  return departure ? [`a receiver that keeps to the RFCs stops at ${departure.message}`] : [];
+}
+
+function outcomeOf(message: Message<RouteFamily> | undefined): string[] {
   if (message?.type !== "update") return [];
-  const { announce, withdraw, family, withdrawFamily, endOfRib, otherFamilies } = message;
+  const { announce, withdraw, rejected, family, withdrawFamily, endOfRib, otherFamilies } = message;
   return [
-    withdraw.length > 0 && `withdraws ${counted(withdraw.length, `${withdrawFamily} MCAST-VPN route`)}`,
-    announce.length > 0 && `announces ${counted(announce.length, `${family} MCAST-VPN route`)}`,
-    endOfRib && `End-of-RIB for ${endOfRib} MCAST-VPN`,
+    ...routeLines("withdraws", withdrawFamily, withdraw),
+    ...routeLines("announces", family, announce),
+    ...routeLines("a receiver rejects", family, rejected),
+    ...(endOfRib ? [`End-of-RIB for ${nameOf(endOfRib)}`] : []),
     ...otherFamilies.map((other) => `${other.endOfRib ? "End-of-RIB for" : "skipped the routes of"} ${other.name}`),
-  ].filter((line) => typeof line === "string");
+  ];
+}
+
+function routeLines(
+  verb: string,
+  family: RouteFamily | undefined,
+  routes: readonly WithdrawalOf<RouteFamily>[],
+): string[] {
+  if (family === undefined || routes.length === 0) return [];
+  const lines = routes.map((route) => {
+    const pathId = route["path-id"] === 0 ? "" : `, path-id ${route["path-id"]}`;
+    return `  ${formatRoute(summarize(route))}${pathId}`;
+  });
+  return [`${verb} ${counted(routes.length, `${nameOf(family)} route`)}`, ...lines];
+}
+
+function nameOf(family: RouteFamily): string {
+  return isMvpnFamily(family) ? `${family} MCAST-VPN` : FAMILY[family].title;
 }

@@ -1,12 +1,12 @@
 // The members of the JSON format as elements, with each route a payload in its own namespace.
-import type { Family } from "../../runtime/bgp/model.js";
-import { ROUTE_LIST } from "../../runtime/rib/locations.js";
+import { FAMILY } from "../../runtime/bgp/families.js";
+import type { RouteFamily } from "../../runtime/bgp/model.js";
+import { errorRecord, type MessageRecord, messageRecord, VPN_IP } from "../../runtime/capture/message-record.js";
+import { MESSAGES_NAMESPACE, tableNode } from "../../runtime/capture/route-tables.js";
 import { isObject, type JsonObject } from "../../runtime/yang/data.js";
 import { writeXml } from "../../runtime/yang/payloads.js";
 import { escapeText } from "../../runtime/yang/syntax.js";
-import { MESSAGES_NAMESPACE, tableNode } from "../route-tables.js";
 import type { Printer } from "./printer.js";
-import { errorRecord, type MessageRecord, messageRecord } from "./record.js";
 
 const INDENT = "  ";
 
@@ -17,29 +17,35 @@ export const printer: Printer = {
   tail: "</messages>\n",
 };
 
-function recordXml({ type, withdraw, announce, rejected, ...facts }: MessageRecord): string {
-  const family = facts.family as Family;
-  const lines = [
-    ...membersXml(facts),
-    ...routesXml("withdraw", (facts["withdraw-family"] as Family | undefined) ?? family, withdraw),
-    ...routesXml("announce", family, announce),
-    ...routesXml("rejected", family, rejected),
-  ];
-  return `${indented(element(type, lines)).join("\n")}\n`;
+function recordXml({ type, ...members }: MessageRecord): string {
+  return `${indented(element(type, contentXml(members))).join("\n")}\n`;
 }
 
-function routesXml(name: string, family: Family, routes: unknown): string[] {
+function contentXml({ withdraw, announce, rejected, [VPN_IP]: vpnIp, ...facts }: JsonObject): string[] {
+  const family = facts.family as RouteFamily;
+  return [
+    ...membersXml(facts),
+    ...routesXml("withdraw", (facts["withdraw-family"] as RouteFamily | undefined) ?? family, withdraw),
+    ...routesXml("announce", family, announce),
+    ...routesXml("rejected", family, rejected),
+    ...(isObject(vpnIp) ? element(VPN_IP, contentXml(vpnIp)) : []),
+  ];
+}
+
+function routesXml(name: string, family: RouteFamily, routes: unknown): string[] {
   if (!Array.isArray(routes) || routes.length === 0) return [];
-  const chunks = writeXml(tableNode(family), { [ROUTE_LIST]: routes }, { indent: INDENT.length });
+  const chunks = writeXml(tableNode(family), { [FAMILY[family].list]: routes }, { indent: INDENT.length });
   return element(name, [...chunks].join("").trimEnd().split("\n"));
 }
 
 function membersXml(members: JsonObject): string[] {
-  return Object.entries(members).flatMap(([name, value]) => valueXml(name, value));
+  // The attributes of an error belong to no route, so they are in no module's namespace.
+  return Object.entries(members).flatMap(([name, value]) => valueXml(name.slice(name.indexOf(":") + 1), value));
 }
 
 function valueXml(name: string, value: unknown): string[] {
   if (value === undefined) return [];
+  if (value === null) return [`<${name}/>`];
   if (Array.isArray(value)) return value.flatMap((item) => valueXml(name, item));
   if (isObject(value)) return element(name, membersXml(value));
   return [`<${name}>${escapeText(typeof value === "string" ? value : JSON.stringify(value))}</${name}>`];

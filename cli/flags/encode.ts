@@ -1,14 +1,7 @@
 import { type Command, Option } from "commander";
-import type { Family } from "../../runtime/bgp/model.js";
-import type { Dialect } from "../../runtime/bgp/options.js";
+import { ROUTE_FAMILIES } from "../../runtime/bgp/families.js";
 
-export interface EncodeOptions {
-  readonly withdraw?: boolean;
-  readonly addPath?: boolean;
-  readonly extendedMessages?: boolean;
-  readonly dialect: Dialect;
-  readonly family?: Family;
-}
+export type { EncodingOptions as EncodeOptions } from "../../runtime/capture/encode/encoding.js";
 
 const EXAMPLES = `
 Examples:
@@ -18,14 +11,17 @@ Examples:
 
 export function declare(command: Command): void {
   const dialect = new Option("--dialect <dialect>", "write what the RFCs say, or what OpenDaylight reads");
-  const family = new Option("--family <family>", "the family of a payload that names no module");
+  const family = new Option(
+    "--family <family>",
+    "the family of routes that name no module: ipv4 and ipv6 are MCAST-VPN, the others VPN-IP; without it, the likeliest is taken, with a warning",
+  );
   command
-    .description("Turn MCAST-VPN routes into UPDATE messages in hex, one a line.")
+    .description("Turn MCAST-VPN and VPN-IP routes into UPDATE messages in hex, one a line.")
     .argument("<file>", "a route, a table or a RIB in XML or JSON, or the output of decode; - for standard input")
     .option("--withdraw", "withdraw the routes; they need no attributes")
     .option("--add-path", "write each route's path-id before it")
     .option("--extended-messages", "let a message have up to 65535 bytes, not 4096")
     .addOption(dialect.choices(["rfc", "odl"]).default("rfc"))
-    .addOption(family.choices(["ipv4", "ipv6"]))
+    .addOption(family.choices(ROUTE_FAMILIES))
     .addHelpText("after", EXAMPLES);
 }

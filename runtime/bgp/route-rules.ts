@@ -4,7 +4,7 @@ import { FAMILY, familyOfContainer } from "./families.js";
 import type { AnyRoute, RouteFamily } from "./model.js";
 import { codecOf } from "./nlri/codecs.js";
 import { RD_SIZE } from "./nlri/route-distinguisher.js";
-import { Writer } from "./octets/writer.js";
+import { MOST_ERRORS, Writer } from "./octets/writer.js";
 import { findOdlWarnings } from "./odl-warnings.js";
 import { EXTENDED_MAX_SIZE, STANDARD_MAX_SIZE } from "./options.js";
 import { findWarnings, type Warn } from "./route-warnings.js";
@@ -21,6 +21,7 @@ const scratch = new Writer();
 export const routeRules: NodeRule[] = [
   {
     appliesTo: isRouteList,
+    mostEntries: EXTENDED_MAX_SIZE,
     check: (value, node, report) => checkRoute(value as AnyRoute, familyOfList(node)!, report),
   },
 ];
@@ -46,7 +47,10 @@ function familyOfList(node: SchemaNode): RouteFamily | undefined {
 }
 
 function warnThrough(report: Report): Warn {
-  return (message, ...at) => report({ severity: "warning", tag: "interoperability", message, at });
+  let count = 0;
+  return (message, ...at) => {
+    if (count++ < MOST_ERRORS) report({ severity: "warning", tag: "interoperability", message, at });
+  };
 }
 
 function checkRoute(route: AnyRoute, family: RouteFamily, report: Report): void {

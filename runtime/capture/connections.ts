@@ -21,10 +21,12 @@ export class Connections {
   constructor(private readonly emit: Emit) {}
 
   accept(segment: Segment, place: Origin): void {
-    if (segment.sentLength === 0 && !segment.syn && !segment.fin) return;
+    if (segment.sentLength === 0 && !segment.syn && !segment.fin && !segment.reset) return;
     const { from, to } = segment;
     const side = from < to ? 0 : 1;
-    const stream = this.connection(side === 0 ? `${from} ${to}` : `${to} ${from}`, side, segment)[side];
+    const key = side === 0 ? `${from} ${to}` : `${to} ${from}`;
+    if (segment.reset) return this.reset(key, side, { ...place, from, to });
+    const stream = this.connection(key, side, segment)[side];
     if (stream !== this.latest || ++this.runLength === MAX_OPENING_RUN) this.settle();
     this.latest = stream;
     this.measured(stream, () => stream.accept(segment, { ...place, from, to }));
@@ -42,6 +44,12 @@ export class Connections {
 
   end(): void {
     for (const key of this.open.keys()) this.close(key);
+  }
+
+  /** The payload of a reset is no part of the stream. */
+  private reset(key: string, side: Side, origin: Origin): void {
+    this.settle();
+    this.open.get(key)?.[side].disconnect(origin, "the TCP connection was reset");
   }
 
   private connection(key: string, side: Side, segment: Segment): Connection {

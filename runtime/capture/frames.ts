@@ -1,6 +1,7 @@
 import { Connections } from "./connections.js";
 import type { Emit } from "./items.js";
-import { LINK_LAYERS, tcpSegment } from "./packet.js";
+import { LINK_LAYERS } from "./link-layers.js";
+import { tcpSegment } from "./packet.js";
 
 /** The largest packet or block that is held in memory. */
 export const MAX_FRAME_LENGTH = 16 << 20;

@@ -15,6 +15,23 @@ export interface Origin {
   readonly time?: string;
   readonly from?: string;
   readonly to?: string;
+  /** In BMP: the kind of BMP message that held it, and the monitored router's peer that it is about. */
+  readonly bmp?: "route-monitoring" | "route-mirroring" | "peer-up" | "peer-down";
+  readonly peer?: MonitoredPeer;
+}
+
+export type MonitoredRib = `adj-rib-${"in" | "out"}${"" | "-post-policy"}` | "loc-rib";
+
+/** A BMP per-peer header (RFC 7854, section 4.2). */
+export interface MonitoredPeer {
+  /** For a Loc-RIB, which has no peer, this is the identifier. */
+  readonly address: string;
+  readonly as: number;
+  readonly identifier: string;
+  /** Of the peer's VRF or instance, unless that is the global one. */
+  readonly distinguisher?: string;
+  /** The RIB that a Route Monitoring message reports on. */
+  readonly rib?: MonitoredRib;
 }
 
 /** What the input says about how a message is encoded. */
@@ -40,7 +57,15 @@ export interface CaptureProblem {
   readonly reason: string;
 }
 
-export type CaptureItem = CapturedMessage | CaptureProblem;
+/** The input shows that a session is over, by something other than a BGP message. */
+export interface Disconnection {
+  readonly kind: "disconnection";
+  readonly origin: Origin;
+  readonly cause: "closed" | "peer-down";
+  readonly reason: string;
+}
+
+export type CaptureItem = CapturedMessage | CaptureProblem | Disconnection;
 
 export type Emit = (item: CaptureItem) => void;
 
@@ -48,6 +73,12 @@ export type Emit = (item: CaptureItem) => void;
 export interface FormatReader {
   push(chunk: Uint8Array): void;
   end(): void;
+}
+
+/** Such as "line 3" or "packet 12"; empty for the input as a whole. */
+export function placeOf(origin: Origin): string {
+  const units = ["line", "column", "packet", "record", "offset"] as const;
+  return units.flatMap((unit) => (origin[unit] === undefined ? [] : `${unit} ${origin[unit]}`)).join(", ");
 }
 
 const LAST_SECOND_OF_9999 = 253_402_300_799;

@@ -1,5 +1,6 @@
 // MRT (RFC 6396), with the ADD-PATH subtypes of RFC 8050.
 
+import { u16At } from "../bgp/octets/reader.js";
 import { EXTENDED_MAX_SIZE } from "../bgp/options.js";
 import { formatIpv6 } from "../yang/text.js";
 import { viewOf } from "./byte-queue.js";
@@ -33,6 +34,7 @@ interface MessageSubtype {
   /** The collector sent the message. */
   readonly local?: boolean;
   readonly addPath?: boolean;
+  readonly isStateChange?: boolean;
 }
 
 const MESSAGE_SUBTYPES: ReadonlyMap<number, MessageSubtype> = new Map([
@@ -45,6 +47,12 @@ const MESSAGE_SUBTYPES: ReadonlyMap<number, MessageSubtype> = new Map([
   [10, { fourOctetAs: false, local: true, addPath: true }],
   [11, { fourOctetAs: true, local: true, addPath: true }],
 ]);
+
+const STATE_CHANGE_SUBTYPES: ReadonlyMap<number, MessageSubtype> = new Map([
+  [0, { fourOctetAs: false, isStateChange: true }],
+  [5, { fourOctetAs: true, isStateChange: true }],
+]);
+const ESTABLISHED = 6;
 
 /** MRT has no magic number. UTF-16 text can show a known type too, but not the zeros that start a short length. */
 export function isMrt(start: DataView, mayBeText: boolean): boolean {
@@ -59,13 +67,15 @@ export function* parseMrt(emit: Emit): Parser {
       const header = viewOf(yield { length: 12, part, optional: true });
       const type = header.getUint16(4);
       const length = header.getUint32(8);
-      const subtype = type === BGP4MP || type === BGP4MP_ET ? MESSAGE_SUBTYPES.get(header.getUint16(6)) : undefined;
+      const code = type === BGP4MP || type === BGP4MP_ET ? header.getUint16(6) : -1;
+      const subtype = MESSAGE_SUBTYPES.get(code) ?? STATE_CHANGE_SUBTYPES.get(code);
       const body = yield { length, part, skip: !subtype || length > MAX_RECORD_LENGTH };
       if (subtype && length > MAX_RECORD_LENGTH) {
         emit({ kind: "error", origin: { record }, reason: `the record has ${length} bytes, too many for one message` });
       } else if (subtype) {
         readRecord(header, body, subtype, record, emit);
-      } else {
+      }
+      if (!subtype || subtype.isStateChange) {
         const name = TYPE_NAMES.get(type) ?? "unknown";
         skipped.set(name, (skipped.get(name) ?? 0) + 1);
       }
@@ -92,8 +102,19 @@ function readRecord(header: DataView, body: Uint8Array, subtype: MessageSubtype,
   const [from, to] = (local ? [peerAt + size, peerAt] : [peerAt, peerAt + size]).map(address);
   const time = isoTime(header.getUint32(0), hasMicroseconds ? String(view.getUint32(0)).padStart(6, "0") : "");
   const origin: Origin = { record, time, from, to };
+  if (subtype.isStateChange) return readStateChange(body.subarray(peerAt + 2 * size), origin, emit);
   // Writers older than the ADD-PATH subtypes put such messages under the plain ones.
   const scanner = new MessageScanner(emit, () => ({ options: { fourOctetAs, addPath }, certain: addPath }));
   scanner.push(body.subarray(peerAt + 2 * size), origin);
   scanner.flush();
+}
+
+function readStateChange(states: Uint8Array, origin: Origin, emit: Emit): void {
+  if (states.length < 4 || u16At(states, 0) !== ESTABLISHED || u16At(states, 2) === ESTABLISHED) return;
+  emit({
+    kind: "disconnection",
+    origin,
+    cause: "peer-down",
+    reason: `the session with ${origin.from} is no longer established`,
+  });
 }

@@ -3,6 +3,7 @@
 import { BGP_PORT } from "../bgp/header.js";
 import { formatIpv6 } from "../yang/text.js";
 import { viewOf } from "./byte-queue.js";
+import { LINK_LAYERS, type LinkLayer } from "./link-layers.js";
 
 export interface Segment {
   /** Address and port. */
@@ -12,64 +13,16 @@ export interface Segment {
   readonly sequence: number;
   readonly syn: boolean;
   readonly fin: boolean;
+  readonly reset: boolean;
   readonly payload: Uint8Array;
   /** More than the payload has, when the capture kept only the start of the packet. */
   readonly sentLength: number;
 }
 
-/** Where the IP packet starts in a frame, or undefined when the frame holds something else. */
-export type LinkLayer = (frame: DataView) => number | undefined;
-
 const TCP = 6;
 const TCP_HEADER_LENGTH = 20;
 const TCP_FLAG = { fin: 0x01, syn: 0x02, reset: 0x04 };
-const IP_ETHERTYPES = [0x0800, 0x86dd];
-const VLAN_ETHERTYPES = [0x8100, 0x88a8, 0x9100];
-const MPLS_ETHERTYPE = 0x8847;
-const JUNIPER = { magic: 0x4d4743, hasExtensions: 0x80, lacksLinkHeader: 0x02 };
 const IPV6_HEADER = { hopByHop: 0, routing: 43, fragment: 44, authentication: 51, destination: 60 };
-
-function withEthertype(typeAt: number, headerLength: number): LinkLayer {
-  return (frame) => {
-    let at = headerLength;
-    if (at > frame.byteLength) return undefined;
-    let type = frame.getUint16(typeAt);
-    for (; VLAN_ETHERTYPES.includes(type) && at + 4 <= frame.byteLength; at += 4) type = frame.getUint16(at + 2);
-    if (type === MPLS_ETHERTYPE) return afterLabels(frame, at);
-    return IP_ETHERTYPES.includes(type) ? at : undefined;
-  };
-}
-
-function afterLabels(frame: DataView, start: number): number | undefined {
-  for (let at = start; at + 4 <= frame.byteLength; at += 4) if (frame.getUint8(at + 2) & 1) return at + 4;
-  return undefined;
-}
-
-/** As `monitor traffic` writes on Junos. */
-function juniperEthernet(frame: DataView): number | undefined {
-  if (frame.byteLength < 6 || frame.getUint32(0) >>> 8 !== JUNIPER.magic) return undefined;
-  const flags = frame.getUint8(3);
-  const start = flags & JUNIPER.hasExtensions ? 6 + frame.getUint16(4) : 4;
-  return flags & JUNIPER.lacksLinkHeader ? start + 4 : withEthertype(start + 12, start + 14)(frame);
-}
-
-const ethernet = withEthertype(12, 14);
-const linuxCooked = withEthertype(14, 16);
-const linuxCooked2 = withEthertype(0, 20);
-const ciscoHdlc = withEthertype(2, 4);
-const loopback: LinkLayer = () => 4;
-const rawIp: LinkLayer = () => 0;
-
-/** By the link type numbers of pcap. */
-export const LINK_LAYERS: ReadonlyMap<number, LinkLayer> = new Map([
-  [1, ethernet],
-  [113, linuxCooked],
-  [276, linuxCooked2],
-  [104, ciscoHdlc],
-  [178, juniperEthernet],
-  ...[12, 14, 101, 228, 229].map((type) => [type, rawIp] as const),
-  ...[0, 108].map((type) => [type, loopback] as const),
-]);
 
 interface IpPacket {
   readonly source: string;
@@ -79,7 +32,7 @@ interface IpPacket {
   readonly end: number;
 }
 
-/** Undefined for anything but TCP, and for a reset, whose payload is no part of the stream. */
+/** Undefined for anything but TCP. */
 export function tcpSegment(frame: Uint8Array, link: LinkLayer): Segment | undefined {
   const view = viewOf(frame);
   const at = link(view);
@@ -88,7 +41,7 @@ export function tcpSegment(frame: Uint8Array, link: LinkLayer): Segment | undefi
   const headerLength = 4 * (frame[ip.start + 12]! >> 4);
   const flags = frame[ip.start + 13]!;
   const start = ip.start + headerLength;
-  if (headerLength < TCP_HEADER_LENGTH || start > ip.end || flags & TCP_FLAG.reset) return undefined;
+  if (headerLength < TCP_HEADER_LENGTH || start > ip.end) return undefined;
   const sourcePort = view.getUint16(ip.start);
   const destinationPort = view.getUint16(ip.start + 2);
   return {
@@ -98,6 +51,7 @@ export function tcpSegment(frame: Uint8Array, link: LinkLayer): Segment | undefi
     sequence: view.getUint32(ip.start + 4),
     syn: (flags & TCP_FLAG.syn) !== 0,
     fin: (flags & TCP_FLAG.fin) !== 0,
+    reset: (flags & TCP_FLAG.reset) !== 0,
     payload: frame.subarray(start, ip.end),
     sentLength: ip.end - start,
   };

@@ -1,3 +1,5 @@
+import { startsWithBmp } from "./bmp/header.js";
+import { BmpScanner } from "./bmp/scanner.js";
 import { ByteQueue, viewOf } from "./byte-queue.js";
 import { HexReader, isText } from "./hex.js";
 import type { CaptureItem, Emit, FormatReader } from "./items.js";
@@ -7,6 +9,7 @@ import { isPcapng, parsePcapng } from "./pcapng.js";
 import { RecordReader } from "./records.js";
 import { MessageScanner } from "./scanner.js";
 import { undirectedFacts } from "./session.js";
+import type { StreamScanner } from "./stream-scanner.js";
 
 /** Enough to tell the formats apart, and less than the shortest message. */
 const SIGNATURE_LENGTH = 16;
@@ -18,7 +21,7 @@ const COMPRESSORS = [
   { name: "zstd", magic: [0x28, 0xb5, 0x2f, 0xfd] },
 ];
 
-/** Finds the BGP messages in hex text, raw bytes, pcap, pcapng or MRT. It goes by content, and never throws on it. */
+/** Finds the BGP messages in hex text, raw bytes, pcap, pcapng, MRT or BMP. It goes by content, and never throws on it. */
 export class CaptureReader {
   private readonly start = new ByteQueue();
   private format: FormatReader | undefined;
@@ -50,7 +53,8 @@ function readerFor(start: Uint8Array, emit: Emit): FormatReader {
   const startsWith = (magic: readonly number[]): boolean => magic.every((byte, index) => start[index] === byte);
   const compressor = COMPRESSORS.find(({ magic }) => startsWith(magic));
   if (compressor) return refusal(`the input is compressed; pipe it through ${compressor.name} -dc`, emit);
-  if (startsWith([0xff, 0xff])) return rawReader(emit);
+  if (startsWith([0xff, 0xff])) return rawReader(bgpScanner(emit));
+  if (startsWithBmp(start)) return rawReader(new BmpScanner(emit));
 
   const padded = new Uint8Array(SIGNATURE_LENGTH);
   padded.set(start);
@@ -59,11 +63,14 @@ function readerFor(start: Uint8Array, emit: Emit): FormatReader {
   if (isPcapng(view)) return new RecordReader(parsePcapng(emit), emit);
   const mayBeText = isText(start);
   if (isMrt(view, mayBeText)) return new RecordReader(parseMrt(emit), emit);
-  return mayBeText ? new HexReader(start, emit) : rawReader(emit);
+  return mayBeText ? new HexReader(start, emit) : rawReader(bgpScanner(emit));
 }
 
-function rawReader(emit: Emit): FormatReader {
-  const scanner = new MessageScanner(emit, undirectedFacts());
+function bgpScanner(emit: Emit): StreamScanner {
+  return new MessageScanner(emit, undirectedFacts());
+}
+
+function rawReader(scanner: StreamScanner): FormatReader {
   let offset = 0;
   return {
     push(chunk) {

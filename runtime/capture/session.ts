@@ -1,21 +1,22 @@
 import { decodeMessage } from "../bgp/decode.js";
 import { DecodeError } from "../bgp/errors.js";
-import { MVPN_FAMILIES } from "../bgp/families.js";
+import { ROUTE_FAMILIES } from "../bgp/families.js";
 import { HEADER_SIZE, MessageType } from "../bgp/header.js";
 import type { Open } from "../bgp/messages.js";
-import type { Family } from "../bgp/model.js";
+import type { RouteFamily } from "../bgp/model.js";
 import { addPathFamilies, negotiate } from "../bgp/negotiate.js";
 import { NO_FACTS, type SessionFacts } from "./items.js";
 
 export type Side = 0 | 1;
 
-/** An observer sees an external peer's LOCAL_PREF, and OpenDaylight's routes, which lack their agreed path ids. */
-const AS_OBSERVER = { external: false, dialect: "odl" } as const;
-
 /** Learns from the OPENs of one connection how each side encodes its messages. */
 export class SessionWatcher {
   private readonly opens: [Open?, Open?] = [];
   private facts: readonly [SessionFacts, SessionFacts] = [NO_FACTS, NO_FACTS];
+
+  factsOf(side: Side): SessionFacts {
+    return this.facts[side];
+  }
 
   factsFor(message: Uint8Array, side: Side): SessionFacts {
     const open = asOpen(message);
@@ -29,12 +30,12 @@ export class SessionWatcher {
 
 /** For a stream that does not say who sent what: either of the last two OPENs may be the sender's. */
 export function undirectedFacts(): (message: Uint8Array) => SessionFacts {
-  let earlier: Family[] = [];
+  let earlier: RouteFamily[] = [];
   let facts = NO_FACTS;
   return (message) => {
     const open = asOpen(message);
     if (!open) return facts;
-    const offered = addPathFamilies(open, "send", MVPN_FAMILIES);
+    const offered = addPathFamilies(open, "send", ROUTE_FAMILIES);
     facts = likely([...earlier, ...offered]);
     earlier = offered;
     return NO_FACTS;
@@ -42,11 +43,13 @@ export function undirectedFacts(): (message: Uint8Array) => SessionFacts {
 }
 
 function between(sender: Open | undefined, receiver: Open | undefined): SessionFacts {
-  if (sender && receiver) return { options: { ...negotiate(sender, receiver), ...AS_OBSERVER }, certain: true };
-  return likely(addPathFamilies((sender ?? receiver)!, sender ? "send" : "receive", MVPN_FAMILIES));
+  // An observer sees what an external peer sent, even if its receiver discards some of it.
+  if (sender && receiver)
+    return { options: { ...negotiate(sender, receiver, ROUTE_FAMILIES), external: false }, certain: true };
+  return likely(addPathFamilies((sender ?? receiver)!, sender ? "send" : "receive", ROUTE_FAMILIES));
 }
 
-function likely(addPath: readonly Family[]): SessionFacts {
+function likely(addPath: readonly RouteFamily[]): SessionFacts {
   return addPath.length === 0 ? NO_FACTS : { options: { addPath }, certain: false };
 }
 

@@ -1,6 +1,9 @@
+import { BMP_VERSION, COMMON_HEADER_SIZE, findRouteMonitoring, startsWithBmp } from "./bmp/header.js";
+import { BmpScanner } from "./bmp/scanner.js";
 import { byteCount, type CaptureItem, type Emit, type Origin, type SessionFacts } from "./items.js";
 import type { Segment } from "./packet.js";
 import { isHeader, MessageScanner } from "./scanner.js";
+import type { StreamScanner } from "./stream-scanner.js";
 
 /** Past this much data behind a hole, the hole will not be filled: few TCP windows are as large. */
 const MAX_HELD_BYTES = 16 << 20;
@@ -13,6 +16,8 @@ interface Held {
   readonly sequence: number;
   readonly payload: Uint8Array;
   readonly origin: Origin;
+  /** It stands for a FIN. */
+  readonly closes?: boolean;
 }
 
 /** How far `to` is past `from`, in sequence numbers, which wrap. */
@@ -22,7 +27,7 @@ function distance(from: number, to: number): number {
 
 /** One direction of a TCP connection, put back in order. */
 export class TcpStream {
-  private readonly scanner: MessageScanner;
+  private scanner: StreamScanner;
   /** In order of sequence number. */
   private readonly held: Held[] = [];
   private heldBytes = 0;
@@ -35,7 +40,7 @@ export class TcpStream {
   private afterSyn: number | undefined;
   /** On another port than BGP's, damage is only of interest once a message has shown what the stream is. */
   private isBgp: boolean;
-  /** It opened with something else. BMP, for one, has messages inside, and would show as a row of errors. */
+  /** It opened with neither BGP nor BMP. Such a stream may have messages inside, and would show as a row of errors. */
   private isOtherProtocol = false;
 
   constructor(
@@ -60,15 +65,20 @@ export class TcpStream {
   accept({ syn, fin, sequence, payload, sentLength }: Segment, origin: Origin): void {
     const start = syn ? sequence + 1 : sequence;
     if (syn && this.first === undefined) this.first = this.next = this.afterSyn = start >>> 0;
-    if (start >>> 0 === this.afterSyn && !this.isBgp && (payload[0] ?? 0xff) !== 0xff) this.isOtherProtocol = true;
+    if (!this.isBgp && !this.isBmp) this.recognise(payload, start >>> 0 === this.afterSyn);
     if (this.isOtherProtocol) return;
     if (isHeader(payload)) this.watchForRestart(start, payload);
     if (payload.length > 0) this.hold({ sequence: start, payload: payload.slice(), origin });
     // An empty piece marks how far the sender got, so that a loss at the very end shows too.
     if (fin || payload.length < sentLength)
-      this.hold({ sequence: start + sentLength, payload: new Uint8Array(), origin });
+      this.hold({ sequence: start + sentLength, payload: new Uint8Array(), origin, closes: fin });
     this.deliver();
     while (this.heldBytes > MAX_HELD_BYTES) this.jumpToHeld();
+  }
+
+  /** A reset, or a FIN once all before it has been read. */
+  disconnect(origin: Origin, reason: string): void {
+    if (!this.isBmp) this.report({ kind: "disconnection", origin, cause: "closed", reason });
   }
 
   /** Without a SYN, segments wait in case an earlier one follows. This ends the wait. */
@@ -79,6 +89,19 @@ export class TcpStream {
   end(): void {
     while (this.held.length > 0) this.jumpToHeld();
     this.scanner.flush();
+  }
+
+  private get isBmp(): boolean {
+    return this.scanner instanceof BmpScanner;
+  }
+
+  private recognise(payload: Uint8Array, isFirst: boolean): void {
+    // BMP has no port of its own. A first segment may be too short for a whole header.
+    const isShortStart = isFirst && payload[0] === BMP_VERSION && payload.length < COMMON_HEADER_SIZE;
+    if (isShortStart || startsWithBmp(payload) || (!isFirst && findRouteMonitoring(payload) >= 0)) {
+      this.scanner = new BmpScanner((item) => this.report(item));
+      if (!isFirst) this.scanner.joinMidStream();
+    } else if (isFirst && (payload[0] ?? 0xff) !== 0xff) this.isOtherProtocol = true;
   }
 
   /**
@@ -105,10 +128,11 @@ export class TcpStream {
 
   private deliver(): void {
     while (this.first !== undefined && this.held[0] && distance(this.held[0].sequence, this.next) >= 0) {
-      const { sequence, payload, origin } = this.held.shift()!;
+      const { sequence, payload, origin, closes } = this.held.shift()!;
       this.heldBytes -= payload.length + SEGMENT_COST;
       this.noteEarlyBytes(Math.min(distance(sequence, this.first), payload.length), origin);
       const fresh = payload.subarray(distance(sequence, this.next));
+      if (closes) this.disconnect(origin, "the TCP connection was closed");
       if (fresh.length === 0) continue;
       this.next = (this.next + fresh.length) >>> 0;
       this.scanner.push(fresh, origin);

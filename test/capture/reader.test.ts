@@ -16,7 +16,7 @@ test.each([1, 20, Infinity])("raw messages are placed by offset, in chunks of %d
 });
 
 test("binary input of no known format is searched for messages", () => {
-  expect(outline(joined(fromHex("0300 0000 4b00"), UPDATE))).toEqual([
+  expect(outline(joined(fromHex("0700 0000 4b00"), UPDATE))).toEqual([
     expect.stringMatching(/^error: skipped 6 bytes/),
     hexOf(UPDATE),
   ]);

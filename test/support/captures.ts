@@ -158,9 +158,9 @@ export function readCapture(input: Uint8Array | string, chunkSize = Infinity) {
 
 /** Messages as hex and problems as text, in order. */
 export function outline(input: Uint8Array | string, chunkSize?: number) {
-  return readCapture(input, chunkSize).map((item) =>
-    item.kind === "message" ? hexOf(item.bytes) : `${item.kind}: ${item.reason}`,
-  );
+  return readCapture(input, chunkSize)
+    .filter(({ kind }) => kind !== "disconnection")
+    .map((item) => (item.kind === "message" ? hexOf(item.bytes) : `${item.kind}: ${item.reason}`));
 }
 
 export function hexDump(

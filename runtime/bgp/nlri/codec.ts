@@ -12,6 +12,8 @@ export interface NlriCodec {
   readonly hasVpnNextHop: boolean;
   /** The form that OpenDaylight uses, where it is another. */
   readonly odl?: NlriCodec;
+  /** A form with a label, which some speakers use where the RFC has none. It is only read. */
+  readonly withLabel?: NlriCodec;
 
   /** Reads one route of an UPDATE. It has no attributes yet. */
   readRoute(reader: Reader, pathId: number, withdrawn: boolean): AnyRoute | Objection;

@@ -4,13 +4,14 @@ import { IPV4_SIZE, IPV6_SIZE } from "../octets/address.js";
 import type { NlriCodec } from "./codec.js";
 import { mvpnCodec } from "./mvpn.js";
 import { VpnIpCodec } from "./vpn-ip.js";
-import { OdlMulticastCodec } from "./vpn-ip-odl.js";
+import { LabelledMulticastCodec, OdlMulticastCodec } from "./vpn-multicast-forms.js";
 
 const CODECS = perFamily((family): NlriCodec => {
   const { safi, version, labelled } = FAMILY[family];
   if (safi === Safi.MCAST_VPN) return mvpnCodec;
   const size = version === "ipv4" ? IPV4_SIZE : IPV6_SIZE;
-  return new VpnIpCodec(size, labelled, labelled ? undefined : new OdlMulticastCodec(size, false));
+  if (labelled) return new VpnIpCodec(size, true);
+  return new VpnIpCodec(size, false, new OdlMulticastCodec(size, false), new LabelledMulticastCodec(size, true));
 });
 
 /** Throws a `RangeError` for a family that does not exist. */

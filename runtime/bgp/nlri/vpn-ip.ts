@@ -36,6 +36,7 @@ export class VpnIpCodec implements NlriCodec {
     protected readonly addressSize: number,
     private readonly labelled: boolean,
     readonly odl?: NlriCodec,
+    readonly withLabel?: NlriCodec,
   ) {}
 
   readRoute(reader: Reader, pathId: number, withdrawn: boolean): AnyRoute | Objection {

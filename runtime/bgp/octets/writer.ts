@@ -14,6 +14,8 @@ export type Write<Value> = (writer: Writer, value: Value) => void;
 
 const HEX_STRING = /^(?:[0-9a-f]{2}(?::[0-9a-f]{2})*)?$/i;
 const LARGEST = [0, 0xff, 0xffff, 0xffffff, 0xffffffff];
+/** One route can have as many errors as list entries. */
+export const MOST_ERRORS = 100;
 const POOL_SIZE = 16384;
 
 /**
@@ -38,7 +40,8 @@ export class Writer {
 
   /** `members` lead on from the value being written. */
   fail(reason: string, ...members: ValuePath): void {
-    this.errors.push({ at: [...this.path.slice(0, this.depth), ...members], reason });
+    if (this.errors.length < MOST_ERRORS)
+      this.errors.push({ at: [...this.path.slice(0, this.depth), ...members], reason });
   }
 
   missing(member: string): void {

@@ -45,16 +45,25 @@ function fitsSyntax(reader: Reader, { codec, pathIds, withdrawn }: ListSyntax): 
 }
 
 /**
- * The syntax of the routes that come next, given the one that was agreed. OpenDaylight has its own for SAFI 129, and
- * leaves out path identifiers. Without a sign that it is the sender, its syntax is tried only where the RFC's fails.
+ * The syntax of the routes that come next, given the one that was agreed. OpenDaylight leaves out path identifiers,
+ * and SAFI 129 has two forms beside the RFC's.
  */
 export function syntaxOfRoutes(reader: Reader, agreed: ListSyntax, isOdl: boolean, hasOdlNextHop: boolean): ListSyntax {
-  const { odl } = agreed.codec;
-  if (odl !== undefined && !reader.strict && reader.left > 0) {
-    const own = { ...agreed, codec: odl };
-    if (fitsSyntax(reader, own) && (isOdl || hasOdlNextHop || !fitsSyntax(reader, agreed))) {
-      reader.tolerate("the SAFI 129 routes are in OpenDaylight's form, not that of RFC 6514");
-      return own;
+  const { odl, withLabel } = agreed.codec;
+  if (odl !== undefined && withLabel !== undefined && reader.left > 0) {
+    const isStandard = fitsSyntax(reader, agreed);
+    // An IPv6 route can fit both the RFC's form and OpenDaylight's.
+    if (
+      (!isStandard || (!reader.strict && (isOdl || hasOdlNextHop))) &&
+      fitsSyntax(reader, { ...agreed, codec: odl })
+    ) {
+      if (!isOdl || reader.strict)
+        reader.tolerate("the SAFI 129 routes are in OpenDaylight's form, not that of RFC 6514");
+      return { ...agreed, codec: odl };
+    }
+    if (!isStandard && fitsSyntax(reader, { ...agreed, codec: withLabel })) {
+      reader.tolerate("the SAFI 129 routes have labels, which RFC 6514 does not give them; the labels are ignored");
+      return { ...agreed, codec: withLabel };
     }
   }
   if (!isOdl || !agreed.pathIds) return agreed;

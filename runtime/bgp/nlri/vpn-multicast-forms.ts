@@ -1,5 +1,4 @@
-// OpenDaylight's own form of a SAFI 129 route: 32 or 128, the route distinguisher, the prefix's length, the prefix,
-// and zeros up to a multiple of eight octets after the first. Its next hop has no route distinguisher.
+// The forms of a SAFI 129 route that are in use beside that of RFC 6514.
 import type { Reader } from "../octets/reader.js";
 import type { Writer } from "../octets/writer.js";
 import { RD_SIZE } from "./route-distinguisher.js";
@@ -9,6 +8,18 @@ function paddingAfter(prefixBits: number): number {
   return -(RD_SIZE + 1 + octetsFor(prefixBits)) & 7;
 }
 
+/** GoBGP, for one, writes these routes as it does those of SAFI 128. The label has no use, and the model no place. */
+export class LabelledMulticastCodec extends VpnIpCodec {
+  protected override readFields(reader: Reader, withdrawn: boolean): undefined {
+    super.readFields(reader, withdrawn);
+    return undefined;
+  }
+}
+
+/**
+ * OpenDaylight writes 32 or 128, the route distinguisher, the prefix's length, the prefix, and zeros up to a multiple
+ * of eight octets after the first. Its next hop has no route distinguisher.
+ */
 export class OdlMulticastCodec extends VpnIpCodec {
   override readonly hasVpnNextHop = false;
 

@@ -1,25 +1,30 @@
 // From a part of the input to its valid routes.
 
-import type { DiagnosticList } from "../../checker/reports/report.js";
-import { model } from "../../generated/model.js";
-import type { Family, MvpnRoute } from "../../runtime/bgp/model.js";
-import type { Dialect } from "../../runtime/bgp/options.js";
-import { odlRouteRules, routeRules } from "../../runtime/bgp/route-rules.js";
-import { FAMILIES, ROUTE_LIST } from "../../runtime/rib/locations.js";
-import { type Diagnostic, isObject, type JsonObject } from "../../runtime/yang/data.js";
-import { pathTo } from "../../runtime/yang/paths.js";
-import { type ReadOptions, readPayload, readValue } from "../../runtime/yang/payloads.js";
-import type { SchemaNode } from "../../runtime/yang/schema.js";
+import { model } from "../../../generated/model.js";
+import { FAMILY, familyOfContainer } from "../../bgp/families.js";
+import type { Route, RouteFamily } from "../../bgp/model.js";
+import type { Dialect } from "../../bgp/options.js";
+import { odlRouteRules, routeRules } from "../../bgp/route-rules.js";
+import { type Diagnostic, isObject, type JsonObject } from "../../yang/data.js";
+import { pathTo } from "../../yang/paths.js";
+import { type ReadOptions, type ReadResult, readPayload, readValue } from "../../yang/payloads.js";
+import type { SchemaNode } from "../../yang/schema.js";
 import { tableNode } from "../route-tables.js";
-import type { RoutesPart } from "./parts.js";
+import type { RoutesPart } from "./part.js";
 
 export interface Table {
-  readonly family: Family;
+  readonly family: RouteFamily;
   /** When they are to be withdrawn, they may lack their attributes. */
-  readonly routes: readonly MvpnRoute[];
+  readonly routes: readonly Route[];
 }
 
-interface ReadRoutes extends DiagnosticList {
+/** What there is to say about one part of the input. */
+export interface Report {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly omitted?: ReadResult["omitted"];
+}
+
+interface ReadRoutes extends Report {
   readonly tables: readonly Table[];
 }
 
@@ -27,7 +32,7 @@ interface Reading {
   readonly withdraw: boolean;
   readonly dialect: Dialect;
   /** Left out when the payload names its own. */
-  readonly family?: Family;
+  readonly family?: RouteFamily;
 }
 
 export function readRoutes({ payload, line }: RoutesPart, { withdraw, dialect, family }: Reading): ReadRoutes {
@@ -38,7 +43,7 @@ export function readRoutes({ payload, line }: RoutesPart, { withdraw, dialect, f
   const result =
     payload instanceof Uint8Array
       ? readPayload(model, payload, options)
-      : readValue(model, { [`${table?.module}:${ROUTE_LIST}`]: payload.entries }, options);
+      : readValue(model, { [`${table?.module}:${family && FAMILY[family].list}`]: payload.entries }, options);
   const inFile = (diagnostic: Diagnostic): Diagnostic => ({ ...diagnostic, line: line + (diagnostic.line ?? 1) - 1 });
   return {
     diagnostics: result.diagnostics.filter(({ severity }) => severity !== "info").map(inFile),
@@ -48,8 +53,8 @@ export function readRoutes({ payload, line }: RoutesPart, { withdraw, dialect, f
 }
 
 function tablesIn(node: SchemaNode, members: JsonObject): Table[] {
-  const family = FAMILIES.find((candidate) => tableNode(candidate).qualifiedName === node.qualifiedName);
-  if (family) return [{ family, routes: (members[ROUTE_LIST] as MvpnRoute[] | undefined) ?? [] }];
+  const family = familyOfContainer(node.qualifiedName);
+  if (family) return [{ family, routes: (members[FAMILY[family].list] as Route[] | undefined) ?? [] }];
   return Object.entries(members).flatMap(([member, value]) => {
     const child = node.child(member);
     return [value].flat().flatMap((entry) => (child && isObject(entry) ? tablesIn(child, entry) : []));
