@@ -98,7 +98,9 @@ export class TcpStream {
   private recognise(payload: Uint8Array, isFirst: boolean): void {
     // BMP has no port of its own. A first segment may be too short for a whole header.
     const isShortStart = isFirst && payload[0] === BMP_VERSION && payload.length < COMMON_HEADER_SIZE;
-    if (isShortStart || startsWithBmp(payload) || (!isFirst && findRouteMonitoring(payload) >= 0)) {
+    const hasRoutes = !isFirst && findRouteMonitoring(payload) >= 0;
+    if (isShortStart || hasRoutes || startsWithBmp(payload)) {
+      this.isBgp = hasRoutes;
       this.scanner = new BmpScanner((item) => this.report(item));
       if (!isFirst) this.scanner.joinMidStream();
     } else if (isFirst && (payload[0] ?? 0xff) !== 0xff) this.isOtherProtocol = true;

@@ -52,6 +52,7 @@ describe.each([pcap, pcapng])("file %#", (write) => {
 
 describe.each([false, true])("link layers, with IPv6 %s", (ipv6) => {
   const packet = ipPacket({ sequence: 1, payload: UPDATE, ipv6 });
+  const ppp = ipv6 ? "57" : "21";
   test.each([
     ["Ethernet with a checksum", 1, joined(ethernet(packet), fromHex("ffffffff"))],
     ["two VLAN tags", 1, ethernet(packet, "88a8 0064 8100 00c8")],
@@ -61,6 +62,14 @@ describe.each([false, true])("link layers, with IPv6 %s", (ipv6) => {
     ["Cisco HDLC", 104, joined(fromHex("0f00"), ethertypeOf(packet), packet)],
     ["Juniper", 178, joined(fromHex("4d474300"), ethernet(packet))],
     ["Juniper with extensions and no link header", 178, joined(fromHex("4d474383 0003 030101 02000000"), packet)],
+    ["PPP", 9, joined(fromHex(`ff03 00${ppp}`), packet)],
+    ["PPP with compressed fields", 9, joined(fromHex(ppp), packet)],
+    ["PPP with a label", 50, joined(fromHex("ff03 0281 00020140"), packet)],
+    ["Cisco HDLC on a serial line", 50, joined(fromHex("0f00"), ethertypeOf(packet), packet)],
+    ["PPP with a direction", 204, joined(fromHex(`01 ff03 00${ppp}`), packet)],
+    ["PPPoE", 51, joined(fromHex(`1100 0001 0000 00${ppp}`), packet)],
+    ["PPPoE on Ethernet", 1, joined(Buffer.alloc(12), fromHex(`8864 1100 0001 0000 00${ppp}`), packet)],
+    ["Juniper PPP", 179, joined(fromHex(`4d474300 00${ppp}`), packet)],
     ["null", 0, joined(uint(4, ipv6 ? 30 : 2, true), packet)],
     ["raw", 101, packet],
   ])("%s", (_, linkType, bytes) => {

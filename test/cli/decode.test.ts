@@ -5,6 +5,8 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import {
   attribute,
+  bmp,
+  bmpPeer,
   conversation,
   fromHex,
   hexOf,
@@ -194,4 +196,56 @@ test("a message on standard input is printed before the input ends", async () =>
   expect(String(await once(child.stdout, "data"))).toBe('{"type":"keepalive","line":1}\n');
   child.stdin.end();
   expect(await once(child, "exit")).toEqual([0, null]);
+});
+
+const VPN_UPDATE = updateOf(
+  attribute(0x80, 14, fromHex("0001 80 0c 0000000000000000 c0000263 00 70 000641 0000fbf400000063 cb0071")),
+  attribute(0x80, 15, joined(fromHex("0001 05"), intraAsRoute(1))),
+  fromHex("40010100 400200 c01008 010bc00002630005"),
+);
+
+test("VPN-IP routes are shown apart, so that announce and withdraw stay MCAST-VPN", async () => {
+  expect(JSON.parse((await decode(VPN_UPDATE, "--format", "json")).stdout)).toMatchObject({
+    family: "ipv4",
+    announce: [],
+    withdraw: [{ "intra-as-i-pmsi-a-d": {} }],
+    "other-families": [{ afi: 1, safi: 128, "end-of-rib": false }],
+    "vpn-ip": { family: "vpn-ipv4", announce: [{ prefix: "203.0.113.0/24" }], withdraw: [] },
+  });
+  expect((await decode(VPN_UPDATE)).stdout).toMatch(
+    /announces 1 VPN-IPv4 route\n .*203\.0\.113\.0\/24, label 100.*route-import 192\.0\.2\.99:5/,
+  );
+});
+
+test.each(["json", "xml"])("encode takes back the VPN-IP routes and End-of-RIB of decode's %s", async (format) => {
+  const endOfRib = message(2, fromHex("0000 0006 800f03 0002 81"));
+  const { stdout: text } = await decode(joined(VPN_UPDATE, endOfRib), "--format", format);
+  const encoded = await runInProcess(["encode", join(scratch({ text }), "text")]);
+  expect(encoded.stderr).toBe("");
+  expect(encoded.stdout.trimEnd().split("\n")).toEqual([
+    expect.stringContaining(hexOf(intraAsRoute(1))),
+    expect.stringContaining("700006410000fbf400000063cb0071"),
+    hexOf(endOfRib),
+  ]);
+});
+
+test("after an error in the routes, every format still shows the attributes", async () => {
+  const broken = updateOf(
+    attribute(0x80, 14, fromHex("0001 05 04 c0000201 00 01 03 000000")),
+    fromHex("40010100 400200 c01010 0102c00002630005 8000000000000001"),
+  );
+  const [text, json, xml] = [
+    await decode(broken),
+    await decode(broken, "--format", "json"),
+    await decode(broken, "--format", "xml"),
+  ];
+  expect([text.status, json.status, xml.status]).toEqual([1, 1, 1]);
+  expect(text.stdout).toContain("global administrator: 192.0.2.99");
+  expect(JSON.parse(json.stdout).attributes["extended-communities"]).toHaveLength(2);
+  expect(xml.stdout).toContain("<raw-extended-community>80:00:");
+});
+
+test("a BMP message's heading names its peer and RIB", async () => {
+  const { stdout } = await decode(bmp(0, bmpPeer(7, { flags: 0x40 }), update(1)));
+  expect(stdout).toContain("BMP adj-rib-in-post-policy of peer 192.0.2.7, AS 65001, identifier 10.0.0.7)");
 });

@@ -175,3 +175,18 @@ export function hexDump(
   }
   return `${lines.join("\n")}\n`;
 }
+
+export function bmp(type: number, ...content: Uint8Array[]) {
+  const body = joined(...content);
+  return joined(fromHex("03"), uint(4, 6 + body.length), uint(1, type), body);
+}
+
+/** The per-peer header of 192.0.2.`host` or 2001:db8::`host`, in AS 65001. */
+export function bmpPeer(host: number, { flags = 0, type = 0, distinguisher = "00".repeat(8) } = {}) {
+  const address = flags & 0x80 ? "20010db8".padEnd(30, "0") : "c00002".padStart(30, "0");
+  const numbers = [uint(4, 65001), uint(4, 0x0a000000 + host), uint(4, SECONDS), uint(4, 250)];
+  return joined(uint(1, type), uint(1, flags), fromHex(distinguisher + address), uint(1, host), ...numbers);
+}
+
+export const bmpPeerUp = (host: number, sent: Uint8Array, received: Uint8Array) =>
+  bmp(3, bmpPeer(host), Buffer.alloc(20), sent, received);

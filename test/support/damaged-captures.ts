@@ -4,8 +4,11 @@ import { Buffer } from "node:buffer";
 import fc from "fast-check";
 import { encodeAnnouncements } from "../../runtime/bgp/encode.js";
 import { interpret } from "../../runtime/capture/interpret.js";
-import { route } from "../bench/workload.js";
+import { route, vpnRoute } from "../bench/workload.js";
 import {
+  bmp,
+  bmpPeer,
+  bmpPeerUp,
   conversation,
   fromHex,
   hexDump,
@@ -28,6 +31,9 @@ const MESSAGES = [
   message(5, fromHex("0001 00 05")),
   update(1, { pathId: 7, asPath: "0202 0000fde8 0000fde9" }),
   ...encodeAnnouncements("ipv4", [0, 1, 2, 3, 4, 5, 6].map(route)),
+  ...encodeAnnouncements("vpn-ipv4", [vpnRoute(0), vpnRoute(1)]),
+  ...encodeAnnouncements("vpn-ipv6", [vpnRoute(0, "ipv6")]),
+  ...encodeAnnouncements("vpn-ipv4-multicast", [{ ...vpnRoute(0), "label-stack": [] }], { dialect: "odl" }),
 ];
 
 const frames = (messages: Uint8Array[], ipv6: boolean) =>
@@ -38,6 +44,12 @@ const frames = (messages: Uint8Array[], ipv6: boolean) =>
 const dump = (bytes: Uint8Array) =>
   hexDump(bytes, (at, row, text) => `${at.toString(16).padStart(8, "0")}  ${row.join(" ")}  |${text}|`);
 
+const monitored = (messages: Uint8Array[]) => [
+  bmpPeerUp(1, MESSAGES[0]!, messages[0]!),
+  ...messages.map((bytes) => bmp(0, bmpPeer(1), bytes)),
+  bmp(2, bmpPeer(1), fromHex("01"), messages[0]!),
+];
+
 const FORMATS: ((messages: Uint8Array[]) => Uint8Array | string)[] = [
   (messages) => joined(...messages),
   (messages) => messages.map(hexOf).join("\n"),
@@ -45,6 +57,14 @@ const FORMATS: ((messages: Uint8Array[]) => Uint8Array | string)[] = [
   (messages) => messages.map(dump).join(""),
   (messages) => frames(messages, false).map(dump).join(""),
   (messages) => pcap(frames(messages, false)),
+  (messages) => joined(...monitored(messages)),
+  (messages) =>
+    pcap(
+      conversation(
+        monitored(messages).map((bytes) => ["client", bytes]),
+        { port: 11019 },
+      ),
+    ),
   (messages) => pcapng(frames(messages, true), { nanoseconds: true }),
   (messages) => joined(...messages.map((bytes, index) => mrtMessage(index % 2 ? 9 : 4, bytes, { microseconds: true }))),
 ];

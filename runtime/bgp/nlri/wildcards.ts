@@ -3,8 +3,8 @@ import { IPV4_SIZE, IPV6_SIZE, isAddressSize } from "../octets/address.js";
 import type { Reader } from "../octets/reader.js";
 import { ANY, ANY_BIDIR, BIDIR_LENGTH } from "./route-types.js";
 
-/** The RFC form comes first. No padded route has a length that it would fit too. */
-const PADDINGS = [0, IPV4_SIZE, IPV6_SIZE];
+/** No padded route has the length of an RFC one. Where both paddings fit, the shorter leaves an originator in ::/96. */
+const PADDINGS = [0, IPV6_SIZE, IPV4_SIZE];
 
 /**
  * How many zero octets follow each wildcard of the S-PMSI flow that comes next. Junos is reported to send an address
