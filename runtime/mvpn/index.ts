@@ -1,5 +1,6 @@
 // yangcast/mvpn: multicast VPN routes in the notation that routers print. It loads nothing of Node's.
 
+export type { Route } from "../bgp/model.js";
 export { type AnnounceOptions, MvpnClient, type MvpnClientOptions } from "./client/client.js";
 export type { NeighborOptions, SpeakerOptions } from "./client/configure.js";
 export type { WaitOptions, WatchOptions } from "./client/wait.js";

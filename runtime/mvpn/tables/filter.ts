@@ -32,6 +32,7 @@ export interface RouteFilter<Type extends RouteType = RouteType> {
   readonly nextHop?: string;
   /** A VPN-IP route's prefix, or an address that it must contain. */
   readonly prefix?: string;
+  readonly key?: string;
   readonly where?: (route: ListedRoute<Type>) => boolean;
 }
 
@@ -70,6 +71,7 @@ const CONDITIONS: Readonly<Record<string, (text: string) => Test>> = {
   originator: (text) => addressTest("originator", text),
   nextHop: (text) => addressTest("nextHop", text),
   prefix: prefixTest,
+  key: (text) => (route) => route.key === text,
 };
 
 /** A condition that no route could ever meet is a mistake, and throws a RangeError. */

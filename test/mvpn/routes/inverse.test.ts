@@ -4,6 +4,7 @@ import { decodeMessage, encodeAnnouncements } from "../../../runtime/bgp/index.j
 import { Ipv4Route, Ipv6Route } from "../../../runtime/index.js";
 import * as mvpn from "../../../runtime/mvpn/index.js";
 import { formatNlri } from "../../../runtime/mvpn/routes/format.js";
+import { rebuild } from "../support.js";
 
 const upTo = (max, min = 0) => fc.oneof(fc.constantFrom(min, max), fc.integer({ min, max }));
 const [u8, u16, u32] = [upTo(255), upTo(65535), upTo(4294967295)];
@@ -115,17 +116,6 @@ function summaries(family, core) {
   return both(nlri, path);
 }
 
-const BUILDERS = {
-  "intra-as-i-pmsi-a-d": mvpn.intraAsIPmsi,
-  "inter-as-i-pmsi-a-d": mvpn.interAsIPmsi,
-  "s-pmsi-a-d": mvpn.sPmsi,
-  "leaf-a-d": (leaf) => mvpn.leafAd(leaf.answers, leaf),
-  "source-active-a-d": mvpn.sourceActive,
-  "shared-tree-join": mvpn.sharedTreeJoin,
-  "source-tree-join": mvpn.sourceTreeJoin,
-};
-const build = (summary) => BUILDERS[summary.type.replace("mldp-", "")](summary);
-
 test.each([
   ["ipv4", "ipv4", Ipv4Route],
   ["ipv4", "ipv6", Ipv4Route],
@@ -135,9 +125,9 @@ test.each([
   "summarize is the builders' inverse for %s customers on an %s core, across the wire too",
   (family, core, binding) => {
     const property = fc.property(summaries(family, core), (summary) => {
-      const route = build({ ...summary, tunnel: summary.tunnel && TUNNELS[summary.tunnel.type](summary.tunnel) });
+      const route = rebuild({ ...summary, tunnel: summary.tunnel && TUNNELS[summary.tunnel.type](summary.tunnel) });
       expect(mvpn.summarize(route)).toEqual({ ...summary, key: route["route-key"] });
-      expect(build(mvpn.summarize(route))).toEqual(route);
+      expect(rebuild(mvpn.summarize(route))).toEqual(route);
       expect(binding.validate(route).diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
       const [bytes] = encodeAnnouncements(family, [route], { addPath: true });
       expect(decodeMessage(bytes, { addPath: true, strict: true }).announce).toEqual([
@@ -149,7 +139,7 @@ test.each([
 );
 
 test("two routes have the same text only if they have the same NLRI", () => {
-  const routes = fc.sample(summaries("ipv4", "ipv4"), { seed: 6625, numRuns: 1000 }).map(build);
+  const routes = fc.sample(summaries("ipv4", "ipv4"), { seed: 6625, numRuns: 1000 }).map(rebuild);
   const keyByText = new Map(routes.map((route) => [formatNlri(mvpn.summarize(route)), route["route-key"]]));
   expect(new Set(keyByText.values())).toEqual(new Set(routes.map((route) => route["route-key"])));
   expect(new Set(keyByText.values()).size).toBe(keyByText.size);
