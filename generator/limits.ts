@@ -7,12 +7,15 @@ export const MAX_NESTING = 256;
 export const MAX_CHAIN = 256;
 
 /** Schema nodes and `uses`, with every grouping expanded. */
-export const MAX_NODES = 1_000_000;
+export const MAX_NODES = 2_000_000;
 
 /** Member types of one union, with nested unions expanded. */
 export const MAX_UNION_MEMBERS = 10_000;
 
 export const MAX_FILE_BYTES = 64 * 1024 * 1024;
+
+/** The modules of one archive, unpacked. */
+export const MAX_ARCHIVE_BYTES = 1024 * 1024 * 1024;
 
 /** Containers, list entries and the like that get a type and a binding in one SDK. */
 export const MAX_SDK_OBJECTS = 100_000;

@@ -6,9 +6,9 @@ export function formatPosition({ file, line, column }: SourcePosition): string {
   return line === 0 ? file : `${file}:${line}:${column}`;
 }
 
-/** One line that is safe to print on a terminal. */
-export function formatModelMessage({ position, message }: ModelMessage): string {
-  return printable(`${formatPosition(position)}: ${message}`);
+/** One line, and one more for each detail. It is safe to print on a terminal. */
+export function formatModelMessage({ position, message, details = [] }: ModelMessage): string {
+  return [printable(`${formatPosition(position)}: ${message}`), ...details.map(formatModelMessage)].join("\n  ");
 }
 
 /** The modules do not load. */
@@ -28,7 +28,17 @@ export function fail({ position }: Located, message: string): never {
   throw new ModelError([{ position, message }]);
 }
 
-/** The place of a fault that lies in no line. */
+/** The place of an error that lies in no line. */
 export function wholeOf(file: string): Located {
   return { position: { file, line: 0, column: 0 } };
+}
+
+/** The result of `work`, or the model error that it throws. */
+export function catching<Result>(work: () => Result): Result | ModelError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof ModelError) return error;
+    throw error;
+  }
 }

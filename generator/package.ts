@@ -7,6 +7,11 @@ const PACKAGE_ROOT = new URL(existsSync(new URL("../package.json", import.meta.u
 /** The folder of the YANG modules that come with the package. */
 export const BUNDLED_YANG = fileURLToPath(new URL("yang", PACKAGE_ROOT));
 
+/** Files that tell one build of the package from another. The bundled command holds the whole compiler. */
+export const PACKAGE_FILES = ["package.json", "dist/commands.cjs"].map((file) =>
+  fileURLToPath(new URL(file, PACKAGE_ROOT)),
+);
+
 export function packageVersion(): string {
   return (JSON.parse(readFileSync(new URL("package.json", PACKAGE_ROOT), "utf8")) as { version: string }).version;
 }

@@ -53,20 +53,45 @@ export interface CompiledTypedef extends Documented {
   readonly default?: string;
 }
 
+export interface CompiledSubmodule {
+  readonly name: string;
+  readonly revision?: string;
+  readonly file: string;
+}
+
 export interface CompiledModule extends ModuleSpec, Documented {
   readonly typedefs: readonly CompiledTypedef[];
+  readonly submodules?: readonly CompiledSubmodule[];
+  /** The modules whose deviations were applied to its nodes. */
+  readonly deviations?: readonly string[];
 }
 
 export interface ModelMessage {
   readonly position: SourcePosition;
   readonly message: string;
+  /** The items of a list that the message introduces. */
+  readonly details?: readonly ModelMessage[];
 }
 
 export interface ModelWarning extends ModelMessage {
-  /** Names the kind of breach, where it changes nothing about the data. */
-  readonly harmlessForm?: string;
-  /** A rule does not do what its writer meant, so data may pass that should not. */
-  readonly defeatsRule?: boolean;
+  /**
+   * - `left-out`: a module or a deviation is not in the model.
+   * - `broken-rule`: a rule does not do what its writer meant, so data may pass that should not.
+   * - `slip`: a breach of the standard, read as its writer must have meant it.
+   * - `harmless`: a breach that changes nothing about the data.
+   * - `no-value`: no data can be valid at some node.
+   * - `revision`: one of several revisions was taken.
+   */
+  readonly kind: "left-out" | "broken-rule" | "slip" | "harmless" | "no-value" | "revision" | "other";
+  /** For a breach, the name of its row in the table of slips. */
+  readonly form?: string;
+}
+
+/** A module whose nodes are not in the model although it is among the sources. */
+export interface AbsentModule {
+  readonly name: string;
+  readonly namespace?: string;
+  readonly reason: string;
 }
 
 /** Usable as it is by the engine: `new Model(schema)`. */
@@ -75,8 +100,6 @@ export interface CompiledSchema extends ModelSpec {
   readonly children: readonly CompiledNode[];
   /** The names of the modules that were asked for. */
   readonly sources: readonly string[];
-  /** Dialect forms that the modules use and that were tolerated. */
   readonly warnings: readonly ModelWarning[];
-  /** Every file that was read. */
-  readonly files: readonly string[];
+  readonly absent: readonly AbsentModule[];
 }

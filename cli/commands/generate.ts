@@ -4,8 +4,8 @@ import { loadConfig } from "../../checker/project/config.js";
 import { compileSettings } from "../../checker/project/model.js";
 import { counted } from "../../checker/text/format.js";
 import { FilesInTheWay } from "../../generator/emit/output-folder.js";
-import { type GenerateOptions, generate, type ModelWarning, type Sdk } from "../../generator/index.js";
-import { formatModelMessage } from "../../generator/model-error.js";
+import { type GenerateOptions, generate, type Sdk } from "../../generator/index.js";
+import { type Detail, summarize } from "../../generator/summary.js";
 import { printable } from "../../runtime/yang/text.js";
 import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
 import type { GenerateFlags } from "../flags/generate.js";
@@ -28,25 +28,14 @@ export async function run(sources: string[], flags: GenerateFlags): Promise<numb
   return 0;
 }
 
-async function prepare(options: GenerateOptions): Promise<Sdk> {
+async function prepare(options: GenerateOptions, detail: Detail): Promise<Sdk> {
   const sdk = await generate(options);
-  printWarnings(sdk.warnings);
+  for (const line of summarize(sdk.warnings, detail).lines) process.stderr.write(`${line}\n`);
   return sdk;
 }
 
-/** Only what changes how data is checked gets a line of its own. */
-function printWarnings(warnings: readonly ModelWarning[]): void {
-  const counts = new Map<string, number>();
-  for (const { position, message, harmlessForm } of warnings) {
-    if (harmlessForm) counts.set(harmlessForm, (counts.get(harmlessForm) ?? 0) + 1);
-    else process.stderr.write(`${formatModelMessage({ position, message: `warning: ${message}` })}\n`);
-  }
-  const forms = [...counts].map(([form, count]) => `${form} (${count})`).join(", ");
-  if (forms) process.stderr.write(`note: accepted as OpenDaylight does: ${forms}\n`);
-}
-
 async function write(options: GenerateOptions, out: string): Promise<number> {
-  const sdk = await prepare(options);
+  const sdk = await prepare(options, "sdk");
   const { missing, stale, leftOver } = await uninterrupted(() => sdk.write(out)).catch((error: unknown) => {
     if (!(error instanceof FilesInTheWay)) throw error;
     throw new CommandFailure(`${error.message}\nMove it, or choose another --out.`);
@@ -61,7 +50,7 @@ async function write(options: GenerateOptions, out: string): Promise<number> {
 }
 
 async function check(options: GenerateOptions, out: string): Promise<number> {
-  const { missing, stale, leftOver, inTheWay } = (await prepare(options)).compare(out);
+  const { missing, stale, leftOver, inTheWay } = (await prepare(options, "full")).compare(out);
   const lines = Object.entries({ stale, missing, "left over": leftOver, "not generated": inTheWay }).flatMap(
     ([state, names]) => names.map((name) => `${state}: ${printable(join(out, name))}\n`),
   );

@@ -1,6 +1,6 @@
 // The syntax of simple arguments (RFC 7950 section 14). Ranges, paths and expressions are read where they are used.
 import { quote } from "../../runtime/yang/text.js";
-import { fail } from "../model-error.js";
+import type { Breach } from "../slips.js";
 import { IDENTIFIER, type Statement } from "./statement.js";
 
 type Form = readonly [keywords: string, syntax: string, expected: string];
@@ -23,7 +23,7 @@ const FORMS: readonly Form[] = [
   ["modifier", "invert-match", "invert-match"],
   ["namespace", "\\S+", "a URI"],
   ["ordered-by", "user|system", "user or system"],
-  ["revision revision-date", "\\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01])", "a date as YYYY-MM-DD"],
+  ["revision revision-date", "\\d{4}-\\d\\d-\\d\\d", "a date as YYYY-MM-DD"],
   ["status", "current|deprecated|obsolete", "current, deprecated or obsolete"],
   ["value", "-?(?:0|[1-9]\\d*)", "an integer"],
   ["yang-version", "1|1\\.1", "1 or 1.1"],
@@ -36,12 +36,18 @@ const FORM_OF = new Map(
   }),
 );
 
-export function checkArgument(statement: Statement, keyword: string): void {
+/** Adds what is wrong to `breaches`, and corrects an argument whose meaning is clear. */
+export function checkArgument(statement: Statement, keyword: string, breaches: Breach[]): void {
   const form = FORM_OF.get(keyword);
-  if (form && !form.syntax.test(statement.argument)) {
-    fail(statement, `${quote(statement.argument)} is not valid for ${statement.keyword}: expected ${form.expected}`);
-  }
-  if (keyword.startsWith("revision") && !new Date(statement.argument).toISOString().startsWith(statement.argument)) {
-    fail(statement, `the calendar has no ${statement.argument}`);
+  if (!form) return;
+  const { argument } = statement;
+  if (!form.syntax.test(argument)) {
+    const meant = argument.trim().replace(/^1\.0$/, keyword === "yang-version" ? "1" : "$&");
+    const isClear = form.syntax.test(meant);
+    const text = `${quote(argument)} is not valid for ${statement.keyword}: expected ${form.expected}`;
+    breaches.push({ place: statement, text, slip: isClear ? "looseArgument" : undefined });
+    if (isClear) statement.correctArgument(meant);
+  } else if (keyword.startsWith("revision") && new Date(argument).toJSON()?.startsWith(argument) !== true) {
+    breaches.push({ place: statement, text: `the calendar has no ${argument}`, slip: "impossibleDate" });
   }
 }

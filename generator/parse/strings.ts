@@ -1,6 +1,7 @@
 // The value of a double-quoted string (RFC 7950 section 6.1.3).
 
 const TAB = " ".repeat(8);
+const LOW_SURROGATE = /[\udc00-\udfff]/g;
 const ESCAPES = new Map([
   ["n", "\n"],
   ["t", "\t"],
@@ -8,9 +9,17 @@ const ESCAPES = new Map([
   ["\\", "\\"],
 ]);
 
+/** `raw` is what stands between the quotes, and `quoteOffset` is the place of the first in `text`. */
+export function valueOfDoubleQuoted(raw: string, text: string, quoteOffset: number): string {
+  const value = raw.includes("\n")
+    ? removeLayout(raw, text.slice(text.lastIndexOf("\n", quoteOffset) + 1, quoteOffset + 1))
+    : raw;
+  return value.includes("\\") ? replaceEscapes(value) : value;
+}
+
 /** Drops the layout of a string that spans lines. `lead` is its first line up to and including the opening quote. */
-export function removeLayout(raw: string, lead: string): string {
-  const indent = Array.from(lead.replaceAll("\t", TAB)).length;
+function removeLayout(raw: string, lead: string): string {
+  const indent = lead.replaceAll("\t", TAB).replace(LOW_SURROGATE, "").length;
   const lines = raw.split("\n");
   return lines
     .map((line, index) => (index < lines.length - 1 ? withoutTrailingBlanks(line) : line))
@@ -34,7 +43,7 @@ function withoutIndent(line: string, indent: number): string {
 }
 
 /** An unknown escape keeps its backslash. */
-export function replaceEscapes(text: string): string {
+function replaceEscapes(text: string): string {
   return text.replace(/\\(.)/gs, (escape, character: string) => ESCAPES.get(character) ?? escape);
 }
 

@@ -1,4 +1,4 @@
-// The one adapter to yang-js, which judges what may stand in a statement, and how often.
+// The one adapter to yang-js, which decides what may stand in a statement, and how often.
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 
@@ -17,14 +17,12 @@ interface YangJs {
   parse(tree: { kw: string; arg: string; substmts: object[] }, options: { compile: false }): unknown;
 }
 
-export interface Violation {
+interface Violation {
   readonly kind: "misplaced" | "repeated" | "missing";
   readonly keyword: string;
 }
 
-const require = createRequire(import.meta.url);
-const Yang = require("yang-js") as YangJs;
-const extensions = new Map(Yang.extension.map((extension) => [extension.tag, extension]));
+export type Frequency = "never" | "once" | "many";
 
 /** Where its tables depart from RFC 7950. `null` removes an entry. */
 const CORRECTIONS: Record<string, Record<string, Cardinality | null>> = {
@@ -42,59 +40,78 @@ const CORRECTIONS: Record<string, Record<string, Cardinality | null>> = {
   typedef: { type: "1" },
 };
 
-for (const { tag, scope } of extensions.values()) {
-  for (const [keyword, cardinality] of Object.entries(CORRECTIONS[tag] ?? {})) {
-    if (cardinality === null) delete scope[keyword];
-    else scope[keyword] = cardinality;
-  }
-}
-
 const VIOLATIONS: readonly [Violation["kind"], RegExp][] = [
   ["misplaced", /scope violation - invalid '([^']+)'/],
   ["missing", /constraint violation for required '([^']+)'/],
   ["repeated", /constraint violation for '([^']+)' - cannot define more than once/],
 ];
 
-export const KEYWORDS: ReadonlySet<string> = new Set(extensions.keys());
+const require = createRequire(import.meta.url);
 
-export function takesArgument(keyword: string): boolean {
-  return extensions.get(keyword)?.argument !== undefined;
+/** The grammar of one built-in statement. yang-js is slow, so it is asked about each kind of substatement only once. */
+export class StatementGrammar {
+  private readonly frequencies = new Map<string, Frequency>();
+  private demanded: string[] | undefined;
+
+  constructor(
+    private readonly Yang: YangJs,
+    private readonly keyword: string,
+    readonly takesArgument: boolean,
+  ) {}
+
+  /** The substatements that it must have. */
+  get required(): readonly string[] {
+    if (this.demanded) return this.demanded;
+    const demanded: string[] = [];
+    for (let missing = this.violation([]); missing; missing = this.violation(demanded)) demanded.push(missing.keyword);
+    return (this.demanded = demanded);
+  }
+
+  /** `child` must be built in: yang-js would add any other keyword to its tables. */
+  frequencyOf(child: string): Frequency {
+    const known = this.frequencies.get(child);
+    if (known) return known;
+    // The required ones come first, since yang-js names a submodule's nodes after its belongs-to.
+    const violation = this.violation([...this.required, child, child]);
+    const frequency = !violation ? "many" : violation.kind === "repeated" ? "once" : "never";
+    this.frequencies.set(child, frequency);
+    return frequency;
+  }
+
+  private violation(substatements: readonly string[]): Violation | undefined {
+    try {
+      const substmts = substatements.map((kind, index) => new this.Yang(kind, `name${index}`));
+      this.Yang.parse({ kw: this.keyword, arg: "name", substmts }, { compile: false });
+      return undefined;
+    } catch (error) {
+      for (const [kind, wording] of VIOLATIONS) {
+        const keyword = wording.exec(String(error))?.[1];
+        if (keyword !== undefined) return { kind, keyword };
+      }
+      throw error;
+    }
+  }
+}
+
+let grammars: ReadonlyMap<string, StatementGrammar> | undefined;
+
+/** By keyword. The first call loads yang-js. */
+export function builtInStatements(): ReadonlyMap<string, StatementGrammar> {
+  if (grammars) return grammars;
+  const Yang = require("yang-js") as YangJs;
+  for (const { tag, scope } of Yang.extension) {
+    for (const [keyword, cardinality] of Object.entries(CORRECTIONS[tag] ?? {})) {
+      if (cardinality === null) delete scope[keyword];
+      else scope[keyword] = cardinality;
+    }
+  }
+  return (grammars = new Map(
+    Yang.extension.map(({ tag, argument }) => [tag, new StatementGrammar(Yang, tag, argument !== undefined)]),
+  ));
 }
 
 /** The copies of RFC 6991's modules that come with yang-js. */
 export function bundledModuleFile(name: string): string | undefined {
   if (name !== "ietf-inet-types" && name !== "ietf-yang-types") return undefined;
   return join(dirname(require.resolve("yang-js")), "schema", `${name}.yang`);
-}
-
-const acceptedShapes = new Set<string>();
-
-/**
- * All keywords must be in `KEYWORDS`: yang-js would add any other to its tables.
- * It takes quadratic time in the substatements, so it sees at most two of a kind, and each such shape once.
- */
-export function findViolation(keyword: string, substatements: readonly string[]): Violation | undefined {
-  const kinds = atMostTwoOfEach(substatements);
-  const shape = `${keyword} ${kinds.join(" ")}`;
-  if (acceptedShapes.has(shape)) return undefined;
-  try {
-    const substmts = kinds.map((kind, index) => new Yang(kind, `name${index}`));
-    Yang.parse({ kw: keyword, arg: "name", substmts }, { compile: false });
-  } catch (error) {
-    return violationOf(error);
-  }
-  acceptedShapes.add(shape);
-  return undefined;
-}
-
-function atMostTwoOfEach(keywords: readonly string[]): string[] {
-  return keywords.toSorted().filter((keyword, index, sorted) => keyword !== sorted[index - 2]);
-}
-
-function violationOf(error: unknown): Violation {
-  for (const [kind, wording] of VIOLATIONS) {
-    const keyword = wording.exec(String(error))?.[1];
-    if (keyword !== undefined) return { kind, keyword };
-  }
-  throw error;
 }

@@ -1,8 +1,9 @@
 // `refine` and `deviate` change a node's properties (RFC 7950 sections 7.13.2 and 7.20.3.2).
 import { quote } from "../../runtime/yang/text.js";
-import { fail } from "../model-error.js";
+import { fail, formatPosition } from "../model-error.js";
 import { first, isExtension, type Statement } from "../parse/statement.js";
-import { type Draft, describe } from "./draft.js";
+import { type Draft, describe, withoutProperties } from "./draft.js";
+import type { Warnings } from "./warnings.js";
 
 const DATA_NODES = ["container", "leaf", "leaf-list", "list", "anydata", "anyxml"];
 
@@ -30,54 +31,57 @@ const DEVIATES = new Map([
   ["delete", ["default", "must", "unique", "units"]],
 ]);
 
-function changesIn(statement: Statement, target: Draft): Statement[] {
-  const changes = statement.children.filter((child) => !isExtension(child));
-  const misfit = changes.find(({ keyword }) => APPLIES_TO.get(keyword)?.includes(target.kind) === false);
-  if (misfit) fail(misfit, `${describe(target)} cannot have ${misfit.keyword}`);
-  return changes;
+function changesIn(statement: Statement, target: Draft, warnings: Warnings): Statement[] {
+  return statement.children.filter((change) => {
+    if (APPLIES_TO.get(change.keyword)?.includes(target.kind) !== false) return !isExtension(change);
+    warnings.tolerate("strayRestriction", change, `${describe(target)} cannot have ${change.keyword}`);
+    return false;
+  });
 }
 
 function accumulates(keyword: string): boolean {
   return keyword === "must" || keyword === "unique" || keyword === "if-feature";
 }
 
-function replace(target: Draft, changes: readonly Statement[]): void {
+export function refine(target: Draft, statement: Statement, warnings: Warnings): void {
+  const changes = changesIn(statement, target, warnings);
   const kept = target.properties.filter(({ keyword }) => accumulates(keyword) || !first(changes, keyword));
   target.properties = [...kept, ...changes];
 }
 
-export function refine(target: Draft, statement: Statement): void {
-  replace(target, changesIn(statement, target));
-}
-
-export function deviate(target: Draft, statement: Statement): void {
-  const changes = changesIn(statement, target);
-  const stray = changes.find(({ keyword }) => !DEVIATES.get(statement.argument)?.includes(keyword));
-  if (stray) fail(stray, `${stray.keyword} is not allowed in deviate ${statement.argument}`);
-  if (statement.argument === "replace") {
-    for (const change of changes) checkReplaceable(target, change);
-    return replace(target, changes);
+/** Throws if another module's deviation has given the same property another value. */
+export function deviate(target: Draft, statement: Statement, warnings: Warnings): void {
+  const verb = statement.argument;
+  const changes = changesIn(statement, target, warnings);
+  const isAllowed = ({ keyword }: Statement): boolean => DEVIATES.get(verb)?.includes(keyword) === true;
+  const replacing: Statement[] = [];
+  for (const change of changes) {
+    const { keyword, argument } = change;
+    const tolerate = (breach: string): void => warnings.tolerate("deviateVerb", change, breach);
+    if (!isAllowed(change)) tolerate(`${keyword} is not allowed in deviate ${verb}`);
+    const old = first(target.properties, keyword);
+    if (verb === "delete") {
+      const index = target.properties.findIndex((one) => one.keyword === keyword && one.argument === argument);
+      if (index >= 0 && keyword !== "type") target.properties = target.properties.toSpliced(index, 1);
+      else
+        warnings.tolerate("idleDelete", change, `${describe(target)} has no ${keyword} ${quote(argument)} to delete`);
+    } else if (verb === "replace") {
+      if (!old && !IMPLIED.includes(keyword))
+        tolerate(`${describe(target)} has no ${keyword} to replace; use deviate add`);
+      replacing.push(change);
+    } else if (!old || accumulates(keyword) || (keyword === "default" && target.kind === "leaf-list")) {
+      target.properties = [...target.properties, change];
+    } else {
+      if (old.parent?.keyword === "deviate" && old.source !== change.source && old.argument !== argument) {
+        fail(
+          change,
+          `the deviation at ${formatPosition(old.position)} has already given ${describe(target)} the ${keyword} ${quote(old.argument)}`,
+        );
+      }
+      if (isAllowed(change)) tolerate(`${describe(target)} already has ${keyword}; use deviate replace`);
+      replacing.push(change);
+    }
   }
-  for (const change of changes) (statement.argument === "add" ? add : remove)(target, change);
-}
-
-function checkReplaceable(target: Draft, change: Statement): void {
-  if (IMPLIED.includes(change.keyword) || first(target.properties, change.keyword)) return;
-  fail(change, `${describe(target)} has no ${change.keyword} to replace; use deviate add`);
-}
-
-function add(target: Draft, change: Statement): void {
-  const { keyword } = change;
-  const mayRepeat = accumulates(keyword) || (keyword === "default" && target.kind === "leaf-list");
-  if (!mayRepeat && first(target.properties, keyword)) {
-    fail(change, `${describe(target)} already has ${keyword}; use deviate replace`);
-  }
-  target.properties = [...target.properties, change];
-}
-
-function remove(target: Draft, change: Statement): void {
-  const { keyword, argument } = change;
-  const index = target.properties.findIndex((old) => old.keyword === keyword && old.argument === argument);
-  if (index < 0) fail(change, `${describe(target)} has no ${keyword} ${quote(argument)} to delete`);
-  target.properties = target.properties.toSpliced(index, 1);
+  withoutProperties(target, ...replacing.map(({ keyword }) => keyword));
+  target.properties = [...target.properties, ...replacing];
 }

@@ -1,23 +1,26 @@
 // Builds the draft tree of all implemented modules: the sources, and those that their paths lead into.
 import { quote } from "../../runtime/yang/text.js";
-import { fail } from "../model-error.js";
-import { all, first, required, type Statement } from "../parse/statement.js";
-import { deviate } from "./amend.js";
+import { all, first, type Statement } from "../parse/statement.js";
 import type { Context } from "./context.js";
 import { openLeafrefs } from "./declared-type.js";
-import { bareTopName } from "./dialect.js";
-import { addChild, createRoot, type Draft, dataChildren, descendants, describe } from "./draft.js";
+import { applyDeviations } from "./deviations.js";
+import { createRoot, Draft, dataChildren, descendants, describe, holdsValues } from "./draft.js";
 import { Expander, type PendingAugment } from "./expand.js";
 import { ExpansionSize } from "./expansion-size.js";
 import { knownExtension } from "./extensions.js";
 import { inspectModule } from "./inspect.js";
 import type { Module } from "./library.js";
-import { readTarget, type Search, searchTarget, targetOf } from "./targets.js";
+import { bareTopName } from "./loose-paths.js";
+import { resolveNamesakes } from "./namesakes.js";
+import { prune, settle } from "./settle.js";
+import { readTarget, searchTarget } from "./targets.js";
 import { checkUnusedGroupings } from "./unused-groupings.js";
 
-export interface Assembly {
+interface Assembly {
   readonly root: Draft;
   readonly implemented: ReadonlySet<string>;
+  /** For each module, those whose deviations were applied to its nodes. */
+  readonly deviators: ReadonlyMap<string, ReadonlySet<string>>;
 }
 
 export function assemble(context: Context): Assembly {
@@ -47,64 +50,94 @@ class Assembler {
       if (module) this.implement(module);
       if (++done < this.implemented.size) continue;
       this.expander.augmentAll(this.augments.splice(0));
-      for (const draft of descendants(this.root)) this.implementLeafrefTargets(draft.properties);
+      this.implementLeafrefTargets(descendants(this.root).filter(holdsValues));
     }
-    for (const module of library.sources) checkUnusedGroupings(module, this.expander, this.size);
-    this.applyDeviations();
-    this.removeDisabled(this.root);
+    for (const module of library.sources) checkUnusedGroupings(module, this.expander, this.size, this.context);
+    const deviators = applyDeviations(this.deviations, this.root, this.context);
+    settle(this.root, this.context);
     this.removeHiddenStructures();
-    return { root: this.root, implemented: this.implemented };
+    resolveNamesakes(this.root, this.context);
+    return { root: this.root, implemented: this.implemented, deviators };
   }
 
   private implement(module: Module): void {
+    const { library, failures, malformed } = this.context;
     inspectModule(module, this.context);
     for (const statement of module.body) {
-      const keyword = knownExtension(statement, this.context.library) ?? statement.keyword;
-      if (keyword.includes(":")) continue;
-      this.size.admit(statement);
-      if (keyword === "augment" || keyword === "augment-structure") this.queueAugment(statement, module);
-      else if (keyword === "deviation") this.queueDeviation(statement);
-      else if (keyword === "structure") this.addStructure(statement, module);
-      else if (keyword === "yang-data") this.addTemplate(statement, module);
-      else this.expander.expand([statement], this.root, module.name);
+      const keyword = knownExtension(statement, library) ?? statement.keyword;
+      if (keyword.includes(":") || malformed.has(statement) || failures.has(statement)) continue;
+      try {
+        this.size.admit(statement);
+        if (keyword === "augment" || keyword === "augment-structure") this.queueAugment(statement, module);
+        else if (keyword === "deviation") this.queueDeviation(statement, module);
+        else if (keyword === "structure") this.addStructure(statement, module);
+        else if (keyword === "yang-data") this.addTemplate(statement, module);
+        else this.expander.expand([statement], this.root, module.name);
+      } catch (error) {
+        failures.blame(keyword === "deviation" ? statement : module.root, error);
+        if (keyword !== "deviation") this.root.isIncomplete = true;
+      }
     }
   }
 
-  /** Implements the modules along the statement's path, and returns the search for its target. */
-  private aim(statement: Statement): () => Search {
+  private isExcluded(name: string): boolean {
+    const { catalog, library } = this.context;
+    return catalog.exclusions.has(library.modules.get(name)!.file);
+  }
+
+  /** Implements a module whose nodes `user` needs. */
+  private require(name: string, user: string): void {
+    if (this.implemented.has(name)) return;
+    if (this.isExcluded(name)) this.context.failures.of(this.context.library.culpritFor(user)).needsExcluded ??= name;
+    else this.implemented.add(name);
+  }
+
+  private queueAugment(statement: Statement, { name }: Module): void {
     const steps = readTarget(statement, "absolute", this.context.library);
-    for (const { module } of steps) if (module) this.implemented.add(module);
-    const wantsStructure = statement.keyword.includes(":");
-    return () => {
-      const fitting = this.root.children.filter(({ kind }) => (kind === "structure") === wantsStructure);
-      return searchTarget(this.root, steps, undefined, [...fitting, ...this.root.children]);
-    };
+    for (const step of steps) this.require(step.module!, name);
+    const isStructure = statement.keyword.includes(":");
+    this.augments.push({
+      statement,
+      module: name,
+      search: () => searchTarget(this.root, steps, undefined, undefined, isStructure),
+    });
   }
 
-  private queueAugment(statement: Statement, module: Module): void {
-    this.augments.push({ statement, module: module.name, search: this.aim(statement) });
-  }
-
-  private queueDeviation(deviation: Statement): void {
-    this.aim(deviation);
+  /** A deviation of nodes that were kept out of the model on purpose has nothing to do. */
+  private queueDeviation(deviation: Statement, { name }: Module): void {
+    const { library, catalog } = this.context;
+    const targets = readTarget(deviation, "absolute", library).map((step) => step.module!);
+    if (targets.some((target) => !this.implemented.has(target) && (catalog.listed || this.isExcluded(target)))) return;
+    for (const target of targets) this.implemented.add(target);
     this.deviations.push(deviation);
-    for (const { children } of all(deviation.children, "deviate")) this.implementLeafrefTargets(children);
+    this.implementLeafrefTargets(
+      all(deviation.children, "deviate").map(({ children }) => ({ properties: children, module: name })),
+    );
   }
 
-  private implementLeafrefTargets(properties: readonly Statement[]): void {
-    const type = first(properties, "type");
-    for (const { path } of type ? openLeafrefs(this.context.types.of(type).shape) : []) {
-      const top = bareTopName(path);
-      const meansOwnModule = top !== undefined && !dataChildren(this.root).some(({ name }) => name === top);
-      for (const [prefix, module] of Object.entries(this.context.xpaths.of(path).spec.prefixes)) {
-        if (prefix !== "" || meansOwnModule) this.implemented.add(module);
+  private implementLeafrefTargets(leaves: readonly Pick<Draft, "properties" | "module">[]): void {
+    const { types, xpaths, failures, library } = this.context;
+    let topNames: Set<string> | undefined;
+    for (const { properties, module: user } of leaves) {
+      try {
+        const type = first(properties, "type");
+        for (const { path } of type ? openLeafrefs(types.of(type).shape) : []) {
+          const top = bareTopName(path);
+          const meansOwnModule =
+            top !== undefined && !(topNames ??= new Set(dataChildren(this.root).map(({ name }) => name))).has(top);
+          for (const [prefix, module] of Object.entries(xpaths.of(path).spec.prefixes)) {
+            if (prefix !== "" || meansOwnModule) this.require(module, user);
+          }
+        }
+      } catch (error) {
+        failures.blame(library.culpritFor(user), error);
       }
     }
   }
 
   private addStructure(statement: Statement, { name: module }: Module): void {
     const { argument: name, children: properties } = statement;
-    const structure = addChild(this.root, { kind: "structure", name, module, statement, properties });
+    const structure = new Draft("structure", name, module, statement, properties, this.root);
     this.expander.expand(properties, structure, module);
   }
 
@@ -118,31 +151,9 @@ class Assembler {
         draft.parent = this.root;
         this.root.children.push(draft);
       } else {
-        const breach = `yang-data must yield a container, not ${describe(draft)} (RFC 8040 section 8)`;
-        this.context.warnings.tolerate(draft.statement, breach, "it is left out");
+        const breach = `yang-data must yield a container, not ${describe(draft)}`;
+        this.context.warnings.tolerate("yangDataContent", draft.statement, breach);
       }
-    }
-  }
-
-  /** Targets are all found first: one deviation may remove the ancestor of another's. */
-  private applyDeviations(): void {
-    const aimed = this.deviations.map((deviation) => ({
-      deviation,
-      target: targetOf(deviation, this.aim(deviation)()),
-    }));
-    for (const { deviation, target } of aimed) {
-      const deviates = all(deviation.children, "deviate");
-      for (const statement of deviates) deviate(target, statement);
-      if (!deviates.some(({ argument }) => argument === "not-supported")) continue;
-      if (deviates.length > 1) fail(required(deviates, "deviate"), "deviate not-supported must stand alone");
-      remove(target);
-    }
-  }
-
-  private removeDisabled(draft: Draft): void {
-    for (const child of draft.children) {
-      if (this.context.features.allow(child.properties)) this.removeDisabled(child);
-      else remove(child);
     }
   }
 
@@ -153,23 +164,11 @@ class Assembler {
     const taken = new Set(data.map(nameOf));
     for (const draft of this.root.children.filter(({ kind }) => kind === "structure")) {
       if (taken.has(nameOf(draft))) {
-        this.context.warnings.warn(draft.statement, `another node is named ${quote(draft.name)}; this one is left out`);
-        remove(draft);
+        draft.removal = `another node is named ${quote(draft.name)}`;
+        this.context.warnings.warn("other", draft.statement, `${draft.removal}; this one is left out`);
       }
       taken.add(nameOf(draft));
     }
-  }
-}
-
-/** An operation keeps its input and output, emptied, and a case in short form goes with its only node. */
-function remove(draft: Draft): void {
-  const { parent } = draft;
-  if (draft.kind === "input" || draft.kind === "output") {
-    draft.children = [];
-    draft.properties = [];
-  } else if (parent) {
-    parent.children = parent.children.filter((sibling) => sibling !== draft);
-    (parent.removed ??= []).push(draft.name);
-    if (parent.kind === "case" && parent.statement === draft.statement && parent.children.length === 0) remove(parent);
+    prune(this.root);
   }
 }

@@ -1,42 +1,51 @@
-import { Catalog } from "./catalog.js";
+import type { CompileOptions } from "../options.js";
+import type { Statement } from "../parse/statement.js";
+import type { Catalog } from "../sources/catalog.js";
 import { Definitions } from "./definitions.js";
+import type { Failures } from "./failures.js";
 import { Features } from "./features.js";
 import { Identities } from "./identities.js";
-import { Library } from "./library.js";
+import type { Library } from "./library.js";
 import { Types } from "./types.js";
-import { Warnings } from "./warnings.js";
+import type { Warnings } from "./warnings.js";
 import { XPaths } from "./xpaths.js";
 
-export interface CompileOptions {
-  /** `.yang` files, or folders of them. */
-  readonly sources: readonly string[];
-  /** Folders searched for imports, after those of the sources. */
-  readonly searchPaths?: readonly string[];
-  /** Each is `module:a,b`, `module:` for none or `module:*`. A module that is not named has all its features on. */
-  readonly features?: readonly string[];
-  /** Refuses every breach of the standard, where the default is to warn of those that do no harm. */
-  readonly strict?: boolean;
+/** The modules of one pass, linked. */
+interface Linked {
+  readonly catalog: Catalog;
+  readonly library: Library;
+  readonly failures: Failures;
+  readonly warnings: Warnings;
 }
 
 /** All that can be known of the modules without a schema tree. */
-export interface Context {
-  readonly catalog: Catalog;
-  readonly library: Library;
+export interface Context extends Linked {
   readonly definitions: Definitions;
   readonly features: Features;
   readonly identities: Identities;
   readonly types: Types;
   readonly xpaths: XPaths;
-  readonly warnings: Warnings;
+  /** Known extensions whose bodies failed the grammar check, and cannot be built on. */
+  readonly malformed: Set<Statement>;
 }
 
-export function loadContext(options: CompileOptions): Context {
-  const warnings = new Warnings(options.strict ?? false);
-  const catalog = new Catalog(options.sources, options.searchPaths ?? []);
-  const library = new Library(catalog, warnings);
-  const definitions = new Definitions(library);
-  const features = new Features(library, definitions, options.features ?? []);
-  const identities = new Identities(library, definitions, features);
+export function createContext(linked: Linked, options: CompileOptions): Context {
+  const { catalog, library, failures, warnings } = linked;
+  const definitions = new Definitions(library, warnings);
+  const features = new Features(library, definitions);
+  if (catalog.listed) features.selectListed(catalog.listed, options.yangLibrary ?? "", warnings);
+  const isAbsent = (name: string): boolean =>
+    [...failures.byCulprit.keys()].some(({ argument }) => argument === name) || catalog.unloadedNames.includes(name);
+  features.select(options.features ?? [], isAbsent);
+  const identities = new Identities(library, definitions, features, failures);
   const types = new Types(definitions, features, identities, warnings);
-  return { catalog, library, definitions, features, identities, types, xpaths: new XPaths(library), warnings };
+  return {
+    ...linked,
+    definitions,
+    features,
+    identities,
+    types,
+    xpaths: new XPaths(library, warnings),
+    malformed: new Set(),
+  };
 }

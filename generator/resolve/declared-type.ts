@@ -32,7 +32,7 @@ export function isClosed(shape: Shape): shape is TypeSpec {
   return shape.kind !== "open-leafref" && shape.kind !== "open-union";
 }
 
-export function openLeafrefs(shape: Shape): OpenLeafref[] {
+export function openLeafrefs(shape: Shape): readonly OpenLeafref[] {
   if (shape.kind === "open-union") return shape.members.flatMap(openLeafrefs);
   return shape.kind === "open-leafref" ? [shape] : [];
 }

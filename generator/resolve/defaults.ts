@@ -1,17 +1,29 @@
 import type { Scalar, TypeSpec } from "../../runtime/yang/schema.js";
 import { quote } from "../../runtime/yang/text.js";
 import { INTEGER_BOUNDS, leafType, Mismatch } from "../../runtime/yang/types.js";
-import { fail } from "../model-error.js";
 import type { Statement } from "../parse/statement.js";
+import type { Context } from "./context.js";
 import type { Library } from "./library.js";
 
-/** The canonical value of a `default`. `user` is blamed instead when it has restricted an inherited default away. */
-export function readDefault(statement: Statement, type: TypeSpec, library: Library, user = statement): Scalar {
+/** The canonical value of a `default`, if it fits. `user` is blamed when it has restricted an inherited default away. */
+export function readDefault(
+  statement: Statement,
+  type: TypeSpec,
+  context: Context,
+  user: Statement = statement,
+): Scalar | undefined {
+  const { library, warnings } = context;
+  const { argument } = statement;
   const value = firstMatch(statement, type, library);
   if (value !== undefined) return value;
-  const subject = `${user === statement ? "default" : "the inherited default"} ${quote(statement.argument)}`;
-  if (type.kind === "empty") fail(user, "type empty cannot have a default");
-  return fail(user, `${subject} does not fit the type: expected ${leafType(type).expected}`);
+  const trimmed = firstMatch(statement.rewritten(argument.trim()), type, library);
+  const subject = `${user === statement ? "default" : "the inherited default"} ${quote(argument)}`;
+  const breach =
+    type.kind === "empty"
+      ? "type empty cannot have a default"
+      : `${subject} does not fit the type: expected ${leafType(type).expected}`;
+  warnings.tolerate(trimmed === undefined ? "unfitDefault" : "looseArgument", user, breach);
+  return trimmed;
 }
 
 function firstMatch(statement: Statement, type: TypeSpec, library: Library): Scalar | undefined {

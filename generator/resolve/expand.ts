@@ -1,9 +1,9 @@
 // Turns statements into draft nodes, writing out groupings and applying augments.
-import { fail } from "../model-error.js";
+import { fail, ModelError } from "../model-error.js";
 import { all, first, type Statement } from "../parse/statement.js";
 import { refine } from "./amend.js";
 import type { Context } from "./context.js";
-import { addChild, type Draft, type DraftKind, describe } from "./draft.js";
+import { Draft, type DraftKind, describe } from "./draft.js";
 import { NODE_KEYWORDS } from "./expansion-size.js";
 import { checkChain } from "./memo.js";
 import { readTarget, type Search, searchTarget, targetOf } from "./targets.js";
@@ -11,7 +11,7 @@ import { readTarget, type Search, searchTarget, targetOf } from "./targets.js";
 export interface PendingAugment {
   readonly statement: Statement;
   readonly module: string;
-  search(): Search;
+  readonly search: () => Search;
 }
 
 const AUGMENTABLE = new Set<DraftKind>([
@@ -25,6 +25,10 @@ const AUGMENTABLE = new Set<DraftKind>([
   "structure",
 ]);
 const HANDED_DOWN = new Set(["when", "if-feature", "status"]);
+
+function isProperty({ keyword }: Statement): boolean {
+  return keyword !== "uses" && !NODE_KEYWORDS.has(keyword);
+}
 
 /** A node's own `status` comes first, and so wins. */
 function handDown(from: Statement, drafts: readonly Draft[]): void {
@@ -42,8 +46,15 @@ export class Expander {
   expand(statements: readonly Statement[], parent: Draft, module: string): Draft[] {
     const before = parent.children.length;
     for (const statement of statements) {
-      if (statement.keyword === "uses") this.use(statement, parent, module);
-      else if (NODE_KEYWORDS.has(statement.keyword)) this.addNode(statement, parent, module);
+      const { openUses } = this;
+      try {
+        if (statement.keyword === "uses") this.use(statement, parent, module);
+        else if (NODE_KEYWORDS.has(statement.keyword)) this.addNode(statement, parent, module);
+      } catch (error) {
+        this.blame(module, error);
+        this.openUses = openUses;
+        parent.isIncomplete = true;
+      }
     }
     return parent.children.slice(before);
   }
@@ -52,16 +63,39 @@ export class Expander {
   augmentAll(augments: readonly PendingAugment[]): void {
     for (let waiting = augments; waiting.length > 0; ) {
       const left = waiting.filter((augment) => !this.tryAugment(augment));
-      if (left.length === waiting.length) refuseShortest(left);
+      if (left.length === waiting.length) return this.refuse(left);
       waiting = left;
     }
+  }
+
+  /** Of those that miss the same node, the longer may only be waiting for the shortest. */
+  private refuse(augments: readonly PendingAugment[]): void {
+    const length = ({ statement }: PendingAugment): number => statement.argument.split("/").length;
+    const reported = new Set<string>();
+    for (const { statement, module, search } of augments.toSorted((a, b) => length(a) - length(b))) {
+      this.context.failures.attempt(this.context.library.culpritFor(module), () => {
+        const result = search();
+        const miss = result.found ? "" : `${module} ${result.miss()}`;
+        if (reported.size < reported.add(miss).size) targetOf(statement, result);
+      });
+    }
+  }
+
+  private blame(module: string, error: unknown): void {
+    this.context.failures.blame(this.context.library.culpritFor(module), error);
   }
 
   private tryAugment(augment: PendingAugment): boolean {
     const { statement, module } = augment;
     const target = augment.search().found;
     if (!target) return false;
-    if (!AUGMENTABLE.has(target.kind)) fail(statement, `${describe(target)} cannot be augmented`);
+    if (!AUGMENTABLE.has(target.kind)) {
+      this.blame(
+        module,
+        new ModelError([{ position: statement.position, message: `${describe(target)} cannot be augmented` }]),
+      );
+      return true;
+    }
     const added = this.expand(statement.children, target, module);
     handDown(statement, added);
     for (const draft of added) draft.augment = statement;
@@ -73,40 +107,36 @@ export class Expander {
     const name = statement.hasArgument ? statement.argument : kind;
     if (kind === "case" && place.kind !== "choice") fail(statement, `a case cannot be added to ${describe(place)}`);
     const isShorthand = place.kind === "choice" && kind !== "case";
-    const properties = statement.children.filter(({ keyword }) => keyword !== "uses" && !NODE_KEYWORDS.has(keyword));
-    const parent = isShorthand
-      ? addChild(place, { kind: "case", name, module, statement, properties: all(properties, "status") })
-      : place;
-    const draft = addChild(parent, { kind, name, module, statement, properties });
+    const properties = kind === "leaf" ? statement.children : statement.children.filter(isProperty);
+    const parent = isShorthand ? new Draft("case", name, module, statement, all(properties, "status"), place) : place;
+    const draft = new Draft(kind, name, module, statement, properties, parent);
+    if (kind === "leaf") return;
     if (kind !== "rpc" && kind !== "action") return void this.expand(statement.children, draft, module);
     for (const side of ["input", "output"] as const) {
       const written = first(statement.children, side);
       if (written) this.addNode(written, draft, module);
-      else addChild(draft, { kind: side, name: side, module, statement, properties: [] });
+      else new Draft(side, side, module, statement, [], draft);
     }
   }
 
   private use(uses: Statement, parent: Draft, module: string): void {
-    const { definitions, library } = this.context;
+    const { definitions, library, failures, warnings } = this.context;
     checkChain(++this.openUses, "grouping", uses);
     const grouping = definitions.resolve("grouping", uses);
     this.usedGroupings.add(grouping);
     const added = this.expand(grouping.children, parent, module);
-    const search = (statement: Statement): Search =>
-      searchTarget(parent, readTarget(statement, "descendant", library), module, added);
-    this.augmentAll(
-      all(uses.children, "augment").map((statement) => ({ statement, module, search: () => search(statement) })),
-    );
-    for (const statement of all(uses.children, "refine")) refine(targetOf(statement, search(statement)), statement);
+    const aim = (statement: Statement): (() => Search) => {
+      const steps = readTarget(statement, "descendant", library);
+      return () => searchTarget(parent, steps, module, added);
+    };
+    this.augmentAll(all(uses.children, "augment").map((statement) => ({ statement, module, search: aim(statement) })));
+    for (const statement of all(uses.children, "refine")) {
+      failures.attempt(library.culpritFor(module), () =>
+        refine(targetOf(statement, aim(statement)()), statement, warnings),
+      );
+    }
     handDown(uses, added);
     for (const draft of added) draft.uses = uses;
     this.openUses--;
   }
-}
-
-/** Those with longer paths may only be waiting for it. */
-function refuseShortest(augments: readonly PendingAugment[]): void {
-  const length = ({ statement }: PendingAugment): number => statement.argument.split("/").length;
-  const [shortest] = augments.toSorted((a, b) => length(a) - length(b));
-  if (shortest) targetOf(shortest.statement, shortest.search());
 }

@@ -22,14 +22,17 @@ export class ExpansionSize {
 
   /** Adds a top-level statement to the count of the whole schema. A grouping counts only where it is used. */
   admit(statement: Statement): void {
-    this.total += isExtension(statement) ? this.inside(statement) : this.of(statement);
-    checkCount(this.total, statement);
+    this.depth = 0;
+    this.total = checkCount(
+      this.total + (isExtension(statement) ? this.inside(statement) : this.of(statement)),
+      statement,
+    );
   }
 
   /** Adds a grouping that is expanded for its own sake. */
   admitUnused(grouping: Statement): void {
-    this.total += this.groupings.get(grouping, grouping);
-    checkCount(this.total, grouping);
+    this.depth = 0;
+    this.total = checkCount(this.total + this.groupings.get(grouping, grouping), grouping);
   }
 
   private of(statement: Statement): number {
@@ -39,14 +42,16 @@ export class ExpansionSize {
       return 0;
     }
     if (keyword !== "uses" && keyword !== "augment" && !NODE_KEYWORDS.has(keyword)) return 0;
-    const used =
-      keyword === "uses" ? this.groupings.get(this.definitions.resolve("grouping", statement), statement) : 0;
+    if (keyword === "leaf") return 1;
+    const grouping = keyword === "uses" ? this.definitions.find("grouping", statement) : undefined;
+    const used = grouping ? this.groupings.get(grouping, statement) : 0;
     return checkCount(1 + used + this.inside(statement), statement);
   }
 
   private inside(statement: Statement): number {
     if (++this.depth > 2 * MAX_NESTING) fail(statement, `nodes are nested deeper than the limit of ${MAX_NESTING}`);
-    const count = statement.children.reduce((sum, child) => sum + this.of(child), 0);
+    let count = 0;
+    for (const child of statement.children) count += this.of(child);
     this.depth--;
     return count;
   }

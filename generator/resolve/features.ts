@@ -2,38 +2,45 @@ import { splitName } from "../../runtime/yang/data.js";
 import { quote } from "../../runtime/yang/text.js";
 import { fail, wholeOf } from "../model-error.js";
 import { all, type Statement } from "../parse/statement.js";
+import { groupBy } from "../sources/search.js";
+import type { LibraryModule } from "../sources/yang-library.js";
 import { didYouMean } from "../wording.js";
 import type { Definitions } from "./definitions.js";
 import { evaluateIfFeature } from "./if-feature.js";
 import type { Library, Module } from "./library.js";
 import { Memo } from "./memo.js";
+import type { Warnings } from "./warnings.js";
 
 const OPTION = wholeOf("--features");
 
-/** Which features are on: all of a module's, unless the selection names that module. */
+/** Which features are on: all of a module's, unless a YANG library or the user's selection names that module. */
 export class Features {
   /** By module; "*" stands for all. */
-  private readonly selected = new Map<string, Set<string>>();
-  private readonly verdicts = new Map<Statement, boolean>();
+  private readonly selected = new Map<string, ReadonlySet<string>>();
+  private readonly results = new Map<Statement, boolean>();
   private readonly states = new Memo<Statement, boolean>(
     "feature",
     (feature) => feature.argument,
     (feature) => this.decide(feature),
   );
 
-  /** Each of `selection` is `module:a,b`, `module:` or `module:*`. */
   constructor(
     private readonly library: Library,
     private readonly definitions: Definitions,
-    selection: readonly string[],
-  ) {
-    this.select(selection);
-  }
+  ) {}
 
   /** Whether every `if-feature` among these statements holds. */
   allow(statements: readonly Statement[]): boolean {
-    const verdicts = all(statements, "if-feature").map((condition) => this.holds(condition));
-    return !verdicts.includes(false);
+    return this.whyOff(statements) === undefined;
+  }
+
+  /** A clause about the first `if-feature` that does not hold. */
+  whyOff(statements: readonly Statement[]): string | undefined {
+    const conditions = all(statements, "if-feature");
+    const [failing] = conditions.length === 0 ? conditions : conditions.filter((condition) => !this.holds(condition));
+    if (!failing) return undefined;
+    if (/[\s()]/.test(failing.argument)) return `its if-feature ${quote(failing.argument)} is false`;
+    return `the feature ${quote(this.definitions.qualifiedName(this.definitions.resolve("feature", failing)))} is off`;
   }
 
   enabledIn(module: Module): string[] {
@@ -41,41 +48,61 @@ export class Features {
     return enabled.map((feature) => feature.argument);
   }
 
+  /** Turns on the features that a YANG library lists, and no others. */
+  selectListed(listed: readonly LibraryModule[], file: string, warnings: Warnings): void {
+    const entries = groupBy(listed, ({ name }) => name);
+    for (const module of this.library.modules.values()) {
+      const features = new Set(entries.get(module.name)?.flatMap((entry) => entry.features));
+      this.selected.set(module.name, features);
+      for (const name of features) {
+        if (!this.definitions.topLevel("feature", module, name))
+          warnings.warn("other", wholeOf(file), noSuchFeature(module, name));
+      }
+    }
+  }
+
+  /** Each of `selection` is `module:a,b`, `module:` or `module:*`. A name with no module belongs to the one before it. */
+  select(selection: readonly string[], isAbsent: (module: string) => boolean): void {
+    const { modules } = this.library;
+    const chosen = new Map<Module, Set<string>>();
+    let owner: string | undefined;
+    for (const item of selection.join(",").match(/[^\s,]+/g) ?? []) {
+      const [prefix, name] = splitName(item);
+      owner =
+        prefix ?? owner ?? fail(OPTION, `expected MODULE:FEATURE,FEATURE or MODULE: or MODULE:*, found ${quote(item)}`);
+      const module = modules.get(owner);
+      if (module) chosen.set(module, (chosen.get(module) ?? new Set<string>()).add(name));
+      else if (!isAbsent(owner)) fail(OPTION, `unknown module ${quote(owner)}${didYouMean(owner, modules.keys())}`);
+    }
+    for (const [module, names] of chosen) this.selected.set(module.name, names);
+    for (const [module, names] of chosen)
+      for (const name of names) if (name !== "" && name !== "*") this.checkOn(module, name);
+  }
+
+  private checkOn(module: Module, name: string): void {
+    const feature = this.definitions.topLevel("feature", module, name) ?? fail(OPTION, noSuchFeature(module, name));
+    if (!this.states.get(feature, feature))
+      fail(feature, `feature ${quote(name)} cannot be on, as its if-feature is false`);
+  }
+
   private holds(condition: Statement): boolean {
-    const verdict =
-      this.verdicts.get(condition) ??
+    const result =
+      this.results.get(condition) ??
       evaluateIfFeature(condition, (reference) =>
         this.states.get(this.definitions.resolve("feature", condition, reference), condition),
       );
-    this.verdicts.set(condition, verdict);
-    return verdict;
+    this.results.set(condition, result);
+    return result;
   }
 
   private decide(feature: Statement): boolean {
     const isPossible = this.allow(feature.children);
     const selected = this.selected.get(this.library.moduleOf(feature).name);
-    if (!selected || selected.has("*")) return isPossible;
-    if (!selected.has(feature.argument)) return false;
-    return isPossible || fail(feature, `feature ${quote(feature.argument)} cannot be on, as its if-feature is false`);
+    return isPossible && (!selected || selected.has("*") || selected.has(feature.argument));
   }
+}
 
-  /** A name with no module belongs to the module named before it. */
-  private select(selection: readonly string[]): void {
-    let module: Module | undefined;
-    for (const item of selection.join(",").match(/[^\s,]+/g) ?? []) {
-      const [prefix, name] = splitName(item);
-      if (prefix !== undefined) module = this.moduleNamed(prefix);
-      if (!module) fail(OPTION, `expected MODULE:FEATURE,FEATURE or MODULE: or MODULE:*, found ${quote(item)}`);
-      const known = all(module.body, "feature").map((feature) => feature.argument);
-      if (name !== "" && name !== "*" && !known.includes(name)) {
-        fail(OPTION, `module ${quote(module.name)} has no feature ${quote(name)}${didYouMean(name, known)}`);
-      }
-      this.selected.set(module.name, (this.selected.get(module.name) ?? new Set<string>()).add(name));
-    }
-  }
-
-  private moduleNamed(name: string): Module {
-    const { modules } = this.library;
-    return modules.get(name) ?? fail(OPTION, `unknown module ${quote(name)}${didYouMean(name, modules.keys())}`);
-  }
+function noSuchFeature(module: Module, name: string): string {
+  const known = all(module.body, "feature").map((feature) => feature.argument);
+  return `module ${quote(module.name)} has no feature ${quote(name)}${didYouMean(name, known)}`;
 }

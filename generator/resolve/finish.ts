@@ -1,164 +1,131 @@
 // Turns the draft tree into compiled nodes.
 
 import { splitName } from "../../runtime/yang/data.js";
-import {
-  type ChoiceSpec,
-  isMandatory,
-  type LeafListSpec,
-  type LeafSpec,
-  type Scalar,
-  type TypeSpec,
-} from "../../runtime/yang/schema.js";
+import { isMandatory, type ModelSpec } from "../../runtime/yang/schema.js";
 import { quote } from "../../runtime/yang/text.js";
 import { fail } from "../model-error.js";
 import { childrenOf } from "../nodes.js";
-import { all, argumentOf, first, isYang11, required, type Statement } from "../parse/statement.js";
+import { all, argumentOf, first, type Statement } from "../parse/statement.js";
 import type { CompiledNode } from "../schema.js";
-import { mustsOf, refuseCircularWhens, whensOf } from "./conditions.js";
+import { Conditions } from "./conditions.js";
 import type { Context } from "./context.js";
-import { warnOfDeadPaths } from "./dead-paths.js";
-import { readDefault } from "./defaults.js";
-import { type Draft, describe, isConfig } from "./draft.js";
+import { type Draft, holdsValues, isBranch, removalOf, removedDataChildren } from "./draft.js";
+import { mountPointAmong } from "./extensions.js";
 import { Leafrefs } from "./leafrefs.js";
-import { isKey, keysOf, repetitionOf, uniquesOf } from "./lists.js";
-import { checkAugmented, checkNames, checkPlacement } from "./placement.js";
-import { compact, documentation, unlessEmpty } from "./properties.js";
+import { Leaves, mandatoryOf, singleDefault } from "./leaves.js";
+import { keysOf, repetitionOf, uniquesOf } from "./lists.js";
+import { checkAugmented, checkPlacement } from "./placement.js";
+import { assignDefined, documentation, unlessEmpty } from "./properties.js";
 import { missIn } from "./targets.js";
 
-type Details<Spec> = Omit<Spec, "name">;
-
-export function finish(root: Draft, context: Context): CompiledNode[] {
-  const leafrefs = new Leafrefs(root, context);
-  const nodes = new Finisher(leafrefs, context).children(root);
-  refuseCircularWhens(root, leafrefs, context);
-  warnOfDeadPaths(root, leafrefs, context);
-  return nodes;
+interface Content extends Pick<ModelSpec, "removed"> {
+  readonly children: CompiledNode[];
 }
 
-function mandatoryOf(draft: Draft): true | undefined {
-  return argumentOf(draft.properties, "mandatory") === "true" || undefined;
-}
-
-/** Its own `default`, if it may have one. */
-function singleDefault(draft: Draft): Statement | undefined {
-  const [stated, second] = all(draft.properties, "default");
-  if (second) fail(second, `${describe(draft)} can have only one default`);
-  if (!stated || !mandatoryOf(draft)) return stated;
-  const mandatory = required(draft.properties, "mandatory");
-  const isAmended = mandatory.parent !== draft.statement;
-  return fail(isAmended ? mandatory : stated, `${describe(draft)} is mandatory, so it cannot have a default`);
+export function finish(root: Draft, context: Context): Content {
+  return new Finisher(root, context).content(root);
 }
 
 class Finisher {
-  constructor(
-    private readonly leafrefs: Leafrefs,
-    private readonly context: Context,
-  ) {}
+  private readonly leafrefs: Leafrefs;
+  private readonly leaves: Leaves;
+  private readonly conditions: Conditions;
 
-  children(parent: Draft): CompiledNode[] {
-    checkNames(parent);
-    return parent.children.map((draft) => this.node(draft));
+  constructor(
+    root: Draft,
+    private readonly context: Context,
+  ) {
+    this.leafrefs = new Leafrefs(root, context);
+    this.leaves = new Leaves(this.leafrefs, context);
+    this.conditions = new Conditions(root, this.leafrefs, context);
+  }
+
+  content(parent: Draft): Content {
+    const children: CompiledNode[] = [];
+    for (const draft of parent.children) {
+      try {
+        children.push(this.node(draft));
+      } catch (error) {
+        // A deviation that changed the node is the likelier cause, and the smaller loss.
+        this.context.failures.blame(draft.deviation ?? this.context.library.culpritFor(draft.module), error, true);
+      }
+    }
+    const hasLost = !isBranch(parent) && (parent.removed || parent.children.some(isBranch));
+    const removed = hasLost ? removedDataChildren(parent) : [];
+    return {
+      children,
+      removed: unlessEmpty(
+        removed.map((draft) => ({ name: draft.name, module: draft.module, reason: removalOf(draft)! })),
+      ),
+    };
   }
 
   private node(draft: Draft): CompiledNode {
-    const { name, module, statement, properties } = draft;
-    checkPlacement(draft, this.context.warnings);
-    const details = this.details(draft);
-    const node = compact({
-      name,
-      module,
-      config: isConfig(draft),
-      when: unlessEmpty(whensOf(draft, this.leafrefs, this.context)),
-      must: unlessEmpty(mustsOf(draft, this.context)),
+    const { name, module, config, statement, properties } = draft;
+    const { warnings } = this.context;
+    checkPlacement(draft, warnings);
+    // The children come first, so that their errors are found even if this node has one.
+    const content = holdsValues(draft) || draft.kind.startsWith("any") ? undefined : this.content(draft);
+    const node = { name, module, config } as CompiledNode;
+    assignDefined(node, {
+      when: unlessEmpty(this.conditions.whensOf(draft)),
+      must: unlessEmpty(this.conditions.mustsOf(draft)),
       ifFeatures: unlessEmpty(all(properties, "if-feature").map(({ argument }) => argument)),
-      ...documentation(statement, properties),
-      ...details,
-    }) as CompiledNode;
-    checkAugmented(draft, node);
+    });
+    assignDefined(node, documentation(statement, properties));
+    assignDefined(node, this.details(draft, content?.children ?? []));
+    assignDefined(node, content ?? { units: this.units(draft) });
+    checkAugmented(draft, node, warnings);
     return node;
   }
 
   /** What is particular to its kind. */
-  private details(draft: Draft): object {
-    const { kind } = draft;
+  private details(draft: Draft, children: readonly CompiledNode[]): object {
+    const { kind, properties } = draft;
+    const { context } = this;
     switch (kind) {
       case "leaf":
-        return { ...this.leaf(draft), units: this.units(draft) };
+        return this.leaves.leaf(draft);
       case "leaf-list":
-        return { ...this.leafList(draft), units: this.units(draft) };
+        return this.leaves.leafList(draft);
       case "anydata":
       case "anyxml":
         return { kind, mandatory: mandatoryOf(draft) };
-      case "choice":
-        return this.choice(draft);
+      case "choice": {
+        const stated = singleDefault(draft, context.warnings);
+        const defaultCase =
+          stated && context.warnings.excusing("unfitDefault", () => defaultCaseOf(stated, draft, children));
+        return { kind, mandatory: mandatoryOf(draft), defaultCase };
+      }
       case "list": {
-        const keys = unlessEmpty(keysOf(draft, this.context));
-        const unique = unlessEmpty(uniquesOf(draft, this.context));
-        return { kind, keys, unique, ...repetitionOf(draft), children: this.children(draft) };
+        const keys = unlessEmpty(keysOf(draft, context));
+        const unique = unlessEmpty(uniquesOf(draft, context));
+        return { kind, keys, unique, ...repetitionOf(draft), mountPoint: mountPointAmong(properties, context.library) };
       }
-      default: {
-        const presence = (kind === "container" && first(draft.properties, "presence") !== undefined) || undefined;
-        return { kind, presence, children: this.children(draft) };
+      case "container": {
+        const presence = first(properties, "presence") !== undefined || undefined;
+        return { kind, presence, mountPoint: mountPointAmong(properties, context.library) };
       }
+      default:
+        return { kind };
     }
   }
 
   private units(draft: Draft): string | undefined {
-    return argumentOf(draft.properties, "units") ?? this.leafrefs.declaredType(draft).units;
+    return holdsValues(draft)
+      ? (argumentOf(draft.properties, "units") ?? this.leafrefs.declaredType(draft).units)
+      : undefined;
   }
+}
 
-  private leaf(draft: Draft): Details<LeafSpec> {
-    const type = this.leafrefs.typeOf(draft);
-    const stated = singleDefault(draft);
-    const own = stated && readDefault(stated, type, this.context.library);
-    if (isKey(draft)) return { kind: "leaf", type };
-    if (mandatoryOf(draft)) return { kind: "leaf", type, mandatory: true };
-    return { kind: "leaf", type, default: own ?? this.inheritedDefault(draft, type) };
+function defaultCaseOf(stated: Statement, choice: Draft, cases: readonly CompiledNode[]): string | undefined {
+  const [, name] = splitName(stated.argument.trim());
+  const found = cases.find((node) => node.name === name);
+  if (!found) {
+    const { miss, wasRemoved } = missIn(choice, name);
+    return wasRemoved ? undefined : fail(stated, `the default names no case: ${miss()}`);
   }
-
-  private inheritedDefault(draft: Draft, type: TypeSpec): Scalar | undefined {
-    const inherited = this.leafrefs.declaredType(draft).default;
-    return inherited && readDefault(inherited, type, this.context.library, required(draft.properties, "type"));
-  }
-
-  private leafList(draft: Draft): Details<LeafListSpec> {
-    const type = this.leafrefs.typeOf(draft);
-    const repetition = repetitionOf(draft);
-    const defaults: Scalar[] = [];
-    for (const stated of all(draft.properties, "default")) {
-      if (repetition.minElements) fail(stated, `${describe(draft)} has min-elements, so it cannot have a default`);
-      const value = readDefault(stated, type, this.context.library);
-      if (isConfig(draft) && defaults.includes(value)) fail(stated, `default ${quote(stated.argument)} is given twice`);
-      if (defaults.push(value) > (repetition.maxElements ?? Infinity))
-        fail(stated, "there are more defaults than max-elements");
-    }
-    const inherits = defaults.length === 0 && !repetition.minElements && isYang11(draft.statement);
-    const inherited = inherits ? this.inheritedDefault(draft, type) : undefined;
-    return {
-      kind: "leaf-list",
-      type,
-      ...repetition,
-      defaults: inherited === undefined ? unlessEmpty(defaults) : [inherited],
-    };
-  }
-
-  private choice(draft: Draft): Details<ChoiceSpec<CompiledNode>> {
-    const children = this.children(draft);
-    const stated = singleDefault(draft);
-    const defaultCase = stated && this.defaultCase(stated, draft, children);
-    return { kind: "choice", mandatory: mandatoryOf(draft), defaultCase, children };
-  }
-
-  private defaultCase(stated: Statement, choice: Draft, cases: readonly CompiledNode[]): string | undefined {
-    const [, name] = splitName(stated.argument);
-    const found = cases.find((node) => node.name === name);
-    if (!found) {
-      const { miss, wasRemoved } = missIn(choice, choice.children, name);
-      return wasRemoved ? undefined : fail(stated, `the default names no case: ${miss}`);
-    }
-    const mandatory = childrenOf(found).find(isMandatory);
-    if (mandatory)
-      fail(stated, `the default case holds the mandatory node ${quote(mandatory.name)} (RFC 7950 section 7.9.3)`);
-    return name;
-  }
+  const mandatory = childrenOf(found).find(isMandatory);
+  if (mandatory) fail(stated, `the default case holds the mandatory node ${quote(mandatory.name)}`);
+  return name;
 }

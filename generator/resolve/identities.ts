@@ -1,5 +1,6 @@
 import { all, type Statement } from "../parse/statement.js";
 import type { Definitions } from "./definitions.js";
+import type { Failures } from "./failures.js";
 import type { Features } from "./features.js";
 import type { Library } from "./library.js";
 import { Memo } from "./memo.js";
@@ -26,10 +27,11 @@ export class Identities {
     library: Library,
     private readonly definitions: Definitions,
     private readonly features: Features,
+    failures: Failures,
   ) {
     // An older revision adds only what the one in use has dropped.
     for (const module of new Set([...library.modules.values(), ...library.revisions])) {
-      for (const identity of all(module.body, "identity")) this.add(identity);
+      for (const identity of all(module.body, "identity")) failures.attempt(module.root, () => this.add(identity));
     }
   }
 

@@ -1,7 +1,6 @@
 // Gives each leaf its final type by following leafref paths through the finished draft tree (RFC 7950 section 9.9).
-import type { TypeSpec } from "../../runtime/yang/schema.js";
+import type { TypeSpec, XPathSpec } from "../../runtime/yang/schema.js";
 import { quote } from "../../runtime/yang/text.js";
-import type { Expression, Step } from "../../runtime/yang/xpath.js";
 import { fail } from "../model-error.js";
 import { required, type Statement } from "../parse/statement.js";
 import type { Context } from "./context.js";
@@ -13,76 +12,52 @@ import {
   openLeafrefs,
   type Shape,
 } from "./declared-type.js";
-import { bareTopName, tolerateBareNames, withPrefix } from "./dialect.js";
-import {
-  ancestors,
-  type Draft,
-  dataChildren,
-  describe,
-  enclosingMessage,
-  holdsValues,
-  isBranch,
-  isConfig,
-} from "./draft.js";
-import { isKey } from "./lists.js";
+import { type Draft, describe, holdsValues, removalOf } from "./draft.js";
+import { withModuleNames, withOwnPrefix } from "./loose-paths.js";
 import { checkChain, Memo } from "./memo.js";
+import { type Origin, Paths } from "./paths.js";
 import { compact } from "./properties.js";
 import { checkStatus } from "./status.js";
-import { missIn, type Search } from "./targets.js";
-
-/** Where a path is read: its statement, its context node, and the node whose namespace bare names take. */
-export interface Origin {
-  readonly statement: Statement;
-  readonly current: Draft;
-  readonly owner: Draft;
-  /** Overrides that namespace. */
-  readonly bareModule?: string;
-}
+import type { Search } from "./targets.js";
 
 type LeafrefSpec = Extract<TypeSpec, { kind: "leafref" }>;
 
-const MALFORMED = { miss: 'a path may hold only "..", node names, key predicates and a leading deref()' };
-
-/** The parent in the data tree, where an operation stands for its input or output. */
-export function dataParent(draft: Draft): Draft | undefined {
-  return ancestors(draft).find((next) => !isBranch(next) && next.kind !== "input" && next.kind !== "output");
-}
+/** Stands for the type of a target that is not known: whatever JSON can say of a leaf. */
+const ANY_VALUE: TypeSpec = {
+  kind: "union",
+  members: [{ kind: "string" }, { kind: "int32" }, { kind: "uint32" }, { kind: "boolean" }],
+};
 
 export class Leafrefs {
-  private readonly childIndexes = new Map<Draft, Map<string, Draft>>();
+  readonly paths: Paths;
   private readonly shared = new Map<OpenLeafref, Map<TypeSpec, LeafrefSpec>>();
   private readonly bound = new Memo<Draft, TypeSpec>(
     "leafref",
     (leaf) => leaf.name,
-    (leaf) => this.bind(this.declaredType(leaf).shape, leaf),
+    (leaf) => this.bindAll(leaf),
   );
 
   constructor(
-    private readonly root: Draft,
+    root: Draft,
     private readonly context: Context,
-  ) {}
+  ) {
+    this.paths = new Paths(root, context.library, (leaf, origin) => this.deref(leaf, origin));
+  }
 
   declaredType(leaf: Draft): DeclaredType {
     return this.context.types.of(required(leaf.properties, "type"));
   }
 
-  typeOf(leaf: Draft, reference = leaf.statement): TypeSpec {
+  typeOf(leaf: Draft, reference: Statement = leaf.statement): TypeSpec {
     const { shape } = this.declaredType(leaf);
-    return isClosed(shape) ? shape : this.bound.get(leaf, reference);
+    return isClosed(shape) && !leaf.namesakes ? shape : this.bound.get(leaf, reference);
   }
 
-  /** The schema node that a plain path leads to. */
-  follow(path: Expression, origin: Origin): Search {
-    if (path.kind === "call" && path.name === "current") return { found: origin.current };
-    if (path.kind === "call" && path.name === "deref" && path.args[0]) return this.deref(path.args[0], origin);
-    if (path.kind !== "path") return MALFORMED;
-    const { from, steps } = path;
-    const start =
-      typeof from === "string" ? { found: from === "root" ? this.root : origin.current } : this.follow(from, origin);
-    return steps.reduce(
-      (search: Search, step) => (search.found ? this.step(search.found, step, origin) : search),
-      start,
-    );
+  private bindAll(leaf: Draft): TypeSpec {
+    const types = [leaf, ...(leaf.namesakes ?? [])].map((one) => this.bind(this.declaredType(one).shape, one));
+    if (types.length === 1) return types[0]!;
+    const members = [...new Map(types.map((type) => [JSON.stringify(type), type])).values()];
+    return members.length === 1 ? members[0]! : { kind: "union", members };
   }
 
   private bind(shape: Shape, leaf: Draft): TypeSpec {
@@ -95,102 +70,80 @@ export class Leafrefs {
   }
 
   private close(open: OpenLeafref, leaf: Draft): TypeSpec {
-    const { requireInstance, typedefs } = open;
-    const { node, path } = this.target(open, leaf);
-    const target = this.typeOf(node, path);
-    const { spec } = this.context.xpaths.of(path);
+    const { search, spec } = this.aim(open.path, leaf);
+    const broken = this.whyUnchecked(open, leaf, search);
+    const target = search.found && holdsValues(search.found) ? this.typeOf(search.found, open.path) : ANY_VALUE;
     const alike = this.shared.get(open) ?? new Map<TypeSpec, LeafrefSpec>();
     const known = alike.get(target);
-    if (known?.path.xpath === spec.xpath) return known;
-    const type = compact({ kind: "leafref", path: spec, requireInstance, target, typedefs });
+    if (known?.path.xpath === spec.xpath && known.path.broken === broken) return known;
+    const path = broken === undefined ? spec : { ...spec, broken };
+    const requireInstance = open.requireInstance && broken === undefined;
+    const type = compact({ kind: "leafref", path, requireInstance, target, typedefs: open.typedefs });
     this.shared.set(open, alike.set(target, type));
-    checkChain(chainLength(type), "leafref", path);
+    checkChain(chainLength(type), "leafref", open.path);
     return type;
   }
 
   /** The path as it is to be read, and where it leads. */
-  private aim(written: Statement, leaf: Draft): { path: Statement; search: Search } {
+  private aim(written: Statement, leaf: Draft): { spec: XPathSpec; search: Search } {
     const { xpaths, library, warnings } = this.context;
-    const follow = (path: Statement): Search =>
-      this.follow(xpaths.of(path).expression, { statement: path, current: leaf, owner: leaf });
-    const search = follow(written);
-    if (search.found || bareTopName(written) === undefined) return { path: written, search };
-    const path = withPrefix(written, library.ownPrefixAt(written));
-    const retry = follow(path);
-    if (!retry.found) return { path: written, search };
-    tolerateBareNames(written, warnings);
-    return { path, search: retry };
+    const follow = (path: Statement, trail?: Draft[]): { spec: XPathSpec; search: Search } => {
+      const { spec, expression } = xpaths.of(path);
+      const onNonKey = (breach: string): void => warnings.tolerate("nonKeyPredicate", written, breach);
+      return {
+        spec,
+        search: this.paths.follow(expression, { statement: path, current: leaf, owner: leaf, trail, onNonKey }),
+      };
+    };
+    const literal = follow(written);
+    if (literal.search.found) return literal;
+    const trail: Draft[] = [];
+    const prefixed = follow(withOwnPrefix(written, library.ownPrefixAt(written)));
+    const { spec, search } = prefixed.search.found ? prefixed : follow(written, trail);
+    if (!search.found) return literal;
+    warnings.tolerate(
+      "pathPrefixes",
+      written,
+      `the leafref path ${quote(written.argument)} needs prefixes, or other ones`,
+    );
+    return { search, spec: prefixed.search.found ? spec : withModuleNames(spec, trail) };
   }
 
-  private target({ path: written, requireInstance }: OpenLeafref, leaf: Draft): { node: Draft; path: Statement } {
-    const { path, search } = this.aim(written, leaf);
-    const subject = `the leafref path ${quote(path.argument)} of ${describe(leaf)}`;
-    const target = search.found ?? fail(path, `${subject} has no target: ${search.miss}`);
-    if (!holdsValues(target)) fail(path, `${subject} leads to ${describe(target)}, not a leaf`);
-    if (requireInstance && !enclosingMessage(leaf) && isConfig(leaf) && !isConfig(target)) {
-      fail(path, `${subject} leads from configuration to state (RFC 7950 section 9.9)`);
+  /** Reports what is wrong with a reference. If it can stay, this says why its instance is not looked for. */
+  private whyUnchecked({ path, requireInstance }: OpenLeafref, leaf: Draft, search: Search): string | undefined {
+    const { warnings } = this.context;
+    const subject = (): string => `the leafref path ${quote(path.argument)} of ${describe(leaf)}`;
+    const target = search.found;
+    if (!target || !holdsValues(target)) {
+      const flaw = search.found ? `leads to ${describe(search.found)}, not a leaf` : `has no target: ${search.miss()}`;
+      if (!isReused(path)) fail(path, `${subject()} ${flaw}`);
+      warnings.tolerate("danglingLeafref", path, `${subject()} ${flaw}`);
+      return `it ${flaw}`;
     }
     checkStatus(leaf.statement, target.statement, this.context);
-    return { node: target, path };
+    if (removalOf(leaf) !== undefined) return undefined;
+    const removal = removalOf(target);
+    if (removal !== undefined) {
+      warnings.tolerate("removedTarget", path, `${subject()} has no target, as ${removal}`);
+      return `it has no target, as ${removal}`;
+    }
+    if (!requireInstance || leaf.message || !leaf.config || target.config) return undefined;
+    warnings.tolerate("leafrefToState", path, `${subject()} leads from configuration to state`);
+    return "it leads from configuration to state";
   }
 
-  private deref(argument: Expression, origin: Origin): Search {
-    const search = this.follow(argument, origin);
-    const leaf = search.found;
-    if (!leaf) return search;
+  private deref(leaf: Draft, origin: Origin): Search {
     const [leafref] = holdsValues(leaf) ? openLeafrefs(this.declaredType(leaf).shape) : [];
-    if (!leafref) return { miss: `deref() needs a leafref, not ${describe(leaf)}` };
+    if (!leafref) return { miss: () => `deref() needs a leafref, not ${describe(leaf)}` };
     // Binding it first refuses a circle of deref() calls.
     this.typeOf(leaf, origin.statement);
-    return { found: this.target(leafref, leaf).node };
-  }
-
-  private step(from: Draft, { axis, test, predicates }: Step, origin: Origin): Search {
-    if (axis === "self") return { found: from };
-    if (axis === "parent") {
-      const parent = dataParent(from);
-      return parent ? { found: parent } : { miss: 'it has too many ".."' };
-    }
-    if (axis !== "child" || test.kind !== "name") return MALFORMED;
-    const module = test.prefix
-      ? this.context.library.resolvePrefix(origin.statement, test.prefix).name
-      : (origin.bareModule ?? origin.owner.module);
-    const holders = holdersOf(from, origin.owner);
-    const found = holders.map((holder) => this.index(holder).get(`${module}:${test.name}`)).find(Boolean);
-    if (!found) return missIn(from, holders.flatMap(dataChildren), test.name);
-    if (origin.statement.keyword !== "path") return { found };
-    return (
-      predicates.map((predicate) => this.predicate(predicate, found, origin)).find((search) => !search.found) ?? {
-        found,
-      }
-    );
-  }
-
-  /** `key = current()/../leaf`: both sides must exist. */
-  private predicate(predicate: Expression, list: Draft, origin: Origin): Search {
-    if (predicate.kind !== "binary" || predicate.operator !== "=") return MALFORMED;
-    const key = this.follow(predicate.left, { ...origin, current: list });
-    if (!key.found) return key;
-    if (!isKey(key.found)) return { miss: `${describe(key.found)} is no key of ${describe(list)}` };
-    return this.follow(predicate.right, origin);
-  }
-
-  private index(holder: Draft): Map<string, Draft> {
-    const index =
-      this.childIndexes.get(holder) ??
-      new Map(dataChildren(holder).map((child) => [`${child.module}:${child.name}`, child]));
-    this.childIndexes.set(holder, index);
-    return index;
+    return this.aim(leafref.path, leaf).search;
   }
 }
 
-/** The drafts whose children a path from `owner` sees as those of `node`. */
-function holdersOf(node: Draft, owner: Draft): Draft[] {
-  if (node.kind === "rpc" || node.kind === "action")
-    return [owner, ...ancestors(owner)].filter(({ parent }) => parent === node);
-  const message = node.kind === "root" ? enclosingMessage(owner) : undefined;
-  // Absolute paths in a structure are written both with its name and without.
-  return message?.kind === "structure" ? [node, message] : [node];
+/** A path in a grouping or typedef is read wherever that is used, and may be right in some places only. */
+function isReused({ parent }: Statement): boolean {
+  return parent !== undefined && (parent.keyword === "grouping" || parent.keyword === "typedef" || isReused(parent));
 }
 
 function chainLength(type: TypeSpec): number {

@@ -1,12 +1,13 @@
 // The loaded modules, linked by their imports and includes.
 import { quote } from "../../runtime/yang/text.js";
 import { fail } from "../model-error.js";
-import { checkGrammar } from "../parse/grammar.js";
-import type { ModuleFile } from "../parse/module-file.js";
-import { all, argumentOf, first, required, rootOf, type Statement } from "../parse/statement.js";
+import { ModuleFile } from "../parse/module-file.js";
+import { all, argumentOf, first, required, rootOf, type SourceText, type Statement } from "../parse/statement.js";
+import type { Breach } from "../slips.js";
+import { type Catalog, newest } from "../sources/catalog.js";
+import { groupBy } from "../sources/search.js";
 import { didYouMean } from "../wording.js";
-import { type Catalog, newest } from "./catalog.js";
-import { tolerateUnknownEscapes } from "./dialect.js";
+import type { Culprit, Failures } from "./failures.js";
 import { checkChain, Memo } from "./memo.js";
 import type { Warnings } from "./warnings.js";
 
@@ -14,6 +15,8 @@ import type { Warnings } from "./warnings.js";
 export interface Module {
   readonly name: string;
   readonly revision: string;
+  readonly file: ModuleFile;
+  readonly submodules: readonly ModuleFile[];
   readonly root: Statement;
   /** The top-level statements of the module and of its submodules. */
   readonly body: readonly Statement[];
@@ -26,28 +29,32 @@ interface FileScope {
 }
 
 export class Library {
-  /** The newest revision of each module that was asked for, by name. */
+  /** The modules that were asked for and have not failed, by name. */
   readonly sources: readonly Module[];
   /** Every loaded revision. */
   readonly revisions: Module[] = [];
   /** One revision of each module, in order of name: the source, or else the newest. */
   readonly modules = new Map<string, Module>();
-  private readonly scopes = new Map<Statement, FileScope>();
-  private readonly loaded = new Memo<ModuleFile, Module>(
+  private readonly scopes = new Map<SourceText, FileScope>();
+  private readonly included = new Set<ModuleFile>();
+  private readonly loaded = new Memo<ModuleFile, Module | undefined>(
     "import",
-    (file) => file.name,
+    (file) => file.header.name,
     (file) => this.load(file),
   );
 
   constructor(
     private readonly catalog: Catalog,
     private readonly warnings: Warnings,
+    private readonly failures: Failures,
   ) {
-    this.sources = this.sourceFiles().map((file) => this.loaded.get(file, file.root));
-    for (const name of new Set(this.revisions.map((module) => module.name).sort())) {
-      const named = (module: Module): boolean => module.name === name;
-      const chosen = this.sources.find(named) ?? newest(this.revisions.filter(named));
-      if (chosen) this.modules.set(name, chosen);
+    this.sources = catalog.roots.flatMap((file) => this.loaded.get(file, file.root) ?? []);
+    for (const file of catalog.rest) if (!this.included.has(file)) this.checkStray(file);
+    const sources = new Set(this.sources);
+    const revisions = groupBy(this.revisions, ({ name }) => name);
+    for (const name of [...revisions.keys()].sort()) {
+      const named = revisions.get(name)!;
+      this.modules.set(name, named.find((module) => sources.has(module)) ?? newest(named, ({ revision }) => revision)!);
     }
     this.checkNamespaces();
   }
@@ -55,6 +62,11 @@ export class Library {
   /** The module in which, or in a submodule of which, a statement is written. */
   moduleOf(statement: Statement): Module {
     return this.scopeOf(statement).module;
+  }
+
+  /** What to leave out when a node in this module's namespace is wrong. */
+  culpritFor(moduleName: string): Culprit {
+    return this.modules.get(moduleName)!.root;
   }
 
   prefixesAt(statement: Statement): ReadonlyMap<string, Module> {
@@ -74,78 +86,109 @@ export class Library {
     return found ?? fail(statement, `no import has the prefix ${quote(prefix)}${didYouMean(prefix, prefixes.keys())}`);
   }
 
+  /** Tolerates the slips, and blames the rest on the culprit. */
+  report(breaches: readonly Breach[], culprit: Culprit): void {
+    for (const { place, text, slip } of breaches) {
+      if (slip) this.warnings.tolerate(slip, place, text);
+      else this.failures.of(culprit).errors.push({ position: place.position, message: text });
+    }
+  }
+
   private scopeOf(statement: Statement): FileScope {
-    const scope = this.scopes.get(rootOf(statement));
-    if (!scope) throw new Error(`${statement.position.file} was never linked.`);
+    const scope = this.scopes.get(statement.source);
+    if (!scope) throw new Error(`${statement.source.file} was never linked.`);
     return scope;
   }
 
-  private sourceFiles(): ModuleFile[] {
-    const chosen = new Map<string, ModuleFile>();
-    for (const source of this.catalog.sources) {
-      const file = source.root.keyword === "module" ? source : this.ownerOf(source);
-      const rival = chosen.get(file.name);
-      if (!rival || rival.revision < file.revision) chosen.set(file.name, file);
-      else if (rival !== file && rival.revision === file.revision) {
-        this.warnings.warn(file.root, `this revision of ${quote(file.name)} is also in ${rival.path}, which is used`);
-      }
+  /** A source that is no part of any module must not be broken unnoticed. */
+  private checkStray(file: ModuleFile): void {
+    if (this.failures.has(file.root)) return;
+    const owner = first(file.root.children, "belongs-to");
+    const found = owner && this.catalog.find(owner.argument);
+    if (found instanceof ModuleFile && (this.failures.has(found.root) || this.catalog.exclusions.has(found))) return;
+    this.report(
+      file.breaches.filter(({ slip }) => !slip),
+      file.root,
+    );
+    if (owner) this.failures.attempt(file.root, () => this.find(owner, "module", file.root));
+  }
+
+  /** Undefined if it is missing, which fails the culprit. */
+  private find(reference: Statement, kind: "module" | "submodule", culprit: Culprit): ModuleFile | undefined {
+    const revision = argumentOf(reference.children, "revision-date");
+    let found = this.catalog.find(reference.argument, revision);
+    if (!(found instanceof ModuleFile) && kind === "submodule" && revision && found.otherRevisions.length > 0) {
+      this.warnings.tolerate(
+        "submoduleRevision",
+        reference,
+        `no file has revision ${revision} of submodule ${quote(found.name)}`,
+      );
+      found = this.catalog.find(reference.argument);
     }
-    return [...chosen.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+    if (!(found instanceof ModuleFile))
+      return void this.failures.of(culprit).missing.push({ ...found, kind, position: reference.position });
+    const { keyword } = found.root;
+    if (found.isScanned && keyword !== kind)
+      fail(reference, `${quote(reference.argument)} is a ${keyword}, not a ${kind}`);
+    return found;
   }
 
-  private ownerOf(submodule: ModuleFile): ModuleFile {
-    checkGrammar(submodule.root);
-    return this.find(required(submodule.root.children, "belongs-to"), "module");
-  }
-
-  private find(reference: Statement, kind: "module" | "submodule"): ModuleFile {
-    const file = this.catalog.find(reference, argumentOf(reference.children, "revision-date"));
-    if (file.root.keyword !== kind) fail(reference, `${quote(file.name)} is a ${file.root.keyword}, not a ${kind}`);
-    return file;
-  }
-
-  private load(file: ModuleFile): Module {
+  private load(file: ModuleFile): Module | undefined {
+    const { root, header } = file;
+    if (this.failures.has(root)) return undefined;
     const parts = this.withSubmodules(file);
     const body = parts.flatMap((part) => part.root.children);
-    const module = { name: file.name, revision: file.revision, root: file.root, body };
-    for (const { root } of parts) {
-      if (!this.scopes.has(root)) this.scopes.set(root, { module, prefixes: this.link(root, module) });
-    }
+    const module = { name: header.name, revision: header.revision, file, submodules: parts.slice(1), root, body };
+    // The imports of a module that has failed are still followed, to list all that are missing.
+    const scopes = parts.map((part) => [part.root.source, { module, prefixes: this.link(part.root, module) }] as const);
+    if (this.failures.has(root)) return undefined;
+    for (const [source, scope] of scopes) if (!this.scopes.has(source)) this.scopes.set(source, scope);
     this.revisions.push(module);
     return module;
   }
 
+  /** Depth first, which decides the order of the module's nodes. Submodules may include each other (RFC 7950 5.1). */
   private withSubmodules(main: ModuleFile): ModuleFile[] {
-    const parts = new Map([[main.name, main]]);
-    // Depth first, which decides the order of the module's nodes. Submodules may include each other (RFC 7950 5.1).
+    const parts = new Map([[main.header.name, main]]);
     const visit = (part: ModuleFile, depth: number): void => {
-      checkChain(depth, "include", part.root);
-      checkGrammar(part.root);
-      tolerateUnknownEscapes(part, this.warnings);
+      this.included.add(part);
+      this.report(part.breaches, main.root);
       for (const include of all(part.root.children, "include")) {
         if (parts.has(include.argument)) continue;
-        const file = this.submodule(include, main);
-        parts.set(file.name, file);
-        visit(file, depth + 1);
+        this.failures.attempt(main.root, () => {
+          checkChain(depth, "include", include);
+          const file = this.find(include, "submodule", main.root);
+          if (!file) return;
+          const owner = argumentOf(file.root.children, "belongs-to") ?? main.header.name;
+          if (owner !== main.header.name)
+            fail(include, `submodule ${quote(include.argument)} belongs to ${quote(owner)}`);
+          parts.set(include.argument, file);
+          visit(file, depth + 1);
+        });
       }
     };
     visit(main, 0);
     return [...parts.values()];
   }
 
-  private submodule(include: Statement, main: ModuleFile): ModuleFile {
-    const file = this.find(include, "submodule");
-    const owner = argumentOf(file.root.children, "belongs-to") ?? main.name;
-    if (owner !== main.name) fail(include, `submodule ${quote(file.name)} belongs to ${quote(owner)}`);
-    return file;
-  }
-
   private link(root: Statement, module: Module): Map<string, Module> {
-    const prefixes = new Map([[this.ownPrefixAt(root), module]]);
+    const prefixes = new Map([
+      [argumentOf((first(root.children, "belongs-to") ?? root).children, "prefix") ?? "", module],
+    ]);
     for (const reference of all(root.children, "import")) {
-      const prefix = required(reference.children, "prefix");
-      if (prefixes.has(prefix.argument)) fail(prefix, `the prefix ${quote(prefix.argument)} is already in use`);
-      prefixes.set(prefix.argument, this.loaded.get(this.find(reference, "module"), reference));
+      this.failures.attempt(module.root, () => {
+        const file = this.find(reference, "module", module.root);
+        const imported = file && this.loaded.get(file, reference);
+        if (file && !imported) this.failures.of(module.root).cause ??= file.root;
+        const prefix = first(reference.children, "prefix");
+        if (!imported || !prefix) return;
+        if ((prefixes.get(prefix.argument) ?? imported) !== imported) {
+          fail(prefix, `the prefix ${quote(prefix.argument)} is already in use`);
+        }
+        if (prefixes.has(prefix.argument))
+          this.warnings.tolerate("strayNote", reference, `${quote(imported.name)} is imported twice`);
+        prefixes.set(prefix.argument, imported);
+      });
     }
     return prefixes;
   }
@@ -153,10 +196,11 @@ export class Library {
   private checkNamespaces(): void {
     const owners = new Map<string, string>();
     for (const { name, root } of this.modules.values()) {
-      const namespace = required(root.children, "namespace");
-      const owner = owners.get(namespace.argument);
-      if (owner !== undefined) fail(namespace, `module ${quote(owner)} already has this namespace`);
-      owners.set(namespace.argument, name);
+      const { argument: namespace, position } = required(root.children, "namespace");
+      const owner = owners.get(namespace);
+      if (owner === undefined) owners.set(namespace, name);
+      else
+        this.failures.of(root).errors.push({ position, message: `module ${quote(owner)} already has this namespace` });
     }
   }
 }

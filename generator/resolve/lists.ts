@@ -1,25 +1,21 @@
 // Keys, `unique` and element counts (RFC 7950 sections 7.7 and 7.8).
 
 import { splitName } from "../../runtime/yang/data.js";
+import { perNode } from "../../runtime/yang/schema.js";
 import { quote } from "../../runtime/yang/text.js";
 import { fail } from "../model-error.js";
 import { all, argumentOf, first, type Statement, words } from "../parse/statement.js";
 import type { Context } from "./context.js";
-import { tolerateKeylessList } from "./dialect.js";
-import { ancestors, type Draft, describe, enclosingMessage, isBranch, isConfig } from "./draft.js";
+import { ancestors, type Draft, describe, findAmong, isBranch } from "./draft.js";
 import { compact } from "./properties.js";
 import { missIn, readTarget, searchTarget, targetOf } from "./targets.js";
 
-export function keysOf(list: Draft, context: Context): string[] {
+export function keysOf(list: Draft, { warnings }: Context): string[] {
   const key = first(list.properties, "key");
-  if (!key) {
-    if (isConfig(list) && !enclosingMessage(list)) tolerateKeylessList(list.statement, context.warnings);
-    return [];
-  }
-  const leaves = keyLeaves(key, list);
-  const state = leaves.find((leaf) => isConfig(leaf) !== isConfig(list));
-  if (state) fail(state.statement, `the key ${quote(state.name)} is state in a configuration list`);
-  return leaves.map(({ name }) => name);
+  if (key) return keyLeaves(key, list).map(({ name }) => name);
+  if (list.config && !list.message)
+    warnings.tolerate("keylessList", list.statement, `configuration list ${quote(list.name)} has no key`);
+  return [];
 }
 
 export function keyLeaves(key: Statement, list: Draft): Draft[] {
@@ -35,31 +31,29 @@ export function isKey(leaf: Draft): boolean {
   return key ? keyNames(key).includes(leaf.name) : false;
 }
 
-function keyNames(key: Statement): string[] {
-  return words(key.argument).map((word) => splitName(word)[1]);
-}
+const keyNames = perNode((key: Statement): string[] => words(key.argument).map((word) => splitName(word)[1]));
 
 function keyLeaf(name: string, key: Statement, list: Draft): Draft {
-  const leaf = list.children.find((child) => child.name === name && child.module === list.module);
-  if (!leaf) fail(key, `the key has no leaf: ${missIn(list, list.children, name).miss}`);
+  const leaf = findAmong(list.children, list.module, name);
+  if (!leaf) fail(key, `the key has no leaf: ${missIn(list, name).miss()}`);
   if (leaf.kind !== "leaf") fail(key, `the key ${quote(name)} is a ${leaf.kind}, not a leaf`);
-  const when = first(leaf.properties, "when");
-  if (when) fail(when, `the key ${quote(name)} cannot depend on a when (RFC 7950 section 7.21.5)`);
   return leaf;
 }
 
 /** A `unique` goes when a feature or a deviation has removed one of its leaves: no entry can then have them all. */
-export function uniquesOf(list: Draft, { library }: Context): string[][] {
-  return all(list.properties, "unique").flatMap((unique) => {
+export function uniquesOf(list: Draft, { library, warnings }: Context): string[][] {
+  const read = (unique: Statement): string[][] => {
     const searches = words(unique.argument).map((path) =>
       searchTarget(list, readTarget(unique, "descendant", library, path), list.module),
     );
     if (searches.some((search) => !search.found && search.wasRemoved)) return [];
     const leaves = searches.map((search) => targetOf(unique, search));
-    if (new Set(leaves.map(isConfig)).size > 1)
-      fail(unique, "unique mixes configuration and state (RFC 7950 section 7.8.3)");
+    if (new Set(leaves.map(({ config }) => config)).size > 1) fail(unique, "unique mixes configuration and state");
     return [leaves.map((leaf) => memberPath(leaf, list, unique))];
-  });
+  };
+  return all(list.properties, "unique").flatMap(
+    (unique) => warnings.excusing("brokenUnique", () => read(unique)) ?? [],
+  );
 }
 
 function memberPath(leaf: Draft, list: Draft, unique: Statement): string {

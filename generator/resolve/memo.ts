@@ -1,9 +1,10 @@
 import { MAX_CHAIN } from "../limits.js";
-import { fail, type Located } from "../model-error.js";
+import { catching, fail, type Located, ModelError } from "../model-error.js";
 
 /** Works out each definition once, and refuses one that leads back to itself or down too long a chain. */
 export class Memo<Key, Value> {
-  private readonly done = new Map<Key, Value>();
+  /** An error is kept as well, so that all who depend on it report the same one. */
+  private readonly done = new Map<Key, Value | ModelError>();
   private readonly open: Key[] = [];
 
   constructor(
@@ -16,16 +17,21 @@ export class Memo<Key, Value> {
     return this.open.includes(key);
   }
 
-  /** `reference` is where a fault is reported. */
+  /** `reference` is where an error is reported. */
   get(key: Key, reference: Located): Value {
-    if (this.done.has(key)) return this.done.get(key) as Value;
+    const value = this.done.get(key) ?? (this.done.has(key) ? (undefined as Value) : this.work(key, reference));
+    if (value instanceof ModelError) throw value;
+    return value;
+  }
+
+  private work(key: Key, reference: Located): Value | ModelError {
     if (this.isOpen(key)) {
       const circle = [...this.open.slice(this.open.indexOf(key)), key];
       fail(reference, `circular ${this.noun}: ${circle.map(this.nameOf).join(" -> ")}`);
     }
     checkChain(this.open.length, this.noun, reference);
     this.open.push(key);
-    const value = this.compute(key);
+    const value = catching(() => this.compute(key));
     this.open.pop();
     this.done.set(key, value);
     return value;

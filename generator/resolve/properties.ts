@@ -5,9 +5,13 @@ import type { Documented } from "../schema.js";
 
 /** The same object without its undefined members, so that tables hold only what is set. */
 export function compact<const Shape extends object>(object: Shape): Shape {
-  const result: Partial<Shape> = {};
-  for (const key in object) if (object[key] !== undefined) result[key] = object[key];
-  return result as Shape;
+  return assignDefined({}, object) as Shape;
+}
+
+export function assignDefined(target: object, source: object): object {
+  const from = source as Record<string, unknown>;
+  for (const key in from) if (from[key] !== undefined) (target as typeof from)[key] = from[key];
+  return target;
 }
 
 export function unlessEmpty<Item>(items: readonly Item[]): readonly Item[] | undefined {
@@ -26,13 +30,14 @@ export function errorInfo({ children }: Statement): ErrorInfo {
   });
 }
 
+/** Members that are not set are undefined. */
 export function documentation(statement: Statement, properties = statement.children): Documented {
   const status = argumentOf(properties, "status");
-  return compact({
+  return {
     description: argumentOf(properties, "description"),
     reference: argumentOf(properties, "reference"),
     units: argumentOf(properties, "units"),
     status: status === "deprecated" || status === "obsolete" ? status : undefined,
     position: statement.position,
-  });
+  };
 }

@@ -7,9 +7,14 @@ export const STATUSES = ["current", "deprecated", "obsolete"];
 
 export function checkStatus(user: Statement, definition: Statement, { library, warnings }: Context): void {
   const status = argumentOf(definition.children, "status") ?? "current";
-  if (STATUSES.indexOf(status) <= rankOf(user) || library.moduleOf(user) !== library.moduleOf(definition)) return;
+  if (
+    status === "current" ||
+    STATUSES.indexOf(status) <= rankOf(user) ||
+    library.moduleOf(user) !== library.moduleOf(definition)
+  )
+    return;
   const breach = `${definition.keyword} ${quote(definition.argument)} is ${status}, but what refers to it is not`;
-  warnings.overlook(user, `${breach} (RFC 7950 section 7.21.2)`, "references to deprecated definitions");
+  warnings.tolerate("deprecatedReference", user, breach);
 }
 
 function rankOf({ children, parent }: Statement): number {

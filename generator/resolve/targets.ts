@@ -5,18 +5,20 @@ import { quote } from "../../runtime/yang/text.js";
 import { fail } from "../model-error.js";
 import { IDENTIFIER, type Statement } from "../parse/statement.js";
 import { didYouMean } from "../wording.js";
-import { type Draft, describe } from "./draft.js";
+import { type Draft, describe, findAmong, isBranch } from "./draft.js";
+import { failSilently } from "./failures.js";
 import type { Library } from "./library.js";
 
-export interface TargetStep {
+interface TargetStep {
   readonly name: string;
   /** Left out for the statement's own module in a descendant path: a grouping takes the namespace of its user. */
   readonly module?: string;
 }
 
-export interface Miss {
+interface Miss {
   readonly found?: undefined;
-  readonly miss: string;
+  /** Says why. Most misses are never reported, and a suggestion is costly. */
+  readonly miss: () => string;
   readonly wasRemoved?: boolean;
 }
 
@@ -47,28 +49,40 @@ export function searchTarget(
   parent: Draft,
   steps: readonly TargetStep[],
   ownModule?: string,
-  start = parent.children,
+  start: readonly Draft[] = parent.children,
+  isStructure: boolean = false,
 ): Search {
   let found = parent;
   for (const { name, module = ownModule } of steps) {
     const candidates = found === parent ? start : found.children;
-    const next = candidates.find((draft) => draft.name === name && draft.module === module);
-    if (!next) return missIn(found, candidates, name);
+    const next = findAmong(candidates, module, name, isStructure);
+    if (!next) return missIn(found, name, () => candidates);
     found = next;
   }
   return { found };
 }
 
 /** Why none of `candidates`, which are nodes of `parent`, would do. */
-export function missIn(parent: Draft, candidates: readonly Draft[], name: string): Miss {
-  if (parent.removed?.includes(name))
-    return { miss: `a feature or a deviation has removed ${quote(name)}`, wasRemoved: true };
-  const namesake = candidates.find((draft) => draft.name === name);
-  if (namesake) return { miss: `${quote(name)} belongs to module ${quote(namesake.module)}, so it needs that prefix` };
-  const names = candidates.map((draft) => draft.name);
-  return { miss: `${describe(parent)} has no node ${quote(name)}${didYouMean(name, names)}` };
+export function missIn(parent: Draft, name: string, candidates = (): readonly Draft[] => parent.children): Miss {
+  const removed = parent.removed?.find((draft) => draft.name === name);
+  if (removed) return { miss: () => `${quote(name)} is not there, as ${removed.removal}`, wasRemoved: true };
+  return {
+    miss() {
+      if (isIncomplete(parent)) failSilently();
+      const namesake = candidates().find((draft) => draft.name === name);
+      if (namesake) return `${quote(name)} belongs to module ${quote(namesake.module)}, so it needs that prefix`;
+      return `${describe(parent)} has no node ${quote(name)}${didYouMean(
+        name,
+        candidates().map((draft) => draft.name),
+      )}`;
+    },
+  };
+}
+
+function isIncomplete(draft: Draft): boolean {
+  return draft.isIncomplete || draft.children.some((child) => isBranch(child) && isIncomplete(child));
 }
 
 export function targetOf(statement: Statement, search: Search): Draft {
-  return search.found ?? fail(statement, `this ${statement.keyword} has no target: ${search.miss}`);
+  return search.found ?? fail(statement, `this ${statement.keyword} has no target: ${search.miss()}`);
 }

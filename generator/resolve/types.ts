@@ -4,6 +4,7 @@ import { quote } from "../../runtime/yang/text.js";
 import { INTEGER_BOUNDS } from "../../runtime/yang/types.js";
 import { fail } from "../model-error.js";
 import { all, argumentOf, first, isExtension, required, type Statement } from "../parse/statement.js";
+import { builtInStatements } from "../parse/yang-js.js";
 import { checkUnionSize, type DeclaredType, isClosed, type Shape } from "./declared-type.js";
 import type { Definitions } from "./definitions.js";
 import type { Features } from "./features.js";
@@ -35,13 +36,6 @@ const BUILT_INS = new Map<string, BuiltIn>([
   ["union", { needs: "type", restrictions: [] }],
 ]);
 
-function checkSubstatements(type: Statement, kind: string, allowed: readonly (string | undefined)[]): void {
-  const stray = type.children.find((child) => !isExtension(child) && !allowed.includes(child.keyword));
-  if (!stray) return;
-  const subject = kind === type.argument ? `type ${kind}` : `${quote(type.argument)}, which derives from ${kind}`;
-  fail(stray, `${stray.keyword} does not apply to ${subject}`);
-}
-
 export class Types {
   private readonly declared = new Map<Statement, DeclaredType>();
   /** Built-in types that say the same are one object. */
@@ -60,8 +54,10 @@ export class Types {
   ) {}
 
   of(type: Statement): DeclaredType {
+    const known = this.declared.get(type);
+    if (known) return known;
     const builtIn = BUILT_INS.get(type.argument);
-    const declared = this.declared.get(type) ?? (builtIn ? this.fromBuiltIn(type, builtIn) : this.fromTypedef(type));
+    const declared = builtIn ? this.fromBuiltIn(type, builtIn) : this.fromTypedef(type);
     this.declared.set(type, declared);
     return declared;
   }
@@ -86,14 +82,24 @@ export class Types {
   private fromTypedef(type: Statement): DeclaredType {
     const base = this.typedefs.get(this.definitions.resolve("typedef", type, type.argument, BUILT_INS.keys()), type);
     const kind = base.shape.kind.replace("open-", "");
-    checkSubstatements(type, kind, BUILT_INS.get(kind)?.restrictions ?? []);
-    return this.restrict(base, type);
+    if (type.children.length === 0) return base;
+    return this.restrict(base, this.fitting(type, kind, BUILT_INS.get(kind)?.restrictions ?? []));
   }
 
   private fromBuiltIn(type: Statement, { needs, restrictions }: BuiltIn): DeclaredType {
-    checkSubstatements(type, type.argument, [needs, ...restrictions]);
     if (needs && !first(type.children, needs)) fail(type, `type ${type.argument} needs a ${needs} statement`);
-    return this.restrict({ shape: this.unrestricted(type) }, type);
+    return this.restrict({ shape: this.unrestricted(type) }, this.fitting(type, type.argument, restrictions, needs));
+  }
+
+  /** The substatements that a type of this kind can have. */
+  private fitting(type: Statement, kind: string, allowed: readonly string[], defining?: string): Statement[] {
+    return type.children.filter((child) => {
+      if (child.keyword === defining || allowed.includes(child.keyword)) return true;
+      if (isExtension(child) || builtInStatements().get("type")?.frequencyOf(child.keyword) === "never") return false;
+      const subject = kind === type.argument ? `type ${kind}` : `${quote(type.argument)}, which derives from ${kind}`;
+      this.warnings.tolerate("strayRestriction", child, `${child.keyword} does not apply to ${subject}`);
+      return false;
+    });
   }
 
   private unrestricted(type: Statement): Shape {
@@ -133,13 +139,13 @@ export class Types {
     return union;
   }
 
-  private restrict(base: DeclaredType, type: Statement): DeclaredType {
+  private restrict(base: DeclaredType, restrictions: readonly Statement[]): DeclaredType {
     const { shape } = base;
-    const members = [...all(type.children, "enum"), ...all(type.children, "bit")];
+    const members = all(restrictions, shape.kind === "bits" ? "bit" : "enum");
     if (members.length === 0) {
-      return { ...base, shape: type.children.reduce((restricted, child) => this.apply(child, restricted), shape) };
+      return { ...base, shape: restrictions.reduce((restricted, child) => this.apply(child, restricted), shape) };
     }
-    const namedValues = readNamedValues(members, base.namedValues, this.features);
+    const namedValues = readNamedValues(members, base.namedValues, this.features, this.warnings);
     const pairs = enabledPairs(namedValues);
     const listed = shape.kind === "bits" ? { bits: pairs.sort((a, b) => a[1] - b[1]) } : { enums: pairs };
     return { ...base, namedValues, shape: { ...shape, ...listed } };
@@ -153,13 +159,15 @@ export class Types {
         return keyword === "require-instance" ? { ...shape, requireInstance: argument === "true" } : shape;
       case "string":
       case "binary": {
-        if (keyword === "length") return { ...shape, length: narrow(restriction, shape) };
+        if (keyword === "length") return { ...shape, length: narrow(restriction, shape, this.warnings) };
         if (keyword !== "pattern" || shape.kind !== "string") return shape;
         const added = readPattern(restriction, this.warnings);
         return added.length > 0 ? { ...shape, patterns: [...(shape.patterns ?? []), ...added] } : shape;
       }
       default:
-        return keyword === "range" && isNumeric(shape) ? { ...shape, range: narrow(restriction, shape) } : shape;
+        return keyword === "range" && isNumeric(shape)
+          ? { ...shape, range: narrow(restriction, shape, this.warnings) }
+          : shape;
     }
   }
 }

@@ -1,7 +1,15 @@
-import { fail, formatPosition, type Located } from "../model-error.js";
-import type { ModelWarning } from "../schema.js";
+import { catching, formatPosition, type Located, ModelError } from "../model-error.js";
+import type { ModelMessage, ModelWarning } from "../schema.js";
+import { SLIPS, type Slip, type SlipName } from "../slips.js";
+
+export function keyOfMessage({ position, message }: ModelMessage): string {
+  return `${formatPosition(position)} ${message}`;
+}
 
 export class Warnings {
+  /** The slips, when compiling strictly. */
+  readonly refusals: ModelMessage[] = [];
+  /** Once per statement, however often its grouping is used. */
   private readonly byPlace = new Map<string, ModelWarning>();
 
   constructor(readonly strict: boolean) {}
@@ -10,34 +18,23 @@ export class Warnings {
     return [...this.byPlace.values()];
   }
 
-  warn({ position }: Located, message: string): void {
-    this.add({ position, message });
+  warn(kind: ModelWarning["kind"], { position }: Located, message: string, form?: string): void {
+    this.byPlace.set(keyOfMessage({ position, message }), { kind, position, message, ...(form && { form }) });
   }
 
-  warnOfRule({ position }: Located, message: string): void {
-    this.add({ position, message, defeatsRule: true });
+  /** Even when strict the caller goes on as the slip's row says, so that one run finds every error. */
+  tolerate(name: SlipName, place: Located, breach: string): void {
+    const { kind, form, rule, outcome }: Slip = SLIPS[name];
+    const message = `${breach} (${rule})`;
+    if (this.strict) this.refusals.push({ position: place.position, message });
+    else this.warn(kind, place, outcome === undefined ? message : `${message}; ${outcome}`, form);
   }
 
-  /** A breach of the standard that we can work with: an error when strict, else a warning that says what we do. */
-  tolerate(place: Located, breach: string, outcome: string): void {
-    if (this.strict) fail(place, breach);
-    this.warn(place, `${breach}; ${outcome}`);
-  }
-
-  /** The same for a breach that costs a rule. */
-  dropRule(place: Located, breach: string, outcome: string): void {
-    if (this.strict) fail(place, breach);
-    this.warnOfRule(place, `${breach}; ${outcome}`);
-  }
-
-  /** The same for a breach that leaves the module meaning just what it says. */
-  overlook(place: Located, breach: string, harmlessForm: string): void {
-    if (this.strict) fail(place, breach);
-    this.add({ position: place.position, message: breach, harmlessForm });
-  }
-
-  /** Once per statement, however often its grouping is used. */
-  private add(warning: ModelWarning): void {
-    this.byPlace.set(`${formatPosition(warning.position)} ${warning.message}`, warning);
+  /** The result of `work`. If it fails, that is tolerated as a slip. */
+  excusing<Result>(name: SlipName, work: () => Result): Result | undefined {
+    const result = catching(work);
+    if (!(result instanceof ModelError)) return result;
+    for (const error of result.messages) this.tolerate(name, error, error.message);
+    return undefined;
   }
 }

@@ -4,8 +4,9 @@ import { type Expression, parseXPath, subexpressions, XPathError } from "../../r
 import { fail } from "../model-error.js";
 import { IDENTIFIER, type Statement } from "../parse/statement.js";
 import type { Library } from "./library.js";
+import type { Warnings } from "./warnings.js";
 
-export interface ParsedXPath {
+interface ParsedXPath {
   readonly spec: XPathSpec;
   readonly expression: Expression;
 }
@@ -15,20 +16,39 @@ const PREFIX_IN_LITERAL = new RegExp(`(?<![\\w.-])${IDENTIFIER}(?=:)`, "g");
 /** An expression and all those inside it. */
 export function allParts(expression: Expression): Expression[] {
   const parts = [expression];
-  for (const part of parts) parts.push(...subexpressions(part));
+  for (const part of parts) for (const inner of subexpressions(part)) parts.push(inner);
   return parts;
 }
 
 /** Parses the argument of each `when`, `must` and `path` once, and binds its prefixes. */
 export class XPaths {
   private readonly parsed = new Map<Statement, ParsedXPath>();
+  /** By their text, which vendors repeat a lot. */
+  private readonly expressions = new Map<string, Expression>();
 
-  constructor(private readonly library: Library) {}
+  constructor(
+    private readonly library: Library,
+    private readonly warnings: Warnings,
+  ) {}
+
+  /** The same for a `when` or `must`. One that cannot be read stays, marked, since a `when` makes its node optional. */
+  ofRule(rule: Statement): ParsedXPath {
+    const parsed = this.parsed.get(rule) ?? this.warnings.excusing("unreadableRule", () => this.of(rule));
+    if (parsed) return parsed;
+    const unchecked = `${quote(rule.argument)} cannot be read`;
+    const standIn = {
+      expression: parseXPath("true()"),
+      spec: { xpath: "true()", prefixes: { "": this.library.moduleOf(rule).name }, unchecked },
+    };
+    this.parsed.set(rule, standIn);
+    return standIn;
+  }
 
   of(statement: Statement): ParsedXPath {
     const known = this.parsed.get(statement);
     if (known) return known;
-    const expression = parse(statement);
+    const expression = this.expressions.get(statement.argument) ?? parse(statement);
+    this.expressions.set(statement.argument, expression);
     const used = ["", ...allParts(expression).flatMap((part) => this.prefixesIn(part, statement))];
     const prefixes = used.map((prefix) => [prefix, this.library.resolvePrefix(statement, prefix || undefined).name]);
     const result = { expression, spec: { xpath: statement.argument, prefixes: Object.fromEntries(prefixes) } };

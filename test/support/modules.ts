@@ -9,11 +9,11 @@ export function moduleText(name: string, body: string, version = "1.1") {
   return `module ${name} { yang-version ${version}; namespace "urn:${name}"; prefix ${name}; ${body}\n}`;
 }
 
-/** Files for the given module bodies; a key that ends in `.yang` is a whole file. */
+/** Files for the given module bodies; a key with an extension is a whole file. */
 export function moduleFiles(bodies: Files) {
   return Object.fromEntries(
     Object.entries(bodies).map(([name, body]) =>
-      name.endsWith(".yang") ? [name, body] : [`${name}.yang`, moduleText(name, String(body))],
+      /\.\w+$/.test(name) ? [name, body] : [`${name}.yang`, moduleText(name, String(body))],
     ),
   );
 }
@@ -26,6 +26,7 @@ export function compileModules(bodies: string | Files, options: Partial<CompileO
     ...options,
     sources: inside(options.sources ?? [""]),
     searchPaths: inside(options.searchPaths ?? []),
+    yangLibrary: options.yangLibrary && `${folder}/${options.yangLibrary}`,
   });
 }
 

@@ -22,7 +22,7 @@ describe("strings", () => {
   });
 });
 
-describe("faults", () => {
+describe("errors", () => {
   test.each([
     ["", "f:1:1: the file holds no module"],
     ["a {\n b “c d”;\n}", "f:2:4: curly quotes"],
@@ -37,7 +37,6 @@ describe("faults", () => {
     ["a {\n\u00a0b; }", "f:2:1: U+00A0 is not white space"],
     ["a \u001b[2J;", "f:1:3: the character U+001B"],
     ['a { yang-version 1.1; b c"d; }', "f:1:25: an unquoted string cannot hold a quote"],
-    ["<module/>", "not YIN"],
     ["a {".repeat(100_000), "nested deeper than the limit of 256"],
   ])("case %#", (text, message) => {
     expect(() => scan(text, "f")).toThrow(message);
@@ -53,7 +52,7 @@ describe("faults", () => {
     const property = fc.property(damage, ([at, cut, put]) => {
       let failure;
       try {
-        checkGrammar(scan(text.slice(0, at) + put + text.slice(at + cut), "f").root);
+        checkGrammar(scan(text.slice(0, at) + put + text.slice(at + cut), "f").root, "module");
       } catch (error) {
         failure = error;
       }

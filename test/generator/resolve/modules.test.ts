@@ -43,7 +43,7 @@ describe("finding modules", () => {
   test.each([
     [{ m: "" }, { sources: ["gone"] }, "gone: no such file or folder"],
     [{ m: "" }, { searchPaths: ["gone"] }, "gone: no such file or folder"],
-    [{ "v/m.yang": "" }, {}, "holds no .yang file"],
+    [{ "v/m.txt": "" }, {}, "holds no .yang file"],
     [{ a: "import b { prefix b; }", b: "import a { prefix a; }" }, {}, "circular import: a -> b -> a"],
     [{ a: "include b;", b: "" }, {}, "is a module, not a submodule"],
     [{ a: "", "b.yang": 'module b { namespace "urn:a"; prefix b; }' }, {}, "already has this namespace"],

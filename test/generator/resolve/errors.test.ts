@@ -1,11 +1,19 @@
 import { describe, expect, test } from "vitest";
+import { catching, ModelError } from "../../../generator/model-error.js";
 import { compileModules, moduleText, nodeAt, refusal } from "../../support/modules.js";
 
 const S = "type string;";
 const repeat = (count: number, line: (index: number) => string) =>
   Array.from({ length: count }, (_, i) => line(i)).join("\n");
 
-// The fault is always at the start of line 2.
+/** Outside strict, some are slips, which get a warning in place of the error. */
+function firstComplaint(body: string) {
+  const schema = catching(() => compileModules(body));
+  const [{ position, message }] = schema instanceof ModelError ? schema.messages : schema.warnings;
+  return { ...position, message };
+}
+
+// The error is always at the start of line 2.
 describe.each<[string, [string, string][]]>([
   [
     "grammar",
@@ -19,7 +27,7 @@ describe.each<[string, [string, string][]]>([
       ["rpc r {\ninput i; }", "takes no argument"],
       ["container c {\nconfig True; }", "expected true or false"],
       ["\ncontainer 1st;", "starts with a letter"],
-      ["\nrevision 2020-13-01;", "YYYY-MM-DD"],
+      ["\nrevision 2020-1-1;", "YYYY-MM-DD"],
       ["\nrevision 2021-02-29;", "the calendar has no"],
       ["\nx:extension;", 'no import has the prefix "x"'],
     ],
@@ -142,7 +150,9 @@ describe.each<[string, [string, string][]]>([
   ],
 ])("%s", (_, cases) => {
   test.each(cases)("%j", (body, cause) => {
-    expect(refusal(body)).toMatchObject({ line: 2, column: 1, message: expect.stringContaining(cause) });
+    const expected = { line: 2, column: 1, message: expect.stringContaining(cause) };
+    expect(refusal(body, { strict: true })).toMatchObject(expected);
+    expect(firstComplaint(body)).toMatchObject(expected);
   });
 });
 
@@ -155,7 +165,7 @@ test.each([
   "leaf-list l {\ntype empty; }",
 ])("%j is YANG 1.1 only", (body) => {
   expect(compileModules(body).warnings).toEqual([]);
-  expect(refusal({ "m.yang": moduleText("m", body, "1") })).toMatchObject({
+  expect(refusal({ "m.yang": moduleText("m", body, "1") }, { strict: true })).toMatchObject({
     line: 2,
     message: expect.stringContaining("yang-version 1.1"),
   });
@@ -163,7 +173,7 @@ test.each([
 
 test("an augment of another module adds no mandatory node", () => {
   const m = `import g { prefix g; } augment /g:c {\nleaf a { ${S} mandatory true; } }`;
-  expect(refusal({ g: "container c;", m })).toMatchObject({
+  expect(refusal({ g: "container c;", m }, { strict: true })).toMatchObject({
     line: 2,
     message: expect.stringContaining("needs a when"),
   });
@@ -175,7 +185,7 @@ test.each([
   "grouping g { container a; container b; } uses g { when a; }",
   "grouping g { status deprecated; } container c { status deprecated; container d { uses g; } }",
   "grouping g { list l; leaf a { type leafref { path ../../elsewhere; } } }",
-])("%j is no fault", (body) => {
+])("%j is no error", (body) => {
   expect(compileModules(body, { strict: true }).warnings).toEqual([]);
 });
 
@@ -212,7 +222,7 @@ describe("limits", () => {
     expect(refusal(body).message).toContain("the limit of");
   });
 
-  test("a wide node is no fault", () => {
+  test("a wide node is no error", () => {
     expect(compileModules(repeat(5000, (i) => `leaf a${i} { ${S} }`)).children).toHaveLength(5000);
   });
 });
@@ -249,7 +259,7 @@ describe("breaches that are tolerated unless strict", () => {
   test("what becomes of them", () => {
     expect(nodeAt(compileModules(escape), "a").type.patterns).toEqual([{ xsd: "a\\.b" }]);
     expect(nodeAt(compileModules(broken), "a").type).toEqual({ kind: "string" });
-    expect(nodeAt(compileModules(identity), "a").when).toBeUndefined();
+    expect(nodeAt(compileModules(identity), "a").when[0].unchecked).toContain("m:j");
     expect(nodeAt(compileModules(bare, { sources: ["m.yang"] }), "a").type.path.xpath).toBe("/g:top");
   });
 
