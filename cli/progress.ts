@@ -1,4 +1,3 @@
-import type { Input } from "../checker/find-inputs.js";
 import { printable } from "../runtime/yang/text.js";
 
 const QUIET_START_MS = 300;
@@ -12,26 +11,22 @@ interface Terminal {
   write(text: string): unknown;
 }
 
-/** One line on a terminal that names the file being checked. A short run shows nothing. */
-export class Progress {
-  private done = 0;
+/** One line on a terminal that says what is being done. A short run shows nothing. */
+export class StatusLine {
   private visible = false;
   private nextRefresh: number;
 
   constructor(
-    private readonly total: number,
     private readonly terminal: Terminal = process.stderr,
     private readonly now: () => number = Date.now,
   ) {
     this.nextRefresh = now() + QUIET_START_MS;
   }
 
-  start({ file, size }: Pick<Input, "file" | "size">): void {
-    this.done++;
-    const isSlow = size >= SLOW_INPUT_BYTES;
+  /** The text of a step that `isSlow` is shown at once. */
+  show(text: string, isSlow: boolean = false): void {
     if (!this.terminal.isTTY || (!isSlow && this.now() < this.nextRefresh)) return;
-    const line = `Checking ${this.done} of ${this.total}${isSlow ? ` (${Math.round(size / 1e6)} MB)` : ""}: ${printable(file)}`;
-    this.terminal.write(CLEAR_LINE + line.slice(0, (this.terminal.columns || 80) - 1));
+    this.terminal.write(CLEAR_LINE + printable(text).slice(0, (this.terminal.columns || 80) - 1));
     this.visible = true;
     this.nextRefresh = this.now() + REFRESH_MS;
   }
@@ -39,5 +34,15 @@ export class Progress {
   clear(): void {
     if (this.visible) this.terminal.write(CLEAR_LINE);
     this.visible = false;
+  }
+}
+
+/** Names the file being checked. */
+export class Progress extends StatusLine {
+  private done = 0;
+
+  start({ file, size }: { readonly file: string; readonly size: number }, total: number): void {
+    const isSlow = size >= SLOW_INPUT_BYTES;
+    this.show(`Checking ${++this.done} of ${total}${isSlow ? ` (${Math.round(size / 1e6)} MB)` : ""}: ${file}`, isSlow);
   }
 }

@@ -39,6 +39,7 @@ function settings(folder: string): Reader<Omit<Config, "file" | "folder">> {
     yangLibrary: path,
     strict: boolean,
     out: path,
+    paths: oneOrMore(string),
     payloads: array(payloadRule),
     ignore: oneOrMore(string),
     variables,

@@ -35,6 +35,8 @@ export interface Config extends ModelSettings {
   readonly folder: string;
   readonly strict?: boolean;
   readonly out?: string;
+  /** The subtrees that `generate` writes an SDK for. */
+  readonly paths?: readonly string[];
   readonly payloads?: readonly PayloadRule[];
   readonly ignore?: readonly string[];
   readonly variables?: ReadonlyMap<string, string>;

@@ -17,21 +17,21 @@ const REPORTERS: Record<ValidateFlags["format"], () => Promise<{ createReporter(
 
 export async function run(operands: string[], flags: ValidateFlags): Promise<number> {
   const reporter = (await REPORTERS[flags.format]()).createReporter(process.stdout);
-  let progress: Progress | undefined;
+  const progress = new Progress();
   const result = await validate(operands, {
     ...flags,
     variables: flags.var,
-    onStart: (input, total) => (progress ??= new Progress(total)).start(input),
+    onStart: (input, total) => progress.start(input, total),
     onNotice(line) {
-      progress?.clear();
+      progress.clear();
       printNotice(line);
     },
     async onFile(file, source) {
       const text = reporter.file(file, source);
-      if (text) progress?.clear();
+      if (text) progress.clear();
       await writeOutput([text]);
     },
-  }).finally(() => progress?.clear());
+  }).finally(() => progress.clear());
   await writeOutput([reporter.end(result)]);
   if (flags.format !== "text") process.stderr.write(`${result.summary}\n`);
   if (foundNothing(result)) return EXIT_WRONG_USE;

@@ -101,10 +101,10 @@ test("--max-warnings fails a run whose files are valid", async () => {
 describe("progress", () => {
   function shown(isTTY, size) {
     const writes: string[] = [];
-    const progress = new Progress(2, { isTTY, write: (text) => writes.push(text) }, () => now);
-    progress.start({ file: "a.xml", size });
+    const progress = new Progress({ isTTY, write: (text) => writes.push(text) }, () => now);
+    progress.start({ file: "a.xml", size }, 2);
     now += 1000;
-    progress.start({ file: "b\x1b.xml", size: 10 });
+    progress.start({ file: "b\x1b.xml", size: 10 }, 2);
     progress.clear();
     return writes.map((text) => text.replace("\r\x1b[K", ""));
   }

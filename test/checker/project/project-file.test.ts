@@ -73,7 +73,7 @@ describe("a project", () => {
 });
 
 test("the schema and the reader take the same settings", async () => {
-  const all = { ...SETTINGS, exclude: "old-*", yangLibrary: "library.xml" };
+  const all = { ...SETTINGS, exclude: "old-*", yangLibrary: "library.xml", paths: "/shop:shop" };
   expect(Object.keys(all).sort()).toEqual(Object.keys(schema.properties).sort());
   expect(fitsSchema(all)).toBe(true);
   const folder = scratch({ "yangcast.json": JSON.stringify(all) });
