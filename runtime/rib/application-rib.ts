@@ -1,12 +1,12 @@
+import { type PerFamily, perFamily } from "../bgp/families.js";
 import type { PackedRoute } from "../bgp/messages.js";
-import type { MvpnRoute } from "../bgp/model.js";
+import type { MvpnRoute, RouteFamily } from "../bgp/model.js";
 import type { RuleFinding } from "../yang/payloads.js";
 import type { AttributePool } from "./attribute-pool.js";
 import { changeOf, type RibChange, type TablePlace } from "./changes.js";
 import type { Listeners } from "./listeners.js";
 import type { LocRib } from "./loc-rib.js";
-import { type PerFamily, perFamily } from "./locations.js";
-import { type Path, PathSource, routeOf, slotOf, type Written } from "./path.js";
+import { type Path, PathSource, parseRoute, slotOf, type Written } from "./path.js";
 import { BaseTable } from "./route-table.js";
 
 /** A valid application route, ready for a table. */
@@ -27,7 +27,7 @@ export class ApplicationRib {
   readonly source: PathSource;
   readonly tables: PerFamily<ApplicationTable>;
 
-  constructor(id: string, pool: AttributePool, changes: Listeners<RibChange>) {
+  constructor(id: string, pool: AttributePool, changes: Listeners<RibChange<RouteFamily>>) {
     this.source = new PathSource(`bgp://${id}`, "internal", id, id);
     this.tables = perFamily(
       (family) => new ApplicationTable({ table: "application-rib", ribId: id, family }, this.source, pool, changes),
@@ -35,7 +35,7 @@ export class ApplicationRib {
   }
 }
 
-export class ApplicationTable extends BaseTable {
+export class ApplicationTable extends BaseTable<MvpnRoute> {
   /** The store's revision at the last change here. */
   revision = 0;
   private readonly bySlot = new Map<string, ApplicationPath>();
@@ -46,7 +46,7 @@ export class ApplicationTable extends BaseTable {
     readonly place: TablePlace,
     private readonly source: PathSource,
     private readonly pool: AttributePool,
-    private readonly changes: Listeners<RibChange>,
+    private readonly changes: Listeners<RibChange<RouteFamily>>,
   ) {
     super();
   }
@@ -61,16 +61,24 @@ export class ApplicationTable extends BaseTable {
 
   get(routeKey: string, pathId = 0): MvpnRoute | undefined {
     const path = this.bySlot.get(slotOf(routeKey, pathId));
-    return path && routeOf(path);
+    return path && (parseRoute(path.written) as MvpnRoute);
   }
 
   *[Symbol.iterator](): Generator<MvpnRoute> {
-    for (const path of Array.from(this.bySlot.values())) yield routeOf(path);
+    for (const path of Array.from(this.bySlot.values())) yield parseRoute(path.written) as MvpnRoute;
   }
 
   put({ written, packed }: CheckedRoute, record: number): void {
     const attributes = this.pool.retain(this.pool.intern(packed.attributes));
-    const path = { source: this.source, nlri: packed.key, pathId: packed.pathId, attributes, written, record };
+    const path = {
+      source: this.source,
+      nlri: packed.key,
+      pathId: packed.pathId,
+      attributes,
+      labels: packed.labels,
+      written,
+      record,
+    };
     const slot = slotOf(written.routeKey, path.pathId);
     const old = this.bySlot.get(slot);
     this.bySlot.set(slot, path);

@@ -1,5 +1,4 @@
 import type { PackedAttributes } from "../bgp/messages.js";
-import { unpackAttributes } from "../bgp/packed.js";
 import { type Metrics, metricsOf } from "./metrics.js";
 
 /** The path attributes of any number of routes. */
@@ -11,7 +10,7 @@ export class AttributeSet {
 
   /** Worked out on first use: the only path to a destination never needs them. */
   get metrics(): Metrics {
-    return (this.known ??= metricsOf(unpackAttributes(this.raw)));
+    return (this.known ??= metricsOf(this.raw));
   }
 }
 

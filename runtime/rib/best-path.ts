@@ -83,14 +83,12 @@ export class CandidatePaths {
   }
 
   /** The best path, then the best of the rest, and so on. */
-  ranked(limit: number): Path[] {
+  *ranked(): Generator<Path> {
     const rest = new CandidatePaths([...this.paths]);
-    const ranked: Path[] = [];
-    for (let best = rest.best(); best && ranked.length < limit; best = rest.best()) {
-      ranked.push(best);
+    for (let best = rest.best(); best; best = rest.best()) {
+      yield best;
       rest.remove(best);
     }
-    return ranked;
   }
 
   private nextGroup(path: Path): Path | undefined {

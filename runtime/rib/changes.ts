@@ -1,22 +1,27 @@
-import type { Family, MvpnRoute } from "../bgp/model.js";
+import type { Family, RouteFamily, RouteOf } from "../bgp/model.js";
 import { type Path, routeOf } from "./path.js";
 
 /** A route that came, changed or went. */
-export interface RibChange {
+export interface RibChange<Of extends RouteFamily = Family> {
   readonly table: "application-rib" | "loc-rib";
   /** The id of the application RIB, or the name of the BGP instance. */
   readonly ribId: string;
-  readonly family: Family;
+  readonly family: Of;
   readonly action: "put" | "delete";
   readonly routeKey: string;
   readonly pathId: number;
   /** The new route, or the one deleted. It is built each time it is read. */
-  readonly route: MvpnRoute;
+  readonly route: RouteOf<Of>;
 }
 
-export type TablePlace = Pick<RibChange, "table" | "ribId" | "family">;
+export type TablePlace = Pick<RibChange<RouteFamily>, "table" | "ribId" | "family">;
 
-export function changeOf(place: TablePlace, action: RibChange["action"], routeKey: string, path: Path): RibChange {
+export function changeOf(
+  place: TablePlace,
+  action: RibChange["action"],
+  routeKey: string,
+  path: Path,
+): RibChange<RouteFamily> {
   const { table, ribId, family } = place;
   return {
     table,
@@ -26,7 +31,7 @@ export function changeOf(place: TablePlace, action: RibChange["action"], routeKe
     routeKey,
     pathId: path.pathId,
     get route() {
-      return routeOf(path, routeKey);
+      return routeOf(path, family, routeKey);
     },
   };
 }

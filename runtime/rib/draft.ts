@@ -81,13 +81,13 @@ export class Draft implements Transaction {
 
   get(ribId: string, family: Family, routeKey: string, pathId = 0): MvpnRoute | undefined {
     const written = this.written(ribId, family, slotOf(routeKey, pathId));
-    return written && parseRoute(written);
+    return written && (parseRoute(written) as MvpnRoute);
   }
 
   *routes(ribId: string, family: Family): Generator<MvpnRoute> {
     for (const slot of this.slots(ribId, family)) {
       const written = this.written(ribId, family, slot);
-      if (written) yield parseRoute(written);
+      if (written) yield parseRoute(written) as MvpnRoute;
     }
   }
 

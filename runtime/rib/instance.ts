@@ -1,55 +1,51 @@
-import { knownFamily } from "../bgp/families.js";
-import type { Family } from "../bgp/model.js";
+import { isMvpnFamily, knownRouteFamily, type PerFamily, perFamily, ROUTE_FAMILIES } from "../bgp/families.js";
+import type { Family, RouteFamily } from "../bgp/model.js";
 import type { ApplicationRib } from "./application-rib.js";
 import type { AttributePool } from "./attribute-pool.js";
 import type { RibChange } from "./changes.js";
 import type { Listeners } from "./listeners.js";
 import { LocRib } from "./loc-rib.js";
-import { FAMILIES, type PerFamily, perFamily } from "./locations.js";
 import { ApplicationPeer, BgpPeer, type PeerSettings, type RibPeer } from "./peer.js";
-import type { RouteTable } from "./route-table.js";
+import type { TableOf } from "./route-table.js";
 
 /** The tables of one BGP speaker. */
 export interface RibInstance {
   /** The name of its `protocol` entry. */
   readonly id: string;
-  /** Those configured, and any other in which it has routes. */
+  /** The MCAST-VPN families among `allFamilies`. */
   readonly families: readonly Family[];
-  locRib(family: Family): RouteTable;
+  /** Those configured, and any other in which it has routes. */
+  readonly allFamilies: readonly RouteFamily[];
+  locRib<Of extends RouteFamily>(family: Of): TableOf<Of>;
   peers(): RibPeer[];
   peer(id: string): RibPeer | undefined;
 }
 
-/** Told of every change in a destination's paths. It must not change the tables. */
-type Watcher = (family: Family, nlri: string, bestChanged: boolean) => void;
-
 /** An instance as the speaker sees it. */
 export class Instance implements RibInstance {
-  private configuredFamilies: readonly Family[] = [];
+  private configuredFamilies: readonly RouteFamily[] = [];
   private readonly locRibs: PerFamily<LocRib>;
   private readonly bgpPeers = new Map<string, BgpPeer>();
   private readonly applicationPeers = new Map<ApplicationRib, ApplicationPeer>();
-  private readonly watchers = new Set<Watcher>();
 
   constructor(
     readonly id: string,
     readonly attributes: AttributePool,
-    changes: Listeners<RibChange>,
+    changes: Listeners<RibChange<RouteFamily>>,
   ) {
-    this.locRibs = perFamily(
-      (family) =>
-        new LocRib({ table: "loc-rib", ribId: id, family }, changes, (nlri, bestChanged) => {
-          for (const watcher of this.watchers) watcher(family, nlri, bestChanged);
-        }),
-    );
+    this.locRibs = perFamily((family) => new LocRib({ table: "loc-rib", ribId: id, family }, changes));
   }
 
   get families(): Family[] {
-    return FAMILIES.filter((family) => this.configuredFamilies.includes(family) || this.locRibs[family].size > 0);
+    return this.allFamilies.filter(isMvpnFamily);
   }
 
-  locRib(family: Family): LocRib {
-    return this.locRibs[knownFamily(family)];
+  get allFamilies(): RouteFamily[] {
+    return ROUTE_FAMILIES.filter((family) => this.configuredFamilies.includes(family) || this.locRibs[family].size > 0);
+  }
+
+  locRib<Of extends RouteFamily>(family: Of): TableOf<Of> & LocRib {
+    return this.locRibs[knownRouteFamily(family)] as TableOf<Of> & LocRib;
   }
 
   peers(): RibPeer[] {
@@ -71,12 +67,7 @@ export class Instance implements RibInstance {
     return peer;
   }
 
-  watch(watcher: Watcher): () => void {
-    this.watchers.add(watcher);
-    return () => void this.watchers.delete(watcher);
-  }
-
-  configure(families: readonly Family[], applicationRibs: readonly ApplicationRib[]): void {
+  configure(families: readonly RouteFamily[], applicationRibs: readonly ApplicationRib[]): void {
     this.configuredFamilies = families;
     for (const [rib, peer] of this.applicationPeers) {
       if (applicationRibs.includes(rib)) continue;

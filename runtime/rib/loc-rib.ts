@@ -1,70 +1,94 @@
-import type { MvpnRoute } from "../bgp/model.js";
+import type { Route, RouteFamily } from "../bgp/model.js";
 import { CandidatePaths } from "./best-path.js";
 import { changeOf, type RibChange, type TablePlace } from "./changes.js";
+import { Column } from "./columns/column.js";
+import { type Destination, Destinations } from "./columns/destinations.js";
 import type { Listeners } from "./listeners.js";
 import { type Path, routeOf, slotOf, splitSlot } from "./path.js";
 import { BaseTable } from "./route-table.js";
+
+/** Told of every change in a destination's paths. It must not change the tables. */
+type Watcher = (destination: Destination, bestChanged: boolean) => void;
 
 /**
  * The best path to each destination of one family. A received route is listed under its NLRI in base64. An
  * application route keeps its own key, unless that would list two routes under one: then it too goes by its NLRI.
  */
-export class LocRib extends BaseTable {
-  private readonly bestPaths = new Map<string, Path>();
+export class LocRib extends BaseTable<Route> {
+  /** Shared with the peers' tables of this family. */
+  readonly destinations = new Destinations();
+  private readonly bestPaths = new Column<Path>();
   /** Only for destinations with more than one path. */
-  private readonly candidates = new Map<string, CandidatePaths>();
+  private readonly candidates = new Column<CandidatePaths>();
+  private watchers: readonly Watcher[] = [];
   /** The winning application routes that ask for each key, the lowest peer address first. */
   private readonly claims = new Map<string, Path[]>();
 
   constructor(
     private readonly place: TablePlace,
-    private readonly changes: Listeners<RibChange>,
-    private readonly onUpdate: (nlri: string, bestChanged: boolean) => void,
+    private readonly changes: Listeners<RibChange<RouteFamily>>,
   ) {
     super();
+  }
+
+  get family(): RouteFamily {
+    return this.place.family;
   }
 
   get size(): number {
     return this.bestPaths.size;
   }
 
-  get(routeKey: string, pathId = 0): MvpnRoute | undefined {
+  get(routeKey: string, pathId = 0): Route | undefined {
     const path = this.listedAs(routeKey, pathId);
-    return path && routeOf(path, routeKey);
+    return path && routeOf(path, this.family, routeKey);
   }
 
-  *[Symbol.iterator](): Generator<MvpnRoute> {
-    const paths = [...this.bestPaths.values()];
+  *[Symbol.iterator](): Generator<Route> {
+    const paths: Path[] = [];
+    for (const destination of this.destinations.all()) {
+      const path = this.best(destination);
+      if (path) paths.push(path);
+    }
     const keys = paths.map((path) => this.keyOf(path));
-    for (const [index, path] of paths.entries()) yield routeOf(path, keys[index]);
+    for (const [index, path] of paths.entries()) yield routeOf(path, this.family, keys[index]);
   }
 
-  best(nlri: string): Path | undefined {
-    return this.bestPaths.get(nlri);
+  best(destination: Destination): Path | undefined {
+    return this.bestPaths.get(destination);
+  }
+
+  bestTo(nlri: string): Path | undefined {
+    const destination = this.destinations.find(nlri);
+    return destination === undefined ? undefined : this.best(destination);
   }
 
   /** The paths to a destination, best first. */
-  ranked(nlri: string, limit = Infinity): Path[] {
-    const best = this.bestPaths.get(nlri);
-    return this.candidates.get(nlri)?.ranked(limit) ?? (best ? [best] : []);
+  ranked(destination: Destination): Iterable<Path> {
+    const best = this.best(destination);
+    return this.candidates.get(destination)?.ranked() ?? (best ? [best] : []);
   }
 
-  /** It follows later changes, so it may be drained slowly. */
-  destinations(): IterableIterator<string> {
-    return this.bestPaths.keys();
+  /** The destinations that have a path. It follows later changes, so it may be drained slowly. */
+  reachable(): Generator<Destination, undefined> {
+    return this.bestPaths.indexes();
+  }
+
+  watch(watcher: Watcher): () => void {
+    this.watchers = [...this.watchers, watcher];
+    return () => void (this.watchers = this.watchers.filter((each) => each !== watcher));
   }
 
   /** The `route-key` of a best path. */
   keyOf(path: Path): string {
     const { nlri, pathId, written } = path;
     if (!written) return nlri;
-    const isTaken =
-      this.bestPaths.get(written.routeKey)?.pathId === pathId || this.claims.get(claimOf(path)!)?.[0] !== path;
+    const isTaken = this.bestTo(written.routeKey)?.pathId === pathId || this.claims.get(claimOf(path)!)?.[0] !== path;
     return isTaken ? nlri : written.routeKey;
   }
 
   listedAs(routeKey: string, pathId: number): Path | undefined {
-    const candidates = [this.bestPaths.get(routeKey), this.claims.get(slotOf(routeKey, pathId))?.[0]];
+    const candidates = [this.bestTo(routeKey), this.claims.get(slotOf(routeKey, pathId))?.[0]];
     return candidates.find((path) => path?.pathId === pathId && this.keyOf(path) === routeKey);
   }
 
@@ -77,27 +101,36 @@ export class LocRib extends BaseTable {
     }
     const nlri = (path ?? old)?.nlri;
     if (nlri === undefined) return;
-    const before = this.bestPaths.get(nlri);
-    const after = !before || (before === old && !this.candidates.has(nlri)) ? path : this.compete(before, old, path);
-    if (after !== before) {
-      if (this.changes.isHeard) this.setBestAndReport(nlri, before, after);
-      else this.setBest(nlri, before, after);
-    }
-    this.onUpdate(nlri, after !== before);
+    const destination = this.destinations.hold(nlri);
+    this.replaceAt(destination, old, path);
+    this.destinations.release(destination);
   }
 
-  private compete(best: Path, old: Path | undefined, path: Path | undefined): Path | undefined {
-    const candidates = this.candidates.get(best.nlri) ?? new CandidatePaths([best]);
+  /** The same, for a destination that the caller holds. */
+  replaceAt(destination: Destination, old: Path | undefined, path: Path | undefined): void {
+    if (!old && !path) return;
+    const before = this.best(destination);
+    const isOnlyPath = !before || (before === old && !this.candidates.get(destination));
+    const after = isOnlyPath ? path : this.select(destination, before, old, path);
+    if (after !== before) {
+      if (this.changes.isHeard) this.setBestAndReport(destination, before, after);
+      else this.setBest(destination, before, after);
+    }
+    for (const watcher of this.watchers) watcher(destination, after !== before);
+  }
+
+  private select(destination: Destination, best: Path, old?: Path, path?: Path): Path | undefined {
+    const candidates = this.candidates.get(destination) ?? new CandidatePaths([best]);
     if (old) candidates.remove(old);
     if (path) candidates.add(path);
-    if (candidates.size > 1) this.candidates.set(best.nlri, candidates);
-    else this.candidates.delete(best.nlri);
+    this.candidates.set(destination, candidates.size > 1 ? candidates : undefined);
     return candidates.best();
   }
 
-  private setBest(nlri: string, before: Path | undefined, after: Path | undefined): void {
-    if (after) this.bestPaths.set(nlri, after);
-    else this.bestPaths.delete(nlri);
+  private setBest(destination: Destination, before: Path | undefined, after: Path | undefined): void {
+    this.bestPaths.set(destination, after);
+    if (!before) this.destinations.retain(destination);
+    if (!after) this.destinations.release(destination);
     if (before?.written) this.editClaims(before, (claims) => claims.filter((path) => path !== before));
     if (after?.written) this.editClaims(after, (claims) => [...claims, after].sort(byPeerAddress));
   }
@@ -110,11 +143,11 @@ export class LocRib extends BaseTable {
   }
 
   /** Reports each entry that differs afterwards, which includes other routes that gain or lose their own key. */
-  private setBestAndReport(nlri: string, before: Path | undefined, after: Path | undefined): void {
+  private setBestAndReport(destination: Destination, before: Path | undefined, after: Path | undefined): void {
     const entries = this.entriesAround([before, after]);
     const listed = entries.map((entry) => this.listedAs(...entry));
-    this.setBest(nlri, before, after);
-    const puts: RibChange[] = [];
+    this.setBest(destination, before, after);
+    const puts: RibChange<RouteFamily>[] = [];
     for (const [index, [routeKey, pathId]] of entries.entries()) {
       const was = listed[index];
       const now = this.listedAs(routeKey, pathId);

@@ -1,5 +1,7 @@
+import { AttributeCode } from "../bgp/attributes/codes.js";
+import { unpackSelected } from "../bgp/attributes/packed.js";
 import { ORIGINS } from "../bgp/attributes/read.js";
-import type { Attributes } from "../bgp/model.js";
+import type { PackedAttributes } from "../bgp/messages.js";
 import { parseIpv6 } from "../yang/text.js";
 
 /** What the decision process reads in a path's attributes. */
@@ -16,8 +18,11 @@ export interface Metrics {
 
 export const DEFAULT_LOCAL_PREF = 100;
 const OWN_AS = -1;
+const { LOCAL_PREF, AS_PATH, ORIGIN, MULTI_EXIT_DISC, ORIGINATOR_ID, CLUSTER_LIST } = AttributeCode;
+const COMPARED = [LOCAL_PREF, AS_PATH, ORIGIN, MULTI_EXIT_DISC, ORIGINATOR_ID, CLUSTER_LIST];
 
-export function metricsOf(attributes: Attributes): Metrics {
+export function metricsOf(packed: PackedAttributes): Metrics {
+  const attributes = unpackSelected(packed, COMPARED);
   // Confederation segments neither lengthen a path nor name its neighbor (RFC 5065, section 5.3).
   const segments = (attributes["as-path"]?.segments ?? []).filter((part) => !part["yangcast-mvpn:confederation"]);
   const originator = attributes["originator-id"]?.originator;

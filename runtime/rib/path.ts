@@ -1,4 +1,5 @@
-import type { MvpnRoute } from "../bgp/model.js";
+import type { PackedLabels } from "../bgp/messages.js";
+import type { Route, RouteFamily } from "../bgp/model.js";
 import { unpackRoute } from "../bgp/packed.js";
 import type { AttributeSet } from "./attribute-pool.js";
 import { sortableAddress } from "./metrics.js";
@@ -35,10 +36,11 @@ export interface Written {
 /** One way to a destination. */
 export interface Path {
   readonly source: PathSource;
-  /** The destination: its bytes in base64, which is also the `route-key` of a received route. */
+  /** The destination: its bytes without labels, in base64, which is also the `route-key` of a received route. */
   readonly nlri: string;
   readonly pathId: number;
   readonly attributes: AttributeSet;
+  readonly labels: PackedLabels | undefined;
   readonly written?: Written;
 }
 
@@ -53,13 +55,16 @@ export function splitSlot(slot: string): [key: string, pathId: number] {
   return end < 0 ? [slot, 0] : [slot.slice(0, end), Number(slot.slice(end + 1))];
 }
 
-/** A fresh `mvpn-route` entry, which the caller may keep and change. */
-export function routeOf({ nlri, pathId, attributes, written }: Omit<Path, "source">, routeKey?: string): MvpnRoute {
-  const route = written ? parseRoute(written) : unpackRoute({ key: nlri, pathId, attributes: attributes.raw });
+/** A fresh entry of the family's route list, which the caller may keep and change. */
+export function routeOf(path: Omit<Path, "source">, family: RouteFamily, routeKey?: string): Route {
+  const { nlri: key, pathId, attributes, labels, written } = path;
+  const route = written
+    ? parseRoute(written)
+    : unpackRoute({ key, pathId, labels, attributes: attributes.raw }, family);
   if (routeKey !== undefined) route["route-key"] = routeKey;
   return route;
 }
 
-export function parseRoute({ json }: Written): MvpnRoute {
-  return JSON.parse(json) as MvpnRoute;
+export function parseRoute({ json }: Written): Route {
+  return JSON.parse(json) as Route;
 }

@@ -1,31 +1,38 @@
-import { knownFamily } from "../bgp/families.js";
-import type { Family } from "../bgp/model.js";
+import { FAMILY, isMvpnFamily, knownRouteFamily, type PerFamily, perFamily, ROUTE_FAMILIES } from "../bgp/families.js";
+import type { Family, Route, RouteFamily } from "../bgp/model.js";
 import { AdjRibIn } from "./adj-rib-in.js";
 import { AdjRibOut } from "./adj-rib-out.js";
 import type { ApplicationRib } from "./application-rib.js";
 import type { AttributePool } from "./attribute-pool.js";
 import type { LocRib } from "./loc-rib.js";
-import { FAMILIES, type PerFamily, perFamily, TABLE_KEYS } from "./locations.js";
 import { PathSource, type PeerRole } from "./path.js";
-import { FollowingTable, type RouteTable } from "./route-table.js";
+import { FollowingTable, type RouteTable, type TableOf } from "./route-table.js";
 
 export type AddPathMode = "receive" | "send" | "both";
 
 /** An entry of `bgp-rib:peer/supported-tables`. */
-type SupportedTable = (typeof TABLE_KEYS)[Family] & { readonly "send-receive"?: AddPathMode };
+type SupportedTable<Of extends RouteFamily = Family> = (typeof FAMILY)[Of]["tableKeys"] & {
+  readonly "send-receive"?: AddPathMode;
+};
 
 /** A neighbor in session, or an application peer. */
 export interface RibPeer {
   /** `bgp://` and its BGP identifier. */
   readonly id: string;
+  /** Its `neighbor-address`. */
+  readonly address: string;
   readonly role: PeerRole;
+  /** The MCAST-VPN families among `allFamilies`. */
   readonly families: readonly Family[];
+  readonly allFamilies: readonly RouteFamily[];
+  /** The MCAST-VPN tables among `allSupportedTables`. */
   readonly supportedTables: readonly SupportedTable[];
-  adjRibIn(family: Family): RouteTable;
-  effectiveRibIn(family: Family): RouteTable;
-  adjRibOut(family: Family): RouteTable;
+  readonly allSupportedTables: readonly SupportedTable<RouteFamily>[];
+  adjRibIn<Of extends RouteFamily>(family: Of): TableOf<Of>;
+  effectiveRibIn<Of extends RouteFamily>(family: Of): TableOf<Of>;
+  adjRibOut<Of extends RouteFamily>(family: Of): TableOf<Of>;
   /** Whether it has sent its whole table. */
-  isUpToDate(family: Family): boolean;
+  isUpToDate(family: RouteFamily): boolean;
 }
 
 export interface PeerSettings {
@@ -33,110 +40,116 @@ export interface PeerSettings {
   readonly address: string;
   readonly routerId: string;
   readonly role: Exclude<PeerRole, "internal">;
-  readonly families: readonly Family[];
-  readonly addPath?: Partial<PerFamily<AddPathMode>>;
+  readonly families: readonly RouteFamily[];
 }
 
 /** The parts of an instance that its peers work on. */
 interface PeerHost {
   readonly attributes: AttributePool;
-  readonly families: readonly Family[];
-  locRib(family: Family): LocRib;
+  readonly allFamilies: readonly RouteFamily[];
+  locRib(family: RouteFamily): LocRib;
+}
+
+abstract class BasePeer {
+  readonly id: string;
+  readonly address: string;
+  readonly role: PeerRole;
+  abstract readonly allFamilies: readonly RouteFamily[];
+  addPath: Partial<PerFamily<AddPathMode>> = {};
+
+  constructor(readonly source: PathSource) {
+    ({ id: this.id, address: this.address, role: this.role } = source);
+  }
+
+  get families(): Family[] {
+    return this.allFamilies.filter(isMvpnFamily);
+  }
+
+  get supportedTables(): SupportedTable[] {
+    return this.families.map((family) => this.supportedTable(family));
+  }
+
+  get allSupportedTables(): SupportedTable<RouteFamily>[] {
+    return this.allFamilies.map((family) => this.supportedTable(family));
+  }
+
+  private supportedTable<Of extends RouteFamily>(family: Of): SupportedTable<Of> {
+    const mode = this.addPath[family];
+    return { ...FAMILY[family].tableKeys, ...(mode && { "send-receive": mode }) };
+  }
 }
 
 /** The tables of a BGP neighbor, for the speaker to fill. */
-export class BgpPeer implements RibPeer {
-  readonly id: string;
-  readonly role: PeerRole;
-  readonly source: PathSource;
-  families: readonly Family[];
-  addPath: PeerSettings["addPath"];
+export class BgpPeer extends BasePeer implements RibPeer {
+  allFamilies: readonly RouteFamily[];
   private readonly incoming: PerFamily<AdjRibIn>;
   private readonly outgoing: PerFamily<AdjRibOut>;
 
   constructor(
-    settings: PeerSettings,
+    { id, role, address, routerId, families }: PeerSettings,
     host: PeerHost,
     private readonly unlist: () => void,
   ) {
-    ({ id: this.id, role: this.role, families: this.families, addPath: this.addPath } = settings);
-    this.source = new PathSource(settings.id, settings.role, settings.address, settings.routerId);
+    super(new PathSource(id, role, address, routerId));
+    this.allFamilies = families;
     this.incoming = perFamily((family) => new AdjRibIn(this.source, host.attributes, host.locRib(family)));
     this.outgoing = perFamily((family) => new AdjRibOut(host.attributes, host.locRib(family)));
   }
 
-  get supportedTables(): SupportedTable[] {
-    return this.families.map((family) => {
-      const mode = this.addPath?.[family];
-      return { ...TABLE_KEYS[family], ...(mode && { "send-receive": mode }) };
-    });
+  table(family: RouteFamily): AdjRibIn {
+    return this.incoming[knownRouteFamily(family)];
   }
 
-  table(family: Family): AdjRibIn {
-    return this.incoming[family];
+  adjRibIn<Of extends RouteFamily>(family: Of): TableOf<Of> {
+    return this.table(family).received as TableOf<Of>;
   }
 
-  adjRibIn(family: Family): RouteTable {
-    return this.incoming[knownFamily(family)].received;
+  effectiveRibIn<Of extends RouteFamily>(family: Of): TableOf<Of> {
+    return this.table(family).effective as TableOf<Of>;
   }
 
-  effectiveRibIn(family: Family): RouteTable {
-    return this.incoming[knownFamily(family)].effective;
+  adjRibOut<Of extends RouteFamily>(family: Of): TableOf<Of> & AdjRibOut {
+    return this.outgoing[knownRouteFamily(family)] as TableOf<Of> & AdjRibOut;
   }
 
-  adjRibOut(family: Family): AdjRibOut {
-    return this.outgoing[knownFamily(family)];
-  }
-
-  isUpToDate(family: Family): boolean {
-    return this.incoming[knownFamily(family)].upToDate;
+  isUpToDate(family: RouteFamily): boolean {
+    return this.table(family).upToDate;
   }
 
   /** Frees the peer's id at once. Its routes go as the result is iterated, one a step. */
   remove(): Generator<void> {
     this.unlist();
-    for (const family of FAMILIES) {
-      this.outgoing[family].clear();
+    const received = ROUTE_FAMILIES.map((family) => {
       this.incoming[family].markStale();
-    }
-    return this.dropRoutes();
-  }
-
-  private *dropRoutes(): Generator<void> {
-    for (const family of FAMILIES) yield* this.incoming[family].dropStale();
+      return this.incoming[family].dropStale();
+    });
+    return inTurn([...received, ...ROUTE_FAMILIES.map((family) => this.outgoing[family].clear())]);
   }
 }
 
 /** Feeds an application RIB to an instance. Its routes are its adj-rib-in, and nothing is sent to it. */
-export class ApplicationPeer implements RibPeer {
-  readonly id: string;
-  readonly role = "internal";
-
+export class ApplicationPeer extends BasePeer implements RibPeer {
   constructor(
     private readonly rib: ApplicationRib,
     private readonly host: PeerHost,
   ) {
-    this.id = rib.source.id;
-    for (const family of FAMILIES) rib.tables[family].attach(host.locRib(family));
+    super(rib.source);
+    for (const family of ROUTE_FAMILIES) rib.tables[family].attach(host.locRib(family));
   }
 
-  get families(): readonly Family[] {
-    return this.host.families;
+  get allFamilies(): readonly RouteFamily[] {
+    return this.host.allFamilies;
   }
 
-  get supportedTables(): SupportedTable[] {
-    return this.families.map((family) => TABLE_KEYS[family]);
+  adjRibIn<Of extends RouteFamily>(family: Of): TableOf<Of> {
+    return this.rib.tables[knownRouteFamily(family)] as RouteTable<Route> as TableOf<Of>;
   }
 
-  adjRibIn(family: Family): RouteTable {
-    return this.rib.tables[knownFamily(family)];
-  }
-
-  effectiveRibIn(family: Family): RouteTable {
+  effectiveRibIn<Of extends RouteFamily>(family: Of): TableOf<Of> {
     return this.adjRibIn(family);
   }
 
-  adjRibOut(): RouteTable {
+  adjRibOut<Of extends RouteFamily>(): TableOf<Of> {
     return new FollowingTable(() => undefined);
   }
 
@@ -145,6 +158,10 @@ export class ApplicationPeer implements RibPeer {
   }
 
   remove(): void {
-    for (const family of FAMILIES) this.rib.tables[family].detach(this.host.locRib(family));
+    for (const family of ROUTE_FAMILIES) this.rib.tables[family].detach(this.host.locRib(family));
   }
+}
+
+function* inTurn(jobs: Iterable<void>[]): Generator<void> {
+  for (const job of jobs) yield* job;
 }

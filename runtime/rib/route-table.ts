@@ -1,27 +1,30 @@
-import type { MvpnRoute } from "../bgp/model.js";
+import type { MvpnRoute, Route, RouteFamily, RouteOf } from "../bgp/model.js";
 import { matcherOf, type RouteQuery } from "./query.js";
 
 /** A live view of one table. Iterating gives the routes of the moment it begins, each built when it is reached. */
-export interface RouteTable extends Iterable<MvpnRoute> {
+export interface RouteTable<Entry = MvpnRoute> extends Iterable<Entry> {
   readonly size: number;
-  get(routeKey: string, pathId?: number): MvpnRoute | undefined;
-  query(query: RouteQuery): Iterable<MvpnRoute>;
+  get(routeKey: string, pathId?: number): Entry | undefined;
+  query(query: RouteQuery): Iterable<Entry>;
 }
 
-export abstract class BaseTable implements RouteTable {
-  abstract readonly size: number;
-  abstract get(routeKey: string, pathId?: number): MvpnRoute | undefined;
-  abstract [Symbol.iterator](): Iterator<MvpnRoute>;
+/** A table of this family. The tables treat all routes alike, so only the family's name tells which kind they hold. */
+export type TableOf<Of extends RouteFamily> = RouteTable<RouteOf<Of>>;
 
-  query(query: RouteQuery): Iterable<MvpnRoute> {
+export abstract class BaseTable<Entry extends Route> implements RouteTable<Entry> {
+  abstract readonly size: number;
+  abstract get(routeKey: string, pathId?: number): Entry | undefined;
+  abstract [Symbol.iterator](): Iterator<Entry>;
+
+  query(query: RouteQuery): Iterable<Entry> {
     const matches = matcherOf(query);
     return { [Symbol.iterator]: () => matching(this, matches) };
   }
 }
 
 /** Whichever table `find` gives at each use; empty while it gives none. */
-export class FollowingTable extends BaseTable {
-  constructor(private readonly find: () => RouteTable | undefined) {
+export class FollowingTable<Entry extends Route> extends BaseTable<Entry> {
+  constructor(private readonly find: () => RouteTable<Entry> | undefined) {
     super();
   }
 
@@ -29,15 +32,15 @@ export class FollowingTable extends BaseTable {
     return this.find()?.size ?? 0;
   }
 
-  get(routeKey: string, pathId?: number): MvpnRoute | undefined {
+  get(routeKey: string, pathId?: number): Entry | undefined {
     return this.find()?.get(routeKey, pathId);
   }
 
-  [Symbol.iterator](): Iterator<MvpnRoute> {
+  [Symbol.iterator](): Iterator<Entry> {
     return (this.find() ?? [])[Symbol.iterator]();
   }
 }
 
-function* matching(routes: Iterable<MvpnRoute>, matches: (route: MvpnRoute) => boolean): Generator<MvpnRoute> {
+function* matching<Entry>(routes: Iterable<Entry>, matches: (route: Entry) => boolean): Generator<Entry> {
   for (const route of routes) if (matches(route)) yield route;
 }

@@ -1,7 +1,8 @@
 // What the RIB needs from the OpenConfig tree: the BGP instances, their families and their application peers.
-import type { Family } from "../bgp/model.js";
+import { FAMILY, ROUTE_FAMILIES } from "../bgp/families.js";
+import type { RouteFamily } from "../bgp/model.js";
 import { isObject, type JsonObject } from "../yang/data.js";
-import { AFI_SAFI_NAME, FAMILIES } from "./locations.js";
+import { referencedName } from "../yang/dialect.js";
 
 const APPLICATION_GROUP = "application-peers";
 
@@ -13,7 +14,7 @@ export interface BgpProtocol {
 }
 
 interface InstanceSettings {
-  readonly families: readonly Family[];
+  readonly families: readonly RouteFamily[];
   /** Their addresses, which are the ids of their application RIBs. */
   readonly applicationPeers: readonly string[];
 }
@@ -39,7 +40,8 @@ export function bgpProtocols(config: JsonObject): BgpProtocol[] {
 }
 
 export function isApplicationPeer(neighbor: JsonObject): boolean {
-  return objectsAt(neighbor, "config")[0]?.["peer-group"] === APPLICATION_GROUP;
+  const group = objectsAt(neighbor, "config")[0]?.["peer-group"];
+  return typeof group === "string" && referencedName(group) === APPLICATION_GROUP;
 }
 
 /** By RIB id. Of two speakers with one name, the first has the RIB. */
@@ -50,7 +52,7 @@ export function instanceSettings(config: JsonObject): Map<string, InstanceSettin
     const names = objectsAt(bgp, "global", "afi-safis", "afi-safi").map((entry) => entry["afi-safi-name"]);
     const peers = objectsAt(bgp, "neighbors", "neighbor").filter(isApplicationPeer);
     settings.set(name, {
-      families: FAMILIES.filter((family) => names.includes(AFI_SAFI_NAME[family])),
+      families: ROUTE_FAMILIES.filter((family) => names.includes(FAMILY[family].afiSafiName)),
       applicationPeers: peers.map((neighbor) => String(neighbor["neighbor-address"])),
     });
   }

@@ -1,3 +1,4 @@
+import { isMvpnFamily } from "../bgp/families.js";
 import type { Family, MvpnRoute } from "../bgp/model.js";
 import type { JsonObject } from "../yang/data.js";
 import type { RibChange } from "./changes.js";
@@ -109,7 +110,7 @@ export class RibStore {
 
   /** Reports each change to an application RIB or a Loc-RIB, until the function returned is called. */
   subscribe(listener: (change: RibChange) => void): () => void {
-    return this.tables.changes.add(listener);
+    return this.tables.changes.add((change) => isMvpnFamily(change.family) && listener(change as RibChange));
   }
 
   /** Reports each new configuration, until the function returned is called. */

@@ -1,4 +1,5 @@
-import type { Attributes, MvpnRoute } from "../bgp/model.js";
+import { isVpnRoute } from "../bgp/families.js";
+import type { Attributes, Route } from "../bgp/model.js";
 import { isObject, type JsonObject, splitName } from "../yang/data.js";
 import { decodeBase64 } from "../yang/text.js";
 
@@ -29,6 +30,8 @@ interface NlriSummary {
   group?: string;
   originator?: string;
   sourceAs?: string;
+  /** Of a VPN-IP route, which has no type. */
+  prefix?: string;
 }
 
 const FIELDS = new Map<string, Exclude<keyof NlriSummary, "type" | "typeNumber">>([
@@ -44,7 +47,8 @@ export function isRouteType(name: string): name is RouteType {
   return Object.hasOwn(ROUTE_TYPES, name);
 }
 
-export function summarizeNlri(route: MvpnRoute): NlriSummary {
+export function summarizeNlri(route: Route): NlriSummary {
+  if (isVpnRoute(route)) return { routeDistinguisher: route["route-distinguisher"], prefix: route.prefix };
   for (const [member, nlri] of Object.entries<unknown>(route)) {
     const [, type] = splitName(member);
     if (!isRouteType(type) || !isObject(nlri)) continue;

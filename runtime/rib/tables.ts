@@ -1,5 +1,5 @@
 import { knownFamily } from "../bgp/families.js";
-import type { Family } from "../bgp/model.js";
+import type { Family, RouteFamily } from "../bgp/model.js";
 import type { JsonObject } from "../yang/data.js";
 import { ApplicationRib } from "./application-rib.js";
 import { AttributePool } from "./attribute-pool.js";
@@ -18,7 +18,7 @@ export class Tables {
   lastRecord = 0;
   readonly instances = new Map<string, Instance>();
   readonly applicationRibs = new Map<string, ApplicationRib>();
-  readonly changes = new Listeners<RibChange>();
+  readonly changes = new Listeners<RibChange<RouteFamily>>();
   private readonly pool = new AttributePool();
 
   applicationRib(id: string): ApplicationRib {

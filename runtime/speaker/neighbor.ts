@@ -182,7 +182,7 @@ export class Neighbor {
     this.handle({ type: "failed", link, cause: causeOfError(error) });
   }
 
-  private survives(link: Link, { action, family, notification, message }: DecodeError): boolean {
+  private survives(link: Link, { action, routeFamily: family, notification, message }: DecodeError): boolean {
     if (notification.code === UPDATE_ERROR) {
       this.counters.received.UPDATE++;
       this.counters.erroneousUpdates++;

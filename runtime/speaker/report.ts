@@ -1,11 +1,11 @@
-import type { Family } from "../bgp/model.js";
+import type { RouteFamily } from "../bgp/model.js";
 import type { MessageCounts } from "./common/counters.js";
 import type { SessionState } from "./machine/events.js";
 import type { Neighbor } from "./neighbor.js";
 
 /** Paths in a neighbor's adj-rib-in, effective-rib-in and adj-rib-out. */
 export interface FamilyReport {
-  readonly family: Family;
+  readonly family: RouteFamily;
   readonly received: number;
   readonly installed: number;
   readonly sent: number;

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import { mvpnFamily } from "../bgp/families.js";
+import { routeFamily } from "../bgp/families.js";
 import type { PackedUpdate, RouteRefresh } from "../bgp/messages.js";
-import type { Family } from "../bgp/model.js";
-import type { DecodeOptions } from "../bgp/options.js";
+import type { RouteFamily } from "../bgp/model.js";
+import type { DecodeOptions, FamilyOption } from "../bgp/options.js";
 import type { Scheduler } from "../rib/scheduler.js";
 import type { Incident } from "./common/counters.js";
 import type { NeighborSettings } from "./config/settings.js";
@@ -15,16 +15,17 @@ import type { Link } from "./sockets/link.js";
 /** The subtype of a ROUTE-REFRESH that asks for the routes. */
 const REFRESH_REQUEST = 0;
 
+type FamilyDecodeOptions = DecodeOptions & FamilyOption<RouteFamily>;
+
 /** An established session: it moves routes between one connection and the RIB. */
 export class Session {
   readonly establishedAt = performance.now();
   readonly intake: Intake;
-  decodeOptions: DecodeOptions;
+  decodeOptions: FamilyDecodeOptions;
   /** The families in which the peer sent routes that cannot be read. It is still sent ours. */
-  readonly disabled = new Map<Family, Incident>();
+  readonly disabled = new Map<RouteFamily, Incident>();
   /** One for each family that was agreed. */
-  private readonly feeds = new Map<Family, Feed>();
-  private readonly unwatch: () => void;
+  private readonly feeds = new Map<RouteFamily, Feed>();
   private isSending = false;
 
   constructor(
@@ -34,13 +35,10 @@ export class Session {
     private readonly scheduler: Scheduler,
     private readonly onError: (error: unknown) => void,
   ) {
-    this.decodeOptions = { ...context.agreement.inbound, dialect: context.settings.policy.dialect };
-    this.intake = new Intake(context, (family) => this.receives(family));
-    for (const family of context.agreement.families) this.feeds.set(family, new Feed(context, family));
-    this.unwatch = context.instance.watch((family, nlri, bestChanged) => {
-      this.feeds.get(family)?.mark(nlri, bestChanged);
-      this.wake();
-    });
+    this.intake = new Intake(context);
+    for (const family of context.agreement.families)
+      this.feeds.set(family, new Feed(context, family, () => this.wake()));
+    this.decodeOptions = this.currentDecodeOptions();
     this.wake();
   }
 
@@ -49,21 +47,22 @@ export class Session {
     return [...this.feeds.values()].reduce((sum, feed) => sum + feed.backlog, 0);
   }
 
-  receives(family: Family): boolean {
+  receives(family: RouteFamily): boolean {
     return this.feeds.has(family) && !this.disabled.has(family);
   }
 
-  receive(message: PackedUpdate | RouteRefresh): void {
+  receive(message: PackedUpdate<RouteFamily> | RouteRefresh): void {
     if (message.type === "route-refresh") return this.refresh(message);
     this.intake.take(message);
-    if (message.endOfRib && this.receives(message.endOfRib)) this.routes.endOfRib(message.endOfRib);
+    if (message.endOfRib) this.routes.endOfRib(message.endOfRib);
   }
 
   /** Takes no more routes of a family from the peer (RFC 4760 section 7). False if that would leave no family. */
-  disable(family: Family, message: string): boolean {
+  disable(family: RouteFamily, message: string): boolean {
     if (this.receives(family)) {
       if (this.disabled.size + 1 === this.feeds.size) return false;
       this.disabled.set(family, { time: new Date(), message });
+      this.decodeOptions = this.currentDecodeOptions();
       this.routes.dropReceived(family);
       this.context.warn({ family, reason: message }, "family disabled: its routes from this peer are ignored");
     }
@@ -75,7 +74,7 @@ export class Session {
     const isSamePolicy = isDeepStrictEqual(settings.policy, this.context.settings.policy);
     this.context.settings = settings;
     if (isSamePolicy) return;
-    this.decodeOptions = { ...this.decodeOptions, dialect: settings.policy.dialect };
+    this.decodeOptions = this.currentDecodeOptions();
     this.scheduler.run(this.intake.reconsider());
     for (const feed of this.feeds.values()) feed.requestSweep("policy");
     this.wake();
@@ -88,12 +87,18 @@ export class Session {
   }
 
   end(): void {
-    this.unwatch();
+    for (const feed of this.feeds.values()) feed.end();
     this.feeds.clear();
   }
 
+  private currentDecodeOptions(): FamilyDecodeOptions {
+    const { agreement, settings } = this.context;
+    const families = agreement.families.filter((family) => this.receives(family));
+    return { ...agreement.inbound, dialect: settings.policy.dialect, families };
+  }
+
   private refresh(request: RouteRefresh): void {
-    const family = mvpnFamily(request);
+    const family = routeFamily(request);
     if (family && request.subtype === REFRESH_REQUEST) this.feeds.get(family)?.requestSweep("refresh");
     this.wake();
   }

@@ -1,7 +1,8 @@
 // The speaker's operational state, as a tree to merge with the configuration.
+
+import { FAMILY } from "../bgp/families.js";
 import type { Capability } from "../bgp/messages.js";
 import type { Instance } from "../rib/instance.js";
-import { AFI_SAFI_NAME } from "../rib/locations.js";
 import type { JsonObject } from "../yang/data.js";
 import { printable } from "../yang/text.js";
 import type { Incident, MessageCounts } from "./common/counters.js";
@@ -49,8 +50,8 @@ function protocolState(protocol: RunningProtocol): JsonObject {
 function globalState({ bgp, instance }: RunningProtocol): BgpTree["global"] {
   const config = bgp.global?.config;
   if (!config) return undefined;
-  const families = instance.families.map((family) => ({
-    "afi-safi-name": AFI_SAFI_NAME[family],
+  const families = instance.allFamilies.map((family) => ({
+    "afi-safi-name": FAMILY[family].afiSafiName,
     state: {
       "total-paths": sum(instance.peers().map((peer) => peer.effectiveRibIn(family).size)),
       "total-prefixes": instance.locRib(family).size,
@@ -107,7 +108,7 @@ function sessionState(neighbor: Neighbor): NeighborState {
   const capabilities = agreement?.capabilities.flatMap((type) => CAPABILITY_NAMES[type] ?? []);
   const { discards } = counters;
   const disabled = Array.from(session?.disabled ?? [], ([family, incident]) => ({
-    "afi-safi-name": AFI_SAFI_NAME[family],
+    "afi-safi-name": FAMILY[family].afiSafiName,
     ...incidentState(incident),
   }));
   return {
@@ -155,7 +156,7 @@ function messageState(counts: MessageCounts): MessageState {
 function familyState({ session }: Neighbor, { family, ...prefixes }: FamilyReport): NeighborFamilyTree {
   const restart = session?.context.agreement.gracefulRestart;
   return {
-    "afi-safi-name": AFI_SAFI_NAME[family],
+    "afi-safi-name": FAMILY[family].afiSafiName,
     state: { active: session?.receives(family) ?? false, prefixes },
     "graceful-restart": restart && { state: { received: restart.families.includes(family), advertised: false } },
   };

@@ -7,6 +7,9 @@ const pref = (value: number) => ({ "local-pref": { pref: value } });
 const originator = (address: string) => ({ "originator-id": { originator: address } });
 const clusters = (...cluster: string[]) => ({ "cluster-id": { cluster } });
 
+const rankedAddresses = (locRib: any) =>
+  Array.from(locRib.ranked(locRib.destinations.find(keyOf(0))), (path: any) => path.source.address);
+
 type Side = { more?: object; role?: string; routerId?: string };
 
 // The loser has the lower address, so it would win if the step under test did nothing.
@@ -48,13 +51,13 @@ test.each<[string, Side, Side]>([
   const { instance, locRib } = await lab();
   addPeer(instance, "10.0.0.1", loser.role, loser.routerId).announce(0, loser.more);
   addPeer(instance, "10.0.0.2", winner.role, winner.routerId).announce(0, winner.more);
-  expect(locRib.ranked(keyOf(0)).map((path) => path.source.address)).toEqual(["10.0.0.2", "10.0.0.1"]);
+  expect(rankedAddresses(locRib)).toEqual(["10.0.0.2", "10.0.0.1"]);
 });
 
 test("takes the lower peer address last", async () => {
   const { instance, locRib } = await lab();
   for (const address of ["10.0.0.10", "10.0.0.8", "::1"]) addPeer(instance, address, "ibgp", "1.1.1.1").announce(0);
-  expect(locRib.ranked(keyOf(0), 2).map((path) => path.source.address)).toEqual(["10.0.0.8", "10.0.0.10"]);
+  expect(rankedAddresses(locRib)).toEqual(["10.0.0.8", "10.0.0.10", "::1"]);
 });
 
 test.each(["abc", "acb", "bac", "bca", "cab", "cba"])("resolves a MED cycle alike in the order %s", async (order) => {
@@ -67,9 +70,9 @@ test.each(["abc", "acb", "bac", "bca", "cab", "cba"])("resolves a MED cycle alik
   const { instance, locRib } = await lab();
   const peers = Object.fromEntries(order.split("").map((name) => [name, addPeer(instance, paths[name][0])]));
   for (const name of order) peers[name]!.announce(0, paths[name][1]);
-  expect(locRib.best(keyOf(0))!.source.address).toBe("10.0.0.2");
+  expect(locRib.bestTo(keyOf(0))!.source.address).toBe("10.0.0.2");
   peers.c!.table.withdraw(keyOf(0), 0);
-  expect(locRib.best(keyOf(0))!.source.address).toBe("10.0.0.1");
+  expect(locRib.bestTo(keyOf(0))!.source.address).toBe("10.0.0.1");
 });
 
 test("an application route wins a tie, and loses to a better path", async () => {

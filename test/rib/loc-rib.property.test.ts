@@ -156,6 +156,8 @@ test("the Loc-RIB, and a mirror fed by its events, equal a recomputation after e
       expect(mirror).toEqual(listed);
       expect(routes.map((entry) => locRib.get(entry["route-key"], entry["path-id"]))).toEqual(routes);
       expect(instance.attributes.size).toBe(model.paths.size);
+      const held = [...model.paths.values()].filter((path) => !path.app || model.apps.includes(path.app));
+      expect(locRib.destinations.size).toBe(new Set(held.map((path) => path.destination)).size);
     }
   });
   await fc.assert(property, { seed: 4271, numRuns: 150 });

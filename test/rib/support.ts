@@ -67,8 +67,7 @@ export function addPeer(instance: any, address: string, role = "ibgp", routerId 
     table,
     announce: (destination: number, more: object = {}, pathId = 0, accepted = true) => {
       table.announce(
-        keyOf(destination),
-        pathId,
+        { key: keyOf(destination), pathId },
         instance.attributes.intern(packAttributes(attributes(more))),
         accepted,
       );

@@ -66,15 +66,15 @@ test("a new import policy applies to the paths already there, and stale ones sta
 });
 
 test("equal attributes are stored once, and freed with their last route", async () => {
-  const { store, instance } = await lab();
+  const { store, instance, locRib } = await lab();
   const { peer, announce } = addPeer(instance, "10.0.0.1");
   for (const destination of [0, 1, 2]) announce(destination);
   await store.put(APP, "ipv4", route("mine", 3));
-  peer.adjRibOut("ipv4").set(keyOf(3), 0, instance.locRib("ipv4").best(keyOf(3))!.attributes);
+  peer.adjRibOut("ipv4").set(locRib.destinations.find(keyOf(3))!, 0, locRib.bestTo(keyOf(3))!.attributes, undefined);
   expect(instance.attributes.size).toBe(1);
   await store.delete(APP, "ipv4", "mine");
   drain(peer.remove());
-  expect(instance.attributes.size).toBe(0);
+  expect([instance.attributes.size, locRib.destinations.size]).toEqual([0, 0]);
 });
 
 test("a stale path that is announced again stays, and bothers nobody", async () => {
@@ -83,13 +83,13 @@ test("a stale path that is announced again stays, and bothers nobody", async () 
   announce(0);
   announce(1);
   const seen: unknown[] = [];
-  instance.watch((...update) => seen.push(update));
+  locRib.watch((destination, bestChanged) => seen.push([locRib.destinations.nlriOf(destination), bestChanged]));
   table.markStale();
   announce(1);
   expect(locRib.size).toBe(2);
   drain(table.dropStale());
   expect(keysIn(locRib)).toEqual([keyOf(1)]);
-  expect(seen).toEqual([["ipv4", keyOf(0), true]]);
+  expect(seen).toEqual([[keyOf(0), true]]);
 });
 
 test("a peer can come back while its old routes are still going", async () => {
@@ -101,7 +101,7 @@ test("a peer can come back while its old routes are still going", async () => {
   const steps = old.peer.remove();
   const fresh = addPeer(instance, "10.0.0.1");
   fresh.announce(0);
-  expect(locRib.best(keyOf(0))!.source).toBe(fresh.peer.source);
+  expect(locRib.bestTo(keyOf(0))!.source).toBe(fresh.peer.source);
   expect(drain(steps)).toBe(2);
   expect(keysIn(locRib)).toEqual([keyOf(0)]);
   expect(instance.peer("bgp://10.0.0.1")).toBe(fresh.peer);
@@ -111,12 +111,14 @@ test("adj-rib-out lists a route under its key in the Loc-RIB", async () => {
   const { store, instance, locRib } = await lab();
   await store.put(APP, "ipv4", route("flow1"));
   const out = addPeer(instance, "10.0.0.1").peer.adjRibOut("ipv4");
-  out.set(keyOf(0), 0, locRib.best(keyOf(0))!.attributes);
-  out.set(keyOf(0), 2, locRib.best(keyOf(0))!.attributes);
+  const destination = locRib.destinations.find(keyOf(0))!;
+  for (const pathId of [0, 2]) out.set(destination, pathId, locRib.best(destination)!.attributes, undefined);
   expect(keysIn(out)).toEqual(["flow1", keyOf(0)]);
   expect(out.get("flow1")).toMatchObject(route("flow1"));
   expect(out.get(keyOf(0))).toBeUndefined();
-  expect([out.delete(keyOf(0), 2), out.delete(keyOf(0), 2), out.size]).toEqual([true, false, 1]);
+  out.delete(destination, 0);
+  out.delete(destination, 0);
+  expect([out.size, out.pathIds(destination)]).toEqual([1, [2]]);
 });
 
 test("an iteration shows the table as it was when it began", async () => {

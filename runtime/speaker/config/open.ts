@@ -1,10 +1,10 @@
 import { AS_TRANS } from "../../bgp/attributes/codes.js";
 import { addressFamily } from "../../bgp/families.js";
 import type { Capability, Open } from "../../bgp/messages.js";
-import type { Family } from "../../bgp/model.js";
+import type { RouteFamily } from "../../bgp/model.js";
 
 export interface FamilySettings {
-  readonly family: Family;
+  readonly family: RouteFamily;
   readonly receivesPaths: boolean;
   /** How many paths of a destination to send under ADD-PATH, which is not offered if this is left out. */
   readonly sendMax?: number;

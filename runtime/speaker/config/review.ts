@@ -1,7 +1,7 @@
 // Finds the configuration that the speaker would store without acting on it, or cannot accept.
 import { isIP } from "node:net";
 import { model } from "../../../generated/model.js";
-import { AFI_SAFI_NAME } from "../../rib/locations.js";
+import { FAMILY } from "../../bgp/families.js";
 import { isApplicationPeer } from "../../rib/settings.js";
 import { isObject, type JsonObject } from "../../yang/data.js";
 import { type DataPath, formatPath, keysOf } from "../../yang/paths.js";
@@ -98,9 +98,9 @@ function* reviewObject(
   path: DataPath,
   scope: Scope,
 ): Generator<ConfigDiagnostic> {
-  const families: unknown[] = Object.values(AFI_SAFI_NAME);
+  const families: unknown[] = Object.values(FAMILY).map(({ afiSafiName }) => afiSafiName);
   if (node.name === "afi-safi" && !families.includes(object["afi-safi-name"])) {
-    yield { path: formatPath(path), message: "stored, but the speaker has only the MCAST-VPN families" };
+    yield { path: formatPath(path), message: "stored, but the speaker has only the MCAST-VPN and VPN-IP families" };
     return;
   }
   const leaves = leavesActedOn(node, object);

@@ -1,9 +1,9 @@
 // Resolves peer groups and defaults, giving each neighbor one flat set of settings.
 import { isIP } from "node:net";
+import { FAMILY, ROUTE_FAMILIES } from "../../bgp/families.js";
 import { BGP_PORT } from "../../bgp/header.js";
-import type { Family } from "../../bgp/model.js";
+import type { RouteFamily } from "../../bgp/model.js";
 import type { Dialect } from "../../bgp/options.js";
-import { AFI_SAFI_NAME, FAMILIES } from "../../rib/locations.js";
 import type { PeerSettings } from "../../rib/peer.js";
 import { isApplicationPeer } from "../../rib/settings.js";
 import type { MachineSettings } from "../machine/machine.js";
@@ -106,7 +106,7 @@ function readPolicy(layers: PeerLayer[], bgp: BgpTree): Omit<RoutePolicy, keyof 
     replacesPeerAs: inherited(layers, (each) => each["as-path-options"]?.config?.["replace-peer-as"]) ?? false,
     keepsNextHop: inherited(layers, (each) => each.config?.["yangcast-speaker:next-hop-unchanged"]) ?? false,
     dialect: inherited(layers, (each) => each.config?.["yangcast-speaker:dialect"]) ?? "rfc",
-    families: FAMILIES.flatMap((family) => readFamily(family, layers, bgp) ?? []),
+    families: ROUTE_FAMILIES.flatMap((family) => readFamily(family, layers, bgp) ?? []),
   };
 }
 
@@ -116,9 +116,9 @@ function expectedAs(layers: PeerLayer[], localAs: number): ExpectedAs {
 }
 
 /** A family is used if the speaker lists it, and so does the neighbor or its group, unless those two list none. */
-function readFamily(family: Family, layers: PeerLayer[], bgp: BgpTree): FamilySettings | undefined {
+function readFamily(family: RouteFamily, layers: PeerLayer[], bgp: BgpTree): FamilySettings | undefined {
   const entriesOf = (layer: PeerLayer | BgpTree["global"]): FamilyLayer[] => layer?.["afi-safis"]?.["afi-safi"] ?? [];
-  const isThis = (entry: FamilyLayer): boolean => entry["afi-safi-name"] === AFI_SAFI_NAME[family];
+  const isThis = (entry: FamilyLayer): boolean => entry["afi-safi-name"] === FAMILY[family].afiSafiName;
   const listed = layers.flatMap(entriesOf);
   const global = entriesOf(bgp.global).find(isThis);
   if (!global || global.config?.enabled === false || (listed.length > 0 && !listed.some(isThis))) return undefined;

@@ -9,6 +9,7 @@ import type {
 } from "../../../generated/bgp-openconfig-extensions.js";
 import { type BgpProtocol, bgpProtocols } from "../../rib/settings.js";
 import type { JsonObject } from "../../yang/data.js";
+import { referencedName } from "../../yang/dialect.js";
 
 export type BgpTree = Bgp;
 export type NeighborTree = Bgp_Neighbors_Neighbor;
@@ -30,7 +31,9 @@ export function protocolsOf(config: JsonObject): Protocol[] {
 /** Where a neighbor's settings are looked for, in order. */
 export function layersOf(neighbor: NeighborTree, bgp: BgpTree): PeerLayer[] {
   const groups = bgp["peer-groups"]?.["peer-group"] ?? [];
-  return [neighbor, ...groups.filter((group) => group["peer-group-name"] === neighbor.config?.["peer-group"])];
+  const reference = neighbor.config?.["peer-group"];
+  const name = reference && referencedName(reference);
+  return [neighbor, ...groups.filter((group) => group["peer-group-name"] === name)];
 }
 
 /** The first value that any layer has. */

@@ -1,6 +1,6 @@
-import { mvpnFamily } from "../../bgp/families.js";
+import { ROUTE_FAMILIES, routeFamily } from "../../bgp/families.js";
 import type { AddressFamily, Capability, Open } from "../../bgp/messages.js";
-import type { Family } from "../../bgp/model.js";
+import type { RouteFamily } from "../../bgp/model.js";
 import { negotiate, speakerAs } from "../../bgp/negotiate.js";
 import type { SessionOptions } from "../../bgp/options.js";
 import { notify } from "./causes.js";
@@ -12,7 +12,7 @@ export interface Agreement {
   readonly peerRouterId: string;
   /** In seconds. Zero turns the hold timer and keepalives off. */
   readonly holdTime: number;
-  readonly families: readonly Family[];
+  readonly families: readonly RouteFamily[];
   /** The kinds of capability that both sides have. */
   readonly capabilities: readonly Capability["type"][];
   readonly inbound: Required<SessionOptions>;
@@ -25,9 +25,9 @@ export interface GracefulRestart {
   /** In seconds. */
   readonly restartTime: number;
   /** The families whose routes should outlive a lost connection. */
-  readonly families: readonly Family[];
+  readonly families: readonly RouteFamily[];
   /** Those that the peer kept forwarding through its latest restart. */
-  readonly preserved: readonly Family[];
+  readonly preserved: readonly RouteFamily[];
 }
 
 /** The AS that a neighbor must have: a number, or any but ours. */
@@ -57,7 +57,7 @@ export function isLegalHoldTime(seconds: number): boolean {
 
 export function agree(ours: Open, peer: Open): Agreement {
   const offered = (open: Open): AddressFamily[] => open.capabilities.filter((each) => each.type === "multiprotocol");
-  const families = familiesAmong(offered(peer), offered(ours).map(mvpnFamily));
+  const families = familiesAmong(offered(peer), offered(ours).map(routeFamily));
   const shared = ours.capabilities.flatMap(({ type }) => peer.capabilities.filter((each) => each.type === type));
   const restart = shared.findLast((each) => each.type === "graceful-restart");
   const forwarding = restart?.families.filter((each) => each.forwarding) ?? [];
@@ -67,8 +67,8 @@ export function agree(ours: Open, peer: Open): Agreement {
     holdTime: Math.min(ours.holdTime, peer.holdTime),
     families,
     capabilities: [...new Set(shared.map((each) => each.type))],
-    inbound: negotiate(peer, ours),
-    outbound: negotiate(ours, peer),
+    inbound: negotiate(peer, ours, ROUTE_FAMILIES),
+    outbound: negotiate(ours, peer, ROUTE_FAMILIES),
     gracefulRestart: restart && {
       restartTime: restart.restartTime,
       families: familiesAmong(restart.families, families),
@@ -87,7 +87,10 @@ function identifierValue(routerId: string): number {
   return routerId.split(".").reduce((value, octet) => value * 256 + Number(octet), 0);
 }
 
-function familiesAmong(listed: readonly AddressFamily[], candidates: readonly (Family | undefined)[]): Family[] {
-  const named = listed.map(mvpnFamily);
-  return candidates.filter((family): family is Family => family !== undefined && named.includes(family));
+function familiesAmong(
+  listed: readonly AddressFamily[],
+  candidates: readonly (RouteFamily | undefined)[],
+): RouteFamily[] {
+  const named = listed.map(routeFamily);
+  return candidates.filter((family): family is RouteFamily => family !== undefined && named.includes(family));
 }

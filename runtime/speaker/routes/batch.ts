@@ -1,21 +1,28 @@
 import { packAnnouncements, packWithdrawals } from "../../bgp/encode.js";
 import { EncodeError } from "../../bgp/errors.js";
-import type { RouteId } from "../../bgp/messages.js";
-import type { Family } from "../../bgp/model.js";
-import { attributesObstacle, routeObstacle } from "../../bgp/obstacles.js";
+import { FAMILY } from "../../bgp/families.js";
+import type { PackedLabels, RouteId } from "../../bgp/messages.js";
+import type { RouteFamily } from "../../bgp/model.js";
+import { routeObstacle } from "../../bgp/obstacles.js";
 import { type EncodeOptions, hasPathIds } from "../../bgp/options.js";
-import { unpackAttributes } from "../../bgp/packed.js";
 import type { AdjRibOut } from "../../rib/adj-rib-out.js";
 import type { AttributeSet } from "../../rib/attribute-pool.js";
+import type { Destination } from "../../rib/columns/destinations.js";
 import type { LocRib } from "../../rib/loc-rib.js";
 import type { Path } from "../../rib/path.js";
 import type { SessionContext } from "./context.js";
 import { exportAttributes, mayReach, type Recipient } from "./export-rules.js";
-import { nextHopAddress, whyUnusable } from "./next-hop.js";
 
 interface Announcement extends RouteId {
+  readonly destination: Destination;
   /** The peer holds an older route under this id. */
   readonly replaces: boolean;
+}
+
+/** A path as the peer is to have it. */
+interface Offer {
+  readonly attributes: AttributeSet;
+  readonly labels: PackedLabels | undefined;
 }
 
 /** What becomes of one attribute set from one source: it is sent, held back for a reason, or not for this peer. */
@@ -36,27 +43,29 @@ export class Batch {
   private readonly options: EncodeOptions;
   private readonly sendMax: number | undefined;
 
-  /** `highestIds` has the highest path id in use for each destination where that is more than 1. */
   constructor(
     private readonly context: SessionContext,
-    private readonly family: Family,
-    private readonly highestIds: Map<string, number>,
+    private readonly family: RouteFamily,
   ) {
     const { agreement, instance, localAddress, peer } = context;
     const { address, policy } = context.settings;
     this.locRib = instance.locRib(family);
     this.sent = peer.adjRibOut(family);
-    this.recipient = { policy, address, localAddress, peerAs: agreement.peerAs };
+    // We allocate no labels, and a route's label means something only at its own next hop.
+    const keepsNextHop = policy.keepsNextHop || FAMILY[family].labelled;
+    this.recipient = { family, policy, address, localAddress, peerAs: agreement.peerAs, keepsNextHop };
     this.options = { ...agreement.outbound, dialect: policy.dialect };
     if (hasPathIds(this.options, family))
       this.sendMax = policy.families.find((each) => each.family === family)?.sendMax;
   }
 
   /** With `resend`, routes go out even if the peer has them. */
-  add(nlri: string, resend: boolean): void {
-    if (this.sendMax !== undefined) return this.addPaths(nlri, this.sendMax, resend);
-    const best = this.locRib.best(nlri);
-    this.put(nlri, 0, best && this.export(best), resend);
+  add(destination: Destination, resend: boolean): void {
+    if (this.sendMax !== undefined) return this.addPaths(destination, this.sendMax, resend);
+    const best = this.locRib.best(destination);
+    const attributes = best && this.export(best);
+    if (attributes) this.announce(destination, 0, { attributes, labels: best.labels }, resend);
+    else this.withdraw(destination, 0);
   }
 
   pack(): Uint8Array[] {
@@ -66,41 +75,60 @@ export class Batch {
   }
 
   /** A path that the peer already has keeps its id; the others take the lowest ids that are free. */
-  private addPaths(nlri: string, sendMax: number, resend: boolean): void {
-    const wanted: AttributeSet[] = [];
-    for (const path of this.locRib.ranked(nlri)) {
-      if (wanted.length === sendMax) break;
-      const attributes = this.export(path);
-      if (attributes) wanted.push(attributes);
+  private addPaths(destination: Destination, sendMax: number, resend: boolean): void {
+    const { sent } = this;
+    const before = sent.pathIds(destination);
+    const heldIds = new Map<string, number[]>();
+    for (const pathId of before) {
+      const { raw } = sent.attributesOf(destination, pathId)!;
+      if (!heldIds.get(raw)?.push(pathId)) heldIds.set(raw, [pathId]);
     }
-    const slots = Array.from({ length: Math.max(this.highestIds.get(nlri) ?? 1, wanted.length) }, (_, index) => {
-      const held = this.sent.attributesOf(nlri, index + 1);
-      const at = wanted.findIndex((each) => each.raw === held?.raw);
-      return at < 0 ? undefined : wanted.splice(at, 1)[0];
-    }).map((kept) => kept ?? wanted.shift());
-    for (const [index, attributes] of slots.entries()) this.put(nlri, index + 1, attributes, resend);
-    const highest = slots.findLastIndex((each) => each !== undefined) + 1;
-    if (highest > 1) this.highestIds.set(nlri, highest);
-    else this.highestIds.delete(nlri);
+    const kept = new Set<number>();
+    const fresh: Offer[] = [];
+    for (const offer of this.offers(destination, sendMax)) {
+      const isSame = (id: number): boolean => !kept.has(id) && sent.labelsOf(destination, id) === offer.labels;
+      const pathId = heldIds.get(offer.attributes.raw)?.find(isSame);
+      if (pathId === undefined) fresh.push(offer);
+      else {
+        kept.add(pathId);
+        this.announce(destination, pathId, offer, resend);
+      }
+    }
+    let pathId = 1;
+    for (const offer of fresh) {
+      while (kept.has(pathId)) pathId++;
+      kept.add(pathId);
+      this.announce(destination, pathId, offer, resend);
+    }
+    for (const held of before) if (!kept.has(held)) this.withdraw(destination, held);
   }
 
-  private put(key: string, pathId: number, attributes: AttributeSet | undefined, resend: boolean): void {
-    const held = this.sent.attributesOf(key, pathId);
-    if (!attributes) {
-      if (held) this.withdraw({ key, pathId, replaces: true });
-      return;
+  /** The best paths that the peer may have. */
+  private offers(destination: Destination, limit: number): Offer[] {
+    const offers: Offer[] = [];
+    for (const path of this.locRib.ranked(destination)) {
+      const attributes = this.export(path);
+      if (attributes && offers.push({ attributes, labels: path.labels }) === limit) break;
     }
-    if (held?.raw === attributes.raw && !resend) return;
-    this.sent.set(key, pathId, attributes);
-    const announcement = { key, pathId, replaces: held !== undefined };
+    return offers;
+  }
+
+  private announce(destination: Destination, pathId: number, { attributes, labels }: Offer, resend: boolean): void {
+    const { sent } = this;
+    const held = sent.attributesOf(destination, pathId);
+    if (held?.raw === attributes.raw && sent.labelsOf(destination, pathId) === labels && !resend) return;
+    sent.set(destination, pathId, attributes, labels);
+    const key = this.locRib.destinations.nlriOf(destination);
+    const announcement = { key, pathId, labels, destination, replaces: held !== undefined };
     const group = this.announcements.get(attributes);
     if (group) group.push(announcement);
     else this.announcements.set(attributes, [announcement]);
   }
 
-  private withdraw(route: Announcement): void {
-    this.sent.delete(route.key, route.pathId);
-    if (route.replaces) this.withdrawals.push(route);
+  private withdraw(destination: Destination, pathId: number): void {
+    if (!this.sent.attributesOf(destination, pathId)) return;
+    this.withdrawals.push({ key: this.locRib.destinations.nlriOf(destination), pathId });
+    this.sent.delete(destination, pathId);
   }
 
   private export(path: Path): AttributeSet | undefined {
@@ -108,7 +136,7 @@ export class Batch {
     let outcome = this.outcomes.get(path.attributes);
     if (outcome?.source !== path.source) this.outcomes.set(path.attributes, (outcome = this.decide(path)));
     const obstacle =
-      outcome.obstacle ?? (outcome.attributes && routeObstacle(path.nlri, this.recipient.policy.dialect));
+      outcome.obstacle ?? (outcome.attributes && routeObstacle(path.nlri, this.recipient.policy.dialect, this.family));
     if (obstacle === undefined) return outcome.attributes;
     this.holdBack(path.written?.routeKey ?? path.nlri, obstacle);
     return undefined;
@@ -117,14 +145,8 @@ export class Batch {
   private decide(path: Path): Outcome {
     const { source } = path;
     try {
-      const decoded = unpackAttributes(path.attributes.raw);
-      const raw = exportAttributes(path, decoded, this.recipient);
-      if (raw === undefined) return { source };
-      // Export changes neither the tunnel nor the next hop's family, so the result need not be decoded too.
-      let obstacle = attributesObstacle(decoded, this.family, this.recipient.policy.dialect);
-      // A peer's next hop was checked on receipt. An application's may just have been replaced with ours.
-      if (path.written) obstacle ??= whyUnusable(nextHopAddress(unpackAttributes(raw)));
-      return { source, obstacle, attributes: this.context.instance.attributes.intern(raw) };
+      const { raw, obstacle } = exportAttributes(path, this.recipient);
+      return { source, obstacle, attributes: raw && this.context.instance.attributes.intern(raw) };
     } catch (error) {
       if (!(error instanceof EncodeError)) throw error;
       return { source, obstacle: error.message };
@@ -140,7 +162,8 @@ export class Batch {
       if (routes.length > 1) return routes.flatMap((route) => this.packGroup(attributes, [route]));
       for (const route of routes) {
         this.holdBack(route.key, error.message);
-        this.withdraw(route);
+        if (route.replaces) this.withdraw(route.destination, route.pathId);
+        else this.sent.delete(route.destination, route.pathId);
       }
       return [];
     }

@@ -1,8 +1,13 @@
 import { encodeEndOfRib } from "../../bgp/encode.js";
-import type { Family } from "../../bgp/model.js";
+import type { RouteFamily } from "../../bgp/model.js";
 import { hasPathIds } from "../../bgp/options.js";
+import type { AdjRibOut } from "../../rib/adj-rib-out.js";
+import { Column } from "../../rib/columns/column.js";
+import type { Destination } from "../../rib/columns/destinations.js";
+import type { LocRib } from "../../rib/loc-rib.js";
 import { Batch } from "./batch.js";
 import type { SessionContext } from "./context.js";
+import { mayReach } from "./export-rules.js";
 
 /** Destinations in one step: enough to fill messages, few enough to take milliseconds. */
 const BATCH_SIZE = 512;
@@ -12,7 +17,7 @@ type SweepReason = "initial" | "refresh" | "policy";
 
 interface Sweep {
   readonly reason: SweepReason;
-  readonly destinations: Iterator<string, undefined>;
+  readonly destinations: Iterator<Destination, undefined>;
 }
 
 /**
@@ -20,19 +25,32 @@ interface Sweep {
  * each destination however often that changes, and gets only its latest state.
  */
 export class Feed {
-  private readonly dirty = new Set<string>();
-  /** Kept between steps: a new iterator would have to skip all that has been deleted. */
-  private cursor: Iterator<string, undefined> | undefined;
+  /** Stops following the Loc-RIB. */
+  readonly end: () => void;
+  private readonly dirty = new Column<true>();
+  /** Goes round `dirty`, so that no destination waits for more than one round. */
+  private cursor = 0;
   private sweep: Sweep | undefined;
   private nextSweep: SweepReason | undefined = "initial";
-  private readonly highestIds = new Map<string, number>();
   private readonly sendsPaths: boolean;
+  private readonly locRib: LocRib;
+  private readonly sent: AdjRibOut;
 
   constructor(
     private readonly context: SessionContext,
-    private readonly family: Family,
+    private readonly family: RouteFamily,
+    onWork: () => void,
   ) {
     this.sendsPaths = hasPathIds(context.agreement.outbound, family);
+    this.locRib = context.instance.locRib(family);
+    this.sent = context.peer.adjRibOut(family);
+    this.end = this.locRib.watch((destination, bestChanged) => {
+      if (!bestChanged && !this.sendsPaths) return;
+      const isOwed = this.mayBeOwed(destination);
+      // Routes that come and go unsent leave nothing behind.
+      this.dirty.set(destination, isOwed || undefined);
+      if (isOwed) onWork();
+    });
   }
 
   get backlog(): number {
@@ -43,13 +61,6 @@ export class Feed {
     return this.dirty.size > 0 || this.sweep !== undefined || this.nextSweep !== undefined;
   }
 
-  mark(nlri: string, bestChanged: boolean): void {
-    if (!bestChanged && !this.sendsPaths) return;
-    if (this.context.instance.locRib(this.family).best(nlri) || this.isHeld(nlri)) this.dirty.add(nlri);
-    // Routes that come and go unsent leave nothing behind. An idle cursor would keep the set's old storage alive.
-    else if (this.dirty.delete(nlri)) this.cursor = undefined;
-  }
-
   /** However many requests come during one sweep, one more sweep answers them. */
   requestSweep(reason: SweepReason): void {
     if (this.nextSweep === undefined || this.nextSweep === "policy") this.nextSweep = reason;
@@ -57,32 +68,38 @@ export class Feed {
 
   /** The next UPDATEs. Changes and a sweep both advance, so neither can hold up the other. */
   next(): Uint8Array[] {
-    const batch = new Batch(this.context, this.family, this.highestIds);
+    const batch = new Batch(this.context, this.family);
     const ended = this.advanceSweep(batch);
     this.takeDirty(batch);
     return ended === "initial" ? [...batch.pack(), encodeEndOfRib(this.family)] : batch.pack();
   }
 
+  private mayBeOwed(destination: Destination): boolean {
+    if (this.sent.has(destination)) return true;
+    const best = this.locRib.best(destination);
+    return best !== undefined && (this.sendsPaths || mayReach(best.source, this.context.settings));
+  }
+
   private takeDirty(batch: Batch): void {
     for (let taken = 0; taken < BATCH_SIZE && this.dirty.size > 0; taken++) {
-      this.cursor ??= this.dirty.values();
-      const nlri = this.cursor.next().value!;
-      this.dirty.delete(nlri);
-      batch.add(nlri, false);
+      const destination = this.dirty.nextUsed(this.cursor) ?? this.dirty.nextUsed(0)!;
+      this.cursor = destination + 1;
+      this.dirty.set(destination, undefined);
+      batch.add(destination, false);
     }
-    if (this.dirty.size === 0) this.cursor = undefined;
+    if (this.dirty.size === 0) this.cursor = 0;
   }
 
   /** Gives the sweep's reason if this ended it. */
   private advanceSweep(batch: Batch): SweepReason | undefined {
     const sweep = (this.sweep ??= this.beginSweep());
     for (let taken = 0; sweep && taken < BATCH_SIZE; taken++) {
-      const nlri = sweep.destinations.next().value;
-      if (nlri === undefined) {
+      const destination = sweep.destinations.next().value;
+      if (destination === undefined) {
         this.sweep = undefined;
         return sweep.reason;
       }
-      batch.add(nlri, sweep.reason === "refresh");
+      batch.add(destination, sweep.reason === "refresh");
     }
     return undefined;
   }
@@ -90,12 +107,6 @@ export class Feed {
   private beginSweep(): Sweep | undefined {
     const reason = this.nextSweep;
     this.nextSweep = undefined;
-    // A copy, so that the sweep ends even while routes keep coming.
-    return reason && { reason, destinations: [...this.context.instance.locRib(this.family).destinations()].values() };
-  }
-
-  private isHeld(nlri: string): boolean {
-    const sent = this.context.peer.adjRibOut(this.family);
-    return sent.attributesOf(nlri, this.sendsPaths ? 1 : 0) !== undefined || this.highestIds.has(nlri);
+    return reason && { reason, destinations: this.locRib.reachable() };
   }
 }

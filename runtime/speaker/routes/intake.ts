@@ -1,18 +1,15 @@
+import { unpackSelected } from "../../bgp/attributes/packed.js";
 import type { PackedUpdate, RouteId } from "../../bgp/messages.js";
-import type { Attributes, Family } from "../../bgp/model.js";
-import { unpackAttributes } from "../../bgp/packed.js";
+import type { Attributes, RouteFamily } from "../../bgp/model.js";
 import type { SessionContext } from "./context.js";
-import { isLoop, whyInvalid } from "./import-rules.js";
+import { isLoop, READ_ON_IMPORT, whyInvalid } from "./import-rules.js";
 
 /** Writes what a peer sends into its adj-rib-in. */
 export class Intake {
   /** Why a part of the UPDATE at hand was not used. */
   private discarded: string | undefined;
 
-  constructor(
-    private readonly context: SessionContext,
-    private readonly isActive: (family: Family) => boolean,
-  ) {}
+  constructor(private readonly context: SessionContext) {}
 
   get isOverLimit(): boolean {
     const { agreement, peer, settings } = this.context;
@@ -20,12 +17,14 @@ export class Intake {
     return agreement.families.reduce((sum, family) => sum + peer.table(family).size, 0) > settings.prefixLimit;
   }
 
-  take(update: PackedUpdate): void {
+  /** The UPDATE must have been read for the families in use only. */
+  take(update: PackedUpdate<RouteFamily>): void {
     const { counters, warn } = this.context;
-    const { errors, otherFamilies } = update;
+    const { errors, notes, otherFamilies } = update;
     this.discarded = errors.at(-1)?.message;
     if (errors.length > 0) counters.erroneousUpdates++;
     for (const { action, message } of errors) warn({ action, reason: message }, "malformed UPDATE");
+    for (const note of notes ?? []) warn({ note }, "an UPDATE departs from the RFCs, and was accepted");
     for (const { name, endOfRib } of otherFamilies) if (!endOfRib) this.ignore(`the family ${name} is not in use`);
     this.apply(update);
     if (this.discarded !== undefined) counters.countDiscard(this.discarded);
@@ -36,26 +35,25 @@ export class Intake {
     const { context } = this;
     for (const family of context.agreement.families) {
       yield* context.peer.table(family).reconsider(({ raw }) => {
-        const attributes = unpackAttributes(raw);
+        const attributes = unpackSelected(raw, READ_ON_IMPORT);
         return whyInvalid(attributes, context) === undefined && !isLoop(attributes, context.settings.policy);
       });
     }
   }
 
-  private apply(update: PackedUpdate): void {
+  private apply(update: PackedUpdate<RouteFamily>): void {
     const { family, withdrawFamily, attributes, decoded } = update;
-    if (withdrawFamily && this.isActive(withdrawFamily)) this.withdraw(withdrawFamily, update.withdraw);
+    if (withdrawFamily) this.withdraw(withdrawFamily, update.withdraw);
     if (!family) return;
-    if (!this.isActive(family)) return this.ignore(`the family ${family} is not in use`);
     this.withdraw(family, update.rejected);
     if (attributes === undefined || !decoded) return;
     const table = this.context.peer.table(family);
     const set = this.context.instance.attributes.intern(attributes);
     const accepted = this.accepts(decoded);
-    for (const { key, pathId } of update.announce) table.announce(key, pathId, set, accepted);
+    for (const route of update.announce) table.announce(route, set, accepted);
   }
 
-  private withdraw(family: Family, routes: readonly RouteId[]): void {
+  private withdraw(family: RouteFamily, routes: readonly RouteId[]): void {
     const table = this.context.peer.table(family);
     for (const { key, pathId } of routes) table.withdraw(key, pathId);
   }

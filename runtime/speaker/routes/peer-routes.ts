@@ -1,7 +1,7 @@
-import type { Family } from "../../bgp/model.js";
+import { perFamily, ROUTE_FAMILIES } from "../../bgp/families.js";
+import type { RouteFamily } from "../../bgp/model.js";
 import { hasPathIds } from "../../bgp/options.js";
 import type { Instance } from "../../rib/instance.js";
-import { FAMILIES, perFamily } from "../../rib/locations.js";
 import type { AddPathMode, BgpPeer } from "../../rib/peer.js";
 import type { Scheduler } from "../../rib/scheduler.js";
 import { Alarm } from "../common/alarm.js";
@@ -11,7 +11,7 @@ import type { Agreement, GracefulRestart } from "../machine/negotiate.js";
 /** A neighbor's place in the RIB. It lasts as long as a session, or through a graceful restart (RFC 4724). */
 export class PeerRoutes {
   peer: BgpPeer | undefined;
-  private readonly stale = new Set<Family>();
+  private readonly stale = new Set<RouteFamily>();
   private readonly staleTimer = new Alarm();
 
   constructor(
@@ -31,7 +31,7 @@ export class PeerRoutes {
     // A router may hold two sessions with us, from different addresses.
     const id = this.instance.peer(`bgp://${routerId}`) ? `bgp://${routerId}@${address}` : `bgp://${routerId}`;
     this.peer ??= this.instance.addPeer({ id, address, routerId, role: policy.role, families });
-    this.peer.families = families;
+    this.peer.allFamilies = families;
     this.peer.addPath = perFamily((family) => addPathMode(agreement, family));
     const { families: restarted = [], preserved = [] } = agreement.gracefulRestart ?? {};
     for (const family of this.stale)
@@ -40,7 +40,7 @@ export class PeerRoutes {
     return this.peer;
   }
 
-  endOfRib(family: Family): void {
+  endOfRib(family: RouteFamily): void {
     if (this.peer) this.peer.table(family).upToDate = true;
     this.dropStale(family);
   }
@@ -48,15 +48,15 @@ export class PeerRoutes {
   /** Keeps the routes of a peer whose connection was lost, for as long as it asked. */
   awaitRestart({ families, restartTime }: GracefulRestart): void {
     this.dropAllStale();
-    for (const family of FAMILIES) {
-      this.peer?.adjRibOut(family).clear();
+    for (const family of ROUTE_FAMILIES) {
+      if (this.peer) this.scheduler.run(this.peer.adjRibOut(family).clear());
       if (families.includes(family)) this.markStale(family);
       else this.dropReceived(family);
     }
     this.staleTimer.after(restartTime, () => this.remove());
   }
 
-  dropReceived(family: Family): void {
+  dropReceived(family: RouteFamily): void {
     this.markStale(family);
     this.dropStale(family);
   }
@@ -68,7 +68,7 @@ export class PeerRoutes {
     this.peer = undefined;
   }
 
-  private markStale(family: Family): void {
+  private markStale(family: RouteFamily): void {
     this.peer?.table(family).markStale();
     this.stale.add(family);
   }
@@ -77,12 +77,12 @@ export class PeerRoutes {
     for (const family of this.stale) this.dropStale(family);
   }
 
-  private dropStale(family: Family): void {
+  private dropStale(family: RouteFamily): void {
     if (this.stale.delete(family) && this.peer) this.scheduler.run(this.peer.table(family).dropStale());
   }
 }
 
-function addPathMode({ inbound, outbound }: Agreement, family: Family): AddPathMode | undefined {
+function addPathMode({ inbound, outbound }: Agreement, family: RouteFamily): AddPathMode | undefined {
   const sends = hasPathIds(outbound, family);
   if (hasPathIds(inbound, family)) return sends ? "both" : "receive";
   return sends ? "send" : undefined;
