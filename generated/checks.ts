@@ -3791,3 +3791,8 @@ export function actionValue(data: any): boolean {
   if(!((data === "put") || (data === "delete"))) return false;
   return true;
 }
+
+export function familyValue2(data: any): boolean {
+  if(!((((data === "vpn-ipv4") || (data === "vpn-ipv6")) || (data === "vpn-ipv4-multicast")) || (data === "vpn-ipv6-multicast"))) return false;
+  return true;
+}

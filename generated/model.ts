@@ -98,6 +98,7 @@ const modeType: TypeSpec = { kind: "enumeration", enums: [["HELPER-ONLY", 0], ["
 const tableType: TypeSpec = { kind: "enumeration", enums: [["application-rib", 0], ["loc-rib", 1]] };
 const familyType: TypeSpec = { kind: "enumeration", enums: [["ipv4", 0], ["ipv6", 1]] };
 const actionType: TypeSpec = { kind: "enumeration", enums: [["put", 0], ["delete", 1]] };
+const familyType2: TypeSpec = { kind: "enumeration", enums: [["vpn-ipv4", 0], ["vpn-ipv6", 1], ["vpn-ipv4-multicast", 2], ["vpn-ipv6-multicast", 3]] };
 
 const attributesChildren: NodeSpec[] = [
   { kind: "leaf", name: "uptodate", type: booleanType, default: false },
@@ -1338,6 +1339,16 @@ const routeChangeChildren: NodeSpec[] = [
   { kind: "anydata", name: "route" },
 ];
 
+const vpnRouteChangeChildren: NodeSpec[] = [
+  { kind: "leaf", name: "table", type: tableType, mandatory: true },
+  { kind: "leaf", name: "rib-id", type: stringType, mandatory: true },
+  { kind: "leaf", name: "family", type: familyType2, mandatory: true },
+  { kind: "leaf", name: "action", type: actionType, mandatory: true },
+  { kind: "leaf", name: "route-key", type: stringType, mandatory: true },
+  { kind: "leaf", name: "path-id", type: uint32Type, mandatory: true },
+  { kind: "anydata", name: "route" },
+];
+
 const dataChildren: NodeSpec[] = [
   { kind: "list", name: "application-rib", module: "bgp-rib", keys: ["id"], children: applicationRibChildren, check: checks.applicationRibShape },
   { kind: "container", name: "bgp-rib", module: "bgp-rib", children: bgpRibChildren, check: checks.bgpRibShape },
@@ -1350,6 +1361,7 @@ const dataChildren: NodeSpec[] = [
   { kind: "structure", name: "yang-patch-status", module: "ietf-yang-patch", children: yangPatchStatusChildren },
   { kind: "container", name: "network-instances", module: "openconfig-network-instance", children: networkInstancesChildren, check: checks.networkInstancesShape },
   { kind: "notification", name: "route-change", module: "yangcast-events", children: routeChangeChildren },
+  { kind: "notification", name: "vpn-route-change", module: "yangcast-events", children: vpnRouteChangeChildren },
   { kind: "notification", name: "overflow", module: "yangcast-events", children: atomicAggregateChildren, check: checks.atomicAggregateShape },
 ];
 

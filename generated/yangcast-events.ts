@@ -3,7 +3,8 @@ import * as yang from "yangcast/codegen/v1";
 import { model } from "./model.js";
 
 /**
- * A route was put into, or deleted from, an application RIB or a Loc-RIB.
+ * An MCAST-VPN route was put into, or deleted from, an application RIB or
+ * a Loc-RIB.
  *
  * The notification `/yangcast-events:route-change`.
  */
@@ -19,6 +20,25 @@ export type RouteChange = {
   route?: yang.AnyData;
 };
 export const RouteChange = /* @__PURE__ */ yang.bind<RouteChange>(model, "/yangcast-events:route-change");
+
+/**
+ * A VPN-IP route was put into, or deleted from, an application RIB or a
+ * Loc-RIB.
+ *
+ * The notification `/yangcast-events:vpn-route-change`.
+ */
+export type VpnRouteChange = {
+  table: "application-rib" | "loc-rib";
+  /** The id of the application RIB, or the name of the BGP instance. */
+  "rib-id": string;
+  family: "vpn-ipv4" | "vpn-ipv6" | "vpn-ipv4-multicast" | "vpn-ipv6-multicast";
+  action: "put" | "delete";
+  "route-key": string;
+  "path-id": number;
+  /** After a put, the new vpn-route or l3vpn-mcast-route entry. */
+  route?: yang.AnyData;
+};
+export const VpnRouteChange = /* @__PURE__ */ yang.bind<VpnRouteChange>(model, "/yangcast-events:vpn-route-change");
 
 /**
  * The reader fell too far behind. Changes were lost and the stream ends:
