@@ -7,6 +7,7 @@ import {
   type PayloadType,
   type ReadOptions,
   readSavedPayload,
+  resultWith,
   type Verdict,
   writeDocument,
 } from "./yang/payloads.js";
@@ -44,7 +45,7 @@ export function validatePayload(payload: Payload, options: PayloadOptions, rules
     return { valid, diagnostics, omitted, unchecked };
   } catch (error) {
     if (!(error instanceof ValidationError)) throw error;
-    return { valid: false, diagnostics: error.diagnostics, omitted: { errors: 0, warnings: 0 }, unchecked: 0 };
+    return resultWith(error.diagnostics);
   }
 }
 
@@ -65,10 +66,7 @@ function read(payload: Payload, options: PayloadOptions, extra: ReadOptions): Ch
   const given = { ...extra, strict, mounts, ...(type && { type }), ...(unknown && { unknown }) };
   if (url === undefined) return readSavedPayload(model, payload, given);
   const resource = parseUrl(model, url, { strict, mounts });
-  if (resource.unchecked !== undefined) {
-    const diagnostics = [{ ...notChecked(resource.unchecked), path: "/" }];
-    return { valid: true, diagnostics, omitted: { errors: 0, warnings: 0 }, unchecked: 1 };
-  }
+  if (resource.unchecked !== undefined) return resultWith([{ ...notChecked(resource.unchecked), path: "/" }]);
   const fromUrl = optionsForUrl(resource, method && oneOf("method", method, METHODS));
   return readSavedPayload(resource.model, payload, { ...fromUrl, ...given });
 }

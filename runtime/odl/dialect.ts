@@ -2,6 +2,12 @@
 import type { Dialect } from "../yang/dialect.js";
 
 const FAMILIES = ["ipv4", "ipv6"];
+const ROUTE_MODULES = [
+  "bgp-inet",
+  "bgp-message",
+  "bgp-l3vpn-mcast",
+  ...FAMILIES.flatMap((family) => [`bgp-mvpn-${family}`, `bgp-vpn-${family}`]),
+];
 const ORDERED_OR_REPEATED = ["as-sequence", "as-set", "cluster"];
 
 /** The only form of a neighbor's `peer-group` by which OpenDaylight finds the group. */
@@ -20,8 +26,7 @@ export const odlDialect: Dialect = {
     {
       name: "peer-group",
       modules: ["bgp-openconfig-extensions"],
-      longForm:
-        /^\/(?:[\w:.-]+\/)*(?:[\w.-]+:)?peer-group\[(?:[\w.-]+:)?peer-group-name\s*=\s*(?:"([^"]*)"|'([^']*)')\]$/,
+      pathForm: peerGroupPath,
       // ODL's own path leads to a top-level tree that it never fills.
       leafrefPath: "../../../../peer-groups/peer-group/peer-group-name",
       builtInValues: ["application-peers"],
@@ -29,8 +34,11 @@ export const odlDialect: Dialect = {
     // AS path prepending repeats a number, and a received route may repeat any of these.
     ...ORDERED_OR_REPEATED.map((name) => ({
       name,
-      modules: ["bgp-inet", "bgp-message", ...FAMILIES.map((family) => `bgp-mvpn-${family}`)],
+      modules: ROUTE_MODULES,
       repeats: true,
     })),
   ],
+  // ODL enforces mandatory nodes only in the containers that an input has; every PCEP add-lsp relies on it.
+  lenientInputs: ["urn:opendaylight:"],
+  numbersInOctets: ["local-administrator"],
 };

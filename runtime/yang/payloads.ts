@@ -12,6 +12,7 @@ export { writeDocument } from "./document/write.js";
 export { writeJson } from "./json/write.js";
 export { unknownNode, type WrittenNode, writtenMember, wrongModule } from "./path/unknown-node.js";
 export type { Verdict } from "./report/report.js";
+export { resultWith } from "./report/report.js";
 export { readSavedPayload } from "./saved/read-saved.js";
 export { findTemplateMark } from "./saved/templates.js";
 export { writeXml } from "./xml/write.js";

@@ -1,4 +1,4 @@
-// Valid and mutated routes of every shape that OpenDaylight's model has, judged by us and by yanglint.
+// Valid and mutated routes of every shape that OpenDaylight's model has, checked by us and by yanglint.
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -76,21 +76,21 @@ const mutated = routes.map(([route, [kind, place, value, otherPlace]]) => {
 });
 
 const inXml = (route) =>
-  asXml({ "mvpn-route": { "route-key": route["route-key"] ?? [], "path-id": route["path-id"] ?? [], ...route } })
-    .replaceAll(`>${IDENTITY}<`, ` xmlns:bgp-types="${model.modules.get("bgp-types").namespace}"$&`)
-    .replace(/<unrecognized-attributes>(.*?)<\/unrecognized-attributes>/g, (entry) =>
-      entry.replace(/^(<[^>]*>)(.*?)(<type>[^<]*<\/type>)/, "$1$3$2"),
-    );
+  asXml({
+    "mvpn-route": { "route-key": route["route-key"] ?? [], "path-id": route["path-id"] ?? [], ...route },
+  }).replace(/<unrecognized-attributes>(.*?)<\/unrecognized-attributes>/g, (entry) =>
+    entry.replace(/^(<[^>]*>)(.*?)(<type>[^<]*<\/type>)/, "$1$3$2"),
+  );
 
 test.each([
   ["json", JSON.stringify],
   ["xml", inXml],
-])("we and yanglint give the same verdicts on %s", (encoding, write) => {
+])("we and yanglint give the same results on %s", (encoding, write) => {
   const { before, after } = LOC_RIB[encoding];
   const texts = mutated.map((route) => before + write(route) + after);
   const folder = scratch(Object.fromEntries(texts.map((text, index) => [`${index}.${encoding}`, text])));
   const fileOf = (index) => join(folder, `${index}.${encoding}`);
-  // One interactive run, because loading the modules takes far longer than judging a route.
+  // One interactive run, because loading the modules takes far longer than checking a route.
   const modules = odlRibArguments().filter((argument) => argument.endsWith(".yang"));
   const commands = [
     `add ${modules.join(" ")}`,

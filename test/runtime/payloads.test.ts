@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { model } from "../../generated/model.js";
 import { convert, Ipv4Route, ValidationError, validate } from "../../runtime/index.js";
+import { peerGroupPath } from "../../runtime/odl/dialect.js";
 import { formatPath, formatUrlPath, parseUrl } from "../../runtime/yang/paths.js";
 import { route } from "../bench/workload.js";
 
@@ -36,16 +37,23 @@ describe("OpenDaylight's dialect", () => {
     ["stray base64 bits", attributes(community("AAAAAR==")), attributes(community("AAAAAQ==")), 1],
     ["an AS twice in a path", attributes({ "as-path": { segments: [{ "as-sequence": [1, 1] }] } }), undefined, 0],
     ["mvpn-routes", { "bgp-mvpn-ipv4:mvpn-routes": {} }, { "bgp-mvpn-ipv4:mvpn-routes-ipv4": {} }, 1],
-    [
-      "a key without its config leaf",
-      neighbor({ "afi-safis": { "afi-safi": [{ "afi-safi-name": family }] } }),
-      neighbor({ "afi-safis": { "afi-safi": [{ "afi-safi-name": family, config: { "afi-safi-name": family } }] } }),
-      0,
-    ],
   ])("%s is normalised, and refused when strict", (_, given, standard = given, warnings) => {
     expect(JSON.parse(convert(given, "json"))).toEqual(standard);
     expect(validate(given).diagnostics.filter(({ tag }) => tag === "dialect")).toHaveLength(warnings);
     expect(validate(given, { strict: true }).valid).toBe(false);
+  });
+
+  test("a key needs no config leaf, and a conversion adds none", () => {
+    const given = neighbor({ "afi-safis": { "afi-safi": [{ "afi-safi-name": family }] } });
+    expect(JSON.parse(convert(given, "json"))).toEqual(given);
+    expect([validate(given).diagnostics, validate(given, { strict: true }).valid]).toEqual([[], false]);
+  });
+
+  test.each([
+    [100, "AAAAZA=="],
+    ["1000", "AAAD6A=="],
+  ])("the number %j in a local-administrator is told its base64", (number, suggestion) => {
+    expect(validate(attributes(community(number))).diagnostics).toMatchObject([{ severity: "error", suggestion }]);
   });
 
   test("a peer group is named plainly or by its path, and only application-peers needs no definition", () => {
@@ -61,7 +69,17 @@ describe("OpenDaylight's dialect", () => {
       };
     };
     const long = '/bgp/neighbors/neighbor/bgp/peer-groups/peer-group[peer-group-name="pes"]';
-    expect(convert(speaker(long), "json")).toBe(convert(speaker("pes"), "json"));
+    for (const group of [long, "pes"])
+      expect(JSON.parse(convert(convert(speaker(group), "xml"), "json"))).toEqual(speaker(group));
+    const messages = (group) => validate(speaker(group)).diagnostics.map(({ message }) => message);
+    const advice = [`OpenDaylight finds a peer-group only by its path; write ${long}`];
+    expect([long, "application-peers", "pes", long.replaceAll('"', "'")].map(messages)).toEqual([
+      [],
+      [],
+      advice,
+      advice,
+    ]);
+    expect(validate(speaker(long.replace("pes", "others"))).valid).toBe(false);
     expect(["application-peers", "others"].map((group) => validate(speaker(group)).valid)).toEqual([true, false]);
     expect(validate(speaker("application-peers"), { strict: true }).valid).toBe(false);
   });
@@ -136,6 +154,17 @@ describe("a binding", () => {
     for (const value of [undefined, null, [], "route"]) expect(Ipv4Route.validate(value).valid).toBe(false);
   });
 
+  test("warns of a route that has no BGP encoding", () => {
+    const unencodable = { ...route(0), attributes: { ...route(0).attributes, "extended-communities": [{}] } };
+    const errors = validate({ [ROOT]: [unencodable] }).diagnostics.filter(({ severity }) => severity === "error");
+    expect(errors).not.toEqual([]);
+    expect(Ipv4Route.validate(unencodable)).toMatchObject({
+      valid: true,
+      diagnostics: errors.map((error) => ({ ...error, severity: "warning" })),
+    });
+    expect(Ipv4Route.validate(route(0)).diagnostics).toEqual([]);
+  });
+
   test("hands over warnings", () => {
     const warnings = [];
     Ipv4Route.fromJson(payload({ "path-id": "0" }), { onWarning: (warning) => warnings.push(warning.tag) });
@@ -186,7 +215,7 @@ test.each([[{}], [{ [ROOT]: [] }]])("%j, which holds no data, is still a documen
 test("long lists in XML are kept for conversion and for their references", () => {
   const entry = (index) => ({
     "neighbor-address": `10.0.${index >> 8}.${index & 255}`,
-    config: { "peer-group": "pes" },
+    config: { "peer-group": peerGroupPath("pes") },
   });
   const neighbors = { neighbor: Array.from({ length: 600 }, (_, index) => entry(index)) };
   const bgp = {
@@ -194,8 +223,8 @@ test("long lists in XML are kept for conversion and for their references", () =>
   };
   const text = convert(bgp, "xml");
   expect(JSON.parse(convert(text, "json"))).toEqual(JSON.parse(convert(bgp, "json")));
-  const { diagnostics } = validate(text.replace("<peer-group>pes", "<peer-group>other"));
-  expect(diagnostics).toMatchObject([{ tag: "data-missing", value: "other" }]);
+  const { diagnostics } = validate(text.replace('"pes"', '"other"'));
+  expect(diagnostics).toMatchObject([{ tag: "data-missing", value: peerGroupPath("other") }]);
 });
 
 test("an option's value counts in either case, and an unknown one is refused", () => {

@@ -6,12 +6,12 @@ import { readPayload } from "../../runtime/yang/payloads.js";
 import { Model } from "../../runtime/yang/schema.js";
 
 /** The model of module `m` (namespace `urn:m`) with this body, and of any further whole modules. */
-export function modelOf(body: string, others: Record<string, string> = {}) {
+export function modelOf(body: string, others: Record<string, string> = {}, options = {}) {
   const folder = mkdtempSync(join(tmpdir(), "yangcast-"));
   try {
     const modules = { m: `module m { yang-version 1.1; namespace "urn:m"; prefix m; ${body} }`, ...others };
     for (const [name, text] of Object.entries(modules)) writeFileSync(join(folder, `${name}.yang`), text);
-    return new Model(compile({ sources: [folder] }));
+    return new Model(compile({ sources: [folder] }), options);
   } finally {
     rmSync(folder, { recursive: true });
   }

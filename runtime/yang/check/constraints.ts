@@ -1,20 +1,28 @@
 // The second pass: the rules that depend on other data. It enters only the subtrees that have such rules.
 
 import { has, presentCases } from "../data/cases.js";
-import { type BareDiagnostic, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, fault, NOT_CHECKED } from "../data/diagnostics.js";
 import { isScalar, type JsonObject, scalarText, Unchecked } from "../data/values.js";
+import { advise } from "../dialect/tolerance.js";
 import { type DataPath, formatPath } from "../path/data-path.js";
 import { type Location, locate, pathOf } from "../report/location.js";
 import { demandsItself, isAlwaysRequired } from "../schema/mandatory.js";
-import { type Case, type Choice, conditionsOf, ownConditions, type SchemaNode } from "../schema/schema-node.js";
-import type { TypeSpec } from "../schema/tables.js";
+import {
+  type Case,
+  type Choice,
+  type Condition,
+  conditionsOf,
+  ownConditions,
+  type SchemaNode,
+} from "../schema/schema-node.js";
+import type { TypeSpec, XPathSpec } from "../schema/tables.js";
 import { quote } from "../text/printable.js";
 import { accepts, CANONICAL_SCOPE, leafType, Mismatch, memberTypes } from "../types/leaf-type.js";
 import { XPathError } from "../xpath/ast.js";
 import { Evaluator } from "../xpath/evaluator.js";
-import { DROPPED, type Instance, OUTSIDE, Undecidable } from "../xpath/instance.js";
+import { DROPPED, type Instance, Undecidable } from "../xpath/instance.js";
 import { fragmentInstance } from "../xpath/tree.js";
-import type { Context } from "./context.js";
+import { type Context, isFirst } from "./context.js";
 import { hasConstraints, holdsMandatory, holdsState, needsInstance } from "./needs.js";
 import { missing } from "./presence.js";
 
@@ -40,8 +48,6 @@ export function checkConstraints(
 }
 
 class ConstraintCheck {
-  private readonly unchecked = new Set<string>();
-
   constructor(
     private readonly context: Context,
     private readonly evaluator: Evaluator,
@@ -51,10 +57,12 @@ class ConstraintCheck {
   /** `isUnvisited` is set below an absent container that the first pass had no cause to look into. */
   content(parent: Instance, content: Case["content"], isUnvisited: boolean): void {
     for (const item of content) {
-      const isState = parent.node.config && !item.config;
+      const { options, isStateOptional } = this.context;
+      const isOptionalState = !item.config && (parent.node.config ? options.type !== "data" : isStateOptional);
       const isShown = item.kind === "choice" ? presentCases(parent.object, item).length > 0 : has(parent.object, item);
-      if (item.kind !== "choice" && !item.isData && !isShown) continue;
-      if (!isShown && (parent.isOpen || (isState && this.context.options.type !== "data"))) continue;
+      // An operation among its ancestors has been checked as a payload of its own.
+      if (item.kind !== "choice" && !item.isData && (!isShown || parent !== this.top)) continue;
+      if (!isShown && (parent.isOpen || isOptionalState)) continue;
       const isLeftToUs = isUnvisited || !isAlwaysRequired(item.spec, parent.node.config);
       if (item.kind === "choice") this.choice(parent, item, isLeftToUs, isUnvisited);
       else if (isUnvisited || this.hasRules(item)) this.child(parent, item, isShown, isLeftToUs);
@@ -76,8 +84,7 @@ class ConstraintCheck {
       this.content(parent, inCase.content, isUnvisited);
     }
     if (present.length > 0 || !choice.spec.mandatory || !isLeftToUs) return;
-    const holds = (): boolean =>
-      ownConditions(choice).every((when) => this.evaluator.holdsFor(parent, undefined, when));
+    const holds = (): boolean => this.evaluator.allHold(parent, undefined, ownConditions(choice));
     if (this.decide(parent, `the "when" of the choice "${choice.spec.name}"`, holds))
       this.report(parent, missing(choice));
   }
@@ -88,7 +95,7 @@ class ConstraintCheck {
 
   private child(parent: Instance, node: SchemaNode, isShown: boolean, isLeftToUs: boolean): void {
     const at = locate(parent, node);
-    if (isShown && !this.checkWhens(parent, node)) return;
+    if (isShown ? !this.checkWhens(parent, node) : this.context.tolerance.mayOmit(node)) return;
     if (!isShown && isLeftToUs && demandsItself(node.spec)) {
       const isDue = this.decide(at, `whether "${node.name}" is mandatory`, () =>
         this.evaluator.isAllowed(parent, node),
@@ -110,10 +117,30 @@ class ConstraintCheck {
     for (const condition of conditionsOf(node)) {
       const rule = quoteRule(condition.when.xpath);
       if (this.decide(at, `when ${rule}`, () => this.evaluator.holdsFor(parent, node, condition)) !== false) continue;
-      this.report(at, fault("unknown-element", `"${node.name}" is allowed only when ${rule}, which is false here`));
-      return false;
+      const excuse = this.excuse(condition.when) ?? this.stateExcuse(parent, node, condition);
+      if (excuse === undefined) {
+        this.report(at, fault("unknown-element", `"${node.name}" is allowed only when ${rule}, which is false here`));
+        return false;
+      }
+      this.reportOnce(
+        at,
+        advise(`"${node.name}" is accepted although its condition ${rule} is false, because ${excuse}`),
+      );
     }
     return true;
+  }
+
+  /** Why a rule that does not hold is no reason to refuse data. */
+  private excuse({ broken }: XPathSpec): string | undefined {
+    return broken === undefined || this.context.tolerance.strict
+      ? undefined
+      : `the rule cannot work as written: ${broken}`;
+  }
+
+  /** A `when` on configuration cannot see state (RFC 7950 section 6.4.1), but devices let it. */
+  private stateExcuse(parent: Instance, node: SchemaNode, condition: Condition): string | undefined {
+    if (this.context.tolerance.strict || !this.evaluator.mayHoldWithState(parent, node, condition)) return undefined;
+    return "it reads state, which a condition on configuration cannot see";
   }
 
   private checkMusts(instance: Instance): void {
@@ -124,6 +151,16 @@ class ConstraintCheck {
         () => this.evaluator.holds(must, instance),
       );
       if (holds !== false) continue;
+      const excuse = this.excuse(must);
+      if (excuse !== undefined) {
+        this.reportOnce(
+          instance,
+          advise(
+            `"${instance.node.name}" is accepted although ${quoteRule(must.xpath)} does not hold, because ${excuse}`,
+          ),
+        );
+        continue;
+      }
       const message =
         must.errorMessage ?? `the rule ${quoteRule(must.xpath)} does not hold for "${instance.node.name}"`;
       const value = isScalar(instance.entry) ? scalarText(instance.entry) : undefined;
@@ -148,9 +185,26 @@ class ConstraintCheck {
         : "a node that exists";
     };
     const exists = (): boolean => members.some((member) => this.isMet(leaf, member)) || this.retype(leaf, type, text);
-    if (this.decide(leaf, () => `that "${node.name}" is ${target()}`, exists) !== false) return;
+    const isMet = this.decide(leaf, () => `that "${node.name}" is ${target()}`, exists);
+    if (isMet) this.advisePathForm(leaf, type, text);
+    if (isMet !== false) return;
     const details = { value: text, expected: target(), appTag: "instance-required" };
     this.report(leaf, fault("data-missing", `${quote(text)} refers to nothing: expected ${target()}`, details));
+  }
+
+  private advisePathForm(leaf: Instance, type: TypeSpec, text: string): void {
+    const { tolerance } = this.context;
+    const name = tolerance.nameInPath(type, text);
+    if (
+      name === undefined ||
+      tolerance.leaf(leaf.node)?.pathForm ||
+      this.evaluator.targets(leaf, type)[0]?.text === leaf.text
+    )
+      return;
+    this.reportOnce(
+      leaf,
+      advise(`"${leaf.node.name}" is written as a path, as OpenDaylight wants it; in YANG a leafref is the plain name`),
+    );
   }
 
   private isMet(leaf: Instance, type: TypeSpec): boolean {
@@ -193,12 +247,19 @@ class ConstraintCheck {
       if (error === DROPPED || !(error instanceof Undecidable || error instanceof XPathError)) throw error;
       const words = typeof rule === "string" ? rule : rule();
       if (error instanceof XPathError) this.report(at, fault("operation-failed", `${words}: ${error.message}`));
-      else if (error === OUTSIDE && this.unchecked.size < this.unchecked.add(at.node.schemaPath + words).size) {
-        const message = `not checked, because it needs data outside this payload: ${words}`;
-        this.report(at, { severity: "info", tag: "not-checked", message });
-      }
+      else if (error.cause !== undefined)
+        this.reportOnce(at, {
+          severity: "info",
+          tag: NOT_CHECKED,
+          message: `not checked, because ${error.cause}: ${words}`,
+        });
       return undefined;
     }
+  }
+
+  /** Once for each schema node, however many instances it has. */
+  private reportOnce(at: Location, diagnostic: BareDiagnostic): void {
+    if (isFirst(this.context, at.node.schemaPath + diagnostic.message)) this.report(at, diagnostic);
   }
 
   private report(at: Location, diagnostic: BareDiagnostic): void {

@@ -1,5 +1,8 @@
+import type { Guests } from "../data/stand-ins.js";
+import type { JsonObject } from "../data/values.js";
 import { Tolerance } from "../dialect/tolerance.js";
 import type { DataPath } from "../path/data-path.js";
+import type { Location } from "../report/location.js";
 import { Report, type Reporter, type ReportOptions } from "../report/report.js";
 import type { Model, Mounts } from "../schema/model.js";
 import type { SchemaNode } from "../schema/schema-node.js";
@@ -31,6 +34,30 @@ export interface CheckOptions extends ReportOptions {
   readonly isPlaceholder?: ((text: string) => boolean) | undefined;
   /** Lets go of a long list's entries once they are checked. No document comes back. */
   readonly verdictOnly?: boolean | undefined;
+  /** The payload comes from a server, so there is no advice on what to send. */
+  readonly isReply?: boolean | undefined;
+  /** Set for a payload as people save it, and not a value that a program or a store relies on. */
+  readonly saved?: SavedOptions | undefined;
+}
+
+/** A saved payload gains no nodes, may have NETCONF's and vendors' attributes, and need not hold mandatory state. */
+export interface SavedOptions {
+  /** Whether an action or a notification may stand inside its ancestors. */
+  readonly nestsOperations?: boolean;
+  /** Told of what shows that the payload is no datastore content. */
+  readonly onMeet?: (sign: "edit" | "operation") => void;
+  /** For a protocol message that is checked against tables of its own: how to read the data inside it. */
+  readonly content?: { readonly model: Model; readonly type: PayloadType | undefined };
+}
+
+export type EditOperation = "merge" | "replace" | "create" | "delete" | "remove";
+
+/** Checks data that stands inside a payload and has its schema elsewhere. Both return the value normalised. */
+export interface EmbeddedCheck {
+  /** The content of anydata or anyxml. */
+  content(context: Context, at: Location, value: unknown): unknown;
+  /** An object's members that are not its own data: mounted nodes, an action or a notification. */
+  guests(context: Context, at: Location, own: JsonObject, guests: JsonObject | Guests): JsonObject;
 }
 
 /** What all the parts of one check share. */
@@ -39,7 +66,15 @@ export interface Context {
   readonly options: CheckOptions;
   readonly tolerance: Tolerance;
   readonly report: Reporter;
+  /** The path to the parent of the payload's roots. */
+  readonly base: DataPath;
+  readonly embedded: EmbeddedCheck;
   readonly refusesState: boolean;
+  readonly isStateOptional: boolean;
+  /** The diagnostics that are given only once. */
+  readonly said: Set<string>;
+  /** In an edit, the operation in force. */
+  operation: EditOperation | undefined;
   /** Whether the nodes being checked may have children that the payload does not show. */
   isPartial: boolean;
   /** Set by the XML reader: there a value's kind does not show which member of a union it is. */
@@ -52,6 +87,7 @@ export function createContext(
   model: Model,
   base: DataPath,
   given: CheckOptions,
+  embedded: EmbeddedCheck,
 ): Context & { readonly report: Report } {
   const type = given.type && !TYPES.includes(given.type) ? oneOf("type", given.type, TYPES) : given.type;
   const options = type === given.type ? given : { ...given, type };
@@ -61,7 +97,17 @@ export function createContext(
     options,
     tolerance,
     report: new Report(base, tolerance, options),
+    base,
+    embedded,
+    isStateOptional: options.saved !== undefined && type !== "data",
+    said: new Set(),
+    operation: type === "edit" ? "merge" : undefined,
     refusesState: type === "config" || type === "edit",
     isPartial: options.partial === true || type === "edit" || type === "partial",
   };
+}
+
+/** Whether this is the first time that something is to be said. */
+export function isFirst({ said }: Context, key: string): boolean {
+  return said.size < said.add(key).size;
 }

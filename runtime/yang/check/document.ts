@@ -9,6 +9,7 @@ import type { Choice, SchemaNode } from "../schema/schema-node.js";
 import { DROPPED } from "../xpath/instance.js";
 import { checkConstraints } from "./constraints.js";
 import type { Context } from "./context.js";
+import { withoutDeleted } from "./edits.js";
 import type { KnownRoot } from "./members.js";
 import type { StructureCheck } from "./structure.js";
 
@@ -18,6 +19,8 @@ export interface Document {
   /** The parent's schema node. */
   readonly node: SchemaNode;
   readonly members: JsonObject;
+  /** The name to write the root under: that of a NETCONF operation, whose input it is. */
+  readonly rootName?: string;
 }
 
 export function parentNode(model: Model, parent: DataPath): SchemaNode {
@@ -42,7 +45,8 @@ export function checkMembers(
   };
   const checked = structure.payload(locate(undefined, node), members, isDemanded, root);
   try {
-    checkConstraints(context, parent, checked, isClosed ? (item) => isDemanded(item, checked) : undefined);
+    const remaining = context.operation ? withoutDeleted(node, checked, true) : checked;
+    checkConstraints(context, parent, remaining, isClosed ? (item) => isDemanded(item, checked) : undefined);
   } catch (error) {
     if (error !== DROPPED || !hasTooManyErrors(context.report)) throw error;
   }

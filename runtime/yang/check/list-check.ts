@@ -6,6 +6,7 @@ import { hasTooManyErrors } from "../report/report.js";
 import type { Scalar } from "../schema/tables.js";
 import { quote } from "../text/printable.js";
 import type { Context } from "./context.js";
+import { isDeletion, operationIn } from "./edits.js";
 import { KeySet } from "./key-set.js";
 import { tooFew } from "./presence.js";
 
@@ -24,6 +25,8 @@ export class ListCheck extends StreamedList {
     private readonly checkEntry: (at: Location, entry: unknown) => unknown,
     /** Receives the normalised entries, unless they are let go. */
     public kept: unknown[] | undefined,
+    /** Past this many, entries are only counted. */
+    private readonly most: number,
   ) {
     super();
     const { node } = at;
@@ -37,6 +40,7 @@ export class ListCheck extends StreamedList {
 
   /** Returns the entry, normalised. */
   add(entry: unknown): unknown {
+    if (this.count >= this.most) return this.skip(1);
     const { parent, node } = this.at;
     const at = locate(parent, node, this.count++, entry);
     const checked = this.checkEntry(at, entry);
@@ -45,11 +49,22 @@ export class ListCheck extends StreamedList {
     return checked;
   }
 
+  get isTooLong(): boolean {
+    return this.count > this.most;
+  }
+
+  /** Counts entries without checking them. */
+  skip(count: number): void {
+    this.count += count;
+    this.kept = undefined;
+  }
+
   /** `isWhole` is false where the list may have more entries than the payload shows. */
   finish(isWhole: boolean): void {
     const { spec } = this.at.node;
     if (spec.kind !== "list" && spec.kind !== "leaf-list") return;
-    const { name, minElements = 0, maxElements = Infinity } = spec;
+    const { name, minElements = 0 } = spec;
+    const maxElements = Math.min(spec.maxElements ?? Infinity, this.most);
     // An empty list is a missing node, which the parent reports.
     if (isWhole && this.count > 0 && this.count < minElements) {
       this.context.report.add(this.at, tooFew(name, this.count, minElements));
@@ -62,7 +77,8 @@ export class ListCheck extends StreamedList {
   private checkUnique(at: Location, entry: unknown, seen: KeySet): void {
     const { node } = at;
     const keys = isScalar(entry) ? [entry] : isObject(entry) ? keysOf(node, entry) : undefined;
-    if (!keys) return;
+    // An edit may delete an entry and then create it anew.
+    if (!keys || (this.context.operation && isObject(entry) && isDeletion(operationIn(entry["@"])))) return;
     for (let index = 0; index < keys.length; index++) seen.write(this.keyTexts[index]!(keys[index]!));
     if (seen.finish()) return;
     this.context.report.add(at, () => {

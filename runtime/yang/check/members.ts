@@ -1,13 +1,14 @@
 // Matches the names that a payload wrote to schema nodes.
 
-import { type BareDiagnostic, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, fault, leftOut, notChecked } from "../data/diagnostics.js";
 import { advise } from "../dialect/tolerance.js";
-import { unknownNode, type WrittenNode, writtenMember, wrongModule } from "../path/unknown-node.js";
+import { isInUnknownModule, unknownNode, type WrittenNode, writtenMember, wrongModule } from "../path/unknown-node.js";
 import { type Location, locate } from "../report/location.js";
 import type { Pinpoint } from "../report/report.js";
+import type { Model } from "../schema/model.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 import { quote } from "../text/printable.js";
-import type { Context } from "./context.js";
+import type { CheckOptions, Context } from "./context.js";
 
 /** The payload's first root, which was matched when its place was found. */
 export interface KnownRoot {
@@ -39,6 +40,36 @@ export function resolveMember(
   return node;
 }
 
+/** Whether the options let by a name that the model lacks. */
+export function skipsUnknown(model: Model, { unknown, saved }: CheckOptions, written: WrittenNode): boolean {
+  // Vendors augment NETCONF's operations, of which the built-in tables have only the standard parameters.
+  const skipsModules = unknown === "skip-modules" || (saved?.content !== undefined && saved.content.model !== model);
+  return unknown === "skip" || (skipsModules && isInUnknownModule(model, written));
+}
+
+function skipped({ name, module, namespace }: WrittenNode): BareDiagnostic {
+  const owner = module ?? namespace;
+  return notChecked(`the model has no ${quote(name)}${owner ? ` of ${quote(owner)}` : ""} here, so it is left out`);
+}
+
+/** Whether a name in an object is none of its data, but mounted data, or an action or notification of it. */
+export function isGuest(
+  { model, options }: Context,
+  parent: SchemaNode,
+  { module, name, namespace }: WrittenNode,
+): boolean {
+  const own = namespace && module === undefined ? undefined : parent.childIn(module ?? parent.module, name);
+  if (own) return !own.isData && parent.parent !== undefined && options.saved?.nestsOperations === true;
+  if (!parent.isMountPoint || !(module ?? namespace)) return false;
+  return module !== parent.module || model.root.childIn(module, name) !== undefined;
+}
+
+/** The same for a JSON member and its annotations. At the top of a payload, an operation is its root. */
+export function isGuestMember(context: Context, { node, parent }: Location, member: string): boolean {
+  if (member === "@" || node.child(member)?.isData || !(parent || node.isMountPoint)) return false;
+  return isGuest(context, node, writtenMember(member.replace(/^@/, "")));
+}
+
 /** The one child that a name can mean; anything else is reported. */
 export function resolveNode(
   { model, tolerance, report, options }: Context,
@@ -55,7 +86,11 @@ export function resolveNode(
   if (!node || other) {
     const explain = (): BareDiagnostic =>
       other ? wrongModule(model, named, written) : unknownNode(model, at.node, written);
-    report.add(at, options.unknown === "skip" ? { ...explain(), severity: "warning" } : explain, pinpoint);
+    const isSkipped = !other && skipsUnknown(model, options, written);
+    const errorsBefore = report.counts.error;
+    report.add(at, isSkipped ? skipped(written) : explain, pinpoint);
+    const isWaived = !isSkipped && report.counts.error === errorsBefore;
+    if (isWaived && !options.verdictOnly) report.add(at, leftOut(quote(name)), pinpoint);
     return undefined;
   }
   if (node.name !== name && node.kind !== "input") {

@@ -53,5 +53,7 @@ export const holdsMandatory = anywhere(demandsItself);
 
 export function needsInstance(type: TypeSpec): boolean {
   if (type.kind === "union") return type.members.some(needsInstance);
+  // A reference that cannot be followed is visited too, to be reported as not checked.
+  if (type.kind === "leafref" && (type.path.broken ?? type.path.unchecked) !== undefined) return true;
   return (type.kind === "leafref" || type.kind === "instance-identifier") && type.requireInstance;
 }

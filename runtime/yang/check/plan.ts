@@ -1,5 +1,6 @@
 // What the first pass does at each schema node, worked out once for each check.
 
+import { pathTo } from "../path/data-path.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 import type { ShapeCheck } from "../schema/tables.js";
 import type { Context } from "./context.js";
@@ -10,23 +11,35 @@ export interface Plan {
   /** The node's ajv validator, where it has one that can be used. */
   check: ShapeCheck | undefined;
   /** The children to visit after `check` has passed. */
-  readonly unsettled: readonly SchemaNode[];
+  unsettled: readonly SchemaNode[] | undefined;
   readonly rechecksChoices: boolean;
   readonly rules: readonly NodeRule[];
 }
 
-export function planFor({ options, tolerance, refusesState, isPartial }: Context, node: SchemaNode): Plan {
-  const { rules = [], isPlaceholder } = options;
-  const isUnsettled = (child: SchemaNode): boolean =>
-    needsWalk(child.spec) ||
-    (refusesState && (!child.config || holdsState(child.spec))) ||
-    tolerance.leaf(child) !== undefined;
+export function planFor({ options: { rules = [], isPlaceholder }, operation }: Context, node: SchemaNode): Plan {
   return {
-    check: "check" in node.spec && !isPlaceholder ? node.spec.check : undefined,
-    unsettled: node.children.filter(isUnsettled),
+    check: "check" in node.spec && !isPlaceholder && !operation ? node.spec.check : undefined,
+    unsettled: undefined,
     rechecksChoices: node.content.some(({ spec }) => mayLookChosen(spec)),
-    rules: isPartial || node.keys.length === 0 ? [] : rules.filter((rule) => rule.appliesTo(node)),
+    rules: node.keys.length === 0 ? [] : rules.filter((rule) => rule.appliesTo(node)),
   };
+}
+
+export function unsettledChildren({ refusesState, tolerance }: Context, node: SchemaNode): SchemaNode[] {
+  return node.children.filter(
+    (child) =>
+      needsWalk(child.spec) ||
+      (refusesState && (!child.config || holdsState(child.spec))) ||
+      tolerance.leaf(child) !== undefined,
+  );
+}
+
+/** The most entries that the rules on the lists around a long list allow it. */
+export function mostEntries({ options: { rules = [] } }: Context, list: SchemaNode): number {
+  const around = pathTo(list.parent!).map(({ node }) => node);
+  return Math.min(
+    ...rules.map((rule) => (around.some((node) => rule.appliesTo(node)) && rule.mostEntries) || Infinity),
+  );
 }
 
 /** Whether a long list's entries can be let go once checked, because the second pass has no use for them. */

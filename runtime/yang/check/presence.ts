@@ -3,6 +3,7 @@
 import { has, hasContent, presentCases } from "../data/cases.js";
 import { type BareDiagnostic, fault } from "../data/diagnostics.js";
 import type { JsonObject } from "../data/values.js";
+import { advise } from "../dialect/tolerance.js";
 import { type Location, locate } from "../report/location.js";
 import { demandsContent, isAlwaysRequired } from "../schema/mandatory.js";
 import type { Case, Choice, SchemaNode } from "../schema/schema-node.js";
@@ -42,23 +43,39 @@ export function checkPresence(
   wayDown = "",
 ): void {
   for (const item of content) {
-    const isRequired = (): boolean => demanded(item) && isAlwaysRequired(item.spec, at.node.config);
+    const isRequired = (): boolean => {
+      if (!demanded(item) || !isAlwaysRequired(item.spec, at.node.config)) return false;
+      if (item.config || !context.isStateOptional) return true;
+      context.report.counts.defects++;
+      return false;
+    };
     if (item.kind === "choice") {
       const [first, second] = item.cases.filter(({ nodes }) => nodes.some((node) => has(object, node)));
       if (first && second) reportTwoCases(context, at, object, first, second);
       else if (first && (presentCases(object, item).length > 0 || (isRequired() && demandsContent(first.spec)))) {
         checkPresence(context, at, object, demanded, first.content, wayDown);
       } else if (isRequired()) context.report.add(at, missing(item, wayDown));
-    } else if (!has(object, item)) {
-      const child = locate(at, item);
-      if (at.node.keys.includes(item)) {
-        if (at.node === context.options.keyedByUrl || context.options.mayLackKeys) continue;
-        context.report.add(child, fault("missing-element", `the list key "${item.name}" is missing`));
-      } else if (!isRequired()) continue;
-      else if (item.kind === "container")
-        checkPresence(context, child, {}, () => true, item.content, `${wayDown}${item.name}/`);
-      else context.report.add(child, missing(item, wayDown));
-    }
+    } else if (has(object, item)) continue;
+    else if (at.node.keys.includes(item)) reportMissingKey(context, locate(at, item));
+    else if (isRequired()) reportMissing(context, locate(at, item), wayDown);
+  }
+}
+
+function reportMissingKey({ options, report }: Context, key: Location): void {
+  if (key.node.parent === options.keyedByUrl || options.mayLackKeys) return;
+  report.add(key, fault("missing-element", `the list key "${key.node.name}" is missing`));
+}
+
+function reportMissing(context: Context, at: Location, wayDown: string): void {
+  const { node } = at;
+  if (node.kind !== "container") context.report.add(at, missing(node, wayDown));
+  else if (!context.tolerance.mayOmit(node))
+    checkPresence(context, at, {}, () => true, node.content, `${wayDown}${node.name}/`);
+  else {
+    context.report.add(
+      at,
+      advise(`"${node.name}" is absent although it has mandatory nodes; OpenDaylight accepts that in an input`),
+    );
   }
 }
 

@@ -3,17 +3,19 @@
 // the object is walked member by member, to normalise a dialect or to say what is wrong.
 
 import { fault } from "../data/diagnostics.js";
-import { LazyArray, Repeated, resolveStandIns } from "../data/stand-ins.js";
-import { getMember, isObject, isScalar, type JsonObject, setMember, Unchecked } from "../data/values.js";
+import { Guests, LazyArray, Repeated } from "../data/stand-ins.js";
+import { getMember, isObject, type JsonObject, setMember, Unchecked } from "../data/values.js";
+import { advise } from "../dialect/tolerance.js";
 import { type Location, locate } from "../report/location.js";
 import { perNode } from "../schema/per-node.js";
 import type { Choice, SchemaNode } from "../schema/schema-node.js";
 import { checkAnnotationMember } from "./annotations.js";
 import type { Context } from "./context.js";
+import { isBlankDeletion, underOperation, withoutDeleted } from "./edits.js";
 import { checkJsonLeaf } from "./leaves.js";
 import { ListCheck } from "./list-check.js";
-import { duplicate, type KnownRoot, resolveMember } from "./members.js";
-import { mayDrop, type Plan, planFor } from "./plan.js";
+import { duplicate, isGuestMember, type KnownRoot, resolveMember } from "./members.js";
+import { mayDrop, mostEntries, type Plan, planFor, unsettledChildren } from "./plan.js";
 import { checkPresence, skipsEmptyCase } from "./presence.js";
 import { applyRules, isFullyChecked } from "./rules.js";
 import { asList, firstOfRepeated, wrongShape } from "./shapes.js";
@@ -46,15 +48,16 @@ export class StructureCheck {
   }
 
   openList(at: Location, proven: boolean, isLong: boolean): ListCheck {
+    const { context } = this;
     const { node } = at;
-    const kept = isLong && mayDrop(this.context, node) ? undefined : [];
+    const kept = isLong && mayDrop(context, node) ? undefined : [];
+    const most = isLong ? mostEntries(context, node) : Infinity;
     if (node.kind === "leaf-list")
-      return new ListCheck(this.context, at, (entry, value) => this.leaf(entry, value), kept);
+      return new ListCheck(context, at, (entry, value) => this.leaf(entry, value), kept, most);
     const plan = this.plan(node);
-    if (isLong && !proven && !this.context.options.isPlaceholder) {
-      plan.check ??= this.context.model.options.checkFor?.(node);
-    }
-    return new ListCheck(this.context, at, (entry, value) => this.object(entry, plan, value, proven), kept);
+    if (isLong && !proven && !context.options.isPlaceholder && !context.operation)
+      plan.check ??= context.model.options.checkFor?.(node);
+    return new ListCheck(context, at, (entry, value) => this.object(entry, plan, value, proven), kept, most);
   }
 
   private value(at: Location, value: unknown, proven: boolean): unknown {
@@ -79,41 +82,56 @@ export class StructureCheck {
   }
 
   private leaf(at: Location, value: unknown): unknown {
-    const checked = checkJsonLeaf(this.context, at, at.node.type!, value);
-    return isScalar(checked) ? this.context.tolerance.shortForm(at.node, checked) : checked;
+    const { context } = this;
+    const checked = checkJsonLeaf(context, at, at.node.type!, value);
+    const advice = context.options.isReply ? undefined : context.tolerance.shortNameAdvice(at.node, checked);
+    if (advice !== undefined) context.report.add(at, advise(advice));
+    return checked;
   }
 
   private any(at: Location, value: unknown): unknown {
-    if (at.node.kind === "anydata" && !isObject(value)) return wrongShape(this.context, at, value, "an object");
-    return resolveStandIns(value, (repeated) => firstOfRepeated(this.context, at, repeated));
+    const { context } = this;
+    if (at.node.kind === "anydata" && !isObject(value)) return wrongShape(context, at, value, "an object");
+    return context.embedded.content(context, at, value);
   }
 
   private object(at: Location, plan: Plan, value: unknown, proven: boolean): unknown {
     const { context } = this;
-    if (!proven && !isObject(value)) return wrongShape(context, at, value, "an object");
-    const defectsBefore = context.report.counts.defects;
-    const isProven = proven || plan.check?.(value) === true;
-    let checked = isProven ? this.unsettled(at, plan, value as JsonObject) : this.members(at, value as JsonObject);
-    if (at.index >= 0) checked = context.tolerance.withKeyTargets(at.node, checked);
-    if (!isProven || plan.rechecksChoices) checkPresence(context, at, checked, () => !context.isPartial);
+    if (proven) return this.knownObject(at, plan, value as JsonObject, true);
+    if (!isObject(value)) return wrongShape(context, at, value, "an object");
+    if (context.operation) return underOperation(context, value, () => this.knownObject(at, plan, value, false));
+    return this.knownObject(at, plan, value, plan.check?.(value) === true);
+  }
+
+  private knownObject(at: Location, plan: Plan, object: JsonObject, proven: boolean): JsonObject {
+    const { context } = this;
+    const { counts } = context.report;
+    const defectsBefore = counts.defects;
+    const checked = proven ? this.unsettled(at, plan, object) : this.members(at, object);
+    const filled = at.index >= 0 ? context.tolerance.withKeyTargets(at.node, checked) : checked;
+    if (!proven || plan.rechecksChoices) {
+      const remaining = context.operation ? withoutDeleted(at.node, filled, false) : filled;
+      checkPresence(context, at, remaining, () => !context.isPartial);
+    }
     if (
       plan.rules.length > 0 &&
-      context.report.counts.defects === defectsBefore &&
-      (isProven || isFullyChecked(checked))
+      !context.isPartial &&
+      counts.defects === defectsBefore &&
+      (proven || isFullyChecked(filled))
     ) {
-      applyRules(context.report, plan.rules, at, checked);
+      applyRules(context.report, plan.rules, at, filled);
     }
-    return checked;
+    return context.isPartial || context.options.saved || at.node.isMountPoint ? checked : filled;
   }
 
   /** The fast path, for an object that its validator passed. */
   private unsettled(at: Location, plan: Plan, object: JsonObject): JsonObject {
     let result = object;
-    for (const child of plan.unsettled) {
+    for (const child of (plan.unsettled ??= unsettledChildren(this.context, at.node))) {
       // No validator is made for a shape with a member that Object.prototype has, so a plain read is safe.
       const value = object[child.member];
       if (value === undefined) continue;
-      const checked = this.value(locate(at, child), value, true);
+      const checked = this.value(locate(at, child, -1, value), value, true);
       if (checked !== value) result = { ...result, [child.member]: checked };
     }
     return result;
@@ -123,35 +141,55 @@ export class StructureCheck {
   private members(at: Location, object: JsonObject, root?: KnownRoot): JsonObject {
     const { context } = this;
     const result: JsonObject = {};
+    let guests: JsonObject | Guests | undefined;
     for (const member of Object.keys(object)) {
       const given = object[member];
       if (given === undefined) continue;
       const value = given instanceof Repeated ? firstOfRepeated(context, at, given) : given;
-      if (member.startsWith("@")) {
+      if (value instanceof Guests) guests = value;
+      else if (!root && isGuestMember(context, at, member)) setMember((guests ??= {}) as JsonObject, member, value);
+      else if (member.startsWith("@"))
         Object.assign(result, checkAnnotationMember(context, at, object, member, value, root));
-        continue;
-      }
-      const child = resolveMember(context, at, member, root);
-      if (!child || (member === child.member && skipsEmptyCase(context, at, object, child))) continue;
-      if (getMember(result, child.member) === undefined) {
-        setMember(result, child.member, this.value(locate(at, child), value, false));
-      } else context.report.add(at, duplicate(child.name), { name: member });
+      else this.member(at, object, member, value, result, root);
     }
-    return result;
+    return guests ? context.embedded.guests(context, at, result, guests) : result;
+  }
+
+  private member(
+    at: Location,
+    object: JsonObject,
+    member: string,
+    value: unknown,
+    result: JsonObject,
+    root?: KnownRoot,
+  ): void {
+    const { context } = this;
+    const child = resolveMember(context, at, member, root);
+    if (!child || (member === child.member && skipsEmptyCase(context, at, object, child))) return;
+    if (getMember(result, child.member) !== undefined)
+      return context.report.add(at, duplicate(child.name), { name: member });
+    const isBlank = context.operation && isBlankDeletion(context, object, member, child);
+    setMember(result, child.member, isBlank ? "" : this.value(locate(at, child, -1, value), value, false));
   }
 
   private list(at: Location, value: unknown, proven: boolean): unknown {
-    const isWhole = !this.context.isPartial && (at.parent?.parent !== undefined || !at.node.parent?.parent);
-    if (value instanceof ListCheck) {
-      value.finish(isWhole);
-      return value.kept ?? value;
-    }
-    const entries = Array.isArray(value) || value instanceof LazyArray ? value : asList(this.context, at, value);
-    if (!entries) return wrongShape(this.context, at, value, "an array");
-    const list = this.openList(at, proven, entries.length >= LONG_LIST);
+    const { context } = this;
+    if (value instanceof ListCheck) return this.closeList(at, value);
+    const entries = Array.isArray(value) || value instanceof LazyArray ? value : asList(context, at, value);
+    if (!entries) return wrongShape(context, at, value, "an array");
+    const isLong = entries.length >= LONG_LIST;
+    const list = this.openList(at, proven, isLong);
     let changed = entries !== value || entries instanceof LazyArray;
-    for (const entry of entries) if (list.add(entry) !== entry) changed = true;
-    list.finish(isWhole);
-    return changed ? (list.kept ?? list) : value;
+    if (isLong && entries.length > mostEntries(context, at.node)) list.skip(entries.length);
+    else for (const entry of entries) if (list.add(entry) !== entry) changed = true;
+    const checked = this.closeList(at, list);
+    return changed || list.isTooLong ? checked : value;
+  }
+
+  private closeList(at: Location, list: ListCheck): unknown {
+    const { isPartial, isStateOptional } = this.context;
+    const isFragmentRoot = at.parent?.parent === undefined && at.node.parent?.parent !== undefined;
+    list.finish(!isPartial && !isFragmentRoot && (at.node.config || !isStateOptional));
+    return list.isTooLong ? new Unchecked("") : (list.kept ?? list);
   }
 }

@@ -47,6 +47,7 @@ export function fault(tag: string, message: string, details?: Partial<BareDiagno
 }
 
 export const NOT_CHECKED = "not-checked";
+export const LEFT_OUT = "left-out";
 
 /** Marks a part that could not be checked. */
 export function notChecked(reason: string): BareDiagnostic {
@@ -55,7 +56,7 @@ export function notChecked(reason: string): BareDiagnostic {
 
 /** Marks something that a conversion does not carry over. */
 export function leftOut(what: string): BareDiagnostic {
-  return { severity: "info", tag: "left-out", message: `${what} is left out` };
+  return { severity: "info", tag: LEFT_OUT, message: `${what} is left out` };
 }
 
 export function inTextOrder(a: Diagnostic, b: Diagnostic): number {

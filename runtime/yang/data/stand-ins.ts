@@ -43,3 +43,8 @@ export function resolveStandIns(value: unknown, onRepeated: (repeated: Repeated)
   }
   return result;
 }
+
+/** The children of an XML element that are not its node's own data, kept under the member `GUESTS` until they are checked. */
+export abstract class Guests extends StandIn {}
+
+export const GUESTS = "#guests";

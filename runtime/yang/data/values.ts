@@ -19,9 +19,13 @@ export class RawNumber extends StandIn {
   }
 }
 
-/** A value that was reported as invalid, or is a placeholder. Later checks leave it alone. */
+/** A value that was reported as invalid, was skipped, or is a placeholder. Later checks leave it alone. */
 export class Unchecked extends StandIn {
-  constructor(readonly text: string) {
+  constructor(
+    readonly text: string,
+    /** What a document holds in its place if the error is waived. Without it, the node is left out. */
+    readonly given?: Scalar,
+  ) {
     super();
   }
 }

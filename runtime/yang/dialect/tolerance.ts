@@ -7,8 +7,9 @@ import { perNode } from "../schema/per-node.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 import type { Scalar, TypeSpec } from "../schema/tables.js";
 import { decodeBase64, encodeBase64 } from "../text/base64.js";
-import { quote } from "../text/printable.js";
+import { printable, quote, shorten } from "../text/printable.js";
 import { leafType, Mismatch, typeOfValue, type ValueScope } from "../types/leaf-type.js";
+import { referencedName } from "./path-form.js";
 
 /** What a tolerated form stands for, and what its author should change, if anything. */
 export interface Tolerated<Result> {
@@ -22,6 +23,10 @@ export function advise(advice: string): BareDiagnostic {
 
 const XML_SPACE = /^[ \t\r\n]+|(?<![ \t\r\n])[ \t\r\n]+$/g;
 const SCHEMA_INSTANCE = "http://www.w3.org/2001/XMLSchema-instance";
+/** Cisco NSO and ConfD. */
+const VENDOR_WRAPPERS = [{ name: "config", namespace: "http://tail-f.com/ns/config/1.0" }];
+/** Junos marks statements with the first two, NSO with the others. */
+const BARE_VENDOR_ATTRIBUTES = ["inactive", "protect", "annotation", "tags"];
 
 export class Tolerance {
   private readonly dialect: Dialect;
@@ -52,8 +57,9 @@ export class Tolerance {
     );
   }
 
-  impliedKey(node: SchemaNode): { readonly key: string; readonly value: string } | undefined {
-    return this.dialect.impliedKeys?.find((entry) => entry.node === node.qualifiedName);
+  /** The value that a key of the parent list is taken to have in a URL that goes on to `node`. */
+  impliedKey(node: SchemaNode, key: string | undefined): string | undefined {
+    return this.dialect.impliedKeys?.find((entry) => entry.node === node.qualifiedName && entry.key === key)?.value;
   }
 
   leaf(node: SchemaNode): LeafDialect | undefined {
@@ -61,9 +67,37 @@ export class Tolerance {
     return this.dialect.leaves?.find(({ name, modules }) => name === node.name && modules.includes(node.module));
   }
 
-  shortForm(node: SchemaNode, value: Scalar): Scalar {
-    const match = typeof value === "string" ? this.leaf(node)?.longForm?.exec(value.trim()) : undefined;
-    return match?.slice(1).find((group) => group !== undefined) ?? value;
+  /** The name that a leafref written as a path refers to; undefined for any other text. */
+  nameInPath(type: TypeSpec, text: string): string | undefined {
+    const name = this.strict || type.kind !== "leafref" ? text : referencedName(text);
+    return name === text ? undefined : name;
+  }
+
+  /** What to say of a leafref that is written as a plain name, where the server needs a path. */
+  shortNameAdvice(node: SchemaNode, value: unknown): string | undefined {
+    const { pathForm, builtInValues } = this.leaf(node) ?? {};
+    if (!pathForm || typeof value !== "string" || builtInValues?.includes(value) || value.includes('="'))
+      return undefined;
+    return `OpenDaylight finds a ${node.name} only by its path; write ${printable(pathForm(shorten(referencedName(value))))}`;
+  }
+
+  /** Whether an input may omit this container although it has mandatory nodes. */
+  mayOmit(container: SchemaNode): boolean {
+    let input = container.inDatastore || container.kind !== "container" ? undefined : container.parent;
+    while (input && input.kind !== "input") input = input.parent;
+    if (!input) return false;
+    const namespaces = [input, container].map(({ modules, module }) => modules.get(module)?.namespace ?? "");
+    return this.dialect.lenientInputs?.some((start) => namespaces.some((each) => each.startsWith(start))) === true;
+  }
+
+  /** A wrapper that a vendor's tools save configuration in. */
+  isVendorWrapper(name: string, namespace: string | undefined): boolean {
+    return !this.strict && VENDOR_WRAPPERS.some((wrapper) => wrapper.name === name && wrapper.namespace === namespace);
+  }
+
+  /** An attribute that no loaded module defines. `owner` is its namespace or module, and empty where it has none. */
+  isVendorAttribute(owner: string, name: string): boolean {
+    return !this.strict && (owner !== "" || BARE_VENDOR_ATTRIBUTES.includes(name));
   }
 
   /** One object, or one value, in place of a list of one. */
@@ -77,9 +111,11 @@ export class Tolerance {
     return !this.strict && namespace === SCHEMA_INSTANCE && /^(noNamespaceS|s)chemaLocation$/.test(name);
   }
 
-  /** Text that its type refused: white space around a value that is no string, or base64 with stray bits. */
+  /** Text that its type refused: a leafref as a path, white space around what is no string, base64 with stray bits. */
   text(type: TypeSpec, text: string, scope: ValueScope): Tolerated<Scalar> | undefined {
     if (this.strict) return undefined;
+    const name = this.nameInPath(type, text);
+    if (name !== undefined) return readAs(type, name, scope) && { result: text };
     const trimmed = readAs(type, text.replace(XML_SPACE, ""), scope);
     if (trimmed && trimmed.kind !== "string") return { result: trimmed.value };
     const packed = text.replace(/[ \t\r\n]+/g, "");

@@ -2,6 +2,7 @@
 import { type CheckOptions, type Context, createContext } from "../check/context.js";
 import { checkMembers, type Document, parentNode } from "../check/document.js";
 import { StructureCheck } from "../check/structure.js";
+import { withoutUnchecked } from "../check/unchecked.js";
 import { leftOut } from "../data/diagnostics.js";
 import { checkAgainstTarget, type Place, type Target } from "../place/target.js";
 import { locate } from "../report/location.js";
@@ -9,6 +10,7 @@ import { ENOUGH_ERRORS, type Report, type ReportResult } from "../report/report.
 import type { Locator } from "../report/wanted.js";
 import type { Model } from "../schema/model.js";
 import { DROPPED } from "../xpath/instance.js";
+import { EMBEDDED_CHECK } from "./embedded.js";
 import type { Payload } from "./payload.js";
 
 export interface ReadOptions extends CheckOptions {
@@ -22,7 +24,7 @@ export interface CheckResult extends ReportResult {
 }
 
 export function checkAt(model: Model, payload: Payload, place: Place, options: ReadOptions): CheckResult {
-  const context = createContext(model, place.parent, options);
+  const context = createContext(model, place.parent, options, EMBEDDED_CHECK);
   try {
     return resultOf(context.report, payload.locator, () => checkOnce(context, payload, place, options.target));
   } catch (error) {
@@ -42,7 +44,7 @@ function checkOnce(context: Context, payload: Payload, place: Place, target: Tar
   const { members, root } = payload.members(context, structure, node, knownRoot);
   const checked = checkMembers(context, structure, { parent, node, members }, isWholeDatastore(place, target), root);
   if (target) checkAgainstTarget(context, at, checked, target, place);
-  if (payload.hadEventTime) report.add(at, leftOut("the envelope's eventTime"));
+  if (payload.hadEventTime && !options.verdictOnly) report.add(at, leftOut("the envelope's eventTime"));
   return options.verdictOnly ? undefined : { parent, node, members: checked };
 }
 
@@ -57,7 +59,7 @@ export function checkDocument(
   { parent, members }: Omit<Document, "node">,
   options: CheckOptions & { readonly isFragment?: boolean } = {},
 ): CheckResult {
-  const context = createContext(model, parent, { ...options, verdictOnly: false });
+  const context = createContext(model, parent, { ...options, verdictOnly: false }, EMBEDDED_CHECK);
   const document = { parent, node: parentNode(model, parent), members };
   const isWhole = parent.length === 0 && !options.isFragment;
   return resultOf(context.report, undefined, () => ({
@@ -75,5 +77,7 @@ export function resultOf(report: Report, locator: Locator | undefined, check: ()
     if (error !== ENOUGH_ERRORS) throw error;
   }
   const result = report.result(locator);
-  return result.valid && document ? { ...result, document } : result;
+  if (!result.valid || !document) return result;
+  const members = report.counts.defects > 0 ? withoutUnchecked(document.node, document.members) : document.members;
+  return { ...result, document: { ...document, members } };
 }

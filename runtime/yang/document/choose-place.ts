@@ -1,12 +1,14 @@
 // Picks one of a payload's candidate places, and checks it there.
 import { createContext } from "../check/context.js";
 import { type BareDiagnostic, fault, notChecked } from "../data/diagnostics.js";
+import { Tolerance } from "../dialect/tolerance.js";
 import { candidatePlaces } from "../place/candidates.js";
 import { type Place, writesData } from "../place/target.js";
 import { locate } from "../report/location.js";
 import type { Model } from "../schema/model.js";
 import { isOperation } from "../schema/schema-node.js";
 import { type CheckResult, checkAt, type ReadOptions, resultOf } from "./check-placed.js";
+import { EMBEDDED_CHECK } from "./embedded.js";
 import { type Payload, valuePayload } from "./payload.js";
 
 const MOST_PLACES_LISTED = 8;
@@ -29,6 +31,7 @@ function withMethodDefaults(options: ReadOptions): ReadOptions {
     ...options,
     type: options.type ?? (target && writesData(target) ? "config" : undefined),
     partial: options.partial ?? isPatch,
+    isReply: options.isReply ?? target?.method === "GET",
     keyedByUrl: isPatch ? target.path.at(-1)?.node : undefined,
   };
 }
@@ -39,7 +42,7 @@ function checkAbsentInput(model: Model, { locator }: Payload, options: ReadOptio
   const operation = path.at(-1)?.node;
   const input = method === "POST" && isOperation(operation) ? operation?.child("input") : undefined;
   if (!input) return undefined;
-  const empty = { ...valuePayload(model, { [input.qualifiedName]: {} }), locator };
+  const empty = { ...valuePayload(model, new Tolerance(model), { [input.qualifiedName]: {} }), locator };
   return checkAt(model, empty, { parent: path, root: input }, options);
 }
 
@@ -59,7 +62,12 @@ function checkAmong(model: Model, payload: Payload, places: readonly Place[], op
 
 /** The errors as a text to compare; empty where there are none. */
 function schemaErrorsAt(model: Model, payload: Payload, place: Place, options: ReadOptions): string {
-  const { diagnostics } = checkAt(model, payload, place, { ...options, rules: [], verdictOnly: true });
+  const { diagnostics } = checkAt(model, payload, place, {
+    ...options,
+    rules: [],
+    verdictOnly: true,
+    saved: undefined,
+  });
   return diagnostics
     .filter(({ severity }) => severity === "error")
     .map(({ line, column, tag }) => [line, column, tag])
@@ -87,7 +95,7 @@ function refuseRoot(
   options: ReadOptions,
   error: BareDiagnostic,
 ): CheckResult {
-  const { report } = createContext(model, options.target?.path ?? [], options);
+  const { report } = createContext(model, options.target?.path ?? [], options, EMBEDDED_CHECK);
   const name = root && (root.module === undefined ? root.name : `${root.module}:${root.name}`);
   const at = locate(undefined, model.root);
   return resultOf(report, locator, () => {

@@ -4,8 +4,8 @@ import type { KnownRoot } from "../check/members.js";
 import type { StructureCheck } from "../check/structure.js";
 import { isList } from "../data/chunks.js";
 import { isObject, type JsonObject } from "../data/values.js";
+import type { Tolerance } from "../dialect/tolerance.js";
 import { jsonLocator } from "../json/locator.js";
-import { parseJson } from "../json/parse.js";
 import { type WrittenNode, writtenMember } from "../path/unknown-node.js";
 import type { PayloadRoot } from "../place/candidates.js";
 import { EVENT_TIME, isWrapper } from "../place/wrappers.js";
@@ -18,6 +18,8 @@ import { readXml } from "../xml/read.js";
 import { XmlScanner } from "../xml/scanner.js";
 
 export interface Payload extends PayloadRoot {
+  /** The envelopes that were taken off, outermost first. */
+  readonly wrappers: readonly WrittenNode[];
   /** Whether a notification's envelope, with its time, was taken off. */
   readonly hadEventTime: boolean;
   readonly locator: Locator | undefined;
@@ -32,18 +34,14 @@ export interface Payload extends PayloadRoot {
 
 const START = { line: 1, column: 1 };
 
-export function jsonPayload(model: Model, bytes: Uint8Array): Payload {
-  return valuePayload(model, parseJson(bytes), bytes);
-}
-
-export function valuePayload(model: Model, value: unknown, bytes?: Uint8Array): Payload {
+export function valuePayload(model: Model, tolerance: Tolerance, value: unknown, bytes?: Uint8Array): Payload {
   if (!isObject(value)) throw new TextError('a JSON payload is an object, such as { "module:node": { } }', START);
   const wrappers: string[] = [];
   let members = value;
   for (let names = Object.keys(members); names.length === 1; names = Object.keys(members)) {
     const name = names[0]!;
     const inner = members[name];
-    if (!isObject(inner) || !isWrapper(model, writtenMember(name), firstOf(inner)?.written)) break;
+    if (!isObject(inner) || !isWrapper(model, tolerance, writtenMember(name), firstOf(inner)?.written)) break;
     wrappers.push(name);
     members = inner;
   }
@@ -54,6 +52,7 @@ export function valuePayload(model: Model, value: unknown, bytes?: Uint8Array): 
   return {
     root: first?.written,
     rootHoldsNodes: isObject(content),
+    wrappers: wrappers.map(writtenMember),
     hadEventTime,
     locator: bytes && jsonLocator(bytes, wrappers),
     members: (_, __, ___, root) => ({ members, root }),
@@ -65,19 +64,21 @@ function firstOf(object: JsonObject): { written: WrittenNode; value: unknown } |
   return member === undefined ? undefined : { written: writtenMember(member), value: object[member] };
 }
 
-export function xmlPayload(model: Model, bytes: Uint8Array): Payload {
-  const { opened, hadEventTime } = firstElements(model, bytes);
+export function xmlPayload(model: Model, tolerance: Tolerance, bytes: Uint8Array): Payload {
+  const { opened, hadEventTime } = firstElements(model, tolerance, bytes);
   if (opened.length === 0) throw new TextError("the XML has no element", START);
   let wrapperDepth = 0;
-  while (opened[wrapperDepth] && isWrapper(model, opened[wrapperDepth]!, opened[wrapperDepth + 1])) wrapperDepth++;
+  while (opened[wrapperDepth] && isWrapper(model, tolerance, opened[wrapperDepth]!, opened[wrapperDepth + 1]))
+    wrapperDepth++;
   const ignored = hadEventTime ? EVENT_TIME : undefined;
   return {
     root: opened[wrapperDepth],
     rootHoldsNodes: opened.length > wrapperDepth + 1,
+    wrappers: opened.slice(0, wrapperDepth),
     hadEventTime,
     locator: xmlLocator(bytes, wrapperDepth),
     members: (context, structure, parent, root) => ({
-      members: readXml(context, structure, bytes, { parent, root, wrapperDepth, ignored }),
+      members: readXml(context, structure, new XmlScanner(bytes), { parent, root, wrapperDepth, ignored }),
     }),
   };
 }
@@ -86,14 +87,18 @@ export function xmlPayload(model: Model, bytes: Uint8Array): Payload {
 const MOST_FIRST_ELEMENTS = 4;
 
 /** The first element, its first child, and so on. */
-function firstElements(model: Model, bytes: Uint8Array): { opened: WrittenNode[]; hadEventTime: boolean } {
+function firstElements(
+  model: Model,
+  tolerance: Tolerance,
+  bytes: Uint8Array,
+): { opened: WrittenNode[]; hadEventTime: boolean } {
   const scanner = new XmlScanner(bytes);
   const opened: WrittenNode[] = [];
   let hadEventTime = false;
   let inEventTime = false;
   scanner.run({
     open: (name, namespace) => {
-      inEventTime = name === EVENT_TIME && opened.length === 1 && isWrapper(model, opened[0]!, undefined);
+      inEventTime = name === EVENT_TIME && opened.length === 1 && isWrapper(model, tolerance, opened[0]!, undefined);
       hadEventTime ||= inEventTime;
       if (inEventTime) return;
       opened.push({ name, namespace, module: model.moduleOfNamespace(namespace) });

@@ -1,50 +1,76 @@
 // The engine's front door: text or values in, a result and normalised data out.
 import { LARGEST_PAYLOAD } from "../data/limits.js";
+import { Tolerance } from "../dialect/tolerance.js";
+import { parseJson } from "../json/parse.js";
+import { resultWith } from "../report/report.js";
 import type { Model } from "../schema/model.js";
 import { toUtf8 } from "../text/decode.js";
 import { afterSpace, errorAt, TextError } from "../text/position.js";
 import { quote } from "../text/printable.js";
 import type { CheckResult, ReadOptions } from "./check-placed.js";
 import { placeAndCheck } from "./choose-place.js";
-import { jsonPayload, valuePayload, xmlPayload } from "./payload.js";
+import { type Payload, valuePayload, xmlPayload } from "./payload.js";
 
 export interface ReadResult extends CheckResult {
   readonly encoding: "xml" | "json";
 }
 
+/** A payload whose encoding is known: XML as UTF-8, and JSON parsed, with its text where it had one. */
+export type Source =
+  | { readonly encoding: "xml"; readonly bytes: Uint8Array }
+  | { readonly encoding: "json"; readonly value: unknown; readonly bytes?: Uint8Array };
+
 /** Reads and checks XML or JSON, told apart by content. Errors are reported, never thrown. */
 export function readPayload(model: Model, input: string | Uint8Array, options: ReadOptions = {}): ReadResult {
-  let encoding: ReadResult["encoding"] = "json";
-  const result = reportingTextErrors(true, () => {
-    const bytes = toUtf8(input);
-    encoding = detectEncoding(bytes);
-    return placeAndCheck(model, encoding === "xml" ? xmlPayload(model, bytes) : jsonPayload(model, bytes), options);
-  });
-  return { ...result, encoding };
+  return withText(input, (source) => checkSource(model, source, options));
 }
 
 /** The same for JSON that is already parsed, which is left unchanged. */
-export function readValue(model: Model, payload: unknown, options: ReadOptions = {}): ReadResult {
-  return {
-    ...reportingTextErrors(false, () => placeAndCheck(model, valuePayload(model, payload), options)),
-    encoding: "json",
-  };
+export function readValue(model: Model, value: unknown, options: ReadOptions = {}): ReadResult {
+  return withValue(value, (source) => checkSource(model, source, options));
 }
 
 /** Either of the two, by what the caller was given. */
 export function readTextOrValue(model: Model, input: string | Uint8Array | object, options: ReadOptions): ReadResult {
-  const isText = typeof input === "string" || input instanceof Uint8Array;
-  return isText ? readPayload(model, input, options) : readValue(model, input, options);
+  return isText(input) ? readPayload(model, input, options) : readValue(model, input, options);
 }
 
-function reportingTextErrors(hasText: boolean, read: () => CheckResult): CheckResult {
+export function isText(input: unknown): input is string | Uint8Array {
+  return typeof input === "string" || input instanceof Uint8Array;
+}
+
+function checkSource(model: Model, source: Source, options: ReadOptions): CheckResult {
+  return placeAndCheck(model, payloadOf(model, source, options), options);
+}
+
+export function payloadOf(model: Model, source: Source, { strict }: ReadOptions): Payload {
+  const tolerance = new Tolerance(model, strict);
+  return source.encoding === "xml"
+    ? xmlPayload(model, tolerance, source.bytes)
+    : valuePayload(model, tolerance, source.value, source.bytes);
+}
+
+export function withText(input: string | Uint8Array, check: (source: Source) => CheckResult): ReadResult {
+  let encoding: ReadResult["encoding"] = "json";
+  const result = reportingTextErrors(true, () => {
+    const bytes = toUtf8(input);
+    encoding = detectEncoding(bytes);
+    return check(encoding === "xml" ? { encoding, bytes } : { encoding, bytes, value: parseJson(bytes) });
+  });
+  return { ...result, encoding };
+}
+
+export function withValue(value: unknown, check: (source: Source) => CheckResult): ReadResult {
+  return { ...reportingTextErrors(false, () => check({ encoding: "json", value })), encoding: "json" };
+}
+
+export function reportingTextErrors(hasText: boolean, read: () => CheckResult): CheckResult {
   try {
     return read();
   } catch (error) {
     if (!(error instanceof TextError)) throw error;
     const { tag, line, column, message } = error;
-    const diagnostic = { severity: "error", tag, path: "/", ...(hasText && { line, column }), message } as const;
-    return { valid: false, diagnostics: [diagnostic], omitted: { errors: 0, warnings: 0 }, unchecked: 0 };
+    return resultWith([{ severity: "error", tag, path: "/", ...(hasText && { line, column }), message }]);
   }
 }
 

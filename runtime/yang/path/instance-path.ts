@@ -1,12 +1,16 @@
 // Holds an instance-identifier against the schema.
+
 import type { Model } from "../schema/model.js";
 import { perNode } from "../schema/per-node.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 import type { Scalar } from "../schema/tables.js";
 import { quote } from "../text/printable.js";
-import { parseSteps, type WrittenName, type WrittenStep } from "../types/instance-identifier.js";
+import { parseSteps, type WrittenName, type WrittenStep, withModuleNames } from "../types/instance-identifier.js";
 import { leafType, Mismatch, type ValueScope } from "../types/leaf-type.js";
 import { type DataPath, formatPath, keyLeaves, type PathStep } from "./data-path.js";
+
+/** The path is well formed, and names a node that the model lacks. */
+export class UnknownStep extends Mismatch {}
 
 /** How one encoding writes the names in a path. */
 interface Naming {
@@ -19,7 +23,9 @@ interface Naming {
 export function valueScope(model: Model, module: string | undefined, naming: Naming): ValueScope {
   const canonicalPath = (text: string): string | Mismatch => {
     const path = resolve(model, text, naming);
-    return path instanceof Mismatch ? path : formatPath(path);
+    if (!(path instanceof Mismatch)) return formatPath(path);
+    const isBeyond = path instanceof UnknownStep && model.spec.isSubset;
+    return isBeyond ? withModuleNames(text, { module, moduleOf: (prefix) => naming.moduleOf(prefix) }) : path;
   };
   return { module, moduleOf: (prefix) => naming.moduleOf(prefix), canonicalPath };
 }
@@ -61,7 +67,7 @@ function childNamed(parent: SchemaNode, { prefix, name }: WrittenName, naming: N
   }
   const module = prefix === undefined ? parent.module : naming.moduleOf(prefix);
   if (module === undefined) return new Mismatch(`the prefix ${quote(prefix ?? "")} stands for no module here`);
-  return parent.childIn(module, name) ?? new Mismatch(`the model has no ${quote(name)} in ${parent.schemaPath}`);
+  return parent.childIn(module, name) ?? new UnknownStep(`the model has no ${quote(name)} in ${parent.schemaPath}`);
 }
 
 function withKeys(model: Model, node: SchemaNode, step: WrittenStep, naming: Naming): PathStep | Mismatch {

@@ -135,9 +135,8 @@ export class PathReader {
     if (this.options.strict && member !== node.member) {
       this.fail(fault("unknown-element", `RFC 8040 writes ${quote(member)} as "${node.member}" here`));
     }
-    const implied = this.tolerance.impliedKey(node);
-    if (implied && last?.keys) {
-      const keys = last.keys.map((key, index) => (parent.keys[index]?.name === implied.key ? implied.value : key));
+    if (last?.keys) {
+      const keys = last.keys.map((key, index) => this.tolerance.impliedKey(node, parent.keys[index]?.name) ?? key);
       this.path[this.path.length - 1] = { ...last, keys };
     }
     return written.name === node.name ? { node } : { node, alias: written.name };

@@ -26,7 +26,7 @@ export interface ResourceUrl {
 
 const URL_PARTS = /^(?:[a-z][a-z0-9+.-]*:\/\/[^/?#]*)?([^?#]*)(?:\?([^#]*))?/i;
 const API_ROOT = /(?:^|\/)(restconf|rests)\/(?:(data|operations|config|operational)|ds\/([^/]+))(?=\/|$)/;
-const DATASTORES = ["running", "candidate", "startup", "intended", "operational"].map(
+export const DATASTORES = ["running", "candidate", "startup", "intended", "operational"].map(
   (name) => `ietf-datastores:${name}`,
 );
 

@@ -1,5 +1,6 @@
 // The places that a payload could belong at, from its URL or else from the name of its root.
 import type { CheckOptions } from "../check/context.js";
+import { skipsUnknown } from "../check/members.js";
 import { type BareDiagnostic, fault } from "../data/diagnostics.js";
 import { Tolerance } from "../dialect/tolerance.js";
 import { pathTo } from "../path/data-path.js";
@@ -23,16 +24,22 @@ export function candidatePlaces(
   model: Model,
   { root, rootHoldsNodes }: PayloadRoot,
   target: Target | undefined,
-  { strict, type }: CheckOptions,
+  options: CheckOptions,
 ): Place[] | BareDiagnostic {
   if (!root) return placeOfNothing(target);
+  const { strict, type } = options;
   const tolerance = new Tolerance(model, strict);
   if (target) {
     const place = placeAtTarget(model, tolerance, target, root);
-    return "parent" in place ? [place] : place;
+    if ("parent" in place) return [place];
+    // The first pass skips such a root, or takes it as mounted data.
+    const node = target.path.at(-1)?.node;
+    const holdsChildren = target.method === "POST" || target.method === undefined || !node;
+    const isLeftToPass = place.tag.startsWith("unknown") && (skipsUnknown(model, options, root) || node?.isMountPoint);
+    return holdsChildren && isLeftToPass ? [{ parent: target.path, root: undefined }] : place;
   }
   const nodes = searchRoot(model, tolerance, root);
-  if (!Array.isArray(nodes)) return nodes;
+  if (!Array.isArray(nodes)) return skipsUnknown(model, options, root) ? [{ parent: [], root: undefined }] : nodes;
   const usable = nodes.filter((node) => type === undefined || node.inDatastore);
   if (usable.length === 0) return fault("unknown-element", `${quote(root.name)} is not datastore content`);
   const holders = rootHoldsNodes ? usable.filter((node) => !node.type) : [];

@@ -54,7 +54,19 @@ function holdsName(specs: readonly NodeSpec[], name: string): boolean {
   return last.isHeld;
 }
 
-const NO_BEARING = new Set(["config", "module", "check", "position", "description", "reference"]);
+const NO_BEARING = new Set([
+  "config",
+  "module",
+  "check",
+  "facts",
+  "removed",
+  "units",
+  "status",
+  "ifFeatures",
+  "position",
+  "description",
+  "reference",
+]);
 
 function isAlike(a: unknown, b: unknown): boolean {
   if (a === b) return true;

@@ -1,4 +1,4 @@
-import { type BareDiagnostic, type Diagnostic, inTextOrder, NOT_CHECKED } from "../data/diagnostics.js";
+import { type BareDiagnostic, type Diagnostic, inTextOrder, LEFT_OUT, NOT_CHECKED } from "../data/diagnostics.js";
 import { MOST_DIAGNOSTICS, MOST_ERRORS } from "../data/limits.js";
 import { splitName } from "../data/values.js";
 import type { Tolerance } from "../dialect/tolerance.js";
@@ -124,7 +124,7 @@ export class Report implements Reporter {
   }
 
   private reviewed(entry: Entry): BareDiagnostic | undefined {
-    const review = this.options.review?.(this.placed(entry));
+    const review = entry.diagnostic.tag === LEFT_OUT ? undefined : this.options.review?.(this.placed(entry));
     if (!review) return entry.diagnostic;
     this.waived.set(review.waiver, (this.waived.get(review.waiver) ?? 0) + 1);
     return review.severity === "off" ? undefined : { ...entry.diagnostic, severity: review.severity };
@@ -182,4 +182,11 @@ function severityOf(diagnostic: BareDiagnostic | (() => BareDiagnostic)): Severi
 
 function wordsOf(diagnostic: BareDiagnostic | (() => BareDiagnostic)): BareDiagnostic {
   return typeof diagnostic === "function" ? diagnostic() : diagnostic;
+}
+
+/** The result of a check that has nothing else to say. */
+export function resultWith(diagnostics: readonly Diagnostic[]): Verdict {
+  const valid = diagnostics.every(({ severity }) => severity !== "error");
+  const unchecked = diagnostics.filter(({ tag }) => tag === NOT_CHECKED).length;
+  return { valid, diagnostics, omitted: { errors: 0, warnings: 0 }, unchecked };
 }

@@ -23,20 +23,37 @@ export class TextError extends Error implements Position {
 /** The positions of byte offsets in UTF-8 text, found in one pass. */
 export function positionsAt(bytes: Uint8Array, offsets: Iterable<number>): Map<number, Position> {
   const positions = new Map<number, Position>();
-  let line = 1;
-  let column = 1;
+  const here = { line: 1, column: 1 };
   let at = 0;
   for (const offset of [...offsets].sort((a, b) => a - b)) {
-    for (; at < offset; at++) {
-      const byte = bytes[at]!;
-      if (byte === 0x0a || (byte === 0x0d && bytes[at + 1] !== 0x0a)) {
-        line++;
-        column = 1;
-      } else if ((byte & 0xc0) !== 0x80) column += byte >= 0xf0 ? 2 : 1;
-    }
-    positions.set(offset, { line, column });
+    for (; at < offset; at++) advance(here, bytes, at);
+    positions.set(offset, { ...here });
   }
   return positions;
+}
+
+/** The reverse, for positions in ascending order. One that is not given is the start of the text. */
+export function offsetsAt(bytes: Uint8Array, positions: readonly Partial<Position>[]): number[] {
+  const here = { line: 1, column: 1 };
+  let at = 0;
+  return positions.map(({ line = 1, column = 1 }) => {
+    while (
+      at < bytes.length &&
+      (here.line < line || (here.line === line && here.column < column) || (bytes[at]! & 0xc0) === 0x80)
+    ) {
+      advance(here, bytes, at++);
+    }
+    return at;
+  });
+}
+
+/** Moves a position past one byte. */
+function advance(position: { line: number; column: number }, bytes: Uint8Array, at: number): void {
+  const byte = bytes[at]!;
+  if (byte === 0x0a || (byte === 0x0d && bytes[at + 1] !== 0x0a)) {
+    position.line++;
+    position.column = 1;
+  } else if ((byte & 0xc0) !== 0x80) position.column += byte >= 0xf0 ? 2 : 1;
 }
 
 /** The offset of the first byte from `from` on that is not white space, which XML and JSON define alike. */

@@ -5,6 +5,8 @@ export interface ValueScope {
   /** The module of a name with no prefix. */
   readonly module: string | undefined;
   moduleOf(prefix: string): string | undefined;
+  /** In XML, what a prefix is bound to, whether or not a module has that namespace. */
+  readonly namespaceOf?: (prefix: string) => string | undefined;
   /** In XML, the attribute that would make a prefix stand for a module. */
   readonly declarationOf?: (prefix: string, module: string) => string;
   /** Checks an instance-identifier against the schema, where there is one, and makes it canonical. */

@@ -67,8 +67,8 @@ export const instanceIdentifierRules: TypeRules = {
   fromText: (text, scope) => (scope.canonicalPath ? scope.canonicalPath(text) : withModuleNames(text, scope)),
 };
 
-/** For a module's `default`, which is read before there is a schema to hold it against. */
-function withModuleNames(text: string, scope: ValueScope): string | Mismatch {
+/** For a path that there is no schema to hold against, such as a module's `default`. */
+export function withModuleNames(text: string, scope: ValueScope): string | Mismatch {
   const steps = parseSteps(text);
   if (steps instanceof Mismatch) return steps;
   let path = "";

@@ -12,6 +12,8 @@ export interface AnyElement {
   readonly namespaces: Namespaces;
   readonly attributes: readonly Attribute[];
   readonly content: (AnyElement | string)[];
+  /** Where its start tag is in the text. */
+  readonly offset: number;
 }
 
 type Modules = ReadonlyMap<string, ModuleSpec>;
@@ -21,7 +23,7 @@ const HINTS = "urn:yangcast:json";
 const UNKNOWN_MODULE = "urn:yangcast:module:";
 const NAME = /^(?:[A-Za-z_][\w.-]*:)?[\p{L}_][\p{L}\p{N}_.-]*$/u;
 const PLAIN_SCALAR = /^(?:true|false|0|-?[1-9]\d{0,8})$/;
-const MIXED = "#content";
+export const MIXED = "#content";
 /** Holds, as JSON text, a whole content that elements cannot stand for. */
 const VERBATIM = "json";
 /** The module of an attribute in no namespace: other tools refuse a bare name under "@". */

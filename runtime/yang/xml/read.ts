@@ -1,16 +1,18 @@
 // Turns XML into RFC 7951 values as it is scanned. It reports what only XML can get wrong, and values that have to be
 // read to be converted; strings and everything else are left to the checks that both encodings share.
-import { findAnnotation, unknownAnnotation } from "../check/annotations.js";
 import type { Context } from "../check/context.js";
+import { needsNoValue } from "../check/edits.js";
 import { checkTextLeaf } from "../check/leaves.js";
 import { ListCheck } from "../check/list-check.js";
-import { duplicate, type KnownRoot, resolveNode } from "../check/members.js";
+import { duplicate, isGuest, type KnownRoot, resolveNode } from "../check/members.js";
 import { LONG_LIST, type StructureCheck } from "../check/structure.js";
 import { type BareDiagnostic, fault } from "../data/diagnostics.js";
 import { LONGEST_TOKEN, TOO_LONG } from "../data/limits.js";
-import { getMember, isObject, type JsonObject, setMember, Unchecked } from "../data/values.js";
+import { GUESTS, Guests } from "../data/stand-ins.js";
+import { getMember, type JsonObject, setMember, Unchecked } from "../data/values.js";
 import { advise } from "../dialect/tolerance.js";
 import { valueScope } from "../path/instance-path.js";
+import type { WrittenNode } from "../path/unknown-node.js";
 import { type Location, locate } from "../report/location.js";
 import { perNode } from "../schema/per-node.js";
 import type { SchemaNode } from "../schema/schema-node.js";
@@ -18,21 +20,10 @@ import { Joiner } from "../text/joiner.js";
 import { printable, quote } from "../text/printable.js";
 import { builtInTypes, type ValueScope } from "../types/leaf-type.js";
 import { type AnyElement, anyToJson } from "./any.js";
-import { type Attribute, type Namespaces, type XmlHandler, XmlScanner } from "./scanner.js";
+import { readAttributes } from "./attributes.js";
+import { type Frame, keepAnnotations, newFrame, operationAt, strayText, withKeysFirst } from "./frame.js";
+import type { Attribute, Namespaces, XmlHandler, XmlScanner } from "./scanner.js";
 import { holdsXPath, xpathToJson } from "./xpath-value.js";
-
-interface Frame extends Location {
-  readonly parent: Frame | undefined;
-  entry: unknown;
-  /** Undefined in a leaf. */
-  readonly object: JsonObject | undefined;
-  text: string;
-  /** The text that follows a comment or a CDATA section in a leaf. */
-  moreText: Joiner | undefined;
-  children: number;
-  hasLateKey: boolean;
-  annotations: JsonObject | undefined;
-}
 
 export interface XmlLayout {
   readonly parent: SchemaNode;
@@ -46,11 +37,20 @@ export interface XmlLayout {
 const NOT_SPACE = /[^ \t\r\n]/;
 const holdsOnlyStrings = perNode((leaf: SchemaNode) => builtInTypes(leaf.type!).every(({ kind }) => kind === "string"));
 
-export function readXml(context: Context, structure: StructureCheck, bytes: Uint8Array, layout: XmlLayout): JsonObject {
+/** Where the events come from: a scanner, or elements that were kept. */
+export interface XmlSource extends Pick<XmlScanner, "namespaces" | "start" | "afterSpace" | "fail"> {
+  run(handler: XmlHandler): void;
+}
+
+/** See `Guests`. */
+export class XmlGuests extends Guests {
+  readonly elements: AnyElement[] = [];
+}
+
+export function readXml(context: Context, structure: StructureCheck, source: XmlSource, layout: XmlLayout): JsonObject {
   context.isFromXml = true;
-  const scanner = new XmlScanner(bytes);
-  const reader = new XmlReader(context, structure, scanner, layout);
-  scanner.run(reader);
+  const reader = new XmlReader(context, structure, source, layout);
+  source.run(reader);
   return reader.members;
 }
 
@@ -63,6 +63,8 @@ class XmlReader implements XmlHandler {
   private skipping = 0;
   /** The open elements of anydata or anyxml content. */
   private readonly any: AnyElement[] = [];
+  /** Whether the outermost of those is a guest, which has no frame. */
+  private isInGuest = false;
   private lastNamespace: string | undefined;
   private lastModule: string | undefined;
   private scope: { namespaces: Namespaces; node: SchemaNode; scope: ValueScope } | undefined;
@@ -71,7 +73,7 @@ class XmlReader implements XmlHandler {
   constructor(
     private readonly context: Context,
     private readonly structure: StructureCheck,
-    private readonly scanner: XmlScanner,
+    private readonly scanner: XmlSource,
     private readonly layout: XmlLayout,
   ) {
     this.frame = newFrame(undefined, layout.parent, -1, this.members);
@@ -99,8 +101,10 @@ class XmlReader implements XmlHandler {
   close(): void {
     const { frame } = this;
     if (this.skipping > 0) this.skipping--;
-    else if (this.any.length > 1) this.any.pop();
-    else if (!frame.parent) {
+    else if (this.any.length > 1 || this.isInGuest) {
+      this.any.pop();
+      this.isInGuest &&= this.any.length > 0;
+    } else if (!frame.parent) {
       this.wrappersOpen--;
       this.hasLeftWrapper = true;
     } else {
@@ -127,10 +131,21 @@ class XmlReader implements XmlHandler {
     }
   }
 
-  private openAny(name: string, namespace: string, attributes: readonly Attribute[]): void {
-    const element = { name, namespace, namespaces: this.scanner.namespaces, attributes, content: [] };
+  private openAny(name: string, namespace: string, attributes: readonly Attribute[]): AnyElement {
+    const { namespaces, start: offset } = this.scanner;
+    const element = { name, namespace, namespaces, attributes, content: [], offset };
     this.any.at(-1)?.content.push(element);
     this.any.push(element);
+    return element;
+  }
+
+  /** Keeps an element that is not its parent's own data, and says whether this is one. */
+  private openGuest(object: JsonObject, written: WrittenNode, attributes: readonly Attribute[]): boolean {
+    const { node, parent } = this.frame;
+    if (!(parent || (node.isMountPoint && !this.layout.root)) || !isGuest(this.context, node, written)) return false;
+    const guests = (object[GUESTS] ??= new XmlGuests()) as XmlGuests;
+    guests.elements.push(this.openAny(written.name, written.namespace!, attributes));
+    return (this.isInGuest = true);
   }
 
   private openNode(name: string, namespace: string, attributes: readonly Attribute[]): boolean {
@@ -140,8 +155,13 @@ class XmlReader implements XmlHandler {
       this.reportHere(parent, fault("unknown-element", message, { value: name }));
       return false;
     }
-    const node = this.resolve(name, namespace);
-    if (!node) return false;
+    const module = this.moduleOf(namespace);
+    let node = module !== undefined && parent.parent ? parent.node.childIn(module, name) : undefined;
+    if (!node?.isData) {
+      if (this.openGuest(parent.object, { name, module, namespace }, attributes)) return true;
+      node = this.resolve(name, module, namespace);
+      if (!node) return false;
+    }
     const { kind, isRepeated } = node;
     const earlier = parent.children++ === 0 ? undefined : getMember(parent.object, node.member);
     if (earlier !== undefined && !isRepeated) {
@@ -156,19 +176,30 @@ class XmlReader implements XmlHandler {
     const isAny = kind === "anydata" || kind === "anyxml";
     this.frame = newFrame(parent, node, index, node.type || isAny ? undefined : {});
     if (parent.index >= 0 && parent.children > 1) this.checkKeyOrder(parent, node);
-    if (attributes.length > 0) this.annotate(this.frame, attributes);
+    if (attributes.length > 0) {
+      this.frame.annotations = readAttributes(
+        this.context,
+        this.frame,
+        attributes,
+        this.scopeOf(this.frame),
+        this.scanner.start,
+      );
+    }
     if (isAny) this.openAny(name, namespace, attributes);
     return true;
   }
 
-  private resolve(name: string, namespace: string): SchemaNode | undefined {
+  private moduleOf(namespace: string): string | undefined {
     if (namespace !== this.lastNamespace) {
       this.lastNamespace = namespace;
       this.lastModule = this.context.model.moduleOfNamespace(namespace);
     }
-    const { frame, lastModule: module } = this;
-    const exact = module !== undefined && frame.parent ? frame.node.childIn(module, name) : undefined;
-    if (exact?.isData) return exact;
+    return this.lastModule;
+  }
+
+  /** For a root, or a name that is not exactly a child's. */
+  private resolve(name: string, module: string | undefined, namespace: string): SchemaNode | undefined {
+    const { frame } = this;
     if (!frame.parent && name === this.layout.ignored) return undefined;
     const pinpoint = { name, offset: this.scanner.start };
     const root = frame.parent ? undefined : this.layout.root;
@@ -190,24 +221,6 @@ class XmlReader implements XmlHandler {
     this.reportHere(this.frame, fault("bad-element", `in XML a list's keys come first, in this order: ${order}`));
   }
 
-  private annotate(frame: Frame, attributes: readonly Attribute[]): void {
-    const { model, tolerance } = this.context;
-    for (const { namespace, name, written, value } of attributes) {
-      const qualifiedName = `${model.moduleOfNamespace(namespace)}:${name}`;
-      const annotation = findAnnotation(model, qualifiedName);
-      if (annotation) {
-        frame.annotations ??= {};
-        frame.annotations[qualifiedName] = checkTextLeaf(
-          this.context,
-          frame,
-          annotation.type,
-          value,
-          this.scopeOf(frame),
-        );
-      } else if (!tolerance.isEditorHint(namespace, name)) this.reportHere(frame, unknownAnnotation(model, written));
-    }
-  }
-
   private contentOf(frame: Frame): unknown {
     const { node, object, moreText } = frame;
     const text = moreText ? frame.text + moreText.toString() : frame.text;
@@ -216,6 +229,8 @@ class XmlReader implements XmlHandler {
     if (object) return frame.hasLateKey ? withKeysFirst(node, object) : object;
     if (!node.type) return anyToJson(node.modules, this.any.pop()!, node.kind === "anydata");
     frame.entry = text;
+    const { operation } = this.context;
+    if (operation && text.trim() === "" && needsNoValue(node, operationAt(frame) ?? operation)) return "";
     if (holdsXPath(node)) return xpathToJson(text, this.scopeOf(frame));
     if (!holdsOnlyStrings(node)) return checkTextLeaf(this.context, frame, node.type, text, this.scopeOf(frame));
     // A slice of 13 characters or more points into its chunk and would keep all of it alive.
@@ -228,7 +243,7 @@ class XmlReader implements XmlHandler {
     if (index <= 0) return setMember(into, node.member, index < 0 ? value : [value]);
     const entries = into[node.member] as unknown[] | ListCheck;
     if (entries instanceof ListCheck) entries.add(value);
-    else if (entries.push(value) === LONG_LIST) {
+    else if (entries.push(value) === LONG_LIST && !this.context.operation) {
       const list = this.structure.openList(locate(frame.parent, node), false, true);
       for (const entry of entries) list.add(entry);
       setMember(into, node.member, list);
@@ -244,7 +259,11 @@ class XmlReader implements XmlHandler {
     const module = namespaces.get("") === "" && this.hasAdvisedNamespace ? node.module : moduleOf("");
     const declarationOf = (prefix: string, owner: string): string =>
       `xmlns:${printable(prefix)}="${printable(model.modules.get(owner)?.namespace ?? "")}"`;
-    const scope = { ...valueScope(model, module, { moduleOf, inherits: false }), declarationOf };
+    const scope = {
+      ...valueScope(model, module, { moduleOf, inherits: false }),
+      declarationOf,
+      namespaceOf: (prefix: string) => namespaces.get(prefix),
+    };
     this.scope = { namespaces, node, scope };
     return this.scope.scope;
   }
@@ -252,41 +271,4 @@ class XmlReader implements XmlHandler {
   private reportHere(at: Location, diagnostic: BareDiagnostic, name?: string): void {
     this.context.report.add(at, diagnostic, { name, offset: this.scanner.start });
   }
-}
-
-function newFrame(parent: Frame | undefined, node: SchemaNode, index: number, object: JsonObject | undefined): Frame {
-  return {
-    parent,
-    node,
-    index,
-    entry: object,
-    object,
-    text: "",
-    moreText: undefined,
-    children: 0,
-    hasLateKey: false,
-    annotations: undefined,
-  };
-}
-
-function withKeysFirst(list: SchemaNode, entry: JsonObject): JsonObject {
-  const keys = list.keys.filter(({ member }) => Object.hasOwn(entry, member));
-  return { ...Object.fromEntries(keys.map(({ member }) => [member, entry[member]])), ...entry };
-}
-
-function keepAnnotations({ node, index }: Frame, into: JsonObject, value: unknown, annotations: JsonObject): void {
-  const member = `@${node.member}`;
-  if (isObject(value) && node.kind !== "anyxml") value["@"] = annotations;
-  else if (index < 0) into[member] = annotations;
-  else {
-    const sets = (into[member] ??= []) as unknown[];
-    while (sets.length < index) sets.push(null);
-    sets.push(annotations);
-  }
-}
-
-function strayText({ parent, node }: Frame, text: string): BareDiagnostic {
-  const place = parent ? `inside "${node.name}", which holds only elements` : "outside the root element";
-  const cause = /^(\.{3,}|…)/.test(text) ? "; it stands for something left out, so fill it in or remove it" : "";
-  return fault("bad-element", `the text ${quote(text)} is not allowed ${place}${cause}`, { value: text.slice(0, 120) });
 }

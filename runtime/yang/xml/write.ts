@@ -1,13 +1,15 @@
 import { inChunks, isList, isSmall, type WriteOptions } from "../data/chunks.js";
+import { type Embedded, embeddedIn } from "../data/embedded.js";
 import { getMember, isObject, type JsonObject, scalarText, splitName } from "../data/values.js";
 import { perNode } from "../schema/per-node.js";
+import { ANCHOR_KEY, ATTRIBUTE_NAMESPACES } from "../schema/protocol-annotations.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 import type { Scalar } from "../schema/tables.js";
-import { parseSteps, predicate } from "../types/instance-identifier.js";
-import { builtInTypes, Mismatch, typeOfValue } from "../types/leaf-type.js";
+import { builtInTypes } from "../types/leaf-type.js";
 import { anyToXml, attribute } from "./any.js";
 import { escapeText, prefixOf } from "./escape.js";
-import { holdsXPath, xpathToXml } from "./xpath-value.js";
+import { anchorWithPrefixes, textWithPrefixes } from "./prefixed-values.js";
+import { holdsXPath } from "./xpath-value.js";
 
 /** One element to write. */
 interface Item {
@@ -43,7 +45,8 @@ class XmlWriter {
   /** Streams an object's content; whatever is small goes through `element`. */
   *children(parent: SchemaNode, object: JsonObject, margin: string): Iterable<string> {
     let batch = "";
-    for (const node of childrenInOrder(parent, object)) {
+    const embedded = embeddedIn(parent, object);
+    for (const node of childrenInOrder(parent, object, embedded)) {
       let index = 0;
       for (const value of valuesOf(node, object)) {
         const item = itemOf(node, object, value, index++);
@@ -60,6 +63,14 @@ class XmlWriter {
       }
     }
     yield batch;
+    if (embedded) yield* this.embedded(parent, embedded, margin);
+  }
+
+  private *embedded(holder: SchemaNode, { parts, rest }: Embedded, margin: string): Iterable<string> {
+    for (const { parent, members, rootName } of parts) {
+      yield* new XmlWriter(parent, { indent: this.options.indent, rootName }).children(parent, members, margin);
+    }
+    if (Object.keys(rest).length > 0) yield margin + anyToXml(holder.modules, holder.module, rest, true) + this.newline;
   }
 
   private element(item: Item, margin: string): string {
@@ -68,16 +79,18 @@ class XmlWriter {
     let content = "";
     if (node.type)
       content = escapeText(prefixed ? textWithPrefixes(node, value as Scalar, prefixed) : scalarText(value as Scalar));
-    else if (node.kind === "anydata" || node.kind === "anyxml")
+    else if ((node.kind === "anydata" || node.kind === "anyxml") && !embeddedIn(node, value))
       content = anyToXml(node.modules, node.module, value, node.kind === "anydata");
     else {
       const object = value as JsonObject;
-      for (const child of childrenInOrder(node, object)) {
+      const embedded = embeddedIn(node, object);
+      for (const child of childrenInOrder(node, object, embedded)) {
         let index = 0;
         for (const inner of valuesOf(child, object)) {
           content += this.element(itemOf(child, object, inner, index++), margin + this.indent);
         }
       }
+      if (embedded) content += [...this.embedded(node, embedded, margin + this.indent)].join("");
       if (content !== "") content = this.newline + content + margin;
     }
     const start = this.startOf(item, prefixed);
@@ -95,26 +108,32 @@ class XmlWriter {
     if (node.parent === this.top || node.member !== node.name) start += attribute("xmlns", namespaceOf(node.module));
     if (!prefixed && !annotations) return start;
     const modules = prefixed ?? new Set<string>();
+    const prefixedNamespace = (module: string): string | undefined =>
+      ATTRIBUTE_NAMESPACES.get(module) ?? node.modules.get(module)?.namespace;
     for (const [qualifiedName, value] of Object.entries(isObject(annotations) ? annotations : {})) {
       const [module = "", name] = splitName(qualifiedName);
-      const text = scalarText(value as Scalar);
+      const given = scalarText(value as Scalar);
+      const text = qualifiedName === ANCHOR_KEY ? anchorWithPrefixes(node, given, modules) : given;
       // An annotation's type is not at hand; declaring a prefix that turns out to be unused does no harm.
-      for (const named of [module, splitName(text)[0] ?? ""]) if (node.modules.has(named)) modules.add(named);
+      modules.add(module).add(splitName(text)[0] ?? module);
       start += attribute(`${prefixOf(module)}:${name}`, text);
     }
-    for (const module of modules)
-      if (node.modules.has(module)) start += attribute(`xmlns:${prefixOf(module)}`, namespaceOf(module));
+    for (const module of modules) {
+      const namespace = prefixedNamespace(module);
+      if (namespace !== undefined) start += attribute(`xmlns:${prefixOf(module)}`, namespace);
+    }
     return start;
   }
 }
 
 /** Keys come first, and an operation's parameters in the model's order (RFC 7950 sections 7.8.5 and 7.14.4). */
-function childrenInOrder(parent: SchemaNode, object: JsonObject): SchemaNode[] {
+function childrenInOrder(parent: SchemaNode, object: JsonObject, embedded: Embedded | undefined): SchemaNode[] {
   const { keys } = parent;
   const nodes = keys.filter((key) => getMember(object, key.member) !== undefined);
   for (const member of Object.keys(object)) {
     if (object[member] === undefined || member.startsWith("@")) continue;
     const node = parent.child(member);
+    if (embedded && !node?.isData) continue;
     if (!node) throw new RangeError(`The model has no "${member}" in ${parent.schemaPath}`);
     if (!keys.includes(node)) nodes.push(node);
   }
@@ -135,35 +154,3 @@ function itemOf(node: SchemaNode, parent: JsonObject, value: unknown, index: num
 }
 
 const annotationsMember = perNode((node: SchemaNode) => `@${node.member}`);
-
-/** A value whose module names become prefixes, which are added to `prefixed`. */
-function textWithPrefixes(leaf: SchemaNode, value: Scalar, prefixed: Set<string>): string {
-  const text = scalarText(value);
-  const { kind } = typeOfValue(leaf.type!, value);
-  const qualify = (module: string, name: string): string => {
-    prefixed.add(module);
-    return `${prefixOf(module)}:${name}`;
-  };
-  if (holdsXPath(leaf)) return xpathToXml(text, (module) => leaf.modules.has(module), prefixed);
-  if (kind === "identityref") return qualify(splitName(text)[0] ?? leaf.module, splitName(text)[1]);
-  const steps = kind === "instance-identifier" ? parseSteps(text) : undefined;
-  if (!steps || steps instanceof Mismatch) return text;
-
-  let node: SchemaNode | undefined = leaf;
-  while (node.parent) node = node.parent;
-  let module = "";
-  let path = "";
-  for (const { prefix, name, keys, position } of steps) {
-    module = prefix ?? module;
-    node = node.childIn(module, name);
-    // Then it is a later member of a union, and only looks like a path.
-    if (!node) return text;
-    path += `/${qualify(module, name)}${position === undefined ? "" : `[${position}]`}`;
-    for (const key of keys) {
-      const keyLeaf = key.name === "." ? node : node.child(key.name);
-      const keyText = keyLeaf?.type ? textWithPrefixes(keyLeaf, key.value, prefixed) : key.value;
-      path += predicate(key.name === "." ? "." : qualify(module, key.name), keyText);
-    }
-  }
-  return path;
-}

@@ -17,6 +17,8 @@ export interface Environment {
   readonly current: Instance;
   /** In a `when`, what takes the place of the nodes that it governs (RFC 7950 section 7.21.5). */
   readonly standIns?: (parent: Instance, node: SchemaNode) => readonly Instance[] | undefined;
+  /** How often a step has asked for such a node, under any parent. What it then selects depends on who asks. */
+  readonly governed?: { asked: number };
   /** A rule on configuration does not see state. */
   readonly configOnly: boolean;
   /** The nodes that a leafref or instance-identifier refers to. */

@@ -1,12 +1,21 @@
 import { perNode } from "../schema/per-node.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 import { builtInTypes } from "../types/leaf-type.js";
-import { ARITIES, type Expression, type Step, subexpressions } from "./ast.js";
+import { ARITIES, type Expression, type FunctionName, type Step, subexpressions } from "./ast.js";
 import { select } from "./axes.js";
 import { childNamed, type Environment, type Focus } from "./environment.js";
 import { FUNCTIONS } from "./functions.js";
 import { type Instance, inDocumentOrder } from "./instance.js";
-import { asLeafText, compare, type NodeSet, toBoolean, toNodes, toNumber, type Value } from "./values.js";
+import {
+  asLeafText,
+  compare,
+  LARGE_NODE_SET,
+  type NodeSet,
+  toBoolean,
+  toNodes,
+  toNumber,
+  type Value,
+} from "./values.js";
 
 export function evaluate(env: Environment, expression: Expression, focus: Focus = focusOn(env.current)): Value {
   switch (expression.kind) {
@@ -25,8 +34,13 @@ export function evaluate(env: Environment, expression: Expression, focus: Focus 
       return filter(env, toNodes(evaluate(env, expression.source, focus)), expression.predicates);
     case "path": {
       const { from, steps } = expression;
-      if (typeof from !== "string") return walk(env, toNodes(evaluate(env, from, focus)), steps);
-      return walk(env, [from === "root" ? startOf(env, steps[0]) : focus.instance], steps);
+      const { head, tail } = splitSteps(steps);
+      const start =
+        typeof from !== "string"
+          ? toNodes(evaluate(env, from, focus))
+          : [from === "root" ? startOf(env, steps[0]) : focus.instance];
+      const nodes = walk(env, start, head);
+      return nodes.length === 1 && tail.length > 0 ? walkOnce(env, nodes[0]!, tail) : walk(env, nodes, tail);
     }
   }
 }
@@ -73,12 +87,37 @@ function binary(env: Environment, expression: Expression & { kind: "binary" }, f
   }
 }
 
-export function walk(env: Environment, start: NodeSet, steps: readonly Step[]): NodeSet {
+/** `tail` is the last steps that only lead down, and select the same whichever node the rule is on. */
+const splitSteps = perNode((steps: readonly Step[]): { head: readonly Step[]; tail: readonly Step[] } => {
+  const leadsDown = ({ axis, predicates }: Step): boolean =>
+    axis === "child" && !predicates.some((predicate) => calls(predicate, ["current"]));
+  const cut = steps.findLastIndex((step) => !leadsDown(step)) + 1;
+  return { head: steps.slice(0, cut), tail: steps.slice(cut) };
+});
+
+/** A rule on each entry of one list may read all of another, so a walk through a long list is remembered. */
+function walkOnce(env: Environment, start: Instance, steps: readonly Step[]): NodeSet {
+  const asker = (): string => `${env.module} ${env.current.node.module} ${env.configOnly}`;
+  const known = start.selections?.get(steps)?.get(asker());
+  if (known) return known;
+  const work = { visited: 0 };
+  const askedBefore = env.governed?.asked;
+  const nodes = walk(env, [start], steps, work);
+  if (work.visited < LARGE_NODE_SET || env.governed?.asked !== askedBefore) return nodes;
+  const selections = (start.selections ??= new Map<object, Map<string, NodeSet>>());
+  selections.set(steps, (selections.get(steps) ?? new Map<string, NodeSet>()).set(asker(), nodes));
+  return nodes;
+}
+
+export function walk(env: Environment, start: NodeSet, steps: readonly Step[], work?: { visited: number }): NodeSet {
   let nodes = start;
   let isOneLevel = start.length <= 1;
   for (const step of steps) {
-    const take = (from: Instance): NodeSet =>
-      filter(env, lookUp(env, from, step) ?? select(env, from, step.axis, step.test), step.predicates);
+    const take = (from: Instance): NodeSet => {
+      const candidates = lookUp(env, from, step) ?? select(env, from, step.axis, step.test);
+      if (work) work.visited += candidates.length;
+      return filter(env, candidates, step.predicates);
+    };
     const taken = nodes.length === 1 ? take(nodes[0]!) : nodes.flatMap(take);
     // Children of nodes at one level come out in order and without repeats; other steps may not.
     isOneLevel = taken.length <= 1 || (isOneLevel && (step.axis === "child" || step.axis === "self"));
@@ -128,7 +167,7 @@ interface Equality {
 /** The `key = value` conditions in a step's predicates, up to the first one that could depend on position. */
 const equalities = perNode(({ predicates }: Step): Equality[] => {
   const isPositional = (predicate: Expression): boolean =>
-    predicate.kind !== "binary" || !["=", "and"].includes(predicate.operator) || usesPosition(predicate);
+    predicate.kind !== "binary" || !["=", "and"].includes(predicate.operator) || calls(predicate, ["position", "last"]);
   const end = predicates.findIndex(isPositional);
   return predicates.slice(0, end < 0 ? undefined : end).flatMap(conjuncts);
 });
@@ -146,9 +185,11 @@ function equality(side: Expression, value: Expression): Equality[] {
   return isKey && isFixed(value) ? [{ key, value }] : [];
 }
 
-function usesPosition(expression: Expression): boolean {
-  if (expression.kind === "call" && (expression.name === "position" || expression.name === "last")) return true;
-  return subexpressions(expression).some(usesPosition);
+function calls(expression: Expression, names: readonly FunctionName[]): boolean {
+  return (
+    (expression.kind === "call" && names.includes(expression.name)) ||
+    subexpressions(expression).some((inner) => calls(inner, names))
+  );
 }
 
 /** Whether an expression has the same value for every entry. */

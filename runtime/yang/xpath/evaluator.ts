@@ -1,19 +1,20 @@
 // Evaluates a model's expressions and references on one payload.
-import { isScalar } from "../data/values.js";
+import { has } from "../data/cases.js";
+import { isScalar, type JsonObject } from "../data/values.js";
 import type { Tolerance } from "../dialect/tolerance.js";
 import { comparableText, keyLeaves } from "../path/data-path.js";
-import { parseInstancePath } from "../path/instance-path.js";
+import { parseInstancePath, UnknownStep } from "../path/instance-path.js";
 import type { LeafDialect } from "../schema/dialect.js";
 import type { Model } from "../schema/model.js";
 import { perNode } from "../schema/per-node.js";
 import { type Condition, conditionsOf, type SchemaNode } from "../schema/schema-node.js";
 import type { TypeSpec, WhenSpec, XPathSpec } from "../schema/tables.js";
-import { accepts, Mismatch, memberTypes } from "../types/leaf-type.js";
+import { accepts, CANONICAL_SCOPE, Mismatch, memberTypes } from "../types/leaf-type.js";
 import type { Expression, Step } from "./ast.js";
 import { compileXPath, type Environment } from "./environment.js";
 import { evaluate, startOf, walk } from "./evaluate.js";
-import type { Instance, Tree } from "./instance.js";
-import { toBoolean, toNodes } from "./values.js";
+import { DROPPED, type Instance, OUTSIDE, type Tree, Undecidable } from "./instance.js";
+import { asLeafText, toBoolean, toNodes } from "./values.js";
 
 export class Evaluator implements Tree {
   constructor(
@@ -22,19 +23,58 @@ export class Evaluator implements Tree {
   ) {}
 
   isAllowed(parent: Instance, node: SchemaNode): boolean {
-    return conditionsOf(node).every((condition) => this.holdsFor(parent, node, condition));
+    return this.allHold(parent, node, conditionsOf(node));
+  }
+
+  completed(list: SchemaNode, entry: JsonObject): JsonObject {
+    return this.tolerance.withKeyTargets(list, entry);
+  }
+
+  /** For a node or choice that is absent. A broken `when` never makes one mandatory. */
+  allHold(parent: Instance, node: SchemaNode | undefined, conditions: readonly Condition[]): boolean {
+    return conditions.every(
+      (condition) => (this.tolerance.strict || !condition.when.broken) && this.holdsFor(parent, node, condition),
+    );
   }
 
   /** A `when` of the child `node`, or of a choice or case when there is no node to speak of. */
-  holdsFor(parent: Instance, node: SchemaNode | undefined, { when, module, onParent }: Condition): boolean {
-    const current = onParent || !node ? parent : parent.dummy(node);
+  holdsFor(parent: Instance, node: SchemaNode | undefined, condition: Condition): boolean {
+    return toBoolean(evaluate(this.whenEnvironment(parent, node, condition), compileXPath(condition.when).expression));
+  }
+
+  /** Whether a `when` on configuration holds once it sees state, or reads state that the payload does not show. */
+  mayHoldWithState(parent: Instance, node: SchemaNode, condition: Condition): boolean {
+    const env = this.whenEnvironment(parent, node, condition);
     const standIns: Environment["standIns"] = (holder, child) => {
-      if (holder !== parent) return undefined;
-      if (current !== parent) return child === node ? [current] : undefined;
-      return isAddedUnder(child, when) ? [] : undefined;
+      if (!child.config && !has(holder.object, child)) throw OUTSIDE;
+      return env.standIns?.(holder, child);
     };
-    const env = { ...this.environment(when, current, node ?? parent.node, module), standIns };
-    return toBoolean(evaluate(env, compileXPath(when).expression));
+    try {
+      return (
+        env.configOnly &&
+        toBoolean(evaluate({ ...env, standIns, configOnly: false }, compileXPath(condition.when).expression))
+      );
+    } catch (error) {
+      if (error === DROPPED || !(error instanceof Undecidable)) throw error;
+      return true;
+    }
+  }
+
+  private whenEnvironment(
+    parent: Instance,
+    node: SchemaNode | undefined,
+    { when, module, onParent }: Condition,
+  ): Environment {
+    const current = onParent || !node ? parent : parent.dummy(node);
+    const isGoverned = (child: SchemaNode): boolean =>
+      current === parent ? isAddedUnder(child, when) : child === node;
+    const governed = { asked: 0 };
+    const standIns: Environment["standIns"] = (holder, child) => {
+      if (holder.node !== parent.node || !isGoverned(child)) return undefined;
+      governed.asked++;
+      return holder !== parent ? undefined : current === parent ? [] : [current];
+    };
+    return { ...this.environment(when, current, node ?? parent.node, module), standIns, governed };
   }
 
   holds(rule: XPathSpec, instance: Instance): boolean {
@@ -46,6 +86,7 @@ export class Evaluator implements Tree {
     if (type.kind === "instance-identifier") return this.instancesAt(reference);
     if (type.kind !== "leafref") return [];
     const path = this.pathOf(reference.node, type.path);
+    if (path.broken !== undefined) throw new Undecidable(path.broken);
     const env = this.environment(path, reference, reference.node);
     const { head, tail } = splitPath(path);
     const isRoot = head.kind === "path" && head.from === "root" && head.steps.length === 0;
@@ -55,7 +96,10 @@ export class Evaluator implements Tree {
       const index = start.indexed(tailIdentity(reference.node, tail), () =>
         walk(env, [start], tail).map((target) => [target.text, target] as const),
       );
-      return index.get(reference.text) ?? [];
+      const found = index.get(reference.text);
+      const name =
+        found || typeof reference.entry !== "string" ? undefined : this.tolerance.nameInPath(type, reference.entry);
+      return (name === undefined ? found : index.get(asLeafText(reference.node, name, CANONICAL_SCOPE))) ?? [];
     });
   }
 
@@ -66,6 +110,8 @@ export class Evaluator implements Tree {
 
   private instancesAt(reference: Instance): readonly Instance[] {
     const path = parseInstancePath(this.model, reference.text);
+    if (path instanceof UnknownStep && this.model.spec.isSubset)
+      throw new Undecidable("it leads out of the subtrees that the model has");
     if (path instanceof Mismatch) return [];
     if (seesOnlyConfig(reference.node) && path.some(({ node }) => !node.config)) return [];
     let found: Instance | undefined = reference.root;
@@ -88,6 +134,7 @@ export class Evaluator implements Tree {
     owner: SchemaNode,
     module: string = owner.module,
   ): Environment {
+    if (spec.unchecked !== undefined) throw new Undecidable(spec.unchecked);
     const follow = (reference: Instance): readonly Instance[] => {
       const { node, entry } = reference;
       const types = node.type && isScalar(entry) ? memberTypes(node.type).filter((type) => accepts(type, entry)) : [];

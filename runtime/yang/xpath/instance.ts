@@ -17,21 +17,27 @@ import type { Scalar } from "../schema/tables.js";
 
 /** Thrown when a rule cannot be decided from the payload. */
 export class Undecidable {
-  constructor(readonly reason: "outside" | "unchecked" | "dropped") {}
+  /** `cause` is a clause for the report. It is left out where there is nothing more to report. */
+  constructor(readonly cause?: string) {}
 }
 
-export const OUTSIDE = new Undecidable("outside");
-const UNCHECKED = new Undecidable("unchecked");
-export const DROPPED = new Undecidable("dropped");
+export const OUTSIDE = new Undecidable("it needs data outside this payload");
+const UNCHECKED = new Undecidable();
+/** The rule looked into a long list whose entries were let go. */
+export const DROPPED = new Undecidable();
 
 export interface Tree {
   /** Whether the `when`s of an absent child hold, so that it exists by default. */
   isAllowed(parent: Instance, node: SchemaNode): boolean;
+  /** A list entry with what the dialect lets it leave out. */
+  completed(list: SchemaNode, entry: JsonObject): JsonObject;
 }
 
 export class Instance implements Location {
   /** False for the parent of a fragment, which is open although its children are whole. */
   childrenAreOpen = true;
+  /** The long results of paths that lead down from here, by their steps and then by who asks. */
+  selections: Map<object, Map<string, readonly Instance[]>> | undefined;
   private made: Map<SchemaNode, readonly Instance[]> | undefined;
   private indexes: Map<object, Map<string, Instance[]>> | undefined;
 
@@ -152,7 +158,10 @@ export class Instance implements Location {
     const { isRepeated } = node;
     const values = !isPresent(given) ? this.implicitValues(node) : isRepeated && Array.isArray(given) ? given : [given];
     const isOpen = this.isOpen && this.childrenAreOpen;
-    return values.map((value, index) => new Instance(this.tree, this, node, isRepeated ? index : -1, value, isOpen));
+    return values.map((value, index) => {
+      const entry = node.kind === "list" && isObject(value) ? this.tree.completed(node, value) : value;
+      return new Instance(this.tree, this, node, isRepeated ? index : -1, entry, isOpen);
+    });
   }
 
   private implicitValues(node: SchemaNode): readonly unknown[] {

@@ -1,5 +1,6 @@
 // XPath 1.0's four kinds of value, and how they convert and compare (sections 3.4 and 4).
 import { comparableText } from "../path/data-path.js";
+import { perNode } from "../schema/per-node.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 import { leafType, Mismatch, type ValueScope } from "../types/leaf-type.js";
 import type { Comparison } from "./ast.js";
@@ -41,18 +42,57 @@ export function asLeafText(leaf: SchemaNode, text: string, scope: ValueScope): s
   return value === undefined || value instanceof Mismatch ? text : comparableText(leaf)(value);
 }
 
+/** From this size on, a node set is worth remembering and summing up. */
+export const LARGE_NODE_SET = 16;
+
+/** What a comparison needs to know of a node set. */
+interface Summary {
+  /** The leaf that all the nodes are instances of, if there is one. */
+  readonly leaf: SchemaNode | undefined;
+  readonly texts: ReadonlySet<string>;
+  readonly numbers: ReadonlySet<number>;
+  /** The least and the greatest number, where there is one. */
+  readonly extremes: readonly number[];
+}
+
+const summaryOf = perNode((set: NodeSet): Summary => {
+  const texts = new Set(set.map(({ text }) => text));
+  const numbers = new Set(Array.from(texts, toNumber));
+  const sorted = Float64Array.from(numbers)
+    .filter((number) => !Number.isNaN(number))
+    .sort();
+  const leaf = set.every(({ node }) => node === set[0]!.node) ? set[0]!.node : undefined;
+  return { leaf, texts, numbers, extremes: sorted.length > 0 ? [sorted[0]!, sorted.at(-1)!] : [] };
+});
+
+const MIRRORED: Readonly<Record<Comparison, Comparison>> = {
+  "=": "=",
+  "!=": "!=",
+  "<": ">",
+  "<=": ">=",
+  ">": "<",
+  ">=": "<=",
+};
+
 export function compare(operator: Comparison, left: Value, right: Value, scope: ValueScope): boolean {
-  if (typeof left === "object" && typeof right === "object") {
-    const texts = right.map(({ text }) => text);
-    return left.some(({ text }) => texts.some((other) => compareAtoms(operator, text, other)));
-  }
-  const againstSet = (set: NodeSet, atom: Atom, test: (fromSet: Atom, other: Atom) => boolean): boolean => {
-    if (typeof atom === "boolean") return test(set.length > 0, atom);
-    return set.some(({ node, text }) => test(text, typeof atom === "string" ? asLeafText(node, atom, scope) : atom));
-  };
-  if (typeof left === "object") return againstSet(left, right as Atom, (a, b) => compareAtoms(operator, a, b));
-  if (typeof right === "object") return againstSet(right, left, (b, a) => compareAtoms(operator, a, b));
-  return compareAtoms(operator, left, right);
+  if (typeof right === "object" && (typeof left !== "object" || left.length < right.length))
+    return compare(MIRRORED[operator], right, left, scope);
+  if (typeof left !== "object") return compareAtoms(operator, left, right as Atom);
+  if (typeof right === "object") return right.some(({ text }) => holdsForSome(operator, left, text));
+  if (typeof right === "boolean") return compareAtoms(operator, left.length > 0, right);
+  if (typeof right === "number") return holdsForSome(operator, left, right);
+  const leaf = left.length >= LARGE_NODE_SET ? summaryOf(left).leaf : undefined;
+  if (leaf) return holdsForSome(operator, left, asLeafText(leaf, right, scope));
+  return left.some(({ node, text }) => compareAtoms(operator, text, asLeafText(node, right, scope)));
+}
+
+function holdsForSome(operator: Comparison, set: NodeSet, atom: string | number): boolean {
+  if (set.length < LARGE_NODE_SET) return set.some(({ text }) => compareAtoms(operator, text, atom));
+  const { texts, numbers, extremes } = summaryOf(set);
+  if (operator !== "=" && operator !== "!=") return extremes.some((number) => compareAtoms(operator, number, atom));
+  const values: ReadonlySet<Atom> = typeof atom === "string" ? texts : numbers;
+  const isAmong = values.has(atom) && !Number.isNaN(atom);
+  return operator === "=" ? isAmong : values.size > 1 || !isAmong;
 }
 
 function compareAtoms(operator: Comparison, left: Atom, right: Atom): boolean {

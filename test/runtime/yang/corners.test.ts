@@ -86,7 +86,7 @@ test("the prefixes of an xpath1.0 value become module names", () => {
   );
 });
 
-test.each([[null], [[1, 2]], [{}], [""], ["5"], [5], [1.5], [{ "a b": 1 }], [{ "m:top": 1 }]])(
+test.each([[null], [[1, 2]], [{}], [""], ["5"], [5], [1.5], [{ "a b": 1 }], [{ "m:other": 1 }]])(
   "anyxml %j survives XML",
   (markup) => {
     expect(JSON.stringify(throughXml({ markup }))).toBe(JSON.stringify({ markup }));
@@ -103,8 +103,8 @@ test("annotated anydata keeps its content", () => {
 });
 
 test("a leaf-list has no more annotations than entries", () => {
-  const verdicts = [["a"], ["a", "b"]].map((name) => readTop(model, { name, "@name": [null, { "m:rank": 1 }] }).valid);
-  expect(verdicts).toEqual([false, true]);
+  const results = [["a"], ["a", "b"]].map((name) => readTop(model, { name, "@name": [null, { "m:rank": 1 }] }).valid);
+  expect(results).toEqual([false, true]);
 });
 
 test("a missing leaf is named with the absent containers above it", () => {

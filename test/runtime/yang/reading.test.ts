@@ -53,7 +53,7 @@ test.each([
   ['{"m:top": {}} {}', /^1:15 .*the end of the text/],
   ['{"m:top": {"name": "a", "name": "b"}}', /^1:25 \/m:top\/name duplicate/],
   ['{"m:top": {"name": "a", "m:name": "b"}}', /duplicate/],
-  ['{"m:top": {"anything": {"a": 1, "\\u0061": 2}}}', /^1:33 .*duplicate/],
+  ['{"m:top": {"anything": {"a": 1, "\\u0061": 2}}}', /^1:33 .*duplicate/m],
   ['{"m:top": {"count": 1.0}}', /1.0 is not valid/],
   ['{"m:top": {"constructor": 1.5}}', /must be an object, not 1.5/],
   ["[]", /is an object/],

@@ -130,7 +130,7 @@ describe("constraints", () => {
     ]);
   });
 
-  test("a value that is already at fault raises no second fault", () => {
+  test("a value that is already invalid raises no second error", () => {
     expect(readTop(model, { visit: [{ id: 1, low: "x", high: 1 }] }).diagnostics).toMatchObject([{ value: "x" }]);
   });
 
@@ -166,5 +166,38 @@ describe("constraints", () => {
         : `${xml}<visit><id>1</id><zone>${name}</zone></visit>`;
     expect(readTop(model, payload("z1999"), { verdictOnly: true }).messages).toEqual([]);
     expect(readTop(model, payload("z2000"), { verdictOnly: true }).valid).toBe(false);
+  });
+});
+
+describe("a rule on each entry that reads a whole list", () => {
+  const data = (count, last) => {
+    const numbers = Array.from({ length: count }, (_, n) => n);
+    return {
+      known: numbers,
+      row: numbers.map((n) => ({ n })),
+      use: numbers.map((id) => ({ id, n: id === count - 1 ? last : id })),
+    };
+  };
+
+  test.each([
+    ['must ". = ../../known"', 1, 999],
+    ['must "../../row/n = ."', 1, 999],
+    ['must "number(.) = /top/row[n >= 0]/n"', 1, 999],
+    ['must "string(.) = current()/../../row/n"', 1, 999],
+    ['must ". <= ../../row/n"', 1, 999],
+    ['must "../../known != . and not(../../known > . + 500) and count(../../row) > ."', 1, 999],
+    ['when "../id = ../../row/n"', 1, undefined],
+  ])("%s does work in proportion to the data", (rule, good, bad) => {
+    const model = modelOf(`container top { leaf-list known { type uint16; } list row { key n; leaf n { type uint16; } }
+      list use { key id; leaf id { type uint16; } leaf n { ${rule}; type uint16; } } }`);
+    const reads = vi.spyOn(Instance.prototype, "text", "get");
+    const readsFor = (count) => {
+      reads.mockClear();
+      expect(readTop(model, data(count, good)).messages).toEqual([]);
+      return reads.mock.calls.length;
+    };
+    expect(readsFor(200) / readsFor(50)).toBeLessThan(4.5);
+    reads.mockRestore();
+    expect(readTop(model, bad ? data(50, bad) : { ...data(50, good), row: data(49, 0).row }).messages).toHaveLength(1);
   });
 });
