@@ -38,17 +38,21 @@ export function searchRoot(model: Model, tolerance: Tolerance, written: WrittenN
 }
 
 export function nodesNamed(parent: SchemaNode, name: string): SchemaNode[] {
-  if (!("children" in parent.spec) || !holdsName(parent.spec.children, name)) return [];
+  if (!holdsBelow(parent.spec, name)) return [];
   return parent.children.flatMap((child) => [...(child.name === name ? [child] : []), ...nodesNamed(child, name)]);
 }
 
 /** Asked of tables and not of schema nodes, so that shared tables are read once and no nodes are made in vain. */
 const answers = perNode<readonly NodeSpec[], { name: string; isHeld: boolean }>(() => ({ name: "", isHeld: false }));
 
+function holdsBelow(spec: NodeSpec, name: string): boolean {
+  return "children" in spec && (spec.holdsName?.(name) ?? holdsName(spec.children, name));
+}
+
 function holdsName(specs: readonly NodeSpec[], name: string): boolean {
   const last = answers(specs);
   if (last.name !== name) {
-    last.isHeld = specs.some((spec) => spec.name === name || ("children" in spec && holdsName(spec.children, name)));
+    last.isHeld = specs.some((spec) => spec.name === name || holdsBelow(spec, name));
     last.name = name;
   }
   return last.isHeld;

@@ -92,6 +92,8 @@ interface ParentSpec<Child> extends NamedSpec {
   readonly children: readonly Child[];
   /** `subtreeFacts` of this table, stored so that its children need not be loaded to learn them. */
   readonly facts?: number;
+  /** Whether any table below has this name, for a table whose children are loaded on demand. Not enumerable. */
+  readonly holdsName?: (name: string) => boolean;
   /** With choices flattened. */
   readonly removed?: readonly RemovedSpec[];
 }
