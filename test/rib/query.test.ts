@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { APP, attributes, keysIn, lab } from "./support.js";
+import { packRoute } from "../../runtime/bgp/packed.js";
+import { idOf, vpnRoute } from "../speaker/support/messages.js";
+import { APP, addPeer, attributes, keysIn, lab } from "./support.js";
 
 const flow = { "route-distinguisher": "0:64500:1", "multicast-source": "10.1.1.1", "c-g-address": "232.1.1.1" };
 const selective = { "s-pmsi-a-d": { ...flow, "orig-route-ip": "10.0.0.1" } };
@@ -73,11 +75,28 @@ test.each<[any, string[]]>([
   expect(keysIn(locRib.query(query))).toEqual(expected);
 });
 
+test.each<[any, any, number[]]>([
+  ["vpn-ipv4", { prefix: "203.0.113.9/24" }, [1, 2]],
+  ["vpn-ipv4", { prefix: "203.0.113.0/25" }, []],
+  ["vpn-ipv6", { prefix: "2001:DB8:1:0::/48", routeDistinguisher: "0:65000:2" }, [2]],
+  ["vpn-ipv4-multicast", { type: 1 }, []],
+])("in %s, the query %j finds %j", async (family, query, expected) => {
+  const { instance } = await lab();
+  const table = addPeer(instance, "10.0.0.1").peer.table(family);
+  for (const id of [1, 2]) {
+    const packed = packRoute(vpnRoute(family, id), family);
+    table.announce(packed, instance.attributes.intern(packed.attributes), true);
+  }
+  expect(Array.from(instance.locRib(family).query(query), idOf)).toEqual(expected);
+});
+
 test.each<[any, string]>([
   [{ type: "join" }, "is not a route type"],
   [{ type: 256 }, "is not a route type"],
   [{ routeDistinguisher: "blue" }, "is not a route distinguisher"],
   [{ routeTarget: "64500" }, "is not a route target"],
+  [{ prefix: "203.0.113.0" }, "is not a prefix"],
+  [{ prefix: "203.0.113.0/33" }, "is not a prefix"],
   [{ group: "232.1.1.256" }, "is not an IP address"],
 ])("the query %j is refused", async (query, message) => {
   const { locRib } = await lab();

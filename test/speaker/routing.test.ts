@@ -84,6 +84,8 @@ describe("reflection", () => {
     const [source, peer] = [await join(A), await join(B)];
     source.send(rawUpdate("4f 01 00", "41 02", "c8 08 00010002", rawReach(1), "c3 f0 abcd"));
     await until(() => peer.updates.length === 1);
+    const sent = Buffer.from(peer.updates[0]).toString("hex");
+    for (const attribute of ["40010100", "400200", "c0080400010002", "e0f002abcd"]) expect(sent).toContain(attribute);
     expect(attributesOf(peer.updates[0])).toEqual(
       attributesOf(
         rawUpdate(...RAW_BASICS, "c0 08 00010002", rawReach(1), "e0 f0 abcd", "80 09 0a000002", "80 0a 0a000001"),

@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { FAMILY, VPN_FAMILIES } from "../../../runtime/bgp/families.js";
 import { CLIENT, passive } from "../../speaker/support/config.js";
-import { everyRouteType, localPref, route } from "../../speaker/support/messages.js";
+import { everyRouteType, localPref, route, vpnRoute } from "../../speaker/support/messages.js";
 import { until } from "../../speaker/support/peer.js";
 import { startSpeaker } from "../../speaker/support/speaker.js";
 import { conversation, pcap } from "../../support/captures.js";
@@ -77,4 +78,34 @@ test("tshark reads what reflection and eBGP add, the tunnel that they keep, and 
       Object.keys(expected),
     ),
   ).toEqual(expected);
+});
+
+test("tshark reads the four VPN-IP families as we reflect and withdraw them", async () => {
+  const afiSafis = VPN_FAMILIES.map((family) => FAMILY[family].afiSafiName);
+  const { join: connect } = await startSpeaker([passive("127.0.0.2", CLIENT), passive("127.0.0.3")], { afiSafis });
+  const open = { families: VPN_FAMILIES };
+  const [source, peer] = [await connect("127.0.0.2", open), await connect("127.0.0.3", open)];
+  for (const family of VPN_FAMILIES) {
+    source.announce([vpnRoute(family, 7, 777)], family);
+    await until(() => peer.table.size === 1);
+    source.withdraw([vpnRoute(family, 7)], family);
+    await until(() => peer.table.size === 0);
+  }
+  const fields = [`${ATTRIBUTE}.mp_reach_nlri.safi`, `${ATTRIBUTE}.mp_unreach_nlri.safi`, `${ATTRIBUTE}.originator_id`];
+  expect(Object.values(dissect(peer.updates, fields))).toEqual([
+    ["128", "128", "129", "129"],
+    ["128", "128", "129", "129"],
+    Array(4).fill("10.0.0.2"),
+  ]);
+  // tshark expects a label in SAFI 129, which has none (RFC 6514 section 10), so it can read only the routes of 128.
+  const expected = {
+    "_ws.expert.message": [],
+    "bgp.rd": ["65000:7", "65000:7"],
+    "bgp.mp_reach_nlri_ipv4_prefix": ["203.0.113.0"],
+    "bgp.mp_unreach_nlri_ipv4_prefix": ["203.0.113.0"],
+    "bgp.label_stack": ["777 (bottom)", "0 (withdrawn)", "777 (bottom)", "0 (withdrawn)"],
+    [`${ATTRIBUTE}.mp_reach_nlri.next_hop.ipv4`]: ["10.1.1.1"],
+    [`${ATTRIBUTE}.mp_reach_nlri.next_hop.ipv6`]: ["2001:db8::1"],
+  };
+  expect(dissect(peer.updates.slice(0, 4), Object.keys(expected))).toEqual(expected);
 });

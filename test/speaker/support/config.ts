@@ -1,5 +1,6 @@
 export const IPV4 = "bgp-openconfig-extensions:IPV4-MCAST-VPN";
 export const IPV6 = "bgp-openconfig-extensions:IPV6-MCAST-VPN";
+export const VPN_IPV4 = "openconfig-bgp-types:L3VPN-IPV4-UNICAST";
 export const APPLICATION = "10.9.9.9";
 export const INSTANCE = "test";
 export const CLIENT = { "route-reflector": { config: { "route-reflector-client": true } } };
@@ -28,13 +29,15 @@ export function active(address: string, port: number, more: object = {}) {
 export interface SpeakerTree {
   global?: object;
   groups?: object[];
+  /** The entries of `global/afi-safis`. */
+  afiSafis?: Parameters<typeof families>;
 }
 
 /** The whole configuration of one speaker, 10.0.0.1 in AS 65000, with both families and an application peer. */
-export function configOf(neighbors: object[], { global, groups }: SpeakerTree = {}) {
+export function configOf(neighbors: object[], { global, groups, afiSafis = [IPV4, IPV6] }: SpeakerTree = {}) {
   const application = { "neighbor-address": APPLICATION, config: { "peer-group": "application-peers" } };
   const bgp = {
-    global: { config: { as: 65000, "router-id": "10.0.0.1", ...global }, ...families(IPV4, IPV6) },
+    global: { config: { as: 65000, "router-id": "10.0.0.1", ...global }, ...families(...afiSafis) },
     neighbors: { neighbor: [...neighbors, application] },
     ...(groups && { "peer-groups": { "peer-group": groups } }),
   };

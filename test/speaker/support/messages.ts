@@ -1,13 +1,13 @@
-import { addressFamily } from "../../../runtime/bgp/families.js";
+import { addressFamily, FAMILY } from "../../../runtime/bgp/families.js";
 import type { Capability, Open } from "../../../runtime/bgp/messages.js";
-import type { Family } from "../../../runtime/bgp/model.js";
+import type { RouteFamily } from "../../../runtime/bgp/model.js";
 import { sized, squeeze, update } from "../../bgp/support.js";
 
 export interface OpenOptions {
   as?: number;
   routerId?: string;
   holdTime?: number;
-  families?: readonly Family[];
+  families?: readonly RouteFamily[];
   fourOctetAs?: boolean;
   capabilities?: Capability[];
 }
@@ -22,11 +22,11 @@ export function openOf(options: OpenOptions = {}): Open {
   return { type: "open", myAs: as > 0xffff ? 23456 : as, holdTime, identifier: routerId, capabilities };
 }
 
-export function addPath(directions: { send: boolean; receive: boolean }): Capability {
-  return { type: "add-path", families: [{ ...addressFamily("ipv4"), ...directions }] };
+export function addPath(directions: { send: boolean; receive: boolean }, family: RouteFamily = "ipv4"): Capability {
+  return { type: "add-path", families: [{ ...addressFamily(family), ...directions }] };
 }
 
-export function restart(restartTime: number, families: Family[], forwarding = true): Capability {
+export function restart(restartTime: number, families: RouteFamily[], forwarding = true): Capability {
   const listed = families.map((family) => ({ ...addressFamily(family), forwarding }));
   return { type: "graceful-restart", restarting: false, notification: false, restartTime, families: listed };
 }
@@ -41,7 +41,22 @@ export function route(id: number, attributes: object = {}): any {
   };
 }
 
-export const idOf = (entry: any): number => entry["inter-as-i-pmsi-a-d"]["source-as"];
+/** A VPN-IP route, told from others by `id`. Only a family with labels gets `label`. */
+export function vpnRoute(family: RouteFamily, id: number, label = 1000 + id, attributes: object = {}): any {
+  const isIpv4 = FAMILY[family].version === "ipv4";
+  const nextHop = isIpv4 ? { "ipv4-next-hop": { global: "10.1.1.1" } } : { "ipv6-next-hop": { global: "2001:db8::1" } };
+  return {
+    "route-key": `route-${id}`,
+    "path-id": 0,
+    "route-distinguisher": `0:65000:${id}`,
+    prefix: isIpv4 ? "203.0.113.0/24" : "2001:db8:1::/48",
+    ...(FAMILY[family].labelled && { "label-stack": [{ "label-value": label }] }),
+    attributes: { origin: { value: "igp" }, ...nextHop, ...attributes },
+  };
+}
+
+export const idOf = (entry: any): number =>
+  entry["inter-as-i-pmsi-a-d"]?.["source-as"] ?? Number(entry["route-distinguisher"].split(":").at(-1));
 export const asPath = (...sequence: number[]) => ({ "as-path": { segments: [{ "as-sequence": sequence }] } });
 export const localPref = (pref: number) => ({ "local-pref": { pref } });
 
@@ -57,7 +72,7 @@ export const rawReach = (id: number) =>
   `80 0e 0001 05 04 0a010101 00 020c 0000fde800000001 ${id.toString(16).padStart(8, "0")}`;
 
 /** Types 1 to 7 in the VPN with that number, with every address in the one family. */
-export function everyRouteType(family: Family, vpn: number): any[] {
+export function everyRouteType(family: RouteFamily, vpn: number): any[] {
   const [pe, source, group] =
     family === "ipv4" ? ["10.1.1.1", "172.16.0.1", "239.1.1.1"] : ["2001:db8::1", "2001:db8:1::1", "ff0e::1"];
   const rd = { "route-distinguisher": `0:65000:${vpn}` };

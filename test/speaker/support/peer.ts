@@ -3,9 +3,10 @@ import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 import { onTestFinished, vi } from "vitest";
 import { decodeMessage } from "../../../runtime/bgp/decode.js";
 import { encodeAnnouncements, encodeMessage, encodeWithdrawals } from "../../../runtime/bgp/encode.js";
+import { ROUTE_FAMILIES } from "../../../runtime/bgp/families.js";
 import { Framer } from "../../../runtime/bgp/framer.js";
 import type { ControlMessage, Message, Open } from "../../../runtime/bgp/messages.js";
-import type { Family } from "../../../runtime/bgp/model.js";
+import type { RouteFamily } from "../../../runtime/bgp/model.js";
 import { negotiate } from "../../../runtime/bgp/negotiate.js";
 import type { SessionOptions } from "../../../runtime/bgp/options.js";
 import { idOf, type OpenOptions, openOf } from "./messages.js";
@@ -22,7 +23,7 @@ export function until<Value>(check: () => Value | Promise<Value>) {
 
 /** A BGP peer that does only what a test tells it to, and keeps what it is sent. */
 export class ScriptedPeer {
-  readonly messages: Message[] = [];
+  readonly messages: Message<RouteFamily>[] = [];
   /** The UPDATEs that were not End-of-RIB, as they came. */
   readonly updates: Uint8Array[] = [];
   readonly table = new Map<string, any>();
@@ -79,7 +80,7 @@ export class ScriptedPeer {
   async establish(options: OpenOptions = {}) {
     const ours = openOf(options);
     const theirs: Open = await this.received("open");
-    [this.inbound, this.outbound] = [negotiate(theirs, ours), negotiate(ours, theirs)];
+    [this.inbound, this.outbound] = [negotiate(theirs, ours, ROUTE_FAMILIES), negotiate(ours, theirs, ROUTE_FAMILIES)];
     // Without this, attributes that must not cross an AS boundary would be dropped before a test saw them.
     this.inbound = { ...this.inbound, external: false };
     this.send(ours, { type: "keepalive" });
@@ -91,16 +92,16 @@ export class ScriptedPeer {
     this.socket.write(Buffer.concat(messages.map((each) => (each instanceof Uint8Array ? each : encodeMessage(each)))));
   }
 
-  announce(routes: any[], family: Family = "ipv4") {
+  announce(routes: any[], family: RouteFamily = "ipv4") {
     this.send(...encodeAnnouncements(family, routes, this.outbound));
   }
 
-  withdraw(routes: any[], family: Family = "ipv4") {
+  withdraw(routes: any[], family: RouteFamily = "ipv4") {
     this.send(...encodeWithdrawals(family, routes, this.outbound));
   }
 
   private take(bytes: Uint8Array) {
-    const message = decodeMessage(bytes, this.inbound);
+    const message = decodeMessage(bytes, { ...this.inbound, families: ROUTE_FAMILIES });
     this.messages.push(message);
     if (message.type !== "update" || message.endOfRib) return;
     this.updates.push(Uint8Array.from(bytes));

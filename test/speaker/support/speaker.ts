@@ -1,6 +1,6 @@
 import { pino } from "pino";
 import { onTestFinished } from "vitest";
-import type { Family } from "../../../runtime/bgp/model.js";
+import type { RouteFamily } from "../../../runtime/bgp/model.js";
 import { RibStore } from "../../../runtime/rib/store.js";
 import type { Connect } from "../../../runtime/speaker/sockets/connector.js";
 import { Speaker } from "../../../runtime/speaker/speaker.js";
@@ -46,7 +46,7 @@ export async function startSpeaker(
       await until(() => neighbor(address).state["yangcast-speaker:established-transitions"] > before);
       return peer;
     },
-    originate: (entry: any, family: Family = "ipv4") => rib.put(APPLICATION, family, entry),
-    locRibIds: (family: Family = "ipv4") => [...instance().locRib(family)].map(idOf).sort((a, b) => a - b),
+    originate: (entry: any, family: RouteFamily = "ipv4") => rib.put(APPLICATION, family, entry),
+    locRibIds: (family: RouteFamily = "ipv4") => [...instance().locRib(family)].map(idOf).sort((a, b) => a - b),
   };
 }
