@@ -15,6 +15,7 @@ import { canonicalAddress } from "./sockets/addresses.js";
 import { type Connect, openConnection } from "./sockets/connector.js";
 import { closeSocket } from "./sockets/link.js";
 import { Listener } from "./sockets/listener.js";
+import { Pacer } from "./sockets/pacer.js";
 import { type RunningProtocol, stateTree } from "./state.js";
 
 interface SpeakerOptions {
@@ -38,7 +39,7 @@ export class Speaker {
     this.warn = throttledLog(logger);
     this.listener = new Listener((socket, address, key) => this.accept(socket, address, key), this.warn);
     const track: Connect = (options) => this.track(open(options));
-    this.environment = { host: undefined, connect: track, scheduler: new Scheduler(), logger };
+    this.environment = { host: undefined, connect: track, pacer: new Pacer(), scheduler: new Scheduler(), logger };
   }
 
   /** Gives the port that was bound. Until this is called, every neighbor is idle. */
@@ -87,7 +88,7 @@ export class Speaker {
   private run(protocol: Protocol, instance: Instance): RunningProtocol {
     const running = this.protocols.find((each) => each.instance === instance)?.neighbors;
     const neighbors = new Map<string, Neighbor>();
-    for (const settings of readNeighbors(protocol.bgp)) {
+    for (const settings of readNeighbors(protocol.bgp, running?.values().next().value?.settings.policy)) {
       const known = running?.get(settings.key);
       const neighbor = known ?? new Neighbor(settings, instance, this.environment);
       neighbors.set(settings.key, neighbor);

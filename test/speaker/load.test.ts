@@ -1,7 +1,8 @@
+import { Socket } from "node:net";
 import { setImmediate } from "node:timers/promises";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { Scheduler } from "../../runtime/rib/scheduler.js";
-import { CLIENT, passive } from "./support/config.js";
+import { active, CLIENT, configOf, passive } from "./support/config.js";
 import { localPref, route } from "./support/messages.js";
 import { until } from "./support/peer.js";
 import { startSpeaker } from "./support/speaker.js";
@@ -50,6 +51,40 @@ test("a table of many batches is sent whole, and then End-of-RIB", async () => {
   expect([peer.table.size, peer.updates.length < 50]).toEqual([5000, true]);
   source.socket.destroy();
   await until(() => peer.table.size === 0);
+});
+
+test("a large configuration connects to all its neighbors, but not in one turn, nor to one removed meanwhile", async () => {
+  const connect = vi.fn(() => new Socket());
+  const { speaker } = await startSpeaker([], { connect });
+  const neighbors = Array.from({ length: 250 }, (_, index) => active(`127.0.1.${index + 1}`, 1790));
+  speaker.configure(configOf(neighbors));
+  speaker.configure(configOf(neighbors.slice(0, -1)));
+  expect(connect).toHaveBeenCalledTimes(100);
+  for (let turn = 0; turn < 5; turn++) await setImmediate();
+  expect(connect).toHaveBeenCalledTimes(249);
+});
+
+test("the tables of a peer that goes down are emptied in steps, and leave nothing behind", async () => {
+  const { join, instance } = await startSpeaker([passive(SOURCE, CLIENT), passive(QUICK)]);
+  const [source, peer] = [await join(SOURCE), await join(QUICK)];
+  source.announce(Array.from({ length: 3000 }, (_, id) => route(id, localPref(1))));
+  await until(() => peer.table.size === 3000);
+  const locRib = instance().locRib("ipv4");
+  // Each withdrawal seems to take a millisecond.
+  let elapsed = 0;
+  const now = performance.now.bind(performance);
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => now() + elapsed);
+  onTestFinished(() => clock.mockRestore());
+  locRib.watch(() => elapsed++);
+  source.socket.destroy();
+  let most = 0;
+  for (let before = locRib.size; before > 0; before = locRib.size) {
+    await setImmediate();
+    most = Math.max(most, before - locRib.size);
+  }
+  expect(most).toBeLessThan(50);
+  peer.socket.destroy();
+  await until(() => expect([locRib.destinations.size, instance().attributes.size]).toEqual([0, 0]));
 });
 
 test("jobs that never end still leave turns for each other and for the event loop, until abandoned", async () => {

@@ -1,8 +1,8 @@
 // Packed attributes are the next hop's length, the next hop, then the attributes as on the wire.
 import { Handling } from "../errors.js";
-import { isMvpnFamily, isVpnRoute } from "../families.js";
+import { isVpnRoute } from "../families.js";
 import type { PackedAttributes } from "../messages.js";
-import type { AnyAttributes, AnyNlri, Attributes, RouteFamily } from "../model.js";
+import type { AnyAttributes, AnyNlri, Attributes } from "../model.js";
 import { IPV6_SIZE } from "../octets/address.js";
 import { Reader } from "../octets/reader.js";
 import { Writer } from "../octets/writer.js";
@@ -30,30 +30,26 @@ const ordered = new Writer();
 /** `route` matters only to the PMSI Tunnel and PE Distinguisher Labels attributes. */
 export function unpackAttributes(packed: PackedAttributes, route: AnyNlri = {}): Attributes {
   scratch.reset().appendText(packed);
-  return readScratch(route, isVpnRoute(route)) as Attributes;
+  return readScratch(route) as Attributes;
 }
 
-/** Decodes only the next hop and the attributes with these codes. `family` matters as a route does above. */
-export function unpackSelected(
-  packed: PackedAttributes,
-  codes: readonly AttributeCode[],
-  family: RouteFamily = "ipv4",
-): AnyAttributes {
+/** Decodes only the next hop and the attributes with these codes. */
+export function unpackSelected(packed: PackedAttributes, codes: readonly AttributeCode[]): AnyAttributes {
   const wanted: readonly number[] = codes;
   scratch.reset().appendText(packed, 0, attributesStart(packed));
   for (let start = scratch.at, end; start < packed.length; start = end) {
     end = endOf(packed, start);
     if (wanted.includes(packed.charCodeAt(start + 1))) scratch.appendText(packed, start, end);
   }
-  return readScratch({}, !isMvpnFamily(family));
+  return readScratch({});
 }
 
-function readScratch(route: AnyNlri, isVpnIp: boolean): AnyAttributes {
+function readScratch(route: AnyNlri): AnyAttributes {
   const end = scratch.at;
   const reader = new Reader(scratch.bytes, end, Handling.malformedList, {});
   const reading = new Reading(true);
   readNextHop(reader, reading.attributes, true);
-  reading.isVpnIp = isVpnIp;
+  reading.isVpnIp = isVpnRoute(route);
   reading.originatorSize = peAddressSize(route, reading.attributes);
   while (reader.left > 0) {
     readAttribute(reader, readSpan(reader), reading);

@@ -1,5 +1,6 @@
 // Resolves peer groups and defaults, giving each neighbor one flat set of settings.
 import { isIP } from "node:net";
+import { isDeepStrictEqual } from "node:util";
 import { FAMILY, ROUTE_FAMILIES } from "../../bgp/families.js";
 import { BGP_PORT } from "../../bgp/header.js";
 import type { RouteFamily } from "../../bgp/model.js";
@@ -53,7 +54,8 @@ const KEEPALIVE_INTERVAL = 30;
 const QUICKENING_RETRY = { first: 1, longest: 30 };
 const STALE_ROUTES_TIME = 360;
 
-export function readNeighbors(bgp: BgpTree): NeighborSettings[] {
+/** What is unchanged in `before` is reused, so that comparing each neighbor's settings need not compare it again. */
+export function readNeighbors(bgp: BgpTree, before?: SharedPolicy): NeighborSettings[] {
   const neighbors = (bgp.neighbors?.neighbor ?? []).filter((neighbor) => !isApplicationPeer(neighbor));
   const ownClusters = new Map<string, string>();
   for (const neighbor of neighbors) {
@@ -64,7 +66,15 @@ export function readNeighbors(bgp: BgpTree): NeighborSettings[] {
     if (id !== undefined) ownClusters.set(canonicalAddress(neighbor["neighbor-address"]), dottedQuad(id));
   }
   const ownAddresses = [...new Set(neighbors.flatMap((each) => readTransport(layersOf(each, bgp)).localAddress ?? []))];
-  return neighbors.map((neighbor) => readNeighbor(neighbor, bgp, { ownClusters, ownAddresses }));
+  const shared = {
+    ownClusters: reused(before?.ownClusters, ownClusters),
+    ownAddresses: reused(before?.ownAddresses, ownAddresses),
+  };
+  return neighbors.map((neighbor) => readNeighbor(neighbor, bgp, shared));
+}
+
+function reused<Value>(before: Value | undefined, now: Value): Value {
+  return before !== undefined && isDeepStrictEqual(before, now) ? before : now;
 }
 
 function readNeighbor(neighbor: NeighborTree, bgp: BgpTree, shared: SharedPolicy): NeighborSettings {

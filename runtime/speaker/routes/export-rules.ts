@@ -51,7 +51,7 @@ export function exportAttributes(path: Path, recipient: Recipient): Export {
   const { family, policy } = recipient;
   const { raw: received } = path.attributes;
   const isExternal = policy.role === "ebgp";
-  const attributes = unpackSelected(received, isExternal ? READ_FOR_EXTERNAL : READ_FOR_INTERNAL, family);
+  const attributes = unpackSelected(received, isExternal ? READ_FOR_EXTERNAL : READ_FOR_INTERNAL);
   if (hasCommunity(attributes, NO_ADVERTISE)) return {};
   if (isExternal && (hasCommunity(attributes, NO_EXPORT) || hasCommunity(attributes, NO_EXPORT_SUBCONFED))) return {};
   const raw = (isExternal ? toExternal : toInternal)(received, attributes, path.source, recipient);

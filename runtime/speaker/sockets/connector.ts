@@ -1,5 +1,6 @@
 import { connect, Socket, type TcpNetConnectOpts } from "node:net";
 import { signedSocket } from "./md5.js";
+import type { Pacer } from "./pacer.js";
 
 export interface ConnectOptions extends TcpNetConnectOpts {
   readonly host: string;
@@ -20,15 +21,28 @@ export function openConnection({ md5Key, ...options }: ConnectOptions): Socket {
 
 /** Opens one outgoing connection at a time. */
 export class Connector {
+  private attempt: (() => void) | undefined;
   private pending: Socket | undefined;
 
   constructor(
     private readonly open: Connect,
+    private readonly pacer: Pacer,
     private readonly onConnect: (socket: Socket) => void,
     private readonly onFailure: (error: Error) => void,
   ) {}
 
   connect(options: ConnectOptions): void {
+    this.attempt = () => this.start(options);
+    this.pacer.run(this.attempt);
+  }
+
+  cancel(): void {
+    if (this.attempt) this.pacer.cancel(this.attempt);
+    this.pending?.destroy();
+    this.pending = undefined;
+  }
+
+  private start(options: ConnectOptions): void {
     const socket = this.open(options);
     const settle = (report: () => void): void => {
       if (this.pending !== socket) return;
@@ -38,10 +52,5 @@ export class Connector {
     this.pending = socket;
     socket.on("error", (error) => settle(() => this.onFailure(error)));
     socket.once("connect", () => settle(() => this.onConnect(socket)));
-  }
-
-  cancel(): void {
-    this.pending?.destroy();
-    this.pending = undefined;
   }
 }
