@@ -41,3 +41,5 @@ export { type HeldRoute, NotFoundError } from "./tables/held-route.js";
 export type { NeighborStatus } from "./tables/neighbors.js";
 export type { Paths } from "./tables/paths.js";
 export { savedPaths } from "./tables/saved.js";
+export { explain } from "./analysis/explain.js";
+export type { ExplainOptions, Explanation, Finding, Flow, Member, PeerRoute, Vpn } from "./analysis/explanation.js";
