@@ -7,7 +7,9 @@ import { commandReference } from "../../scripts/command-reference.js";
 import { ROOT } from "../support/cli.js";
 
 const read = (file) => readFileSync(join(ROOT, file), "utf8");
-const pages = readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`);
+const pages = readdirSync(join(ROOT, "docs"))
+  .filter((name) => name.endsWith(".md"))
+  .map((name) => `docs/${name}`);
 const program = await createProgram(() => {});
 
 function helpOf(command) {

@@ -9,7 +9,7 @@ const ENGINE = ["runtime/yang/"];
 const SDK = [...ENGINE, "runtime/odl/", "runtime/compare/", "runtime/codegen/", "generated/"];
 const CODEC = [...SDK, "runtime/bgp/"];
 const RIB = [...CODEC, "runtime/net/", "runtime/rib/"];
-const SERVER = [...RIB, "runtime/restconf/", "runtime/speaker/", "runtime/mvpn/", "runtime/daemon/"];
+const SERVER = [...RIB, "runtime/restconf/", "runtime/speaker/", "runtime/mvpn/", "runtime/page/", "runtime/daemon/"];
 
 /** What each part may import beside itself. The first prefix that fits a file decides. */
 const ALLOWED = {
@@ -28,7 +28,9 @@ const ALLOWED = {
   "runtime/restconf/": RIB,
   "runtime/speaker/": RIB,
   "runtime/mvpn/": [...CODEC, "runtime/capture/", "runtime/restconf/client/"],
+  "runtime/page/": ["runtime/mvpn/"],
   "runtime/daemon/": SERVER,
+  "viewer/": [...CODEC, "runtime/mvpn/", "runtime/restconf/client/"],
   "generator/": [...ENGINE, "runtime/odl/"],
   "checker/": [...CODEC, "runtime/restconf/", "generator/"],
   "cli/": [...SERVER, "checker/", "runtime/capture/", "generator/"],
@@ -40,14 +42,15 @@ const BROWSER_SAFE = [
   "runtime/payloads.ts",
   "runtime/whole-payloads.ts",
   "runtime/mvpn/",
+  "viewer/",
   "runtime/restconf/client/",
 ];
 const GENERATOR_PACKAGES = ["yang-js", "ts-morph", "handlebars", "ajv"];
 
 const sources = new Map(
-  ["checker", "cli", "generated", "generator", "runtime"]
+  ["checker", "cli", "generated", "generator", "runtime", "viewer"]
     .flatMap((top) => readdirSync(join(ROOT, top), { recursive: true }).map((name) => `${top}/${String(name)}`))
-    .filter((file) => file.endsWith(".ts"))
+    .filter((file) => /\.tsx?$/.test(file))
     .map((file) => [file, readFileSync(join(ROOT, file), "utf8")]),
 );
 
@@ -59,7 +62,7 @@ function importsOf(file, text = sources.get(file)) {
 }
 
 const within = (file, prefixes) => prefixes.some((prefix) => file.startsWith(prefix));
-const isOurs = (target) => /^(checker|cli|generated|generator|runtime|test|examples)\//.test(target);
+const isOurs = (target) => /^(checker|cli|generated|generator|runtime|viewer|test|examples)\//.test(target);
 const packageOf = (target) => /^(@[^/]+\/)?[^/]+/.exec(target)[0];
 const edges = [...sources.keys()].flatMap((file) => importsOf(file).map((target) => ({ file, target })));
 
@@ -153,7 +156,10 @@ describe("imports", () => {
   test("every package that the source imports is a dependency", () => {
     const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
     const dependencies = { ...manifest.dependencies, ...manifest.optionalDependencies };
-    const external = edges.filter(({ target }) => !isOurs(target) && !isBuiltin(target));
+    // The page is bundled, so users install none of its libraries.
+    const external = edges.filter(
+      ({ file, target }) => !isOurs(target) && !isBuiltin(target) && !file.startsWith("viewer/"),
+    );
     expect(external.filter(({ target }) => !(packageOf(target) in dependencies))).toEqual([]);
   });
 });
