@@ -3,6 +3,7 @@ import { rmSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { folder } from "./report.js";
 import { codecRows } from "./rows/codec.js";
+import { explainRows } from "./rows/explain.js";
 import { modelsRows } from "./rows/models.js";
 import { payloadsRows } from "./rows/payloads.js";
 import { serverRows } from "./rows/server.js";
@@ -14,6 +15,7 @@ const ROWS: Record<string, () => void | Promise<void>> = {
   ...codecRows,
   ...speakerRows,
   ...serverRows,
+  ...explainRows,
 };
 
 try {
