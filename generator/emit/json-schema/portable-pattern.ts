@@ -6,13 +6,25 @@ import { perText } from "../collections.js";
 const TOKEN = /\[(?:\\.|[^\\\]])*\]|\\u\{\w+\}|\\.|\(\?[:!]|[()$]/gs;
 /** Python warns of `&&` and `~~`, which may become operators. */
 const CLASS_TOKEN = /\\[pPu]\{\w+\}|\\.|[&~]/gs;
-const LAST_EXACT = 0xff;
-const BEYOND_EXACT = `${character(LAST_EXACT + 1)}-${character(0x10ffff)}`;
+/**
+ * Characters whose category is the same in every version of Unicode from 15 on: Latin (but for U+0295), Greek,
+ * Cyrillic, Arabic, kana, the common Han ideographs and Hangul.
+ */
+const SETTLED = [
+  [0, 0x294],
+  [0x296, 0x52f],
+  [0x600, 0x6ff],
+  [0x3041, 0x3096],
+  [0x30a0, 0x30ff],
+  [0x4e00, 0x9fff],
+  [0xac00, 0xd7a3],
+] as const;
+const UNSETTLED = SETTLED.map(([, last], index) => range(last + 1, (SETTLED[index + 1]?.[0] ?? 0x110000) - 1)).join("");
 
 /**
- * The source of one of our RegExps in portable syntax. A Unicode category becomes its characters up to U+00FF, and
- * every later one gets the benefit of the doubt: the whole list would change with the Unicode version of Node, and
- * the SDK with it. `isInverted` says that a match makes a value invalid.
+ * The source of one of our RegExps in portable syntax. A Unicode category becomes its settled characters, and every
+ * other one gets the benefit of the doubt: the whole list would change with the version of Node, and the SDK with it.
+ * `isInverted` says that a match makes a value invalid.
  */
 export function portablePattern(source: string, isInverted: boolean = false): string {
   /** For each open group, whether matching more in it lets more values pass. */
@@ -32,7 +44,7 @@ function portableClass(source: string, isWide: boolean): string {
     if (token.length === 1) return character(token.charCodeAt(0));
     if (!/^\\p/i.test(token)) return portableEscape(token);
     // A class may not be empty, and no YANG string holds a NUL.
-    return categoryMembers(token) + (isWide ? BEYOND_EXACT : "") || character(0);
+    return categoryMembers(token) + (isWide ? UNSETTLED : "") || character(0);
   });
 }
 
@@ -40,13 +52,17 @@ function portableEscape(token: string): string {
   return token.startsWith("\\u{") ? character(Number.parseInt(token.slice(3, -1), 16)) : token;
 }
 
-const categoryMembers = perText((escape): string => {
-  const firstCharacters = String.fromCharCode(...Array.from({ length: LAST_EXACT + 1 }, (_, code) => code));
-  const runs = firstCharacters.matchAll(new RegExp(`${escape}+`, "gu"));
-  return Array.from(runs, ({ 0: run, index }) =>
-    run.length === 1 ? character(index) : `${character(index)}-${character(index + run.length - 1)}`,
-  ).join("");
-});
+const categoryMembers = perText((escape): string =>
+  SETTLED.flatMap(([first, last]) => {
+    const characters = Array.from({ length: last - first + 1 }, (_, index) => String.fromCharCode(first + index));
+    const runs = characters.join("").matchAll(new RegExp(`${escape}+`, "gu"));
+    return Array.from(runs, ({ 0: run, index }) => range(first + index, first + index + run.length - 1));
+  }).join(""),
+);
+
+function range(first: number, last: number): string {
+  return first === last ? character(first) : `${character(first)}-${character(last)}`;
+}
 
 /** Beyond U+FFFF the languages share no escape, so the character stands for itself. */
 function character(code: number): string {
