@@ -25,28 +25,31 @@ export function sdkOf(files: Record<string, string>) {
   return sdkFiles(compile({ sources: [scratch(files)] }));
 }
 
-/** Runs the compiler over every TypeScript file in a folder, those that opt out included, and gives its complaints. */
-export function typeErrors(folder: string, resolution: "nodenext" | "bundler" = "nodenext") {
-  for (const name of readdirSync(folder, { recursive: true, encoding: "utf8" })) {
-    const text = name.endsWith(".ts") ? readFileSync(join(folder, name), "utf8") : "";
-    if (text.startsWith(OPT_OUT)) writeFileSync(join(folder, name), text.slice(OPT_OUT.length));
-  }
+/** Writes a tsconfig.json for every TypeScript file in a folder, and gives the command that checks them. */
+export function tscCommand(folder: string, options: object = {}) {
   const compilerOptions = {
     ...STRICTEST,
     target: "es2023",
     lib: ["es2023", "dom"],
     types: [],
-    module: resolution === "bundler" ? "preserve" : resolution,
-    moduleResolution: resolution,
+    module: "nodenext",
     skipLibCheck: true,
     noEmit: true,
     paths: { "yangcast/codegen/v1": [join(ROOT, "runtime/codegen/v1.ts")] },
+    ...options,
   };
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
-  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-  const { status, stdout, stderr } = spawnSync(process.execPath, [tsc, "-p", folder], {
-    encoding: "utf8",
-    maxBuffer: 1 << 28,
-  });
+  return [process.execPath, join(ROOT, "node_modules/typescript/bin/tsc"), "-p", folder];
+}
+
+/** The compiler's complaints about a folder. Files that opt out of checking are made to opt in first. */
+export function typeErrors(folder: string, resolution: "nodenext" | "bundler" = "nodenext") {
+  for (const name of readdirSync(folder, { recursive: true, encoding: "utf8" })) {
+    const text = name.endsWith(".ts") ? readFileSync(join(folder, name), "utf8") : "";
+    if (text.startsWith(OPT_OUT)) writeFileSync(join(folder, name), text.slice(OPT_OUT.length));
+  }
+  const options = resolution === "bundler" ? { module: "preserve", moduleResolution: resolution } : {};
+  const [command, ...args] = tscCommand(folder, options);
+  const { status, stdout, stderr } = spawnSync(command, args, { encoding: "utf8", maxBuffer: 1 << 28 });
   return status === 0 ? "" : stdout + stderr || `tsc ended with ${status}`;
 }
