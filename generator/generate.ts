@@ -6,7 +6,6 @@ import { subsetOf } from "./subset/subset.js";
 export interface GenerateOptions extends CompileOptions {
   /** Only these subtrees, each as `/module:top/child`. Left out, the SDK has the whole model. */
   readonly paths?: readonly string[];
-  readonly onProgress?: (text: string) => void;
 }
 
 /** A generated SDK, in memory until it is written. */

@@ -6,6 +6,7 @@ import { formatPosition } from "../../generator/model-error.js";
 import { printable } from "../../runtime/yang/text.js";
 import { EXIT_FAULTY_INPUT } from "../failure.js";
 import type { DiffFlags } from "../flags/diff.js";
+import { runOnModel } from "../model-work.js";
 import { writeOutput } from "../output.js";
 
 export async function run([old = "", now = ""]: string[], flags: DiffFlags): Promise<number> {
@@ -15,7 +16,9 @@ export async function run([old = "", now = ""]: string[], flags: DiffFlags): Pro
     ...compileSettings([source], flags, config),
     features: flags.features,
   });
-  const { changes } = diff(model(old), model(now));
+  const { changes } = await runOnModel((onProgress) =>
+    diff({ ...model(old), onProgress }, { ...model(now), onProgress }),
+  );
   const breaking = changes.filter(({ severity }) => severity === "breaking").length;
   await writeOutput(
     flags.format === "json" ? [asJson(changes)] : [...changes.map(asText), summary(changes.length, breaking)],

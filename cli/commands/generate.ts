@@ -5,10 +5,11 @@ import { compileSettings } from "../../checker/project/model.js";
 import { counted } from "../../checker/text/format.js";
 import { FilesInTheWay } from "../../generator/emit/output-folder.js";
 import { type GenerateOptions, generate, type Sdk } from "../../generator/index.js";
-import { type Detail, summarize } from "../../generator/summary.js";
+import type { Detail } from "../../generator/summary.js";
 import { printable } from "../../runtime/yang/text.js";
 import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
 import type { GenerateFlags } from "../flags/generate.js";
+import { runOnModel } from "../model-work.js";
 import { writeOutput } from "../output.js";
 import { reportFailure } from "../report-failure.js";
 import { uninterrupted } from "../uninterrupted.js";
@@ -17,7 +18,9 @@ import { watchModules } from "../watch-modules.js";
 export async function run(sources: string[], flags: GenerateFlags): Promise<number> {
   const config = await loadConfig(flags.config);
   const named = compileSettings(sources, flags, config);
-  const options = { ...named, sources: named.sources.length > 0 ? named.sources : ["yang"], paths: flags.path };
+  // The project's paths lead into the project's own model.
+  const paths = flags.path ?? (sources.length > 0 ? undefined : config?.paths);
+  const options = { ...named, sources: named.sources.length > 0 ? named.sources : ["yang"], paths };
   const out = flags.out ?? config?.out ?? "generated";
   if (out === "" || statSync(out, { throwIfNoEntry: false })?.isDirectory() === false) {
     throw new CommandFailure(`the output folder "${printable(out)}" is not a folder`);
@@ -28,10 +31,8 @@ export async function run(sources: string[], flags: GenerateFlags): Promise<numb
   return 0;
 }
 
-async function prepare(options: GenerateOptions, detail: Detail): Promise<Sdk> {
-  const sdk = await generate(options);
-  for (const line of summarize(sdk.warnings, detail).lines) process.stderr.write(`${line}\n`);
-  return sdk;
+function prepare(options: GenerateOptions, detail: Detail): Promise<Sdk> {
+  return runOnModel((onProgress) => generate({ ...options, onProgress }), { detail, isSlow: true });
 }
 
 async function write(options: GenerateOptions, out: string): Promise<number> {

@@ -1,5 +1,5 @@
 // The validators of a generated SDK, for a model that was compiled in memory. ajv loads only when one is compiled.
-import type { NodeSpec, SchemaNode, ShapeCheck } from "../../runtime/yang/schema.js";
+import type { NodeSpec, ShapeCheck } from "../../runtime/yang/schema.js";
 import { compileValidators } from "./checks/compiler.js";
 import { CheckSchemas } from "./json-schema/check-schemas.js";
 import type { ParentNode } from "./layout.js";
@@ -22,12 +22,4 @@ export function checkSource(spec: NodeSpec): string | undefined {
 export function reviveCheck(source: string): ShapeCheck {
   // oxlint-disable-next-line typescript/no-implied-eval -- this is how ajv's own validators come to run
   return (new Function(source) as () => ShapeCheck)();
-}
-
-/** The `checkFor` of a model with no cache. */
-export function createCheckFor(): (node: SchemaNode) => ShapeCheck | undefined {
-  return ({ spec }) => {
-    const source = checkSource(spec);
-    return source === undefined ? undefined : reviveCheck(source);
-  };
 }

@@ -26,7 +26,7 @@ interface Augment {
 }
 
 export function tree({ path, ...options }: TreeOptions): Tree {
-  const schema = compile(options);
+  const schema = compile({ leaveOut: true, ...options });
   const text = path === undefined ? formatTree(schema) : formatSubtree(schema, selectPath(schema, path));
   return { text, modules: schema.sources, warnings: schema.warnings };
 }

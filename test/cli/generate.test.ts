@@ -124,7 +124,7 @@ test("-p, --features and --strict reach the compiler", async () => {
   expect((await generate()).status).toBe(2);
   expect(await generate("-p", at("lib"))).toMatchObject({
     status: 0,
-    stderr: "note: accepted as OpenDaylight does: lists without a key (1)\n",
+    stderr: "warning: the modules have slips, which --strict lists and refuses: lists without a key (1)\n",
   });
   expect(read("out/first.ts")).toContain("a?: string");
   await generate("-p", at("lib"), "--features", "first:");

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { diff, generate } from "../../generator/index.js";
+import { diff, generate, ModelError, tree } from "../../generator/index.js";
 import { scratch } from "../support/cli.js";
 import { moduleFiles } from "../support/modules.js";
 import { typeErrors } from "../support/sdk.js";
@@ -18,6 +18,20 @@ test("a program generates, compares and writes an SDK", async () => {
   expect(sdk.write(out).missing).toContain("m.ts");
   expect(readFileSync(join(out, "m.ts"), "utf8")).toBe(sdk.files.get("m.ts"));
   expect(sdk.compare(out).missing).toEqual([]);
+});
+
+test("a module that does not load fails generate and diff, unless it is excluded; tree goes on", async () => {
+  const options = sourcesOf({ good: "container top;", bad: "leaf a { type nothing; }" });
+  await expect(generate(options)).rejects.toThrow(ModelError);
+  expect(() => diff(options, options)).toThrow(/bad\.yang/);
+  expect(tree(options)).toMatchObject({ text: "module: good\n  +--rw top\n", warnings: [{ kind: "left-out" }] });
+
+  const without = { ...options, exclude: ["bad"] };
+  expect([...(await generate(without)).files.keys()].filter((name) => /good|bad/.test(name))).toEqual([
+    "good.ts",
+    "good.md",
+  ]);
+  expect(diff(without, without).changes).toEqual([]);
 });
 
 test("diff reports a generated name that an augment moves", () => {

@@ -21,20 +21,9 @@ console.log(String(path.child("mvpn")), nokiaConf.Configure.toXml(configure));
 mvpn["c-mcast-signaling"] = "ospf";
 `;
 
-/** The command, in a shell that first removes `emptied`, so that no round finds the files of the one before. */
-function yangcast(args: string[], { cache = join(folder, "cache"), emptied = "" } = {}) {
-  const command = ["env", `YANGCAST_CACHE_DIR=${cache}`, node, CLI, ...args];
-  return emptied ? ["sh", "-c", 'rm -rf "$0" && exec "$@"', emptied, ...command] : command;
-}
-
+/** The command, in a shell that first removes its output, so that no round finds the files of the one before. */
 function generate(source: string, out: string, ...flags: string[]) {
-  return yangcast(["generate", source, "--out", out, ...flags], { emptied: out });
-}
-
-function nokia() {
-  const modules = unpackShipped("nokia-sros-26.3", folder);
-  const conf = join(modules, "nokia-conf.yang");
-  return { conf, yanglint: ["yanglint", "-p", modules, conf] };
+  return ["sh", "-c", 'rm -rf "$0" && exec "$@"', out, node, CLI, "generate", source, "--out", out, ...flags];
 }
 
 function containers(count: number) {
@@ -52,28 +41,10 @@ export const modelsRows = {
     const [ours, peer] = inTurn([generate(models, join(folder, "sdk")), load], 5, folder);
     within("`generate`, ODL 2.0.1", ours, "yang-js loading one module", peer, 2);
   },
-  cache() {
-    const { conf, yanglint } = nokia();
-    const payload = conformancePath("models/shipped/nokia-mvpn.xml");
-    const validate = ["validate", "--yang", conf, payload];
-    const cache = join(folder, "cache");
-    const commands = [
-      yangcast(validate, { emptied: cache }),
-      yangcast(validate),
-      [...yanglint, "-t", "config", payload],
-    ];
-    const [cold, warm, peer] = inTurn(commands, 7, folder);
-    within("`validate`, a small payload against `nokia-conf`, empty cache", cold, "yanglint", peer, 2);
-    within("the same, again", warm, "yanglint", peer, 0.5);
-
-    const route = ["validate", conformancePath("guide/payloads/ok-s-pmsi-a-d.xml")];
-    const withOdl = yangcast([...route, "--yang", conformancePath("models/odl-2.0.1")]);
-    measure(withOdl, folder);
-    const [odl, bundled] = inTurn([withOdl, yangcast(route)], 41, folder);
-    within("`validate`, a small payload with `--yang` on ODL's modules, again", odl, "the bundled model", bundled, 1.3);
-  },
   nokia() {
-    const { conf, yanglint } = nokia();
+    const modules = unpackShipped("nokia-sros-26.3", folder);
+    const conf = join(modules, "nokia-conf.yang");
+    const yanglint = ["yanglint", "-p", modules, conf];
     // Inside the package, so that the program finds yangcast's declarations as a user's does.
     const project = join(ROOT, ".scratch", `bench-${process.pid}`);
     try {

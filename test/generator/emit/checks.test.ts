@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { model as bundled } from "../../../generated/model.js";
 import { compile } from "../../../generator/compile.js";
-import { createCheckFor } from "../../../generator/emit/check-for.js";
+import { checkSource, reviveCheck } from "../../../generator/emit/check-for.js";
 import { sdkFiles } from "../../../generator/emit/sdk-files.js";
 import { RawNumber } from "../../../runtime/yang/data.js";
 import { pathTo } from "../../../runtime/yang/paths.js";
@@ -106,6 +106,11 @@ function expectAgreement(check: (value: unknown) => boolean, isValid: (entry: ob
   expect(results.filter((passed) => !passed).length).toBeGreaterThan(1000);
 }
 
+function checkFor({ spec }) {
+  const source = checkSource(spec);
+  return source === undefined ? undefined : reviveCheck(source);
+}
+
 const checkAt = (model: Model, path: string) => (model.node(path).spec as ListSpec).check!;
 
 test("an emitted check agrees with the walker", async () => {
@@ -125,7 +130,7 @@ test("an emitted check agrees with the walker", async () => {
 
 test("a check built in memory agrees with the walker", () => {
   const node = new Model(compile({ sources: [SHOP] })).node(ITEM);
-  expectAgreement(createCheckFor()(node)!, walker(SHOP, ITEM), items);
+  expectAgreement(checkFor(node)!, walker(SHOP, ITEM), items);
 });
 
 test("the committed check of a route agrees with the walker", () => {
@@ -142,7 +147,7 @@ test("stock ajv reads schema.json, and agrees with the walker", () => {
 });
 
 test("only a plain object passes for a container", () => {
-  const check = createCheckFor()(new Model(compile({ sources: [SHOP] })).node(`${ITEM}/lid`))!;
+  const check = checkFor(new Model(compile({ sources: [SHOP] })).node(`${ITEM}/lid`))!;
   expect([{ text: "1.0" }, new RawNumber("1.0"), new Date(0), []].map((value) => check(value))).toEqual([
     true,
     false,
@@ -156,7 +161,7 @@ test.each(["leaf __proto__ { type string; }", "leaf valueOf { type string; }", "
   (statement) => {
     const folder = scratch(moduleFiles({ m: `container top { container odd { ${statement} } container plain; }` }));
     const model = new Model(compile({ sources: [folder] }));
-    const hasCheck = (path: string) => createCheckFor()(model.node(path)) !== undefined;
+    const hasCheck = (path: string) => checkFor(model.node(path)) !== undefined;
     expect(["/m:top", "/m:top/odd", "/m:top/plain"].map(hasCheck)).toEqual([false, false, true]);
   },
 );
@@ -164,7 +169,7 @@ test.each(["leaf __proto__ { type string; }", "leaf valueOf { type string; }", "
 test("a long enumeration is checked name by name", () => {
   const enums = Array.from({ length: 300 }, (_, index) => `enum "a.${index}";`).join(" ");
   const folder = scratch(moduleFiles({ m: `container top { leaf e { type enumeration { ${enums} } } }` }));
-  const check = createCheckFor()(new Model(compile({ sources: [folder] })).node("/m:top"))!;
+  const check = checkFor(new Model(compile({ sources: [folder] })).node("/m:top"))!;
   expect(["a.0", "a.299", "ax1", "a.300", "a.1\n", 1].map((e) => check({ e }))).toEqual([
     true,
     true,
@@ -177,7 +182,7 @@ test("a long enumeration is checked name by name", () => {
 
 test("a pattern that could run away is left to the engine", () => {
   const body = `list item { key id; leaf id { type uint8; } leaf name { type string { pattern "([a-z]+-?)+"; } } }`;
-  const model = new Model(compile({ sources: [scratch(moduleFiles({ m: body }))] }), { checkFor: createCheckFor() });
+  const model = new Model(compile({ sources: [scratch(moduleFiles({ m: body }))] }), { checkFor });
   const isValid = (name) => checkEntry(model, "/m:item", { id: 1, name }).valid;
   expect([isValid("a".repeat(80)), isValid(`${"a".repeat(80)}_`)]).toEqual([true, false]);
 });
