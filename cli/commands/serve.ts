@@ -1,13 +1,16 @@
 import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
-import { type Logger, pino } from "pino";
 import { readInput } from "../../checker/files/input.js";
+import { loadConfig } from "../../checker/project/config.js";
+import { loadProjectModel } from "../../checker/project/model.js";
 import { type RunningServer, type ServerOptions, StartError, startServer } from "../../runtime/daemon/index.js";
+import { createLog } from "../../runtime/daemon/log.js";
+import { DEFAULT_DATA_FOLDER, DEFAULT_HOST } from "../../runtime/daemon/options.js";
 import { StoreError } from "../../runtime/rib/store-error.js";
 import { printable } from "../../runtime/yang/text.js";
 import { environmentCredentials } from "../credentials.js";
 import { CommandFailure } from "../failure.js";
-import type { ServeOptions } from "../flags/serve.js";
+import { DEFAULT_BGP_PORT, type ServeOptions } from "../flags/serve.js";
 import { writeOutput } from "../output.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
@@ -20,21 +23,22 @@ const ADVICE: Readonly<Record<string, string>> = {
   bgpPort: "choose another with --bgp-port",
   data: "name a folder with --data, or use --memory",
   credentials: "set YANGCAST_USER and YANGCAST_PASSWORD, or use --credentials",
+  allowOrigin: "check --allow-origin",
   tls: "check --tls-cert and --tls-key",
 };
 
 export async function run(_operands: string[], flags: ServeOptions): Promise<number> {
-  const logger = createLogger(flags.logLevel);
+  const logger = createLog(flags.logLevel, process.stderr.fd);
   const options = { ...(await serverOptions(flags)), logger };
   const server = await start(options);
   // One bulk write would teach V8 that a request's objects live long, and make every later request dearer to collect.
   setFlagsFromString("--no-allocation-site-pretenuring");
   const stopRequest = nextSignal();
   const { url, bgpPort } = server;
-  logger.info({ url, bgpHost: flags.bgpHost, bgpPort, data: options.data }, "listening");
+  logger.info({ url, bgpHost: options.bgpHost, bgpPort, data: options.data }, "listening");
   await writeOutput([
     `RESTCONF  ${url}\n`,
-    `BGP       ${flags.bgpHost} port ${bgpPort}\n`,
+    `BGP       ${options.model ? "none: this is a stand-in for another model" : `${options.bgpHost} port ${bgpPort}`}\n`,
     `Data      ${options.data === undefined ? "in memory only" : printable(options.data)}\n`,
   ]);
   logger.info({ signal: await stopRequest }, "shutting down");
@@ -43,24 +47,35 @@ export async function run(_operands: string[], flags: ServeOptions): Promise<num
   return 0;
 }
 
-function createLogger(level: string): Logger {
-  const formatters = { level: (label: string): object => ({ level: label }) };
-  return pino({ level, base: null, formatters, timestamp: pino.stdTimeFunctions.isoTime }, pino.destination(2));
-}
-
 async function serverOptions(flags: ServeOptions): Promise<ServerOptions> {
-  const { host, port, bgpHost, bgpPort } = flags;
+  const { host, port, allowOrigin } = flags;
+  const model = await loadStandInModel(flags);
+  const { bgpHost = DEFAULT_HOST, bgpPort = DEFAULT_BGP_PORT, data = model ? undefined : DEFAULT_DATA_FOLDER } = flags;
   return {
     host,
     port,
-    bgpHost,
-    bgpPort,
-    data: flags.memory ? undefined : flags.data && resolve(flags.data),
+    allowOrigin,
+    ...(model ? { model } : { bgpHost, bgpPort, maxConfigBytes: flags.maxConfig }),
+    data: flags.memory ? undefined : data && resolve(data),
     credentials: flags.credentials === undefined ? environmentCredentials() : await readCredentials(flags.credentials),
     tls: await readTls(flags),
     maxBodyBytes: flags.maxBody,
     requestTimeoutMs: flags.requestTimeout * 1000,
   };
+}
+
+/** A project file counts only if it is named, so that a plain `serve` is the BGP server in any folder. */
+async function loadStandInModel(flags: ServeOptions): Promise<ServerOptions["model"]> {
+  if ([flags.yang, flags.yangLibrary, flags.config].every((flag) => flag === undefined)) {
+    const stray = [flags.searchPath, flags.features, flags.exclude, flags.strict].some((flag) => flag !== undefined);
+    if (stray) throw new CommandFailure("the flags for a model need its modules: name them with --yang");
+    return undefined;
+  }
+  const project = flags.config === undefined ? undefined : await loadConfig(flags.config);
+  const loaded = await loadProjectModel(flags, project);
+  const { summarize } = await import("../../generator/summary.js");
+  for (const line of summarize(loaded.warnings).lines) process.stderr.write(`${line}\n`);
+  return loaded;
 }
 
 async function readCredentials(file: string): Promise<ServerOptions["credentials"]> {

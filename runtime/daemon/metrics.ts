@@ -1,9 +1,12 @@
+import type { Logger } from "pino";
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
+import { isMvpnFamily, MVPN_FAMILIES, ROUTE_FAMILIES } from "../bgp/families.js";
 import type { HttpResponse } from "../restconf/server/http/messages.js";
-import { FAMILIES } from "../rib/locations.js";
 import type { RibStore } from "../rib/store.js";
 import type { NeighborReport } from "../speaker/report.js";
 import type { Speaker } from "../speaker/speaker.js";
+import type { Backend } from "./backend.js";
+import { droppedLines } from "./log.js";
 
 type Labels = Readonly<Record<string, string>>;
 type Sample = readonly [value: number, labels?: Labels];
@@ -42,7 +45,7 @@ const NEIGHBOR_READINGS: readonly Reading<NeighborReport>[] = [
   },
   {
     name: "yangcast_bgp_erroneous_updates_total",
-    help: "UPDATE messages received with a fault.",
+    help: "UPDATE messages received with an error.",
     samples: (neighbor) => [[neighbor.erroneousUpdates]],
   },
   {
@@ -67,15 +70,26 @@ const ROUTES_READING: Reading<RibStore> = {
   name: "yangcast_rib_routes",
   help: "Routes in the application RIBs and the Loc-RIBs.",
   labelNames: ["table", "rib", "family"],
-  samples: (store) =>
-    FAMILIES.flatMap((family) => [
-      ...store.applicationRibIds().map((rib): Sample => {
-        return [store.applicationTable(rib, family).size, { table: "application-rib", rib, family }];
+  // A table of VPN-IP routes has a series only where it is in use.
+  samples: (store) => [
+    ...store.applicationRibIds().flatMap((rib) =>
+      ROUTE_FAMILIES.flatMap((family): Sample[] => {
+        const { size } = store.applicationTable(rib, family);
+        return size > 0 || isMvpnFamily(family) ? [[size, { table: "application-rib", rib, family }]] : [];
       }),
-      ...store.instances().map((instance): Sample => {
+    ),
+    ...store.instances().flatMap((instance) =>
+      [...new Set([...MVPN_FAMILIES, ...instance.allFamilies])].map((family): Sample => {
         return [instance.locRib(family).size, { table: "loc-rib", rib: instance.id, family }];
       }),
-    ]),
+    ),
+  ],
+};
+
+const LOG_READING: Reading<Logger> = {
+  name: "yangcast_log_lines_dropped_total",
+  help: "Log lines that could not be written.",
+  samples: (logger) => [[droppedLines(logger)]],
 };
 
 const PROCESS_READINGS: readonly Reading<NodeJS.Process>[] = [
@@ -104,9 +118,12 @@ export class Metrics {
     registers: [this.registry],
   });
 
-  constructor(store: RibStore, speaker: Pick<Speaker, "neighbors">) {
-    this.follow(store, ROUTES_READING);
-    for (const reading of NEIGHBOR_READINGS) this.follow(speaker, perNeighbor(reading));
+  constructor({ store, speaker }: Pick<Backend, "store" | "speaker">, logger: Logger) {
+    if (speaker) {
+      this.follow(store, ROUTES_READING);
+      for (const reading of NEIGHBOR_READINGS) this.follow(speaker, perNeighbor(reading));
+    }
+    this.follow(logger, LOG_READING);
     for (const reading of PROCESS_READINGS) this.follow(process, reading);
   }
 

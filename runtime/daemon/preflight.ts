@@ -3,12 +3,13 @@ import { lookup } from "node:dns/promises";
 import { isLoopback } from "../net/loopback.js";
 import { misnaming } from "../rib/misnamed.js";
 import { LARGEST_PAYLOAD } from "../yang/data.js";
+import { quote } from "../yang/text.js";
 import { DEFAULT_HOST, LONGEST_REQUEST_TIMEOUT_MS, type ServerOptions } from "./options.js";
 import { cannotListen, StartError } from "./start-error.js";
 
 export interface HttpEndpoint {
   readonly host: string;
-  /** What the host resolved to. It is bound as it is, so that what was judged is what listens. */
+  /** What the host resolved to. It is bound as it is, so that what was checked is what listens. */
   readonly address: string;
   readonly port: number;
 }
@@ -22,7 +23,10 @@ const NAMES = [
   "credentials",
   "tls",
   "maxBodyBytes",
+  "maxConfigBytes",
   "requestTimeoutMs",
+  "allowOrigin",
+  "model",
   "logger",
 ] satisfies (keyof ServerOptions)[];
 
@@ -30,6 +34,8 @@ const NAMES = [
 export async function preflight(options: ServerOptions): Promise<HttpEndpoint | undefined> {
   const { host = DEFAULT_HOST, port, credentials } = options;
   checkValues(options);
+  checkOrigin(options);
+  checkModel(options);
   await checkTls(options);
   if (port === undefined) return undefined;
   const { address } = await lookup(host).catch((error: unknown) => {
@@ -48,6 +54,7 @@ function checkValues(options: ServerOptions): void {
   }
   const ranges = [
     ["maxBodyBytes", LARGEST_PAYLOAD],
+    ["maxConfigBytes", LARGEST_PAYLOAD],
     ["requestTimeoutMs", LONGEST_REQUEST_TIMEOUT_MS],
   ] as const;
   for (const [name, most] of ranges) {
@@ -59,6 +66,27 @@ function checkValues(options: ServerOptions): void {
   if (credentials && (!credentials.user || !credentials.password || credentials.user.includes(":"))) {
     throw new StartError("invalid-option", "credentials", 'credentials need a user name with no ":", and a password');
   }
+}
+
+function checkOrigin({ allowOrigin }: ServerOptions): void {
+  if (allowOrigin === undefined || (/^https?:\/\/[^/?#@*]+\/?$/i.test(allowOrigin) && URL.canParse(allowOrigin)))
+    return;
+  const message = `${quote(allowOrigin)} is not one origin: a scheme, a host and perhaps a port, as in http://localhost:5173`;
+  throw new StartError("invalid-option", "allowOrigin", message);
+}
+
+function checkModel({ model, bgpPort }: ServerOptions): void {
+  if (model === undefined) return;
+  if (!isModel(model) && !isModel((model as { model?: unknown } | null)?.model)) {
+    throw new StartError("invalid-option", "model", "model must be the model of an SDK, or what loadModel resolves to");
+  }
+  if (bgpPort !== undefined)
+    throw new StartError("invalid-option", "bgpPort", "a server for another model runs no BGP");
+}
+
+/** Not by its class, since the command's bundle has a copy of that. */
+function isModel(value: unknown): boolean {
+  return typeof value === "object" && value !== null && "spec" in value;
 }
 
 async function checkTls({ tls }: ServerOptions): Promise<void> {

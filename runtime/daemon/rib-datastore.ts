@@ -1,27 +1,28 @@
 import { randomUUID } from "node:crypto";
-import { isDeepStrictEqual } from "node:util";
 import type { Logger } from "pino";
 import { model } from "../../generated/model.js";
-import { routeRules } from "../bgp/route-rules.js";
-import type { ConfigTransaction, Datastore } from "../restconf/server/datastore.js";
-import { RestconfError } from "../restconf/server/errors.js";
-import type { Transaction } from "../rib/draft.js";
+import type { WriteRequest } from "../restconf/server/change.js";
+import type { Datastore, PreparedWrite, WriteObserver, WriteWarnings } from "../restconf/server/datastore.js";
+import type { Draft, TableId } from "../rib/draft.js";
 import type { RibStore } from "../rib/store.js";
-import { StoreError } from "../rib/store-error.js";
-import { reviewConfig } from "../speaker/config/review.js";
 import type { Speaker } from "../speaker/speaker.js";
 import type { JsonObject } from "../yang/data.js";
-import { attachRoutes, storeRoutes, tablesOf } from "./application-ribs.js";
-import { checkAhead, type RouteWrite } from "./checked-routes.js";
+import type { DataPath } from "../yang/paths.js";
+import { printable } from "../yang/text.js";
 import { ribState } from "./rib-state.js";
-import { RouteList, type Routes, type TableId } from "./route-list.js";
-import { RouteWarnings } from "./route-warnings.js";
+import { attachRoutes, RouteList, type Routes } from "./route-list.js";
+import { maskSecrets } from "./secrets.js";
+import { asRefusal } from "./store-failure.js";
+import { applyPlan } from "./writes/apply.js";
+import { Planner } from "./writes/planner.js";
+import type { Plan } from "./writes/steps.js";
+
+const SPEAKER_STATE = "openconfig-network-instance:network-instances";
 
 /** The store and the speaker, as the data of a RESTCONF server. */
 export class RibDatastore implements Datastore {
   readonly model = model;
-  readonly rules = routeRules;
-  readonly prepare = checkAhead;
+  private readonly planner = new Planner();
   /** The store counts revisions afresh at each start, and an entity tag from before must not match. */
   private readonly epoch = randomUUID();
 
@@ -29,60 +30,70 @@ export class RibDatastore implements Datastore {
     private readonly store: RibStore,
     private readonly speaker: Speaker,
     private readonly logger: Logger,
+    private readonly maxConfigBytes: number,
   ) {}
 
   config(): JsonObject {
-    return this.view(this.store, ({ ribId, family }) => this.store.applicationTable(ribId, family));
+    return this.view(this.store.durable(), ({ ribId, family }) => this.store.applicationTable(ribId, family));
   }
 
-  state(member: string): unknown {
-    return member === "bgp-rib:bgp-rib" ? ribState(this.store.instances()) : this.speaker.state()[member];
+  state(member: string, target: DataPath): unknown {
+    if (member === "bgp-rib:bgp-rib") return ribState(this.store.instances(), target);
+    return member === SPEAKER_STATE ? this.speaker.state()[member] : undefined;
   }
 
-  async transact<Result>(work: (transaction: ConfigTransaction) => Result): Promise<Result> {
-    const warnings = new RouteWarnings();
+  async prepare(request: WriteRequest): Promise<PreparedWrite> {
+    const plan = this.planner.plan(request);
     try {
-      const result = await this.store.transact((transaction) =>
-        work({
-          config: () => this.view(transaction, (table) => pendingRoutes(transaction, table)),
-          save: (config) => this.save(config, { transaction, warnings }),
-        }),
-      );
-      warnings.log(this.logger);
-      return result;
+      const step = await plan.next();
+      if (step?.kind !== "read") throw new Error("A plan must start by reading its request");
+      return { summary: step.summary, commit: (observer) => this.commit(plan, observer) };
     } catch (error) {
-      throw error instanceof StoreError ? this.storeFailure(error) : error;
+      plan.close();
+      throw error;
     }
   }
 
-  private view(source: Pick<Transaction, "config" | "revision">, routesOf: (table: TableId) => Routes): JsonObject {
-    return attachRoutes(source.config, tablesOf(source.config, this.store.applicationRibIds()), (table) => {
+  /** Refuses the large writes that are still being planned. */
+  close(): Promise<void> {
+    return this.planner.close();
+  }
+
+  private async commit(plan: Plan, observer: WriteObserver): Promise<WriteWarnings> {
+    try {
+      const found = await this.store.transactInSlices(async (draft, pacer) => {
+        const view = (): JsonObject => this.view(draft, (table) => pendingRoutes(draft, table));
+        observer.before(view());
+        const warnings = await applyPlan(plan, draft, pacer, this.maxConfigBytes);
+        await pacer.pace();
+        observer.after(view());
+        return warnings;
+      });
+      this.logWarnings(found);
+      return found;
+    } catch (error) {
+      throw asRefusal(error, this.logger);
+    } finally {
+      plan.close();
+    }
+  }
+
+  private view(source: ReturnType<RibStore["durable"]>, routesOf: (table: TableId) => Routes): JsonObject {
+    return attachRoutes(maskSecrets(source.config), source.filledTables(), (table) => {
       return new RouteList(routesOf(table), `${this.epoch} ${source.revision(table.ribId, table.family)}`);
     });
   }
 
-  private save(config: JsonObject, write: RouteWrite): void {
-    const { transaction } = write;
-    const rest = storeRoutes(config, tablesOf(transaction.config, this.store.applicationRibIds()), write);
-    if (isDeepStrictEqual(rest, transaction.config)) return;
-    transaction.setConfig(rest);
-    const faults = reviewConfig(transaction.config).flatMap(({ refusal, path, message }) =>
-      refusal ? { tag: refusal, path, message } : [],
-    );
-    if (faults[0]) throw new RestconfError(faults[0].tag === "operation-not-supported" ? 501 : 400, faults);
-  }
-
-  private storeFailure({ code, message }: StoreError): RestconfError {
-    this.logger.error({ code, reason: message }, "a write could not be stored");
-    if (code === "disk-full") return RestconfError.of(507, "resource-denied", message);
-    return RestconfError.of(code === "closed" ? 503 : 500, "operation-failed", message);
+  private logWarnings({ warnings, omitted }: WriteWarnings): void {
+    for (const { path, message } of warnings) this.logger.warn({ path: printable(path) }, printable(message));
+    if (omitted > 0) this.logger.warn({ omitted }, "the write has more warnings; yangcast validate lists them");
   }
 }
 
-function pendingRoutes(transaction: Transaction, { ribId, family }: TableId): Routes {
+function pendingRoutes(draft: Draft, { ribId, family }: TableId): Routes {
   return {
-    size: transaction.size(ribId, family),
-    get: (routeKey, pathId) => transaction.get(ribId, family, routeKey, pathId),
-    [Symbol.iterator]: () => transaction.routes(ribId, family)[Symbol.iterator](),
+    size: draft.size(ribId, family),
+    get: (routeKey, pathId) => draft.get(ribId, family, routeKey, pathId),
+    [Symbol.iterator]: () => draft.routes(ribId, family),
   };
 }

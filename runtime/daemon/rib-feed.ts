@@ -1,38 +1,51 @@
 import { model } from "../../generated/model.js";
-import { serialize } from "../restconf/server/answer.js";
-import type { EventFeed } from "../restconf/server/event-stream.js";
-import type { Encoding } from "../restconf/server/http/media-types.js";
+import { FAMILY, MVPN_FAMILIES, VPN_FAMILIES } from "../bgp/families.js";
+import type { RouteFamily } from "../bgp/model.js";
+import type { EventFeed } from "../restconf/server/event-log.js";
 import type { RibChange } from "../rib/changes.js";
-import { routesPath } from "../rib/check.js";
-import { ROUTE_LIST } from "../rib/locations.js";
+import { ROUTE_NODES } from "../rib/check.js";
 import type { RibStore } from "../rib/store.js";
 import type { JsonObject } from "../yang/data.js";
+import { writeXml } from "../yang/payloads.js";
 import type { SchemaNode } from "../yang/schema.js";
 
-/** One write can change a whole table at once, before any reader has had its turn. */
-const BACKLOG = 250_000;
+const MODULE = "yangcast-events";
 
-export function ribFeed(store: Pick<RibStore, "subscribe">): EventFeed {
-  return {
-    name: "rib",
-    description: "Each change to an application RIB or a Loc-RIB.",
-    backlog: BACKLOG,
-    overflow: (encoding) => textOf(model.root, { "yangcast-events:overflow": {} }, encoding),
-    subscribe: (listener) => store.subscribe((change) => listener((encoding) => routeChange(change, encoding))),
-  };
+const STREAMS = [
+  { name: "rib", routes: "MCAST-VPN", families: MVPN_FAMILIES, notification: "route-change" },
+  { name: "vpn-rib", routes: "VPN-IP", families: VPN_FAMILIES, notification: "vpn-route-change" },
+];
+
+export function ribFeeds(store: Pick<RibStore, "subscribe">): EventFeed[] {
+  return STREAMS.map(({ name, routes, families, notification }) => ({
+    name,
+    description: `Each change to the ${routes} routes of an application RIB or a Loc-RIB.`,
+    overflow: JSON.stringify({ [`${MODULE}:overflow`]: {} }),
+    toXml,
+    subscribe: (listener) =>
+      store.subscribe<RouteFamily>((change) => listener(toJson(notification, change)), { families }),
+  }));
 }
 
-function routeChange(change: RibChange, encoding: Encoding): string {
+function toJson(notification: string, change: RibChange<RouteFamily>): string {
   const { table, ribId, family, action, routeKey, pathId } = change;
-  const facts = { table, "rib-id": ribId, family, action, "route-key": routeKey, "path-id": pathId };
-  const text = textOf(model.root, { "yangcast-events:route-change": facts }, encoding);
-  if (action === "delete") return text;
-  // The route is anydata, which the writers know no schema for, so it is written by its own and set in.
-  const route = textOf(routesPath(ribId, family).at(-1)!.node, { [ROUTE_LIST]: [change.route] }, encoding);
-  const end = encoding === "json" ? "}}" : "</route-change>";
-  return text.slice(0, -end.length) + (encoding === "json" ? `,"route":${route}` : `<route>${route}</route>`) + end;
+  const route = action === "put" ? { [ROUTE_NODES[family].qualifiedName]: [change.route] } : undefined;
+  const members = { table, "rib-id": ribId, family, action, "route-key": routeKey, "path-id": pathId, route };
+  return JSON.stringify({ [`${MODULE}:${notification}`]: members });
 }
 
-function textOf(parent: SchemaNode, members: JsonObject, encoding: Encoding): string {
-  return [...serialize(parent, members, encoding)].join("");
+function toXml(json: string): string {
+  const [name, { route, ...facts }] = Object.entries(JSON.parse(json) as Record<string, JsonObject>)[0]!;
+  const text = xmlOf(model.root, { [name]: facts });
+  if (!route) return text;
+  // The route is anydata, which the writer knows no schema for, so it is written by its own and set in.
+  const family = facts.family as RouteFamily;
+  const [entries] = Object.values(route);
+  const end = text.lastIndexOf("</");
+  const inner = xmlOf(ROUTE_NODES[family].parent!, { [FAMILY[family].list]: entries });
+  return `${text.slice(0, end)}<route>${inner}</route>${text.slice(end)}`;
+}
+
+function xmlOf(parent: SchemaNode, members: JsonObject): string {
+  return [...writeXml(parent, members)].join("");
 }

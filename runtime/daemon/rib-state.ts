@@ -1,41 +1,54 @@
-import type { Family } from "../bgp/model.js";
+import { FAMILY } from "../bgp/families.js";
+import type { RouteFamily } from "../bgp/model.js";
 import { hasContent } from "../restconf/server/data/find.js";
 import type { RibInstance } from "../rib/instance.js";
-import { ROUTE_LIST, ROUTES_MEMBER, TABLE_KEYS } from "../rib/locations.js";
 import type { RibPeer } from "../rib/peer.js";
-import type { RouteTable } from "../rib/route-table.js";
 import type { JsonObject } from "../yang/data.js";
-import { RouteList } from "./route-list.js";
+import type { DataPath } from "../yang/paths.js";
+import { RouteList, type Routes } from "./route-list.js";
 
-/** The value of `bgp-rib:bgp-rib`. No route is built until it is read. */
-export function ribState(instances: readonly RibInstance[]): JsonObject {
-  return listed("rib", instances.map(instanceState));
+/** The value of `bgp-rib:bgp-rib`. No route is built until it is read. `target` is what will be read of it. */
+export function ribState(instances: readonly RibInstance[], target: DataPath): JsonObject {
+  const state = new RibState(target.at(-1)?.node.qualifiedName);
+  const ribs = instances.map((instance) => state.instance(instance));
+  return listed("rib", ribs);
 }
 
-function instanceState(instance: RibInstance): JsonObject {
-  const tables = instance.families.map((family) => tableState(family, instance.locRib(family), true));
-  return { id: instance.id, ...listed("peer", instance.peers().map(peerState)), "loc-rib": listed("tables", tables) };
-}
+class RibState {
+  constructor(private readonly targetName: string | undefined) {}
 
-function peerState(peer: RibPeer): JsonObject {
-  const rib = (name: "adjRibIn" | "effectiveRibIn" | "adjRibOut"): JsonObject => {
-    const isUpToDate = (family: Family): boolean => name === "adjRibOut" || peer.isUpToDate(family);
-    const tables = peer.families.map((family) => tableState(family, peer[name](family), isUpToDate(family)));
-    return listed("tables", tables);
-  };
-  return {
-    "peer-id": peer.id,
-    "peer-role": peer.role,
-    ...listed("supported-tables", peer.supportedTables),
-    "adj-rib-in": rib("adjRibIn"),
-    "effective-rib-in": rib("effectiveRibIn"),
-    "adj-rib-out": rib("adjRibOut"),
-  };
-}
+  instance(instance: RibInstance): JsonObject {
+    const tables = instance.allFamilies.map((family) => this.table(family, instance.locRib(family), true));
+    const peers = instance.peers().map((peer) => this.peer(peer));
+    return { id: instance.id, ...listed("peer", peers), "loc-rib": listed("tables", tables) };
+  }
 
-function tableState(family: Family, table: RouteTable, uptodate: boolean): JsonObject {
-  const routes = listed(ROUTE_LIST, new RouteList(table));
-  return { ...TABLE_KEYS[family], attributes: { uptodate }, [ROUTES_MEMBER[family]]: routes };
+  private peer(peer: RibPeer): JsonObject {
+    const rib = (name: "adjRibIn" | "effectiveRibIn" | "adjRibOut"): JsonObject => {
+      const isUpToDate = (family: RouteFamily): boolean => name === "adjRibOut" || peer.isUpToDate(family);
+      const tables = peer.allFamilies.map((family) => this.table(family, peer[name](family), isUpToDate(family)));
+      return listed("tables", tables);
+    };
+    return {
+      "peer-id": peer.id,
+      "peer-role": peer.role,
+      ...listed("supported-tables", peer.allSupportedTables),
+      "adj-rib-in": rib("adjRibIn"),
+      "effective-rib-in": rib("effectiveRibIn"),
+      "adj-rib-out": rib("adjRibOut"),
+    };
+  }
+
+  /** As in OpenDaylight, an empty table shows no container for its routes. Asked for by name, that is still there. */
+  private table(family: RouteFamily, routes: Routes, uptodate: boolean): JsonObject {
+    const { tableKeys, container, list } = FAMILY[family];
+    const isShown = routes.size > 0 || this.targetName === container;
+    return {
+      ...tableKeys,
+      attributes: { uptodate },
+      ...(isShown && { [container]: listed(list, new RouteList(routes)) }),
+    };
+  }
 }
 
 /** A list with no entries is left out. */

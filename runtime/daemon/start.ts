@@ -2,22 +2,18 @@ import { isIPv6 } from "node:net";
 import { type Logger, pino } from "pino";
 import { isLoopback } from "../net/loopback.js";
 import type { Limits } from "../restconf/server/http/body.js";
+import { allowingOrigin } from "../restconf/server/http/cors.js";
 import { fetchFrom } from "../restconf/server/http/fetch-transport.js";
 import { basicAuthGuard, type Guard, sameSiteGuard } from "../restconf/server/http/guards.js";
 import { HttpListener } from "../restconf/server/http/socket-transport.js";
 import { RestconfService } from "../restconf/server/service.js";
-import type { RibStore as PublicRibStore } from "../rib/index.js";
-import { RibStore } from "../rib/store.js";
-import { reviewConfig } from "../speaker/config/review.js";
-import { Speaker } from "../speaker/speaker.js";
-import type { JsonObject } from "../yang/data.js";
-import { printable } from "../yang/text.js";
+import type { RibStore } from "../rib/index.js";
+import type { Backend } from "./backend.js";
+import { openBgpBackend } from "./bgp-backend.js";
 import { Metrics } from "./metrics.js";
-import { moduleSource } from "./module-source.js";
 import { DEFAULT_HOST, DEFAULT_MAX_BODY_BYTES, DEFAULT_REQUEST_TIMEOUT_MS, type ServerOptions } from "./options.js";
 import { type HttpEndpoint, preflight } from "./preflight.js";
-import { RibDatastore } from "./rib-datastore.js";
-import { ribFeed } from "./rib-feed.js";
+import { openStandIn } from "./stand-in/backend.js";
 import { cannotListen } from "./start-error.js";
 
 export interface RunningServer {
@@ -25,8 +21,8 @@ export interface RunningServer {
   readonly url: string;
   /** The port that the speaker listens on, if it does. */
   readonly bgpPort: number | undefined;
-  /** The typed way to the same data. */
-  readonly store: PublicRibStore;
+  /** The typed way to the same data. With `model` it is empty. */
+  readonly store: RibStore;
   /** Answers a request in this process, with no socket. It takes a whole URL or a path. */
   readonly fetch: typeof fetch;
   /** Finishes the requests under way, ends the BGP sessions with a Cease and frees the ports and the folder. */
@@ -35,14 +31,16 @@ export interface RunningServer {
 
 const NO_PORT_URL = "http://yangcast.invalid";
 
-/** Starts the RIB store, the RESTCONF server and the BGP speaker. */
+/** Starts the RIB store, the RESTCONF server and the BGP speaker; with `model`, only a RESTCONF server for that. */
 export async function startServer(options: ServerOptions = {}): Promise<RunningServer> {
   const endpoint = await preflight(options);
-  const server = new Server(await RibStore.open({ folder: options.data }), options);
+  const { model, data, logger = pino({ enabled: false }) } = options;
+  const backend = await (model ? openStandIn(model, data, logger) : openBgpBackend(options, logger));
+  const server = new Server(backend, options, logger);
   try {
     const url = endpoint ? await server.listenForHttp(endpoint) : NO_PORT_URL;
     const bgpPort = await server.listenForBgp();
-    return { url, bgpPort, store: server.store, fetch: server.fetchAt(url), close: () => server.close() };
+    return { url, bgpPort, store: backend.store, fetch: server.fetchAt(url), close: () => server.close() };
   } catch (error) {
     await server.close();
     throw error;
@@ -50,45 +48,41 @@ export async function startServer(options: ServerOptions = {}): Promise<RunningS
 }
 
 class Server {
-  private readonly logger: Logger;
   private readonly limits: Limits;
   private readonly authGuards: readonly Guard[];
-  private readonly speaker: Speaker;
   private readonly service: RestconfService;
   private listener: HttpListener | undefined;
   private closing: Promise<void> | undefined;
-  /** The settings already reported as having no effect. */
-  private reported = new Set<string>();
 
   constructor(
-    readonly store: RibStore,
+    private readonly backend: Backend,
     private readonly options: ServerOptions,
+    private readonly logger: Logger,
   ) {
-    const { logger = pino({ enabled: false }), credentials } = options;
-    const { maxBodyBytes = DEFAULT_MAX_BODY_BYTES, requestTimeoutMs = DEFAULT_REQUEST_TIMEOUT_MS } = options;
-    this.logger = logger;
+    const {
+      credentials,
+      maxBodyBytes = DEFAULT_MAX_BODY_BYTES,
+      requestTimeoutMs = DEFAULT_REQUEST_TIMEOUT_MS,
+    } = options;
     this.limits = { maxBodyBytes, requestTimeoutMs };
     this.authGuards = credentials ? [basicAuthGuard(credentials)] : [];
-    this.speaker = new Speaker({ rib: store, logger });
-    const metrics = new Metrics(store, this.speaker);
+    const metrics = new Metrics(backend, logger);
     this.service = new RestconfService({
-      datastore: new RibDatastore(store, this.speaker, logger),
-      feed: ribFeed(store),
+      ...backend,
       limits: this.limits,
       logger,
       pages: { "/metrics": { get: () => metrics.report() } },
-      moduleSource,
       onAnswer: (method, status, seconds) => metrics.countRequest(method, status, seconds),
     });
-    this.configure(store.config);
-    store.onConfig((config) => this.configure(config));
   }
 
   /** Gives the server's URL. */
   async listenForHttp({ host, address, port }: HttpEndpoint): Promise<string> {
-    const { tls } = this.options;
+    const { tls, allowOrigin } = this.options;
+    const origin = allowOrigin && new URL(allowOrigin).origin;
     const isLocal = isLoopback(address);
-    const handler = this.service.handler([sameSiteGuard(isLocal ? host : undefined), ...this.authGuards]);
+    const guarded = this.service.handler([sameSiteGuard(isLocal ? host : undefined, origin), ...this.authGuards]);
+    const handler = origin ? allowingOrigin(origin, guarded) : guarded;
     const onError = (error: unknown): void => this.logger.error({ err: error }, "an HTTP connection failed");
     try {
       this.listener = await HttpListener.open(handler, { address, port, tls, ...this.limits, onError });
@@ -102,7 +96,7 @@ class Server {
   async listenForBgp(): Promise<number | undefined> {
     const { bgpHost = DEFAULT_HOST, bgpPort } = this.options;
     if (bgpPort === undefined) return undefined;
-    return this.speaker.listen(bgpHost, bgpPort).catch((error: unknown) => {
+    return this.backend.speaker?.listen(bgpHost, bgpPort).catch((error: unknown) => {
       throw cannotListen("BGP", bgpHost, bgpPort, error);
     });
   }
@@ -117,16 +111,7 @@ class Server {
 
   private async shutDown(): Promise<void> {
     this.service.close();
-    await Promise.all([this.listener?.close(), this.speaker.close()]);
-    await this.store.close();
-  }
-
-  private configure(config: JsonObject): void {
-    this.speaker.configure(config);
-    const findings = reviewConfig(config);
-    for (const { path, message } of findings) {
-      if (!this.reported.has(path)) this.logger.warn({ path: printable(path) }, printable(message));
-    }
-    this.reported = new Set(findings.map(({ path }) => path));
+    await Promise.all([this.listener?.close(), this.backend.speaker?.close()]);
+    await this.backend.close();
   }
 }

@@ -1,7 +1,6 @@
 import { type PerFamily, perFamily } from "../bgp/families.js";
 import type { PackedRoute } from "../bgp/messages.js";
-import type { MvpnRoute, RouteFamily } from "../bgp/model.js";
-import type { RuleFinding } from "../yang/payloads.js";
+import type { Route, RouteFamily } from "../bgp/model.js";
 import type { AttributePool } from "./attribute-pool.js";
 import { changeOf, type RibChange, type TablePlace } from "./changes.js";
 import type { Listeners } from "./listeners.js";
@@ -9,17 +8,37 @@ import type { LocRib } from "./loc-rib.js";
 import { type Path, PathSource, parseRoute, slotOf, type Written } from "./path.js";
 import { BaseTable } from "./route-table.js";
 
-/** A valid application route, ready for a table. */
+/** A valid application route, ready for a table. It is plain data, so it can come from another thread. */
 export interface CheckedRoute {
   readonly written: Written;
   readonly packed: PackedRoute;
-  readonly warnings?: readonly RuleFinding[] | undefined;
 }
 
-interface ApplicationPath extends Path {
-  readonly written: Written;
+export interface RouteEdit {
+  /** Undefined for a deletion. */
+  readonly route: CheckedRoute | undefined;
   /** Its number in the durable store. */
   readonly record: number;
+}
+
+/** Changes to one table, and what they leave it as. */
+export interface TableEdit {
+  /** By slot. */
+  readonly routes: Map<string, RouteEdit>;
+  size: number;
+  revision: number;
+}
+
+interface ApplicationPath extends Path, Pick<RouteEdit, "record"> {
+  readonly written: Written;
+}
+
+/** What all the application tables of a store share. */
+export interface TableContext {
+  readonly pool: AttributePool;
+  readonly changes: Listeners<RibChange<RouteFamily>>;
+  /** The tables that have work to do in `settle`. */
+  readonly unsettled: Set<ApplicationTable>;
 }
 
 /** The routes that an application has written under one id. */
@@ -27,89 +46,117 @@ export class ApplicationRib {
   readonly source: PathSource;
   readonly tables: PerFamily<ApplicationTable>;
 
-  constructor(id: string, pool: AttributePool, changes: Listeners<RibChange<RouteFamily>>) {
-    this.source = new PathSource(`bgp://${id}`, "internal", id, id);
+  constructor(id: string, context: TableContext) {
+    const source = (this.source = new PathSource(`bgp://${id}`, "internal", id, id));
     this.tables = perFamily(
-      (family) => new ApplicationTable({ table: "application-rib", ribId: id, family }, this.source, pool, changes),
+      (family) => new ApplicationTable({ table: "application-rib", ribId: id, family }, source, context),
     );
   }
 }
 
-export class ApplicationTable extends BaseTable<MvpnRoute> {
+/**
+ * An edit of any size shows in the table at one instant, as a layer over its paths. `settle` then works the layer into
+ * the paths and the Loc-RIBs a route at a time. The store starts no other write until that is done.
+ */
+export class ApplicationTable extends BaseTable<Route> {
+  size = 0;
   /** The store's revision at the last change here. */
   revision = 0;
   private readonly bySlot = new Map<string, ApplicationPath>();
-  /** The Loc-RIBs of the instances that have this RIB's application peer. */
-  private readonly fed = new Set<LocRib>();
+  private layer: Map<string, RouteEdit> | undefined;
+  /** The Loc-RIBs that hold its paths: those of the instances that have this RIB's application peer. */
+  private fed: readonly LocRib[] = [];
+  private readonly joining: LocRib[] = [];
+  private readonly leaving: LocRib[] = [];
 
   constructor(
     readonly place: TablePlace,
     private readonly source: PathSource,
-    private readonly pool: AttributePool,
-    private readonly changes: Listeners<RibChange<RouteFamily>>,
+    private readonly context: TableContext,
   ) {
     super();
   }
 
-  get size(): number {
-    return this.bySlot.size;
-  }
-
+  /** Whole only while the table is settled. */
   get paths(): ReadonlyMap<string, ApplicationPath> {
     return this.bySlot;
   }
 
-  get(routeKey: string, pathId = 0): MvpnRoute | undefined {
-    const path = this.bySlot.get(slotOf(routeKey, pathId));
-    return path && (parseRoute(path.written) as MvpnRoute);
+  get(routeKey: string, pathId = 0): Route | undefined {
+    const slot = slotOf(routeKey, pathId);
+    const edit = this.layer?.get(slot);
+    const written = (edit ? edit.route : this.bySlot.get(slot))?.written;
+    return written && parseRoute(written);
   }
 
-  *[Symbol.iterator](): Generator<MvpnRoute> {
-    for (const path of Array.from(this.bySlot.values())) yield parseRoute(path.written) as MvpnRoute;
+  *[Symbol.iterator](): Generator<Route> {
+    for (const { written } of this.snapshot()) yield parseRoute(written);
   }
 
-  put({ written, packed }: CheckedRoute, record: number): void {
-    const attributes = this.pool.retain(this.pool.intern(packed.attributes));
-    const path = {
-      source: this.source,
-      nlri: packed.key,
-      pathId: packed.pathId,
-      attributes,
-      labels: packed.labels,
-      written,
-      record,
-    };
-    const slot = slotOf(written.routeKey, path.pathId);
-    const old = this.bySlot.get(slot);
-    this.bySlot.set(slot, path);
-    this.report("put", path);
-    this.settle(old, path);
-  }
-
-  delete(slot: string): void {
-    const old = this.bySlot.get(slot);
-    if (!old) return;
-    this.bySlot.delete(slot);
-    this.report("delete", old);
-    this.settle(old, undefined);
+  show({ routes, size, revision }: TableEdit): void {
+    this.layer = routes;
+    this.size = size;
+    this.revision = revision;
+    this.context.unsettled.add(this);
   }
 
   attach(locRib: LocRib): void {
-    this.fed.add(locRib);
-    for (const path of this.bySlot.values()) locRib.replace(undefined, path);
+    this.joining.push(locRib);
+    this.context.unsettled.add(this);
   }
 
   detach(locRib: LocRib): void {
-    this.fed.delete(locRib);
-    for (const path of this.bySlot.values()) locRib.replace(path, undefined);
+    this.leaving.push(locRib);
+    this.context.unsettled.add(this);
   }
 
-  private report(action: RibChange["action"], path: ApplicationPath): void {
-    if (this.changes.isHeard) this.changes.emit(changeOf(this.place, action, path.written.routeKey, path));
+  /** A Loc-RIB that leaves never sees the new routes, and one that joins never sees the old. */
+  *settle(): Generator<void> {
+    const [leaving, joining] = [this.leaving.splice(0), this.joining.splice(0)];
+    this.fed = this.fed.filter((locRib) => !leaving.includes(locRib));
+    for (const locRib of leaving) for (const path of this.bySlot.values()) yield locRib.replace(path, undefined);
+    for (const [slot, edit] of this.layer ?? []) yield this.apply(slot, edit);
+    this.layer = undefined;
+    for (const locRib of joining) for (const path of this.bySlot.values()) yield locRib.replace(undefined, path);
+    this.fed = [...this.fed, ...joining];
   }
 
-  private settle(old: Path | undefined, path: Path | undefined): void {
-    if (old) this.pool.release(old.attributes);
+  /** Puts in a route from the disk, before the store is open. */
+  load(route: CheckedRoute, record: number): void {
+    this.apply(slotOf(route.written.routeKey, route.packed.pathId), { route, record });
+    this.size = this.bySlot.size;
+  }
+
+  private snapshot(): { readonly written: Written }[] {
+    const { layer, bySlot } = this;
+    if (!layer) return Array.from(bySlot.values());
+    const routes: { readonly written: Written }[] = [];
+    for (const [slot, path] of bySlot) {
+      const edit = layer.get(slot);
+      if (!edit || edit.route) routes.push(edit?.route ?? path);
+    }
+    for (const [slot, { route }] of layer) if (route && !bySlot.has(slot)) routes.push(route);
+    return routes;
+  }
+
+  private apply(slot: string, { route, record }: RouteEdit): void {
+    const { pool, changes } = this.context;
+    const old = this.bySlot.get(slot);
+    const path = route && this.pathOf(route, record);
+    const reported = path ?? old;
+    if (!reported) return;
+    if (path) this.bySlot.set(slot, path);
+    else this.bySlot.delete(slot);
+    if (changes.isHeard)
+      changes.emit(changeOf(this.place, path ? "put" : "delete", reported.written.routeKey, reported));
+    if (old) pool.release(old.attributes);
     for (const locRib of this.fed) locRib.replace(old, path);
+  }
+
+  private pathOf({ written, packed }: CheckedRoute, record: number): ApplicationPath {
+    const { pool } = this.context;
+    const { key: nlri, pathId, labels } = packed;
+    const attributes = pool.retain(pool.intern(packed.attributes));
+    return { source: this.source, nlri, pathId, attributes, labels, written, record };
   }
 }

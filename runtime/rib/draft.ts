@@ -1,177 +1,188 @@
-import { knownFamily } from "../bgp/families.js";
-import type { Family, MvpnRoute } from "../bgp/model.js";
+import { ROUTE_FAMILIES } from "../bgp/families.js";
+import type { RouteFamily, RouteOf } from "../bgp/model.js";
 import type { JsonObject } from "../yang/data.js";
-import type { ApplicationTable, CheckedRoute } from "./application-rib.js";
+import type { ApplicationTable, CheckedRoute, TableEdit } from "./application-rib.js";
 import { checkConfig, checkRoutes, parseConfig } from "./check.js";
-import { FAMILIES } from "./locations.js";
 import { parseRoute, slotOf, type Written } from "./path.js";
-import type { Tables } from "./tables.js";
+import type { CheckedConfig, Tables } from "./tables.js";
 
 /** The store as one write sees it: with every earlier write in place, durable yet or not. */
 export interface Transaction {
   readonly config: JsonObject;
   /** Replaces the whole configuration tree, which must hold no routes. */
   setConfig(config: JsonObject): void;
-  get(ribId: string, family: Family, routeKey: string, pathId?: number): MvpnRoute | undefined;
-  routes(ribId: string, family: Family): Iterable<MvpnRoute>;
-  size(ribId: string, family: Family): number;
+  get<Of extends RouteFamily>(ribId: string, family: Of, routeKey: string, pathId?: number): RouteOf<Of> | undefined;
+  routes<Of extends RouteFamily>(ribId: string, family: Of): Iterable<RouteOf<Of>>;
+  size(ribId: string, family: RouteFamily): number;
   /** Creates the route, or replaces the one with its `route-key` and `path-id`. */
-  put(ribId: string, family: Family, route: MvpnRoute): void;
+  put<Of extends RouteFamily>(ribId: string, family: Of, route: RouteOf<Of>): void;
   /** False when there was no such route. */
-  delete(ribId: string, family: Family, routeKey: string, pathId?: number): boolean;
-  clear(ribId: string, family: Family): void;
+  delete(ribId: string, family: RouteFamily, routeKey: string, pathId?: number): boolean;
+  clear(ribId: string, family: RouteFamily): void;
   /** Grows with each change to an application table, an application RIB or, with no arguments, anything written. */
-  revision(ribId?: string, family?: Family): number;
+  revision(ribId?: string, family?: RouteFamily): number;
 }
 
-/** The changes to one table. */
-interface TableEdit {
+export interface TableId {
   readonly ribId: string;
-  readonly family: Family;
-  /** By slot; null is a deletion. */
-  readonly routes: Map<string, CheckedRoute | null>;
-  size: number;
-  revision: number;
+  readonly family: RouteFamily;
+}
+
+export function tableKey({ ribId, family }: TableId): string {
+  return `${family} ${ribId}`;
+}
+
+interface RunningWrite {
+  readonly undo: (() => void)[];
+  /** The edits that it began. Dropping one takes back all its routes at once. */
+  readonly begun: Set<TableEdit>;
 }
 
 /** The writes that will share one commit, laid over the tables. */
 export class Draft implements Transaction {
   /** Set when the configuration has changed. */
-  configEdit: { readonly json: string; readonly tree: JsonObject } | undefined;
-  readonly edits = new Map<string, TableEdit>();
+  configEdit: CheckedConfig | undefined;
+  readonly edits = new Map<string, TableEdit & TableId>();
   private latest: number;
-  /** Takes back the running write; undefined between writes. */
-  private undo: (() => void)[] | undefined;
+  private write: RunningWrite | undefined;
 
   constructor(private readonly tables: Tables) {
     this.latest = tables.revision;
   }
 
   get config(): JsonObject {
-    return this.configEdit?.tree ?? this.tables.config;
+    return this.checkedConfig.tree;
   }
 
-  /** Runs one write. If it throws, it leaves no trace. */
-  run<Result>(write: (draft: Draft) => Result): Result {
+  get checkedConfig(): CheckedConfig {
+    return this.configEdit ?? this.tables.config;
+  }
+
+  /** Starts a write. If it is ended as not kept, it leaves no trace. */
+  begin(): (isKept: boolean) => void {
     const { configEdit, latest } = this;
-    const undo: (() => void)[] = (this.undo = []);
-    try {
-      const result = write(this);
-      if (!(result instanceof Promise)) return result;
-      // It goes on after its first await, and fails at its next write.
-      result.catch(() => {});
-      throw new TypeError("A transaction cannot be async: do the waiting before it");
-    } catch (error) {
+    const { undo } = (this.write = { undo: [], begun: new Set() } as RunningWrite);
+    return (isKept) => {
+      this.write = undefined;
+      if (isKept) return;
       for (const step of undo.reverse()) step();
       this.configEdit = configEdit;
       this.latest = latest;
-      throw error;
-    } finally {
-      this.undo = undefined;
-    }
+    };
   }
 
   setConfig(config: JsonObject): void {
+    this.setCheckedConfig(checkConfig(config));
+  }
+
+  setCheckedConfig(json: string): void {
     this.running();
-    const json = checkConfig(config);
-    if (json === JSON.stringify(this.config)) return;
+    if (json === this.checkedConfig.json) return;
     this.configEdit = { json, tree: parseConfig(json) };
     this.latest++;
   }
 
-  get(ribId: string, family: Family, routeKey: string, pathId = 0): MvpnRoute | undefined {
-    const written = this.written(ribId, family, slotOf(routeKey, pathId));
-    return written && (parseRoute(written) as MvpnRoute);
+  get<Of extends RouteFamily>(ribId: string, family: Of, routeKey: string, pathId = 0): RouteOf<Of> | undefined {
+    const written = this.written({ ribId, family }, slotOf(routeKey, pathId));
+    return written && (parseRoute(written) as RouteOf<Of>);
   }
 
-  *routes(ribId: string, family: Family): Generator<MvpnRoute> {
-    for (const slot of this.slots(ribId, family)) {
-      const written = this.written(ribId, family, slot);
-      if (written) yield parseRoute(written) as MvpnRoute;
+  *routes<Of extends RouteFamily>(ribId: string, family: Of): Generator<RouteOf<Of>> {
+    for (const slot of Array.from(this.slots({ ribId, family }))) {
+      const written = this.written({ ribId, family }, slot);
+      if (written) yield parseRoute(written) as RouteOf<Of>;
     }
   }
 
-  size(ribId: string, family: Family): number {
-    return this.current(ribId, family)?.size ?? 0;
+  size(ribId: string, family: RouteFamily): number {
+    return this.current({ ribId, family })?.size ?? 0;
   }
 
-  put(ribId: string, family: Family, route: MvpnRoute): void {
-    this.putChecked(ribId, family, checkRoutes(ribId, family, [route])[0]!);
+  put<Of extends RouteFamily>(ribId: string, family: Of, route: RouteOf<Of>): void {
+    const checked = checkRoutes(ribId, family, [route])[0]!;
+    this.change({ ribId, family }, slotOf(checked.written.routeKey, checked.packed.pathId), checked);
   }
 
-  putChecked(ribId: string, family: Family, route: CheckedRoute): void {
-    this.change(ribId, family, slotOf(route.written.routeKey, route.packed.pathId), route);
+  delete(ribId: string, family: RouteFamily, routeKey: string, pathId = 0): boolean {
+    return this.change({ ribId, family }, slotOf(routeKey, pathId), undefined);
   }
 
-  delete(ribId: string, family: Family, routeKey: string, pathId = 0): boolean {
-    return this.change(ribId, family, slotOf(routeKey, pathId), null);
+  clear(ribId: string, family: RouteFamily): void {
+    for (const slot of this.slots({ ribId, family })) this.change({ ribId, family }, slot, undefined);
   }
 
-  clear(ribId: string, family: Family): void {
-    for (const slot of this.slots(ribId, family)) this.change(ribId, family, slot, null);
-  }
-
-  revision(ribId?: string, family?: Family): number {
+  revision(ribId?: string, family?: RouteFamily): number {
     if (ribId === undefined) return this.latest;
-    return Math.max(...(family ? [family] : FAMILIES).map((each) => this.current(ribId, each)?.revision ?? 0));
+    const families = family ? [family] : ROUTE_FAMILIES;
+    return Math.max(...families.map((each) => this.current({ ribId, family: each })?.revision ?? 0));
   }
 
-  /** False when the route was like that already. */
-  private change(ribId: string, family: Family, slot: string, route: CheckedRoute | null): boolean {
-    const undo = this.running();
-    const old = this.written(ribId, family, slot);
+  /** The tables that hold routes. */
+  filledTables(): TableId[] {
+    const filled: TableId[] = [];
+    for (const { tables } of this.tables.applicationRibs.values()) {
+      for (const family of ROUTE_FAMILIES) {
+        const { size, place } = tables[family];
+        if (size > 0 && !this.edits.has(tableKey(place))) filled.push({ ribId: place.ribId, family });
+      }
+    }
+    for (const { ribId, family, size } of this.edits.values()) if (size > 0) filled.push({ ribId, family });
+    return filled;
+  }
+
+  /** Sets or deletes a route. False when it was like that already. */
+  change(table: TableId, slot: string, route: CheckedRoute | undefined): boolean {
+    const write = this.running();
+    const old = this.written(table, slot);
     if (old?.json === route?.written.json) return false;
-    const edit = this.edits.get(editKey(ribId, family)) ?? this.beginEdit(ribId, family);
+    const edit = this.edits.get(tableKey(table)) ?? this.beginEdit(table, write);
     const { size, revision, routes } = edit;
     const previous = routes.get(slot);
-    undo.push(() => {
-      Object.assign(edit, { size, revision });
-      if (previous === undefined) routes.delete(slot);
-      else routes.set(slot, previous);
-    });
-    routes.set(slot, route);
+    if (!write.begun.has(edit)) {
+      write.undo.push(() => {
+        Object.assign(edit, { size, revision });
+        if (previous) routes.set(slot, previous);
+        else routes.delete(slot);
+      });
+    }
+    const record = (previous ?? this.durablePaths(table)?.get(slot))?.record ?? ++this.tables.lastRecord;
+    routes.set(slot, { route, record });
     edit.size += (route ? 1 : 0) - (old ? 1 : 0);
     edit.revision = ++this.latest;
     return true;
   }
 
-  private beginEdit(ribId: string, family: Family): TableEdit {
-    const edit = {
-      ribId,
-      family,
-      routes: new Map(),
-      size: this.size(ribId, family),
-      revision: this.revision(ribId, family),
-    };
-    this.edits.set(editKey(ribId, family), edit);
+  written(table: TableId, slot: string): Written | undefined {
+    const edit = this.edits.get(tableKey(table))?.routes.get(slot);
+    return (edit ? edit.route : this.durablePaths(table)?.get(slot))?.written;
+  }
+
+  /** Every slot that may hold a route. Routes may be deleted on the way. */
+  *slots(table: TableId): Generator<string> {
+    const durable = this.durablePaths(table);
+    yield* durable?.keys() ?? [];
+    for (const slot of this.edits.get(tableKey(table))?.routes.keys() ?? []) if (!durable?.has(slot)) yield slot;
+  }
+
+  private beginEdit({ ribId, family }: TableId, { undo, begun }: RunningWrite): TableEdit {
+    const { size = 0, revision = 0 } = this.tables.findTable(ribId, family) ?? {};
+    const edit = { ribId, family, routes: new Map(), size, revision };
+    this.edits.set(tableKey(edit), edit);
+    begun.add(edit);
+    undo.push(() => this.edits.delete(tableKey(edit)));
     return edit;
   }
 
-  private running(): (() => void)[] {
-    if (!this.undo) throw new TypeError("This transaction has ended");
-    return this.undo;
+  private running(): RunningWrite {
+    if (!this.write) throw new TypeError("This transaction has ended");
+    return this.write;
   }
 
-  private durable(ribId: string, family: Family): ApplicationTable | undefined {
-    knownFamily(family);
-    return this.tables.applicationRibs.get(ribId)?.tables[family];
+  private durablePaths({ ribId, family }: TableId): ApplicationTable["paths"] | undefined {
+    return this.tables.findTable(ribId, family)?.paths;
   }
 
-  private current(ribId: string, family: Family): Pick<TableEdit, "size" | "revision"> | undefined {
-    return this.edits.get(editKey(ribId, family)) ?? this.durable(ribId, family);
+  private current(table: TableId): Pick<TableEdit, "size" | "revision"> | undefined {
+    return this.edits.get(tableKey(table)) ?? this.tables.findTable(table.ribId, table.family);
   }
-
-  private written(ribId: string, family: Family, slot: string): Written | undefined {
-    const edited = this.edits.get(editKey(ribId, family))?.routes.get(slot);
-    return (edited === undefined ? this.durable(ribId, family)?.paths.get(slot) : edited)?.written;
-  }
-
-  private slots(ribId: string, family: Family): Set<string> {
-    const edited = this.edits.get(editKey(ribId, family))?.routes.keys() ?? [];
-    return new Set([...(this.durable(ribId, family)?.paths.keys() ?? []), ...edited]);
-  }
-}
-
-function editKey(ribId: string, family: Family): string {
-  return `${family} ${ribId}`;
 }

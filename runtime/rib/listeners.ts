@@ -32,14 +32,14 @@ export class Listeners<Event> {
   }
 
   /** Keeps back the events of `work` until it ends, so that no listener sees half a batch. */
-  after(work: () => void): void {
+  after<Result>(work: () => Result): Result {
     const held: Event[] = [];
     this.held = held;
     try {
-      work();
+      return work();
     } finally {
       this.held = undefined;
+      for (const event of held) this.emit(event);
     }
-    for (const event of held) this.emit(event);
   }
 }

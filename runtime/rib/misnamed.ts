@@ -1,6 +1,6 @@
 /**
  * Why `given` would not do what its writer meant: a member stands under another of the project's names for it, or in
- * another case or with hyphens. Any other member may be the caller's own, and is let by.
+ * another case or with hyphens. Any other member may be the caller's own, and is ignored.
  */
 export function misnaming(
   given: object,

@@ -1,49 +1,40 @@
 // Format 1: how the configuration and the application routes are laid out as records.
-import type { Family, MvpnRoute } from "../bgp/model.js";
+import { ROUTE_FAMILIES } from "../bgp/families.js";
+import type { Route, RouteFamily } from "../bgp/model.js";
 import { encodeRoute, parseConfig } from "./check.js";
-import type { Draft } from "./draft.js";
-import { FAMILIES } from "./locations.js";
+import type { Draft, TableId } from "./draft.js";
 import type { Tables } from "./tables.js";
 
-const CONFIG = "config";
-const REVISION = "revision";
-const ROUTE = "route/";
-
-/** A draft as writes to the disk, and the step that shows it once they are done. */
-export interface Commit {
-  readonly records: [key: string, value: string | undefined][];
-  apply(): void;
-}
+export const STORE_FILE = "rib.mdb";
+export const CONFIG = "config";
+export const REVISION = "revision";
+export const ROUTE = "route/";
 
 /** Routes are numbered, not named: any key fits, their order survives, and new ones all land on the last page. */
-function routeRecord(record: number): string {
+function routeRecordKey(record: number): string {
   return ROUTE + String(record).padStart(16, "0");
 }
 
 /** A route's record is this, the route, and "]". */
-function routeRecordStart(ribId: string, family: Family): string {
+export function routeRecordStart({ ribId, family }: TableId): string {
   return `[${JSON.stringify(ribId)},"${family}",`;
 }
 
-export function planCommit(draft: Draft, tables: Tables): Commit {
-  const records: Commit["records"] = [[REVISION, String(draft.revision())]];
-  const steps: (() => void)[] = [() => (tables.revision = draft.revision())];
-  for (const { ribId, family, routes, revision } of draft.edits.values()) {
-    const table = tables.applicationRib(ribId).tables[family];
-    const start = routeRecordStart(ribId, family);
-    for (const [slot, route] of routes) {
-      const record = table.paths.get(slot)?.record ?? ++tables.lastRecord;
-      records.push([routeRecord(record), route ? `${start}${route.written.json}]` : undefined]);
-      steps.push(() => (route ? table.put(route, record) : table.delete(slot)));
+export function parseRouteRecord(value: string): TableId & { readonly route: Route } {
+  const [ribId, family, route] = JSON.parse(value) as [string, RouteFamily, Route];
+  return { ribId, family, route };
+}
+
+/** A draft as writes to the disk; `undefined` removes a record. */
+export function* recordsOf(draft: Draft): Generator<[key: string, value: string | undefined]> {
+  yield [REVISION, String(draft.revision())];
+  for (const edit of draft.edits.values()) {
+    const start = routeRecordStart(edit);
+    for (const { route, record } of edit.routes.values()) {
+      yield [routeRecordKey(record), route && `${start}${route.written.json}]`];
     }
-    steps.push(() => (table.revision = revision));
   }
-  const { configEdit } = draft;
-  if (configEdit) {
-    records.push([CONFIG, configEdit.json]);
-    steps.push(() => tables.configure(configEdit.tree));
-  }
-  return { records, apply: () => steps.forEach((step) => step()) };
+  if (draft.configEdit) yield [CONFIG, draft.configEdit.json];
 }
 
 /** Fills empty tables from records in key order. */
@@ -51,13 +42,15 @@ export function restore(records: ReadonlyMap<string, string>, tables: Tables): v
   tables.revision = Number(records.get(REVISION) ?? 0);
   for (const [key, value] of records) {
     if (!key.startsWith(ROUTE)) continue;
-    const [ribId, family, route] = JSON.parse(value) as [string, Family, MvpnRoute];
+    const stored = parseRouteRecord(value);
+    const { ribId, family, route } = stored;
+    const json = value.slice(routeRecordStart(stored).length, -1);
     tables.lastRecord = Number(key.slice(ROUTE.length));
-    const json = value.slice(routeRecordStart(ribId, family).length, -1);
-    tables.applicationRib(ribId).tables[family].put(encodeRoute(route, json), tables.lastRecord);
+    tables.applicationRib(ribId).tables[family].load(encodeRoute(route, family, json), tables.lastRecord);
   }
   for (const rib of tables.applicationRibs.values()) {
-    for (const family of FAMILIES) rib.tables[family].revision = tables.revision;
+    for (const family of ROUTE_FAMILIES) rib.tables[family].revision = tables.revision;
   }
-  tables.configure(parseConfig(records.get(CONFIG) ?? "{}"));
+  const json = records.get(CONFIG) ?? "{}";
+  tables.configure({ json, tree: parseConfig(json) });
 }

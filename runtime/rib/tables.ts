@@ -1,41 +1,47 @@
-import { knownFamily } from "../bgp/families.js";
-import type { Family, RouteFamily } from "../bgp/model.js";
+import { knownRouteFamily } from "../bgp/families.js";
+import type { RouteFamily } from "../bgp/model.js";
 import type { JsonObject } from "../yang/data.js";
-import { ApplicationRib } from "./application-rib.js";
+import { ApplicationRib, type ApplicationTable, type TableContext } from "./application-rib.js";
 import { AttributePool } from "./attribute-pool.js";
 import type { RibChange } from "./changes.js";
 import { Instance } from "./instance.js";
 import { Listeners } from "./listeners.js";
-import { FollowingTable, type RouteTable } from "./route-table.js";
 import { instanceSettings } from "./settings.js";
 
+/** A valid configuration in canonical form, as JSON text and as the frozen tree that the text stands for. */
+export interface CheckedConfig {
+  readonly json: string;
+  readonly tree: JsonObject;
+}
+
 /** Everything that a store holds in memory. Only durable writes reach it. */
-export class Tables {
-  config: JsonObject = Object.freeze({});
+export class Tables implements TableContext {
+  config: CheckedConfig = { json: "{}", tree: Object.freeze({}) };
   /** Counts changes to the configuration and the application routes. */
   revision = 0;
-  /** The highest number that a route's record has had. */
+  /** The highest number that a route's record has been given. */
   lastRecord = 0;
   readonly instances = new Map<string, Instance>();
   readonly applicationRibs = new Map<string, ApplicationRib>();
   readonly changes = new Listeners<RibChange<RouteFamily>>();
-  private readonly pool = new AttributePool();
+  readonly pool = new AttributePool();
+  readonly unsettled = new Set<ApplicationTable>();
 
   applicationRib(id: string): ApplicationRib {
     let rib = this.applicationRibs.get(id);
-    if (!rib) this.applicationRibs.set(id, (rib = new ApplicationRib(id, this.pool, this.changes)));
+    if (!rib) this.applicationRibs.set(id, (rib = new ApplicationRib(id, this)));
     return rib;
   }
 
-  /** A view that follows the table, even one that is not there yet. Reading keeps nothing, whatever the id. */
-  applicationTable(id: string, family: Family): RouteTable {
-    knownFamily(family);
-    return new FollowingTable(() => this.applicationRibs.get(id)?.tables[family]);
+  /** Unlike `applicationRib`, this keeps nothing, whatever the id. */
+  findTable(id: string, family: RouteFamily): ApplicationTable | undefined {
+    knownRouteFamily(family);
+    return this.applicationRibs.get(id)?.tables[family];
   }
 
-  configure(config: JsonObject): void {
+  configure(config: CheckedConfig): void {
     this.config = config;
-    const settings = instanceSettings(config);
+    const settings = instanceSettings(config.tree);
     for (const [id, instance] of this.instances) {
       if (settings.has(id)) continue;
       instance.configure([], []);
@@ -46,6 +52,14 @@ export class Tables {
       const ribs = applicationPeers.map((address) => this.applicationRib(address));
       this.instances.set(id, instance);
       instance.configure(families, ribs);
+    }
+  }
+
+  /** Brings the Loc-RIBs in line with the application tables and the configuration, a route a step. */
+  *settle(): Generator<void> {
+    for (const table of this.unsettled) {
+      yield* table.settle();
+      yield void this.unsettled.delete(table);
     }
   }
 }

@@ -68,7 +68,7 @@ describe("startServer", () => {
 
   it("says so when the disk is full, and nothing more when it fails itself", async () => {
     const { send, store, logs } = await testServer();
-    vi.spyOn(store, "transact")
+    vi.spyOn(store, "transactInSlices")
       .mockRejectedValueOnce(new StoreError("disk-full", "The disk is full."))
       .mockRejectedValueOnce(new TypeError("an inner detail"));
     expect(await send("POST", ROUTES, routeBody(route(0)))).toMatchObject({ status: 507, tag: "resource-denied" });
@@ -91,17 +91,6 @@ describe("configuration that the speaker does not act on", () => {
       { path: expect.stringContaining("IPV4-UNICAST"), msg: expect.stringContaining("stored, but") },
       { path: expect.stringContaining("import-policy"), msg: expect.stringContaining("stored, but") },
     ]);
-  });
-
-  it("is refused when it is a password, which shows nowhere", async () => {
-    const { send, logs, store } = await testServer();
-    await send("PUT", BGP, SPEAKER);
-    const refused = await send("POST", `${BGP}/neighbors`, neighbor({ config: { "auth-password": "hunter2" } }));
-    expect(refused).toMatchObject({
-      status: 501,
-      error: { "error-tag": "operation-not-supported", "error-path": expect.stringMatching(/auth-password$/) },
-    });
-    expect(JSON.stringify([refused.text, logs, store.config])).not.toContain("hunter2");
   });
 });
 

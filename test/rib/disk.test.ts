@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { open as openLmdb } from "lmdb";
 import { expect, onTestFinished, test } from "vitest";
@@ -119,4 +119,50 @@ test("a full disk fails the write and loses nothing", async () => {
   expect(JSON.parse(lines.pop()!)).toEqual({ code: "disk-full", size: lines.length });
   expect(lines.length).toBeGreaterThan(0);
   expect(keysIn((await open(folder)).applicationTable("app", "ipv4"))).toEqual(lines);
+});
+
+test("a file that others could read is made private", async () => {
+  const folder = await folderOf(FORMAT_1);
+  chmodSync(join(folder, "rib.mdb"), 0o664);
+  await open(folder);
+  expect(statSync(join(folder, "rib.mdb")).mode & 0o777).toBe(0o600);
+});
+
+test.each<[string, (folder: string) => void]>([
+  ["the folder is deleted", (folder) => rmSync(folder, { recursive: true })],
+  ["the file is deleted", (folder) => rmSync(join(folder, "rib.mdb"))],
+  [
+    "the file is replaced",
+    (folder) => {
+      copyFileSync(join(folder, "rib.mdb"), join(folder, "copy"));
+      renameSync(join(folder, "copy"), join(folder, "rib.mdb"));
+    },
+  ],
+])("no write is acknowledged once %s, not even one that changes nothing", async (_, harm) => {
+  const folder = scratch();
+  const store = await open(folder);
+  await store.put(APP, "ipv4", route("before"));
+  harm(folder);
+  for (const key of ["before", "after"]) {
+    await expect(store.put(APP, "ipv4", route(key))).rejects.toThrow("removed or replaced while in use");
+  }
+  expect(keysIn(store.applicationTable(APP, "ipv4"))).toEqual(["before"]);
+});
+
+test("once the lock file is removed, only the store that opened last writes, and the data stays whole", async () => {
+  const folder = scratch();
+  const first = await open(folder);
+  await first.put("first", "ipv4", route("kept"));
+  rmSync(join(folder, "rib.mdb-lock"));
+  const child = spawn(process.execPath, [...WRITER, folder, "50"], { cwd: ROOT, stdio: ["pipe", "pipe", "inherit"] });
+  onTestFinished(() => void child.kill("SIGKILL"));
+  await once(child.stdout, "data");
+  await expect(first.put("first", "ipv4", route("refused"))).rejects.toMatchObject({ code: "unavailable" });
+  child.kill("SIGKILL");
+  await Promise.all([once(child, "exit"), first.close()]);
+  const next = await open(folder);
+  expect([keysIn(next.applicationTable("first", "ipv4")), next.applicationTable("app", "ipv4").size]).toEqual([
+    ["kept"],
+    50,
+  ]);
 });

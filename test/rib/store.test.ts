@@ -116,10 +116,13 @@ test("a transaction cannot be async or outlive its turn", async () => {
 
 test("concurrent writes share a commit, whose size is theirs and not the table's", async () => {
   const store = await open(scratch());
-  const commit = vi.spyOn(RecordFile.prototype, "commit");
+  const sizes: number[] = [];
+  const commit = vi.spyOn(RecordFile.prototype, "commit").mockImplementation(async (records) => {
+    sizes.push([...records].length);
+  });
   await Promise.all(Array.from({ length: 50 }, (_, index) => store.put(APP, "ipv4", route(`r${index}`, index))));
   await store.put(APP, "ipv4", route("last", 50));
-  expect(commit.mock.calls.map(([records]) => [...records].length)).toEqual([51, 2]);
+  expect(sizes).toEqual([51, 2]);
   commit.mockRestore();
 });
 

@@ -1,53 +1,32 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import type { EventLog, LogEntry, LogReader } from "./event-log.js";
 import { PIECE_LENGTH } from "./http/body.js";
 import type { Encoding } from "./http/media-types.js";
 import type { BodyStream } from "./http/messages.js";
-
-/** Writes one notification as a payload of its own, once a reader is ready for it. */
-export type Notification = (encoding: Encoding) => string;
-
-/** A source of notifications that clients can subscribe to. */
-export interface EventFeed {
-  readonly name: string;
-  readonly description: string;
-  /** How many notifications may wait for one reader. */
-  readonly backlog: number;
-  /** The last thing that a reader gets after it has let more than that pile up. */
-  readonly overflow: Notification;
-  /** Gives the function that ends the subscription. */
-  subscribe(listener: (notification: Notification) => void): () => void;
-}
-
-interface Waiting {
-  readonly time: number;
-  readonly notification: Notification;
-}
 
 /** A comment now and then keeps proxies from dropping a quiet stream, and finds the readers that are gone. */
 const KEEP_ALIVE_MS = 15_000;
 const COMMENT = ":\n\n";
 
 /** One client's subscription, as server-sent events (RFC 8040, 6). A slow reader holds nobody up. */
-export class EventStream implements BodyStream {
-  private waiting: Waiting[] = [];
-  /** The oldest of those that wait, last first. */
-  private next: Waiting[] = [];
+export class EventStream implements BodyStream, LogReader {
+  position: LogEntry;
   /** Sent at once, so that the client knows that it is subscribed. */
   private isCommentDue = true;
   private isEnding = false;
-  private wake: (() => void) | undefined;
-  private readonly unsubscribe: () => void;
+  private resume: (() => void) | undefined;
+  private readonly wake = (): void => this.resume?.();
   private readonly keepAlive = setInterval(() => {
     this.isCommentDue = true;
-    this.wake?.();
+    this.wake();
   }, KEEP_ALIVE_MS).unref();
 
   constructor(
-    private readonly feed: EventFeed,
+    private readonly log: EventLog,
     private readonly encoding: Encoding,
     private readonly onClose: () => void,
   ) {
-    this.unsubscribe = feed.subscribe((notification) => this.add(notification));
+    this.position = log.join(this);
   }
 
   async read(): Promise<string | undefined> {
@@ -56,51 +35,49 @@ export class EventStream implements BodyStream {
       const piece = this.takePiece();
       if (piece !== "") return piece;
       if (this.isEnding) return undefined;
-      await new Promise<void>((resolve) => (this.wake = resolve));
+      this.log.onNext(this.wake);
+      await new Promise<void>((resolve) => (this.resume = resolve));
     }
   }
 
   close(): void {
-    this.endWith([]);
+    this.endWith(undefined);
     this.onClose();
   }
 
-  private add(notification: Notification): void {
-    const time = Date.now();
-    const count = this.waiting.push({ time, notification }) + this.next.length;
-    if (count > this.feed.backlog) this.endWith([{ time, notification: this.feed.overflow }]);
-    this.wake?.();
+  overflow(): void {
+    this.endWith({ time: Date.now(), notification: this.log.feed.overflow, end: 0, next: undefined });
   }
 
-  private endWith(last: Waiting[]): void {
-    if (!this.isEnding) this.unsubscribe();
+  private endWith(last: LogEntry | undefined): void {
+    this.log.leave(this, this.wake);
     clearInterval(this.keepAlive);
     this.isEnding = true;
-    this.next = [];
-    this.waiting = last;
-    this.wake?.();
+    this.position = { ...this.position, next: last };
+    this.wake();
   }
 
   private takePiece(): string {
     let piece = this.isCommentDue ? COMMENT : "";
     this.isCommentDue = false;
-    if (this.next.length === 0) [this.next, this.waiting] = [this.waiting.reverse(), []];
-    while (piece.length < PIECE_LENGTH) {
-      const event = this.next.pop();
-      if (!event) break;
-      // A line break in the data would end the field, so each line gets a field of its own.
-      const lines = this.envelope(event).split(/\r\n?|\n/);
-      piece += `data: ${lines.join("\ndata: ")}\n\n`;
+    while (piece.length < PIECE_LENGTH && this.position.next) {
+      this.position = this.position.next;
+      piece += `data: ${this.envelope(this.position)}\n\n`;
     }
     return piece;
   }
 
-  private envelope({ time, notification }: Waiting): string {
+  private envelope({ time, notification }: LogEntry): string {
     const eventTime = new Date(time).toISOString();
-    const content = notification(this.encoding).trim();
-    if (this.encoding === "json")
-      return `{"ietf-restconf:notification":{"eventTime":"${eventTime}",${content.slice(1)}}`;
+    if (this.encoding === "json") {
+      return `{"ietf-restconf:notification":{"eventTime":"${eventTime}",${notification.slice(1)}}`;
+    }
+    // A line break in the data would end the field, so each line gets a field of its own.
+    const lines = this.log.feed
+      .toXml(notification)
+      .trim()
+      .split(/\r\n?|\n/);
     const namespace = "urn:ietf:params:xml:ns:netconf:notification:1.0";
-    return `<notification xmlns="${namespace}"><eventTime>${eventTime}</eventTime>${content}</notification>`;
+    return `<notification xmlns="${namespace}"><eventTime>${eventTime}</eventTime>${lines.join("\ndata: ")}</notification>`;
   }
 }

@@ -1,6 +1,7 @@
 import { parseRelativePath } from "../../yang/paths.js";
 import type { Model, SchemaNode } from "../../yang/schema.js";
 import { alternatives, quote } from "../../yang/text.js";
+import { DEFAULTS_MODES } from "./data/defaults.js";
 import type { Placement } from "./data/edits.js";
 import type { Selection } from "./data/select.js";
 import { RestconfError } from "./errors.js";
@@ -24,6 +25,7 @@ const PARAMETERS = new Map([
 
 export interface Query extends Selection {
   readonly content: (typeof CONTENTS)[number] | undefined;
+  readonly defaults: (typeof DEFAULTS_MODES)[number] | undefined;
   readonly placement: Placement | undefined;
   readonly isPretty: boolean;
 }
@@ -31,10 +33,10 @@ export interface Query extends Selection {
 /** Reads the query parameters of a request for a node. One that would have no effect is refused. */
 export function readQuery(model: Model, node: SchemaNode, method: string, parameters: URLSearchParams): Query {
   allowOnly(parameters, PARAMETERS.get(method) ?? []);
-  oneOf(parameters, "with-defaults", ["explicit"]);
   const fields = parameters.get("fields");
   return {
     content: oneOf(parameters, "content", CONTENTS),
+    defaults: oneOf(parameters, "with-defaults", DEFAULTS_MODES),
     depth: readDepth(parameters),
     fields: fields === null ? undefined : parseFields(model, node, fields),
     placement: readPlacement(model, parameters),

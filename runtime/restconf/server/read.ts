@@ -1,7 +1,8 @@
 import type { JsonObject } from "../../yang/data.js";
 import type { DataPath } from "../../yang/paths.js";
-import { conditionsOf, type SchemaNode } from "../../yang/schema.js";
+import { conditionsOf, type Model, type SchemaNode } from "../../yang/schema.js";
 import { answer, RESTCONF_NAMESPACE, requireAnswerType, serialize } from "./answer.js";
+import { inDefaultsMode } from "./data/defaults.js";
 import { absent } from "./data/edits.js";
 import { asMember, find } from "./data/find.js";
 import { selectMembers, selectValue } from "./data/select.js";
@@ -36,7 +37,7 @@ export function readData(source: DataSource, request: HttpRequest, target: Targe
   requireMatch(request, tagsOf(config) ?? []);
   // A tag follows the configuration only, so it cannot vouch for an answer that has state in it.
   if (state === undefined && isKnownToClient(request, tags)) return { status: 304, headers };
-  return answer(200, type.name, render(found, target, type.encoding), headers);
+  return answer(200, type.name, render(source.model, found, target, type.encoding), headers);
 }
 
 /** OpenDaylight answers in JSON unless asked otherwise, but its guide, which has names of its own, shows XML. */
@@ -44,11 +45,10 @@ function usualEncoding({ path, style }: Target): Encoding {
   return style === "draft" && path.some(({ alias }) => alias !== undefined) ? "xml" : "json";
 }
 
-function lookUp(source: DataSource, { path, node, style, datastore, query }: Target): Found {
-  const implied = datastore === "operational" ? "nonconfig" : datastore;
-  const content = implied ?? query.content ?? "all";
-  if (query.content && query.content !== content) {
-    throw badQuery(`content=${query.content} contradicts /restconf/${datastore}`);
+function lookUp(source: DataSource, { path, node, style, half, query }: Target): Found {
+  const content = half ?? query.content ?? "all";
+  if (query.content && query.content !== content && (style === "draft" || query.content !== "all")) {
+    throw badQuery(`content=${query.content} contradicts the URL, whose datastore holds only ${content}`);
   }
   const config = content !== "nonconfig" && node.config ? source.config() : undefined;
   return {
@@ -57,11 +57,12 @@ function lookUp(source: DataSource, { path, node, style, datastore, query }: Tar
   };
 }
 
-function stateAround(source: DataSource, [top]: DataPath): JsonObject {
+function stateAround(source: DataSource, path: DataPath): JsonObject {
+  const [top] = path;
   const members = (top ? [top.node] : source.model.root.children.filter(({ isData }) => isData)).map(
     ({ member }) => member,
   );
-  const entries = members.map((member): [string, unknown] => [member, source.state(member)]);
+  const entries = members.map((member): [string, unknown] => [member, source.state(member, path)]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
@@ -77,17 +78,27 @@ function isImplicit(node: SchemaNode): boolean {
   return node.kind !== "list" && !node.isPresence && node.cases.length === 0 && conditionsOf(node).length === 0;
 }
 
-function render({ config, state }: Found, { path, node, query }: Target, encoding: Encoding): Iterable<string> {
+function render(model: Model, { config, state }: Found, target: Target, encoding: Encoding): Iterable<string> {
+  const { path, node, query } = target;
+  const mode = { defaults: query.defaults, content: target.half ?? query.content };
   const layout = { indent: query.isPretty ? 2 : 0 };
   const step = path.at(-1);
   if (!step || !node.parent) {
     const tree = combine(node, [config, state].filter((half) => half !== undefined) as JsonObject[]);
-    return wrapDatastore(serialize(node, selectMembers(node, tree, query), encoding, layout), encoding);
+    return wrapDatastore(
+      serialize(
+        node,
+        selectMembers(node, inDefaultsMode(model, path, tree, mode) as JsonObject, query),
+        encoding,
+        layout,
+      ),
+      encoding,
+    );
   }
   const halves = [config, state].filter((half) => half !== undefined).map((half) => asMember(step, half));
   const value = combine(node.parent, halves)[node.member];
   if (encoding === "xml" && node.isRepeated) requireOneEntry(path, value);
-  const members = { [node.member]: selectValue(node, value, query) };
+  const members = { [node.member]: selectValue(node, inDefaultsMode(model, path, value, mode), query) };
   return serialize(node.parent, members, encoding, { ...layout, rootName: step.alias });
 }
 

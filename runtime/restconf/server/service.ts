@@ -1,54 +1,44 @@
 import type { Logger } from "pino";
-import type { ModuleSpec } from "../../yang/schema.js";
+import type { DataPath } from "../../yang/paths.js";
 import { printable, quote, shorten } from "../../yang/text.js";
-import { NO_SUCH_API } from "../app-tags.js";
 import { answer, serialize } from "./answer.js";
 import type { Datastore } from "./datastore.js";
-import {
-  API_ROOTS,
-  apiResource,
-  HOST_META,
-  HOST_META_JSON,
-  modulePath,
-  protocolState,
-  streamPath,
-} from "./discovery.js";
+import { type Description, protocolState, streamPath } from "./discovery.js";
 import { errorReport, methodNotAllowed, RestconfError, refusalOf } from "./errors.js";
-import { type EventFeed, EventStream } from "./event-stream.js";
-import { type Limits, receiveBody } from "./http/body.js";
+import { type EventFeed, EventLog } from "./event-log.js";
+import { EventStream } from "./event-stream.js";
+import type { Limits } from "./http/body.js";
 import type { Guard } from "./http/guards.js";
 import {
   ACCEPT_PATCH,
   answerType,
   bodyType,
+  ENCODINGS,
   type Encoding,
   negotiate,
   notAcceptable,
   standardType,
 } from "./http/media-types.js";
 import { type HttpHandler, type HttpRequest, type HttpResponse, splitUrl } from "./http/messages.js";
-import { payloadOf } from "./payload.js";
-import { allowOnly, badQuery } from "./query.js";
+import { Uploads } from "./http/uploads.js";
+import { refuseOperation } from "./operations.js";
+import { type Page, type PageEntry, protocolPages } from "./pages.js";
+import { allowOnly } from "./query.js";
 import { readData } from "./read.js";
-import { DATA_ROOT, READ_METHODS, readTarget } from "./target.js";
-import { plainPatch, post, put, remove } from "./write.js";
-import { yangPatch } from "./yang-patch.js";
+import { DATA_ROOT, noSuchApi, OPERATION_ROOT, READ_METHODS, readTarget } from "./target.js";
+import { writeData } from "./write.js";
 
-/** Something at a fixed path that can only be read. */
-interface Page {
-  /** The query parameters that it takes. */
-  readonly parameters?: readonly string[];
-  get(request: HttpRequest, query: URLSearchParams): HttpResponse | Promise<HttpResponse>;
-}
+/** Answers a GET or a HEAD for any path in one folder. `undefined` means that nothing is there. */
+export type Site = (request: HttpRequest) => HttpResponse | undefined | Promise<HttpResponse | undefined>;
 
-interface ServiceOptions {
+interface ServiceOptions extends Description {
   readonly datastore: Datastore;
-  readonly feed: EventFeed;
   readonly limits: Limits;
   readonly logger: Logger;
   /** What is served besides RESTCONF, by path. */
   readonly pages: Readonly<Record<string, Page>>;
-  readonly moduleSource: (module: ModuleSpec) => Promise<string>;
+  /** The same for whole folders, by a path such as "/ui". */
+  readonly sites?: Readonly<Record<string, Site>>;
   readonly onAnswer: (method: string, status: number, seconds: number) => void;
 }
 
@@ -57,17 +47,15 @@ const COMMON_HEADERS = { "cache-control": "no-cache", "x-content-type-options": 
 /** A RESTCONF server, apart from its transport. Its model must include RESTCONF's own modules. */
 export class RestconfService {
   private readonly pages: ReadonlyMap<string, Page>;
+  private readonly uploads: Uploads;
   private readonly streams = new Set<EventStream>();
   private isClosed = false;
 
   constructor(private readonly options: ServiceOptions) {
-    const apiPages = this.apiPages();
-    this.pages = new Map([
-      ["/.well-known/host-meta", { get: () => answer(200, "application/xrd+xml", [HOST_META]) }],
-      ["/.well-known/host-meta.json", { get: () => answer(200, "application/json", [HOST_META_JSON]) }],
-      ...API_ROOTS.flatMap((root) => apiPages.map(([path, page]): [string, Page] => [root + path, page])),
-      ...Object.entries(options.pages),
-    ]);
+    const { datastore, modules, feeds, pages, limits } = options;
+    const streams = feeds.flatMap((feed) => this.streamPages(feed));
+    this.pages = new Map([...protocolPages(datastore.model, modules, streams), ...Object.entries(pages)]);
+    this.uploads = new Uploads(limits);
   }
 
   /** Answers the requests that pass the guards. */
@@ -92,76 +80,58 @@ export class RestconfService {
     for (const stream of this.streams) stream.close();
   }
 
-  private async route(request: HttpRequest, guards: readonly Guard[]): Promise<HttpResponse> {
-    for (const guard of guards) guard(request);
+  private async route(given: HttpRequest, guards: readonly Guard[]): Promise<HttpResponse> {
+    for (const guard of guards) guard(given);
     if (this.isClosed) throw RestconfError.of(503, "operation-failed", "the server is shutting down");
-    if (DATA_ROOT.test(request.url)) return this.serveData(request);
+    // Scripts join a base that ends in a slash to a path that starts with one, and OpenDaylight accepts that.
+    const request = given.url.startsWith("//") ? { ...given, url: given.url.replace(/^\/+/, "/") } : given;
+    if (DATA_ROOT.test(request.url) || OPERATION_ROOT.test(request.url)) return this.serveData(request);
     const [path, queryText] = splitUrl(request.url);
     const page = this.pages.get(path.replace(/\/$/, ""));
-    if (!page) throw unknownPath(path);
+    const site = page ? undefined : this.options.sites?.[/^\/[^/]*/.exec(path)?.[0] ?? "/"];
+    if (!page && !site) throw unknownPath(path);
     if (!READ_METHODS.includes(request.method)) throw methodNotAllowed(request.method, READ_METHODS);
     if (request.method === "OPTIONS") return describeMethods(READ_METHODS);
     const query = new URLSearchParams(queryText);
-    allowOnly(query, page.parameters ?? []);
-    return page.get(request, query);
+    if (page) allowOnly(query, page.parameters ?? []);
+    const response = await (page?.get(request, query) ?? site?.(request));
+    if (!response) throw unknownPath(path);
+    return response;
   }
 
   private async serveData(request: HttpRequest): Promise<HttpResponse> {
-    const { datastore, feed, limits } = this.options;
+    const { datastore } = this.options;
     const { model } = datastore;
     const { method, origin } = request;
     const target = readTarget(model, request);
     if (method === "OPTIONS") return describeMethods(target.methods);
     if (method === "GET" || method === "HEAD") {
-      const state = (member: string): unknown => protocolState(model, feed, origin, member) ?? datastore.state(member);
+      const state = (member: string, path: DataPath): unknown =>
+        protocolState(this.options, origin, member) ?? datastore.state(member, path);
       return readData({ model, config: () => datastore.config(), state }, request, target);
     }
-    const write = { datastore, request, target };
-    if (method === "DELETE") return remove(write);
-    const type = bodyType(request);
-    const payload = payloadOf(await receiveBody(request, limits), type);
-    if (method === "PATCH") return (type.isYangPatch ? yangPatch : plainPatch)(write, payload);
-    return (method === "POST" ? post : put)(write, payload);
+    if (method === "DELETE") return writeData({ datastore, request, target });
+    // A wrong type is refused before the upload. With no type there may be no body, which is another error.
+    const type = request.header("content-type") === undefined ? undefined : bodyType(request);
+    return this.uploads.withBody(request, (bytes) => {
+      if (!target.node.isData) refuseOperation(model, request, target.path, bytes);
+      if (bytes.length === 0) throw RestconfError.of(400, "invalid-value", "the request needs a body");
+      return writeData({ datastore, request, target, body: { bytes, type: type ?? bodyType(request) } });
+    });
   }
 
-  /** By their path below an API root. */
-  private apiPages(): [string, Page][] {
-    const {
-      datastore: { model },
-      feed,
-    } = this.options;
-    return [
-      [
-        "",
-        { parameters: ["depth", "fields"], get: (request, query) => apiResource(model, "restconf", request, query) },
-      ],
-      ["/operations", { get: (request, query) => apiResource(model, "operations", request, query) }],
-      [
-        "/yang-library-version",
-        { get: (request, query) => apiResource(model, "yang-library-version", request, query) },
-      ],
-      [streamPath(feed, "json"), { get: (request) => this.subscribe(request, "json") }],
-      [streamPath(feed, "xml"), { get: (request) => this.subscribe(request, "xml") }],
-      ...model.spec.modules.map((module): [string, Page] => [modulePath(module), this.modulePage(module)]),
-    ];
+  private streamPages(feed: EventFeed): PageEntry[] {
+    const log = new EventLog(feed);
+    return ENCODINGS.map((encoding) => [
+      streamPath(feed, encoding),
+      { get: (request) => this.subscribe(request, log, encoding) },
+    ]);
   }
 
-  private modulePage(module: ModuleSpec): Page {
-    return {
-      parameters: ["revision"],
-      get: async (_, query) => {
-        if (query.has("revision") && query.get("revision") !== module.revision) {
-          throw badQuery(`this server has only revision ${module.revision} of ${module.name}`);
-        }
-        return answer(200, "application/yang", [await this.options.moduleSource(module)]);
-      },
-    };
-  }
-
-  private subscribe(request: HttpRequest, encoding: Encoding): HttpResponse {
+  private subscribe(request: HttpRequest, log: EventLog, encoding: Encoding): HttpResponse {
     const name = "text/event-stream";
     if (!negotiate(request, [{ name }])) throw notAcceptable(name);
-    const body: EventStream = new EventStream(this.options.feed, encoding, () => this.streams.delete(body));
+    const body: EventStream = new EventStream(log, encoding, () => this.streams.delete(body));
     this.streams.add(body);
     return { status: 200, headers: { "content-type": name }, body };
   }
@@ -171,7 +141,7 @@ export class RestconfService {
     const type = answerType(request, "json") ?? standardType("json");
     const members = { "ietf-restconf:errors": errorReport(refusal) };
     const text = serialize(this.options.datastore.model.root, members, type.encoding);
-    return answer(refusal.status, type.name, text, refusal.headers);
+    return answer(refusal.status, type.name, text, refusal.details.headers);
   }
 
   private internalError({ method, url }: HttpRequest, error: unknown): RestconfError {
@@ -187,6 +157,5 @@ function describeMethods(methods: readonly string[]): HttpResponse {
 
 function unknownPath(path: string): RestconfError {
   const roots = "/rests/data, /restconf/data, /restconf/config and /restconf/operational";
-  const message = `nothing is served at ${quote(path)}; data is under ${roots}`;
-  return new RestconfError(404, [{ tag: "invalid-value", appTag: NO_SUCH_API, message }]);
+  return noSuchApi(`nothing is served at ${quote(path)}; data is under ${roots}`);
 }

@@ -1,20 +1,14 @@
 // RFC 8072: several edits that take effect together or not at all.
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { anyContent, type JsonObject } from "../../yang/data.js";
-import { type DataPath, formatUrlPath, parseRelativePath, parseUrl, type UrlStyle } from "../../yang/paths.js";
-import type { ReadOptions } from "../../yang/payloads.js";
+import { type DataPath, formatUrlPath, parseRelativePath, parseUrl } from "../../yang/paths.js";
 import type { Model } from "../../yang/schema.js";
-import { answer, requireAnswerType, serialize } from "./answer.js";
-import { applyEdit, type Edit, type Operation, type Placement } from "./data/edits.js";
+import type { Edit, Operation, Placement } from "./data/edits.js";
 import { errorReport, RestconfError, refusalOf } from "./errors.js";
-import type { HttpHeaders, HttpResponse } from "./http/messages.js";
-import { type Payload, readDocument, valueFor } from "./payload.js";
-import { commit, prepare, requirePatchTarget, tagHeader, type Write } from "./write.js";
+import { type BodySchema, type Payload, readDocument, valueFor } from "./payload.js";
+import type { Target } from "./target.js";
 
 const PATCH = "ietf-yang-patch:yang-patch";
-const STATUS = "ietf-yang-patch:yang-patch-status";
 const WITH_VALUE: readonly Operation[] = ["create", "insert", "merge", "replace"];
-const EDITS_A_TURN = 200;
 
 export interface PatchEdit {
   readonly "edit-id": string;
@@ -30,87 +24,63 @@ interface Patch {
   readonly edit?: readonly PatchEdit[];
 }
 
-/** A refusal that one edit is to blame for. */
-class EditError extends RestconfError {
-  constructor(
-    readonly editId: string,
-    { status, faults }: RestconfError,
-  ) {
-    // Positions count from the start of the edit's value, and would mislead.
-    super(
-      status,
-      faults.map((fault) => ({ ...fault, line: undefined })),
-    );
-  }
-}
-
-export async function yangPatch(write: Write, payload: Payload): Promise<HttpResponse> {
-  const { datastore, request, target } = write;
-  const type = requireAnswerType(request);
-  const { "patch-id": id, edit: entries = [] } = readPatch(datastore.model, payload);
-  const report = (status: number, outcome: JsonObject, headers?: HttpHeaders): HttpResponse => {
-    const members = { [STATUS]: { "patch-id": id, ...outcome } };
-    return answer(status, type.name, serialize(datastore.model.root, members, type.encoding), headers);
-  };
-  try {
-    const edits = await readEdits(write, entries);
-    await prepare(write, payload, edits.values());
-    const outcome = await commit(write, target.path, (draft) => {
-      requirePatchTarget(draft, target);
-      for (const [entry, edit] of edits) blame(entry, () => applyEdit(draft, edit));
-    });
-    return report(200, { ok: [null] }, tagHeader(outcome, type.encoding));
-  } catch (error) {
-    const refusal = refusalOf(error);
-    if (!refusal) throw error;
-    const errors = errorReport(refusal);
-    if (!(refusal instanceof EditError)) return report(refusal.status, { errors });
-    return report(refusal.status, { "edit-status": { edit: [{ "edit-id": refusal.editId, errors }] } });
-  }
-}
-
-function readPatch(model: Model, payload: Payload): Patch {
-  const patch = readDocument(model, payload, {}).members[PATCH];
+export function readPatch(schema: BodySchema, payload: Payload): Patch {
+  const patch = readDocument(schema, payload).members[PATCH];
   if (patch) return patch as Patch;
   throw RestconfError.of(400, "malformed-message", `a body of this Content-Type must be one ${PATCH}`);
 }
 
-async function readEdits(write: Write, entries: readonly PatchEdit[]): Promise<Map<PatchEdit, Edit>> {
-  const edits = new Map<PatchEdit, Edit>();
-  for (const entry of entries) {
-    const edit = blame(entry, () => readEdit(write, entry));
-    if (edits.set(entry, edit).size % EDITS_A_TURN === 0) await nextTurn();
-  }
-  return edits;
+export function readEdits(schema: BodySchema, target: Target, entries: readonly PatchEdit[]): Edit[] {
+  return entries.map((entry) => blame(entry["edit-id"], () => readEdit(schema, target, entry)));
 }
 
-function readEdit({ datastore: { model, rules }, target: { path: base, style } }: Write, entry: PatchEdit): Edit {
-  const { operation, where = "last", point } = entry;
-  const path = locate(model, base, entry.target, style);
+function readEdit(schema: BodySchema, target: Target, entry: PatchEdit): Edit {
+  const { "edit-id": id, operation, where = "last", point } = entry;
+  const path = locate(schema.model, target, entry.target);
+  if (path.length === 0) {
+    const message = "the target of an edit cannot be the datastore itself (RFC 8072, 2.4): name a node in it";
+    throw RestconfError.of(400, "invalid-value", message);
+  }
   const isPlaced = operation === "insert" || operation === "move";
-  const placement = { where, point: point === undefined ? undefined : locate(model, base, point, style) };
-  const edit = { operation, path, placement: isPlaced ? placement : undefined };
+  const placement = { where, point: point === undefined ? undefined : locate(schema.model, target, point) };
+  const edit = { id, operation, path, placement: isPlaced ? placement : undefined };
   if (!WITH_VALUE.includes(operation)) return edit;
   if (entry.value === undefined) throw RestconfError.at(path, 400, "missing-element", `${operation} needs a value`);
-  // A later edit may supply what this one lacks, so mandatory nodes are demanded only of the result.
-  const options: ReadOptions = { type: "config", target: { path, method: "PATCH" }, rules };
   const { text, encoding } = anyContent(entry.value);
-  return { ...edit, value: valueFor(path, readDocument(model, { content: text, encoding }, options)) };
+  // As a PATCH: a later edit may supply what this one lacks, so mandatory nodes are demanded only of the result.
+  const document = readDocument(schema, { content: text, encoding }, { path, method: "PATCH" });
+  return { ...edit, value: valueFor(path, document) };
 }
 
 /** Under a draft URL, an edit may give keys as segments too. */
-function locate(model: Model, base: DataPath, text: string, style: UrlStyle): DataPath {
+function locate(model: Model, { path: base, style }: Target, text: string): DataPath {
   if (style === "rfc8040") return parseRelativePath(model, base, text);
   // Unescaped, either mark would cut the path short and name some other node.
   const escaped = text.replace(/^\//, "").replace(/[?#]/g, encodeURIComponent);
   return parseUrl(model, `/restconf/config${formatUrlPath(base, style)}/${escaped}`).path;
 }
 
-function blame<Result>(entry: PatchEdit, step: () => Result): Result {
+/** Marks a refusal by `step` as that of an edit, if the edit is one of a YANG Patch. */
+export function blame<Result>(editId: string | undefined, step: () => Result): Result {
   try {
     return step();
   } catch (error) {
     const refusal = refusalOf(error);
-    throw refusal ? new EditError(entry["edit-id"], refusal) : error;
+    if (!refusal || editId === undefined) throw error;
+    // Positions count from the start of the edit's value, and would mislead.
+    const entries = refusal.faults.map((entry) => ({ ...entry, line: undefined }));
+    throw new RestconfError(refusal.status, entries, { editId });
   }
+}
+
+/** The members of the response to a patch. */
+export function patchStatus(patchId: string, refusal?: RestconfError): JsonObject {
+  return { "ietf-yang-patch:yang-patch-status": { "patch-id": patchId, ...outcomeOf(refusal) } };
+}
+
+function outcomeOf(refusal: RestconfError | undefined): JsonObject {
+  if (!refusal) return { ok: [null] };
+  const errors = errorReport(refusal);
+  const { editId } = refusal.details;
+  return editId === undefined ? { errors } : { "edit-status": { edit: [{ "edit-id": editId, errors }] } };
 }

@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { constants } from "node:os";
 import type { RootDatabaseOptionsWithPath } from "lmdb";
-import { damaged } from "./faults.js";
+import { damaged } from "./errors.js";
 
 // It visits every page that holds data, then the list of free pages by way of a write that it takes back.
 const TRIAL = `

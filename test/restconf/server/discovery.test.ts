@@ -48,7 +48,13 @@ it("lists every module, with a URL that gives its text", async () => {
 it("names its capabilities", async () => {
   const { send } = await testServer();
   const { text } = await send("GET", "/rests/data/ietf-restconf-monitoring:restconf-state/capabilities");
-  for (const name of ["defaults:1.0?basic-mode=explicit", "depth:1.0", "fields:1.0", "yang-patch:1.0"]) {
+  for (const name of [
+    "defaults:1.0?basic-mode=explicit",
+    "depth:1.0",
+    "fields:1.0",
+    "with-defaults:1.0",
+    "yang-patch:1.0",
+  ]) {
     expect(text).toContain(`urn:ietf:params:restconf:capability:${name}`);
   }
 });
@@ -63,7 +69,7 @@ it.each([JSON_TYPE, XML_TYPE])("gives a whole datastore in %s that is valid by i
   expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
   expect(Object.keys(document!.members).sort()).toEqual(
     model.root.children
-      .filter(({ isData }) => isData)
+      .filter(({ isData, name }) => isData && !["routing-policy", "network-topology"].includes(name))
       .map(({ member }) => member)
       .sort(),
   );

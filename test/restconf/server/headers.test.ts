@@ -70,7 +70,7 @@ describe("media types", () => {
     expect(store.applicationTable("10.1.1.1", "ipv4").get("café")).toBeDefined();
   });
 
-  it.each(["", "{", "[]", "null", "{}", '<!DOCTYPE a [<!ENTITY b "c">]><a/>'])("refuses the body %j", async (body) => {
+  it.each([" ", "{", "[]", "null", "{}", '<!DOCTYPE a [<!ENTITY b "c">]><a/>'])("refuses the body %j", async (body) => {
     const answer = await (await lab()).send("POST", ROUTES, body, { "content-type": JSON_TYPE });
     expect(answer).toMatchObject({ status: 400, tag: "malformed-message" });
   });

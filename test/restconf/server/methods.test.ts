@@ -392,6 +392,7 @@ describe("a large write", () => {
 
   it("stores what a later edit made of an earlier one's route", async () => {
     const { send, store } = await testServer();
+    await send("PUT", BGP, SPEAKER);
     const edit = [
       { operation: "replace", target: "/", value: tableBody(...routes) },
       { operation: "delete", target: "/mvpn-route=r0,0/attributes/local-pref" },

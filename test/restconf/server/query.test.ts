@@ -70,7 +70,7 @@ describe("a query that would have no effect is refused", () => {
     ["GET", "depth=1&depth=2", "twice"],
     ["GET", "content=state", "all, config or nonconfig"],
     ["GET", "limit=5", '"limit" is not supported'],
-    ["GET", "with-defaults=report-all", "it can be explicit"],
+    ["GET", "with-defaults=report-all-tagged", "it can be explicit"],
     ["GET", "insert=first", '"insert" is not supported'],
     ["GET", "fields=atributes", 'did you mean "attributes"'],
     ["GET", "fields=attributes(origin", '")" is missing'],

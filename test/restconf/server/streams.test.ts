@@ -1,6 +1,7 @@
-import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { model } from "../../../generated/model.js";
-import { type EventFeed, EventStream, type Notification } from "../../../runtime/restconf/server/event-stream.js";
+import { type EventFeed, EventLog } from "../../../runtime/restconf/server/event-log.js";
+import { EventStream } from "../../../runtime/restconf/server/event-stream.js";
 import { bodyOf, PIECE_LENGTH } from "../../../runtime/restconf/server/http/body.js";
 import type { BodyStream } from "../../../runtime/restconf/server/http/messages.js";
 import { anyContent } from "../../../runtime/yang/data.js";
@@ -68,28 +69,32 @@ describe("the event stream", () => {
     await expect(stream.next()).rejects.toThrow("aborted");
   });
 
-  it("cuts off a reader that falls behind, and tells it", async () => {
-    const listeners = new Set<(notification: Notification) => void>();
+  it("cuts off the readers that fall too many bytes behind, and tells them", async () => {
+    const listeners = new Set<(notification: string) => void>();
     const feed: EventFeed = {
       name: "n",
       description: "",
-      backlog: 3,
-      overflow: () => '{"m:overflow":{}}',
+      overflow: '{"m:overflow":{}}',
+      toXml: String,
       subscribe(listener) {
         listeners.add(listener);
         return () => listeners.delete(listener);
       },
     };
+    const log = new EventLog(feed, 4000);
     const emit = (...numbers: number[]) =>
-      numbers.forEach((n) => listeners.forEach((each) => each(() => `{"m:n":${n}}`)));
-    const stream = new EventStream(feed, "json", () => {});
-    onTestFinished(() => stream.close());
+      numbers.forEach((n) => listeners.forEach((each) => each(`{"m:n":${n}}`.padEnd(1000))));
+    const [quick, ...stalled] = [0, 1, 2].map(() => new EventStream(log, "json", () => {}));
+    const next = async (stream: EventStream) => (await stream.read())?.match(/(?<="m:)[^}]*/g);
     emit(1, 2, 3);
-    expect((await stream.read())!.match(/"m:.*/g)).toEqual(['"m:n":1}}', '"m:n":2}}', '"m:n":3}}']);
-    emit(4, 5, 6, 7);
+    expect(await next(quick)).toEqual(['n":1', 'n":2', 'n":3']);
+    emit(4, 5, 6);
+    expect(await next(quick)).toEqual(['n":4', 'n":5', 'n":6']);
+    for (const stream of stalled)
+      expect([await next(stream), await next(stream)]).toEqual([['overflow":{'], undefined]);
+    expect(listeners.size).toBe(1);
+    quick.close();
     expect(listeners.size).toBe(0);
-    expect((await stream.read())!.match(/"m:.*/g)).toEqual(['"m:overflow":{}}}']);
-    expect(await stream.read()).toBeUndefined();
   });
 });
 

@@ -15,6 +15,8 @@ export interface Placement {
 }
 
 export interface Edit {
+  /** Its `edit-id` in a YANG Patch. */
+  readonly id?: string;
   readonly operation: Operation;
   readonly path: DataPath;
   /** What belongs at the path: one entry, where its last step has keys. */
@@ -33,7 +35,7 @@ export function applyEdit(draft: TreeDraft, edit: Edit): void {
   if (placement) place(draft, path, placement);
 }
 
-export function requireExisting(draft: TreeDraft, path: DataPath): void {
+function requireExisting(draft: TreeDraft, path: DataPath): void {
   if (draft.find(path) === undefined) throw absent(path, "data-missing");
 }
 
@@ -45,10 +47,7 @@ function checkTarget({ operation, path, value }: Edit): void {
   const refuse = (message: string): RestconfError => RestconfError.at(path, 400, "invalid-value", message);
   const step = path.at(-1);
   const removes = operation === "delete" || operation === "remove";
-  if (!step) {
-    if (removes) throw refuse("the datastore itself cannot be deleted");
-    return;
-  }
+  if (!step) return;
   if (!step.node.config) throw refuse("state data cannot be written");
   if (removes && !step.keys && step.node.keys.length > 0) {
     throw refuse("name one entry by its keys, or delete the list's parent");

@@ -45,3 +45,22 @@ export class EditedList extends LazyList {
     for (const { entry } of this.changes.values()) if (entry) yield entry;
   }
 }
+
+/** A list whose entries are changed as they are read. The writers tell it from an object by its class. */
+export function mapEntries(
+  entries: Iterable<JsonObject>,
+  change: (entry: JsonObject) => JsonObject,
+): Iterable<JsonObject> {
+  return new MappedList(entries, change);
+}
+
+class MappedList implements Iterable<JsonObject> {
+  constructor(
+    private readonly entries: Iterable<JsonObject>,
+    private readonly change: (entry: JsonObject) => JsonObject,
+  ) {}
+
+  *[Symbol.iterator](): Generator<JsonObject> {
+    for (const entry of this.entries) yield this.change(entry);
+  }
+}

@@ -1,6 +1,7 @@
 import { type JsonObject, setMember } from "../../../yang/data.js";
 import type { SchemaNode } from "../../../yang/schema.js";
 import { hasContent } from "./find.js";
+import { mapEntries } from "./lists.js";
 
 /** The children that `fields` names, by member; `undefined` stands for a child with all that is in it. */
 export type Fields = Map<string, Fields | undefined>;
@@ -16,7 +17,7 @@ export function selectValue(node: SchemaNode, value: unknown, selection: Selecti
   if (selection.depth === Infinity && !selection.fields) return value;
   if (node.kind === "container") return selectMembers(node, value as JsonObject, selection);
   if (node.kind !== "list") return value;
-  return new SelectedList(node, value as Iterable<JsonObject>, selection);
+  return mapEntries(value as Iterable<JsonObject>, (entry) => selectMembers(node, entry, selection));
 }
 
 export function selectMembers(node: SchemaNode, object: JsonObject, { depth, fields }: Selection): JsonObject {
@@ -29,16 +30,4 @@ export function selectMembers(node: SchemaNode, object: JsonObject, { depth, fie
     setMember(selected, member, selectValue(child, value, inner));
   }
   return selected;
-}
-
-class SelectedList implements Iterable<JsonObject> {
-  constructor(
-    private readonly node: SchemaNode,
-    private readonly entries: Iterable<JsonObject>,
-    private readonly selection: Selection,
-  ) {}
-
-  *[Symbol.iterator](): Generator<JsonObject> {
-    for (const entry of this.entries) yield selectMembers(this.node, entry, this.selection);
-  }
 }

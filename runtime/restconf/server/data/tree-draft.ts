@@ -1,5 +1,5 @@
 import { getMember, isObject, type JsonObject, setMember } from "../../../yang/data.js";
-import type { DataPath, PathStep } from "../../../yang/paths.js";
+import { type DataPath, keyOf, type PathStep } from "../../../yang/paths.js";
 import type { SchemaNode } from "../../../yang/schema.js";
 import { find, findChild, hasNamedEntries, indexOfEntry, keyMembers, stepTo } from "./find.js";
 import { EditedList, LazyList } from "./lists.js";
@@ -92,13 +92,29 @@ export class TreeDraft {
   private mergeChild(parent: JsonObject, step: PathStep, value: unknown): void {
     const { node, keys } = step;
     if (findChild(parent, step) === undefined) return this.setChild(parent, step, value);
-    if (!keys && hasNamedEntries(node)) {
+    if (!keys && (node.kind === "leaf-list" || (hasNamedEntries(node) && isUserOrdered(node)))) {
+      this.mergeArray(parent, node, value as unknown[]);
+    } else if (!keys && hasNamedEntries(node)) {
       for (const entry of value as Iterable<unknown>) this.mergeChild(parent, stepTo(node, entry), entry);
     } else if (isObject(value) && (node.kind === "container" || node.kind === "list")) {
       this.mergeMembers(this.openChild(parent, step), node, value);
     } else {
       this.setChild(parent, step, value);
     }
+  }
+
+  /** For the entries that stay in an array. One at a time, each would cost a search and a copy. */
+  private mergeArray(parent: JsonObject, node: SchemaNode, added: readonly unknown[]): void {
+    const keyFor = (entry: unknown): string => keyOf(node, stepTo(node, entry).keys);
+    const entries = [...(getMember(parent, node.member) as unknown[])];
+    const places = new Map(entries.map((entry, index) => [keyFor(entry), index]));
+    for (const entry of added) {
+      const place = places.get(keyFor(entry));
+      if (place === undefined) places.set(keyFor(entry), entries.push(entry) - 1);
+      else if (!isObject(entry)) entries[place] = entry;
+      else this.mergeMembers((entries[place] = this.copy(entries[place] as JsonObject)), node, entry);
+    }
+    setMember(parent, node.member, entries);
   }
 }
 

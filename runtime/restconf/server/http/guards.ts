@@ -18,7 +18,7 @@ const AUTHORITY = /^(?:\[([\da-f:.]+)\]|([\w.-]+))(?::(\d{1,5}))?$/i;
  * Keeps web pages out. A foreign Origin is a page of another site. On loopback, where `loopbackName` is the name that
  * the server was bound by, a foreign Host is a page whose own name was made to resolve to this machine.
  */
-export function sameSiteGuard(loopbackName: string | undefined): Guard {
+export function sameSiteGuard(loopbackName: string | undefined, allowedOrigin?: string): Guard {
   const isLocal = (name: string): boolean =>
     loopbackName !== undefined && (name === loopbackName.toLowerCase() || name === "localhost" || isLoopback(name));
   return (request) => {
@@ -28,10 +28,14 @@ export function sameSiteGuard(loopbackName: string | undefined): Guard {
       throw RestconfError.of(403, "access-denied", `this server answers only to loopback names, not to ${own.name}`);
     }
     const origin = request.header("origin");
-    if (origin === undefined) return;
+    if (origin === undefined || origin === allowedOrigin) return;
     const page = parseOrigin(origin);
     if (!page || page.port !== own.port || !(page.name === own.name || isLocal(page.name))) {
-      throw RestconfError.of(403, "access-denied", `requests from pages of ${origin} are not allowed`);
+      throw RestconfError.of(
+        403,
+        "access-denied",
+        `requests from pages of ${origin} are not allowed; see --allow-origin`,
+      );
     }
   };
 }

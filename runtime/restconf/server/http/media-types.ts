@@ -1,7 +1,8 @@
 import { RestconfError } from "../errors.js";
 import type { HttpRequest } from "./messages.js";
 
-export type Encoding = "json" | "xml";
+export const ENCODINGS = ["json", "xml"] as const;
+export type Encoding = (typeof ENCODINGS)[number];
 
 export interface MediaType {
   readonly name: string;
@@ -20,7 +21,7 @@ interface MediaRange {
 }
 
 function inBothEncodings(...stems: string[]): MediaType[] {
-  return stems.flatMap((stem) => (["json", "xml"] as const).map((encoding) => ({ name: stem + encoding, encoding })));
+  return stems.flatMap((stem) => ENCODINGS.map((encoding) => ({ name: stem + encoding, encoding })));
 }
 
 // The names with a dot are those of the RESTCONF draft, which older OpenDaylight clients send.
@@ -44,9 +45,9 @@ export function bodyType(request: Pick<HttpRequest, "method" | "header">): BodyT
   const isPatch = request.method === "PATCH";
   const type = [...DATA_TYPES, ...(isPatch ? PATCH_TYPES : [])].find((known) => known.name === name);
   if (type) return { ...type, isYangPatch: PATCH_TYPES.includes(type), charset: parameters.get("charset") };
-  const fault = name === "" ? "the request has no Content-Type" : `${request.method} does not take ${name}`;
+  const reason = name === "" ? "the request has no Content-Type" : `${request.method} does not take ${name}`;
   const advice = "send application/yang-data+json, application/yang-data+xml, application/json or application/xml";
-  throw RestconfError.of(415, "invalid-value", `${fault}; ${advice}`, {
+  throw RestconfError.of(415, "invalid-value", `${reason}; ${advice}`, {
     headers: isPatch ? { "accept-patch": ACCEPT_PATCH } : {},
   });
 }

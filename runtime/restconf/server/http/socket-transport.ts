@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
-import type { AddressInfo, Socket } from "node:net";
+import type { AddressInfo } from "node:net";
+import { Connections, connectionLimit } from "./connections.js";
 import type { BodyStream, HttpHandler, HttpRequest } from "./messages.js";
 
 /** A certificate chain and its private key, in PEM form. */
@@ -22,8 +23,7 @@ const TIMEOUT_CHECK_MS = 1000;
 
 /** Serves a handler over HTTP or HTTPS. */
 export class HttpListener {
-  /** All of them, since the server itself does not know of those in their TLS handshake. */
-  private readonly sockets = new Set<Socket>();
+  private readonly connections = new Connections(connectionLimit());
 
   private constructor(
     private readonly server: Server,
@@ -31,6 +31,7 @@ export class HttpListener {
     private readonly options: ListenOptions,
   ) {
     const serve = (incoming: IncomingMessage, outgoing: ServerResponse): void => {
+      outgoing.once("close", this.connections.use(incoming.socket));
       this.answer(incoming, outgoing).catch((error: unknown) => {
         // Too late for an error report: a cut connection at least tells the client that the body is not whole.
         outgoing.destroy();
@@ -38,9 +39,7 @@ export class HttpListener {
       });
     };
     server.on("request", serve).on("checkContinue", serve);
-    server.on("connection", (socket) => {
-      this.sockets.add(socket.once("close", () => this.sockets.delete(socket)));
-    });
+    server.on("connection", (socket) => this.connections.add(socket));
   }
 
   static async open(handler: HttpHandler, options: ListenOptions): Promise<HttpListener> {
@@ -69,10 +68,10 @@ export class HttpListener {
 
   /** Takes no new connection, and gives the requests under way a moment to finish. */
   async close(): Promise<void> {
-    const timer = setTimeout(() => this.sockets.forEach((socket) => socket.destroy()), SHUTDOWN_GRACE_MS);
+    const timer = setTimeout(() => this.connections.sockets.forEach((socket) => socket.destroy()), SHUTDOWN_GRACE_MS);
     const closed = once(this.server.close(), "close");
     // Clients open spare connections, which Node does not count as idle.
-    for (const socket of this.sockets) if (socket.bytesRead === 0) socket.destroy();
+    for (const socket of this.connections.sockets) if (socket.bytesRead === 0) socket.destroy();
     await closed;
     clearTimeout(timer);
   }

@@ -9,12 +9,12 @@ const NO_ROOM: ReadonlySet<unknown> = new Set(
 export function damaged(file: string, reason: string): StoreError {
   return new StoreError(
     "damaged",
-    `${file} is damaged: ${reason}. It was left as it is. Restore it from a copy, or move it away to start empty.`,
+    `${file} is damaged: ${reason}. It was left as it is. Restore a backup, or save what is readable with yangcast recover.`,
   );
 }
 
 /** What the system's refusal of a read or write means to the user. */
-export function systemFault(folder: string, cause: unknown): StoreError {
+export function systemError(folder: string, cause: unknown): StoreError {
   if (cause instanceof StoreError) return cause;
   const { code, message } = cause as NodeJS.ErrnoException;
   if (NO_ROOM.has(code)) {

@@ -1,0 +1,101 @@
+import { Worker } from "node:worker_threads";
+import type { WriteRequest } from "../../restconf/server/change.js";
+import { RestconfError } from "../../restconf/server/errors.js";
+import { SMALL_BODY_BYTES } from "../../restconf/server/http/uploads.js";
+import { packageFile } from "../package-file.js";
+import { planWrite } from "./plan.js";
+import type { Plan, Step } from "./steps.js";
+import type { ThreadAnswer, ThreadCall } from "./thread-messages.js";
+
+/** Long enough to serve a series of writes. Ending the thread is what gives its memory back. */
+const IDLE_MS = 3000;
+
+/** Plans small writes here, and large ones on a worker thread, since reading a body cannot be paused. */
+export class Planner {
+  private thread: PlanningThread | undefined;
+
+  plan(request: WriteRequest): Plan {
+    if ((request.body?.bytes.length ?? 0) > SMALL_BODY_BYTES) {
+      if (!this.thread?.isRunning) this.thread = new PlanningThread();
+      return this.thread.plan(request);
+    }
+    const planning = planWrite(request);
+    return { next: (reply) => planning.next(reply).value ?? undefined, close: () => {} };
+  }
+
+  async close(): Promise<void> {
+    await this.thread?.end(RestconfError.of(503, "operation-failed", "the server is shutting down"));
+  }
+}
+
+class PlanningThread {
+  // Flags of the process, such as --input-type, may not suit a worker.
+  private readonly worker = new Worker(packageFile("dist/runtime/daemon/writes/thread.js"), { execArgv: [] });
+  private readonly waiting = new Map<number, { resolve(step: Step): void; reject(error: unknown): void }>();
+  private openPlans = 0;
+  private lastId = 0;
+  private idleTimer: NodeJS.Timeout | undefined;
+  private endedBy: Error | undefined;
+
+  constructor() {
+    this.worker.on("message", (answer: ThreadAnswer) => this.receive(answer));
+    this.worker.on("error", (error: NodeJS.ErrnoException) => {
+      const isTooBig = error.code === "ERR_WORKER_OUT_OF_MEMORY";
+      const message = "the server has too little memory for this body; send it in smaller writes";
+      void this.end(isTooBig ? RestconfError.of(413, "too-big", message) : error);
+    });
+  }
+
+  get isRunning(): boolean {
+    return this.endedBy === undefined;
+  }
+
+  /** Takes over the memory of the body. */
+  plan(request: WriteRequest): Plan {
+    const id = ++this.lastId;
+    let isStarted = false;
+    clearTimeout(this.idleTimer);
+    if (this.openPlans++ === 0) this.worker.ref();
+    return {
+      next: (reply) => {
+        const call = isStarted ? this.call({ id, reply }) : this.call({ id, request }, request.body?.bytes.buffer);
+        isStarted = true;
+        return call;
+      },
+      close: () => this.closePlan(id),
+    };
+  }
+
+  async end(cause: Error): Promise<void> {
+    this.endedBy ??= cause;
+    clearTimeout(this.idleTimer);
+    for (const { reject } of this.waiting.values()) reject(this.endedBy);
+    this.waiting.clear();
+    await this.worker.terminate();
+  }
+
+  private call(call: ThreadCall, memory?: ArrayBufferLike): Promise<Step> {
+    return new Promise((resolve, reject) => {
+      if (this.endedBy) throw this.endedBy;
+      this.worker.postMessage(call, memory ? [memory as ArrayBuffer] : []);
+      this.waiting.set(call.id, { resolve, reject });
+    });
+  }
+
+  private receive(answer: ThreadAnswer): void {
+    const caller = this.waiting.get(answer.id);
+    this.waiting.delete(answer.id);
+    if ("step" in answer) return caller?.resolve(answer.step);
+    if ("failure" in answer) return caller?.reject(answer.failure);
+    const { status, faults, details } = answer.refusal;
+    caller?.reject(new RestconfError(status, faults, details));
+  }
+
+  private closePlan(id: number): void {
+    if (this.endedBy) return;
+    this.worker.postMessage({ id, isClosed: true } satisfies ThreadCall);
+    if (--this.openPlans > 0) return;
+    this.worker.unref();
+    this.idleTimer = setTimeout(() => void this.end(new Error("The thread was idle")), IDLE_MS).unref();
+  }
+}
