@@ -1,11 +1,7 @@
 // Durable POSTs a second from 32 connections: into a table of 100,000 routes, beside the same into an empty one.
-import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
 import { Agent, request } from "node:http";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { CLI } from "../support/cli.js";
+import { BGP, RIB, ROUTES, withServer } from "./server.js";
 import { route } from "./workload.js";
 
 const TABLE_SIZE = 100_000;
@@ -16,13 +12,6 @@ const POSTS = 1000;
 const ROUNDS = 20;
 const WARM_UP_ROUNDS = 4;
 
-const RIB = "10.1.1.1";
-const ROUTES =
-  `/rests/data/bgp-rib:application-rib=${RIB}/tables=bgp-types:ipv4-address-family,` +
-  "bgp-mvpn:mcast-vpn-subsequent-address-family/bgp-mvpn-ipv4:mvpn-routes-ipv4";
-const BGP =
-  "/rests/data/openconfig-network-instance:network-instances/network-instance=bench/protocols" +
-  "/protocol=openconfig-policy-types:BGP,bench/bgp-openconfig-extensions:bgp";
 // With an application peer, each route also passes through the Loc-RIB.
 const SPEAKER = {
   bgp: {
@@ -33,28 +22,16 @@ const SPEAKER = {
 
 type Send = (method: string, path: string, body: object, type?: string) => Promise<void>;
 
-async function withServer(use: (send: Send) => Promise<void>) {
-  const data = mkdtempSync(join(tmpdir(), "yangcast-bench-"));
-  const args = [CLI, "serve", "--port", "0", "--bgp-port", "0", "--data", data, "--log-level", "error"];
-  const env = { ...process.env, YANGCAST_USER: "", YANGCAST_PASSWORD: "" };
-  const child = spawn(process.execPath, args, { stdio: ["ignore", "pipe", "inherit"], env });
-  const exited = once(child, "close");
+function withSender(use: (send: Send) => Promise<void>) {
   const agent = new Agent({ keepAlive: true, maxSockets: CONNECTIONS, timeout: 60_000 });
-  try {
-    const url = /http:\S+/.exec(String(await Promise.race([once(child.stdout, "data"), exited])))?.[0];
-    if (!url) throw new Error("The server did not start; run npm run build first.");
-    await use(async (method, path, body, type = "application/json") => {
+  return withServer(({ url }) =>
+    use(async (method, path, body, type = "application/json") => {
       const outgoing = request(url + path, { method, agent, headers: { "content-type": type } });
       const [response] = await once(outgoing.end(JSON.stringify(body)), "response");
       await once(response.resume(), "end");
       if (response.statusCode >= 300) throw new Error(`${method} got status ${response.statusCode}`);
-    });
-  } finally {
-    agent.destroy();
-    child.kill();
-    await exited;
-    rmSync(data, { recursive: true });
-  }
+    }).finally(() => agent.destroy()),
+  );
 }
 
 const range = (first: number, count: number) => Array.from({ length: count }, (_, offset) => first + offset);
@@ -84,8 +61,8 @@ async function timeRound(send: Send) {
   return seconds;
 }
 
-await withServer((full) =>
-  withServer(async (empty) => {
+await withSender((full) =>
+  withSender(async (empty) => {
     for (const send of [full, empty]) await send("PUT", BGP, SPEAKER);
     for (let first = 0; first < TABLE_SIZE; first += FILL_BATCH) {
       await full("PATCH", ROUTES, { "mvpn-routes-ipv4": { "mvpn-route": range(first, FILL_BATCH).map(route) } });

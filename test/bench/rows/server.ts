@@ -14,4 +14,17 @@ export const serverRows = {
       ours / peer >= 0.8,
     );
   },
+  stalls() {
+    const rows = rowsOf("stalls.ts");
+    const delayOf = ({ get, keepalive }) => Math.max(get, keepalive);
+    const worst = rows.reduce((a, b) => (delayOf(b) > delayOf(a) ? b : a));
+    print(
+      `longest delay of a keepalive or a small GET, during ${rows.length} kinds of request at the limits`,
+      `${delayOf(worst)} ms`,
+      `the request (${worst.name}): ${worst.total} ms`,
+      `${(delayOf(worst) / worst.total).toFixed(2)} of its time`,
+      "1 s or less",
+      delayOf(worst) <= 1000,
+    );
+  },
 };
