@@ -4,6 +4,7 @@ import type * as bgpMessage from "./bgp-message.js";
 import type * as bgpTypes from "./bgp-types.js";
 import type * as bgpVpnIpv4 from "./bgp-vpn-ipv4.js";
 import type * as ietfInetTypes from "./ietf-inet-types.js";
+import type * as openconfigBgpPolicy from "./openconfig-bgp-policy.js";
 import { model } from "./model.js";
 
 /**
@@ -151,7 +152,7 @@ export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities$
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/as-specific-extended-community`.
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_AsSpecificExtendedCommunity;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/as-specific-extended-community");
 
 /**
@@ -159,7 +160,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/inet4-specific-extended-community`.
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_Inet4SpecificExtendedCommunity;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/inet4-specific-extended-community");
 
 /**
@@ -167,7 +168,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/inet4-specific-extended-community/inet4-specific-extended-community-common`.
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/inet4-specific-extended-community/inet4-specific-extended-community-common");
 
 /**
@@ -175,7 +176,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/opaque-extended-community`.
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_OpaqueExtendedCommunity;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/opaque-extended-community");
 
 /**
@@ -183,7 +184,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/route-target-extended-community`.
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_AsSpecificExtendedCommunity;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/route-target-extended-community");
 
 /**
@@ -192,7 +193,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/route-target-ipv4`.
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteTargetIpv4 = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteTargetIpv4 = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_RouteTargetIpv4;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteTargetIpv4 = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteTargetIpv4>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/route-target-ipv4");
 
 /**
@@ -202,7 +203,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * Reference: RFC 5668
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/as-4-route-target-extended-community");
 
 /**
@@ -210,7 +211,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/as-4-route-target-extended-community/as-4-specific-common`.
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/as-4-route-target-extended-community/as-4-specific-common");
 
 /**
@@ -218,7 +219,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/route-origin-extended-community`.
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_AsSpecificExtendedCommunity;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/route-origin-extended-community");
 
 /**
@@ -226,7 +227,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/route-origin-ipv4`.
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteOriginIpv4 = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteOriginIpv4 = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_RouteTargetIpv4;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteOriginIpv4 = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteOriginIpv4>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/route-origin-ipv4");
 
 /**
@@ -242,7 +243,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/as-4-generic-spec-extended-community`.
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/as-4-generic-spec-extended-community");
 
 /**
@@ -250,7 +251,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/as-4-generic-spec-extended-community/as-4-specific-common`.
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/as-4-generic-spec-extended-community/as-4-specific-common");
 
 /**
@@ -260,7 +261,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * Reference: RFC 5668
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/as-4-route-origin-extended-community");
 
 /**
@@ -268,7 +269,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/as-4-route-origin-extended-community/as-4-specific-common`.
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/as-4-route-origin-extended-community/as-4-specific-common");
 
 /**
@@ -276,7 +277,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/encapsulation-extended-community`.
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_EncapsulationExtendedCommunity;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/encapsulation-extended-community");
 
 /**
@@ -286,7 +287,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * Reference: RFC 6514, section 7
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_VrfRouteImportExtendedCommunity;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/vrf-route-import-extended-community");
 
 /**
@@ -294,7 +295,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/vrf-route-import-extended-community/inet4-specific-extended-community-common`.
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/vrf-route-import-extended-community/inet4-specific-extended-community-common");
 
 /**
@@ -304,7 +305,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * Reference: RFC 6514, section 6
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_SourceAs_4ExtendedCommunity;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/source-as-4-extended-community");
 
 /**
@@ -314,7 +315,7 @@ export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * Reference: RFC 6514, section 6
  */
-export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity;
+export type L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_SourceAsExtendedCommunity;
 export const L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv4_L3vpnMcastRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv4/l3vpn-mcast-route/attributes/extended-communities/source-as-extended-community");
 
 /**
@@ -506,7 +507,7 @@ export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities$
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/as-specific-extended-community`.
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_AsSpecificExtendedCommunity;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/as-specific-extended-community");
 
 /**
@@ -514,7 +515,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/inet4-specific-extended-community`.
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_Inet4SpecificExtendedCommunity;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/inet4-specific-extended-community");
 
 /**
@@ -522,7 +523,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/inet4-specific-extended-community/inet4-specific-extended-community-common`.
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/inet4-specific-extended-community/inet4-specific-extended-community-common");
 
 /**
@@ -530,7 +531,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/opaque-extended-community`.
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_OpaqueExtendedCommunity;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/opaque-extended-community");
 
 /**
@@ -538,7 +539,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/route-target-extended-community`.
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_AsSpecificExtendedCommunity;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/route-target-extended-community");
 
 /**
@@ -547,7 +548,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/route-target-ipv4`.
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteTargetIpv4 = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteTargetIpv4 = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_RouteTargetIpv4;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteTargetIpv4 = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteTargetIpv4>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/route-target-ipv4");
 
 /**
@@ -557,7 +558,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * Reference: RFC 5668
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/as-4-route-target-extended-community");
 
 /**
@@ -565,7 +566,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/as-4-route-target-extended-community/as-4-specific-common`.
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/as-4-route-target-extended-community/as-4-specific-common");
 
 /**
@@ -573,7 +574,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/route-origin-extended-community`.
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_AsSpecificExtendedCommunity;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/route-origin-extended-community");
 
 /**
@@ -581,7 +582,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/route-origin-ipv4`.
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteOriginIpv4 = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteOriginIpv4 = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_RouteTargetIpv4;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteOriginIpv4 = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_RouteOriginIpv4>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/route-origin-ipv4");
 
 /**
@@ -597,7 +598,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/as-4-generic-spec-extended-community`.
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/as-4-generic-spec-extended-community");
 
 /**
@@ -605,7 +606,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/as-4-generic-spec-extended-community/as-4-specific-common`.
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/as-4-generic-spec-extended-community/as-4-specific-common");
 
 /**
@@ -615,7 +616,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * Reference: RFC 5668
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/as-4-route-origin-extended-community");
 
 /**
@@ -623,7 +624,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/as-4-route-origin-extended-community/as-4-specific-common`.
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/as-4-route-origin-extended-community/as-4-specific-common");
 
 /**
@@ -631,7 +632,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/encapsulation-extended-community`.
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_EncapsulationExtendedCommunity;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/encapsulation-extended-community");
 
 /**
@@ -641,7 +642,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * Reference: RFC 6514, section 7
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_VrfRouteImportExtendedCommunity;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/vrf-route-import-extended-community");
 
 /**
@@ -649,7 +650,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * The container `/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/vrf-route-import-extended-community/inet4-specific-extended-community-common`.
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/vrf-route-import-extended-community/inet4-specific-extended-community-common");
 
 /**
@@ -659,7 +660,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * Reference: RFC 6514, section 6
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_SourceAs_4ExtendedCommunity;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/source-as-4-extended-community");
 
 /**
@@ -669,7 +670,7 @@ export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities
  *
  * Reference: RFC 6514, section 6
  */
-export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity;
+export type L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_SourceAsExtendedCommunity;
 export const L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity = /* @__PURE__ */ yang.bind<L3vpnMcastRoutesIpv6_L3vpnMcastRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-l3vpn-mcast:l3vpn-mcast-routes-ipv6/l3vpn-mcast-route/attributes/extended-communities/source-as-extended-community");
 
 /**

@@ -5,6 +5,7 @@ import type * as bgpTypes from "./bgp-types.js";
 import type * as bgpVpnIpv4 from "./bgp-vpn-ipv4.js";
 import type * as ietfInetTypes from "./ietf-inet-types.js";
 import type * as networkConcepts from "./network-concepts.js";
+import type * as openconfigBgpPolicy from "./openconfig-bgp-policy.js";
 import type * as yangcastMvpn from "./yangcast-mvpn.js";
 import { model } from "./model.js";
 
@@ -589,7 +590,7 @@ export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities$choices = bg
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-specific-extended-community`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_AsSpecificExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-specific-extended-community");
 
 /**
@@ -597,7 +598,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_AsSpecificE
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/inet4-specific-extended-community`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_Inet4SpecificExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/inet4-specific-extended-community");
 
 /**
@@ -605,7 +606,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4Specif
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/inet4-specific-extended-community/inet4-specific-extended-community-common`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/inet4-specific-extended-community/inet4-specific-extended-community-common");
 
 /**
@@ -613,7 +614,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Inet4Specif
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/opaque-extended-community`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_OpaqueExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/opaque-extended-community");
 
 /**
@@ -621,7 +622,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_OpaqueExten
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/route-target-extended-community`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_AsSpecificExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/route-target-extended-community");
 
 /**
@@ -630,7 +631,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTarget
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/route-target-ipv4`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4 = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4 = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_RouteTargetIpv4;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4 = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/route-target-ipv4");
 
 /**
@@ -640,7 +641,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteTarget
  *
  * Reference: RFC 5668
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-route-target-extended-community");
 
 /**
@@ -648,7 +649,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTa
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-route-target-extended-community/as-4-specific-common`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-route-target-extended-community/as-4-specific-common");
 
 /**
@@ -656,7 +657,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteTa
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/route-origin-extended-community`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_AsSpecificExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/route-origin-extended-community");
 
 /**
@@ -664,7 +665,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOrigin
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/route-origin-ipv4`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOriginIpv4 = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOriginIpv4 = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_RouteTargetIpv4;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOriginIpv4 = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_RouteOriginIpv4>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/route-origin-ipv4");
 
 /**
@@ -680,7 +681,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_LinkBandwid
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-generic-spec-extended-community`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-generic-spec-extended-community");
 
 /**
@@ -688,7 +689,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4Generic
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-generic-spec-extended-community/as-4-specific-common`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-generic-spec-extended-community/as-4-specific-common");
 
 /**
@@ -698,7 +699,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4Generic
  *
  * Reference: RFC 5668
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-route-origin-extended-community");
 
 /**
@@ -706,7 +707,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOr
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-route-origin-extended-community/as-4-specific-common`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/as-4-route-origin-extended-community/as-4-specific-common");
 
 /**
@@ -714,7 +715,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_As_4RouteOr
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/encapsulation-extended-community`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_EncapsulationExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/encapsulation-extended-community");
 
 /**
@@ -724,7 +725,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_Encapsulati
  *
  * Reference: RFC 6514, section 7
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_VrfRouteImportExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/vrf-route-import-extended-community");
 
 /**
@@ -732,7 +733,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImp
  *
  * The container `/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/vrf-route-import-extended-community/inet4-specific-extended-community-common`.
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/vrf-route-import-extended-community/inet4-specific-extended-community-common");
 
 /**
@@ -742,7 +743,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_VrfRouteImp
  *
  * Reference: RFC 6514, section 6
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_SourceAs_4ExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/source-as-4-extended-community");
 
 /**
@@ -752,7 +753,7 @@ export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAs_4E
  *
  * Reference: RFC 6514, section 6
  */
-export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity = bgpVpnIpv4.VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity;
+export type MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_SourceAsExtendedCommunity;
 export const MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity = /* @__PURE__ */ yang.bind<MvpnRoutesIpv4_MvpnRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-mvpn-ipv4:mvpn-routes-ipv4/mvpn-route/attributes/extended-communities/source-as-extended-community");
 
 /**

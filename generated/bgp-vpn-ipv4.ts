@@ -5,6 +5,7 @@ import type * as bgpTypes from "./bgp-types.js";
 import type * as ietfInetTypes from "./ietf-inet-types.js";
 import type * as ietfYangTypes from "./ietf-yang-types.js";
 import type * as networkConcepts from "./network-concepts.js";
+import type * as openconfigBgpPolicy from "./openconfig-bgp-policy.js";
 import type * as yangcastMvpn from "./yangcast-mvpn.js";
 import { model } from "./model.js";
 
@@ -380,12 +381,7 @@ export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities$choices = {
  *
  * The container `/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/as-specific-extended-community`.
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity = {
-  /** The AS that assigns the value. */
-  "global-administrator"?: bgpTypes.ShortAsNumber$type;
-  /** The assigned value, as four octets: 100 is AAAAZA==. */
-  "local-administrator"?: string;
-};
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_AsSpecificExtendedCommunity;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/as-specific-extended-community");
 
 /**
@@ -393,22 +389,7 @@ export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExt
  *
  * The container `/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/inet4-specific-extended-community`.
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity = {
-  /** The address and the value its owner assigns. */
-  "inet4-specific-extended-community-common"?: VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
-  /**
-   * The older place of the address.
-   *
-   * @deprecated Its status is deprecated.
-   */
-  "global-administrator"?: ietfInetTypes.Ipv4AddressNoZone$type;
-  /**
-   * The older place of the assigned value.
-   *
-   * @deprecated Its status is deprecated.
-   */
-  "local-administrator"?: string;
-};
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_Inet4SpecificExtendedCommunity;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/inet4-specific-extended-community");
 
 /**
@@ -416,12 +397,7 @@ export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4Specific
  *
  * The container `/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/inet4-specific-extended-community/inet4-specific-extended-community-common`.
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon = {
-  /** An address of whoever assigns the value. */
-  "global-administrator"?: ietfInetTypes.Ipv4AddressNoZone$type;
-  /** The assigned value, as two octets: 1 is AAE=. */
-  "local-administrator"?: string;
-};
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/inet4-specific-extended-community/inet4-specific-extended-community-common");
 
 /**
@@ -429,10 +405,7 @@ export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4Specific
  *
  * The container `/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/opaque-extended-community`.
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity = {
-  /** The six octets after the type and subtype. */
-  value?: string;
-};
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_OpaqueExtendedCommunity;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_OpaqueExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/opaque-extended-community");
 
 /**
@@ -440,7 +413,7 @@ export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_OpaqueExtende
  *
  * The container `/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/route-target-extended-community`.
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity = VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity;
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_AsSpecificExtendedCommunity;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/route-target-extended-community");
 
 /**
@@ -449,12 +422,7 @@ export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetEx
  *
  * The container `/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/route-target-ipv4`.
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4 = {
-  /** An address of whoever assigns the number. */
-  "global-administrator"?: ietfInetTypes.Ipv4AddressNoZone$type;
-  /** The assigned number. */
-  "local-administrator"?: number;
-};
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4 = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_RouteTargetIpv4;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4 = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/route-target-ipv4");
 
 /**
@@ -464,10 +432,7 @@ export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetIp
  *
  * Reference: RFC 5668
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity = {
-  /** The AS and the number it assigns. */
-  "as-4-specific-common": VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
-};
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/as-4-route-target-extended-community");
 
 /**
@@ -475,12 +440,7 @@ export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTarg
  *
  * The container `/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/as-4-route-target-extended-community/as-4-specific-common`.
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon = {
-  /** The AS that assigns the number. */
-  "as-number": ietfInetTypes.AsNumber$type;
-  /** The assigned number. */
-  "local-administrator": number;
-};
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/as-4-route-target-extended-community/as-4-specific-common");
 
 /**
@@ -488,7 +448,7 @@ export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTarg
  *
  * The container `/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/route-origin-extended-community`.
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity = VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_AsSpecificExtendedCommunity;
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_AsSpecificExtendedCommunity;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteOriginExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/route-origin-extended-community");
 
 /**
@@ -496,7 +456,7 @@ export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteOriginEx
  *
  * The container `/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/route-origin-ipv4`.
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteOriginIpv4 = VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteTargetIpv4;
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteOriginIpv4 = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_RouteTargetIpv4;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteOriginIpv4 = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_RouteOriginIpv4>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/route-origin-ipv4");
 
 /**
@@ -521,7 +481,7 @@ export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_LinkBandwidth
  *
  * The container `/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/as-4-generic-spec-extended-community`.
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity = VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity;
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/as-4-generic-spec-extended-community");
 
 /**
@@ -529,7 +489,7 @@ export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4GenericSp
  *
  * The container `/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/as-4-generic-spec-extended-community/as-4-specific-common`.
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon = VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4GenericSpecExtendedCommunity_As_4SpecificCommon>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/as-4-generic-spec-extended-community/as-4-specific-common");
 
 /**
@@ -539,7 +499,7 @@ export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4GenericSp
  *
  * Reference: RFC 5668
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity = VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity;
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/as-4-route-origin-extended-community");
 
 /**
@@ -547,7 +507,7 @@ export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteOrig
  *
  * The container `/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/as-4-route-origin-extended-community/as-4-specific-common`.
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon = VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_As_4RouteTargetExtendedCommunity_As_4SpecificCommon;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteOriginExtendedCommunity_As_4SpecificCommon>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/as-4-route-origin-extended-community/as-4-specific-common");
 
 /**
@@ -555,10 +515,7 @@ export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_As_4RouteOrig
  *
  * The container `/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/encapsulation-extended-community`.
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity = {
-  /** The encapsulation. */
-  "tunnel-type": bgpTypes.EncapsulationTunnelType$type;
-};
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_EncapsulationExtendedCommunity;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_EncapsulationExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/encapsulation-extended-community");
 
 /**
@@ -568,10 +525,7 @@ export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Encapsulation
  *
  * Reference: RFC 6514, section 7
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity = {
-  /** The address and the value its owner assigns. */
-  "inet4-specific-extended-community-common"?: VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
-};
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_VrfRouteImportExtendedCommunity;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/vrf-route-import-extended-community");
 
 /**
@@ -579,7 +533,7 @@ export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_VrfRouteImpor
  *
  * The container `/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/vrf-route-import-extended-community/inet4-specific-extended-community-common`.
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon = VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_Inet4SpecificExtendedCommunity_Inet4SpecificExtendedCommunityCommon;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_VrfRouteImportExtendedCommunity_Inet4SpecificExtendedCommunityCommon>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/vrf-route-import-extended-community/inet4-specific-extended-community-common");
 
 /**
@@ -589,10 +543,7 @@ export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_VrfRouteImpor
  *
  * Reference: RFC 6514, section 6
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity = {
-  /** The AS number. */
-  "global-administrator": ietfInetTypes.AsNumber$type;
-};
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_SourceAs_4ExtendedCommunity;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_SourceAs_4ExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/source-as-4-extended-community");
 
 /**
@@ -602,10 +553,7 @@ export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_SourceAs_4Ext
  *
  * Reference: RFC 6514, section 6
  */
-export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity = {
-  /** The AS number. */
-  "global-administrator"?: bgpTypes.ShortAsNumber$type;
-};
+export type VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity = openconfigBgpPolicy.BgpActions_SetExtCommunity_ExtCommunityMember_SourceAsExtendedCommunity;
 export const VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity = /* @__PURE__ */ yang.bind<VpnIpv4Routes_VpnRoute_Attributes_ExtendedCommunities_SourceAsExtendedCommunity>(model, "/bgp-rib:application-rib/tables/bgp-vpn-ipv4:vpn-ipv4-routes/vpn-route/attributes/extended-communities/source-as-extended-community");
 
 /**

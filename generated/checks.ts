@@ -26,6 +26,8 @@ const yangIdentifierValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:[a-zA-Z_][a
 const yangIdentifierValue_pattern2 = /* @__PURE__ */ new RegExp("^(?:[^\\n\\r]|[^\\n\\r][^\\n\\r]|[^xX][^\\n\\r]*|[^\\n\\r][^mM][^\\n\\r]*|[^\\n\\r][^\\n\\r][^lL][^\\n\\r]*)$", "u");
 const dottedQuadValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:(?:[0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])\\.){3}(?:[0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5]))$", "u");
 const dateAndTimeValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:[\\p{Nd}]{4}-[\\p{Nd}]{2}-[\\p{Nd}]{2}T[\\p{Nd}]{2}:[\\p{Nd}]{2}:[\\p{Nd}]{2}(?:\\.[\\p{Nd}]+)?(?:Z|[\\+\\-][\\p{Nd}]{2}:[\\p{Nd}]{2}))$", "u");
+const masklengthRangeValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:[0-9]+\\.\\.[0-9]+)|exact)$", "u");
+const setMedValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:[\\+\\-][0-9]+)$", "u");
 
 export function booleanValue(data: any): boolean {
   if(!(typeof data === "boolean")) return false;
@@ -2540,6 +2542,243 @@ export function whereValue(data: any): boolean {
   return true;
 }
 
+export function topologyTypesShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "odl-bgp-topology-types:bgp-ipv4-reachability-topology" && atomicAggregateShape(data[key0])) continue;
+    if(key0 === "odl-bgp-topology-types:bgp-ipv6-reachability-topology" && atomicAggregateShape(data[key0])) continue;
+    if(key0 === "odl-bgp-topology-types:bgp-linkstate-topology" && atomicAggregateShape(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function underlayTopologyShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "topology-ref" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function supportingNodeShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 2;
+  for(const key0 in data){
+    if(key0 === "topology-ref" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "node-ref" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function terminationPointShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "tp-id" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "tp-ref"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(stringValue(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function nodeShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "node-id" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "supporting-node"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(supportingNodeShape(item0))) return false;
+      }
+      continue;
+    }
+    if(key0 === "termination-point"){
+      const list1 = data[key0];
+      if(!(Array.isArray(list1))) return false;
+      for(const item1 of list1){
+        if(!(terminationPointShape(item1))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function sourceShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "source-node" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "source-tp" && stringValue(data[key0])) continue;
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function destinationShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "dest-node" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "dest-tp" && stringValue(data[key0])) continue;
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function supportingLinkShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "link-ref" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function linkShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 3;
+  for(const key0 in data){
+    if(key0 === "link-id" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "source" && sourceShape(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "destination" && destinationShape(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "supporting-link"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(supportingLinkShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function topologyShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "topology-id" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "server-provided" && booleanValue(data[key0])) continue;
+    if(key0 === "topology-types" && topologyTypesShape(data[key0])) continue;
+    if(key0 === "underlay-topology"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(underlayTopologyShape(item0))) return false;
+      }
+      continue;
+    }
+    if(key0 === "node"){
+      const list1 = data[key0];
+      if(!(Array.isArray(list1))) return false;
+      for(const item1 of list1){
+        if(!(nodeShape(item1))) return false;
+      }
+      continue;
+    }
+    if(key0 === "link"){
+      const list2 = data[key0];
+      if(!(Array.isArray(list2))) return false;
+      for(const item2 of list2){
+        if(!(linkShape(item2))) return false;
+      }
+      continue;
+    }
+    if(key0 === "odl-bgp-topology-config:rib-id" && stringValue(data[key0])) continue;
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function networkTopologyShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "topology"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(topologyShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
 export function dottedQuadValue(data: any): boolean {
   if(!(typeof data === "string")) return false;
   if(!dottedQuadValue_pattern1.test(data)) return false;
@@ -3772,6 +4011,1003 @@ export function networkInstancesShape(data: any): boolean {
       }
       continue;
     }
+    return false;
+  }
+  return true;
+}
+
+export function masklengthRangeValue(data: any): boolean {
+  if(!(typeof data === "string")) return false;
+  if(!masklengthRangeValue_pattern1.test(data)) return false;
+  return true;
+}
+
+export function prefixShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 2;
+  for(const key0 in data){
+    if(key0 === "ip-prefix" && ipPrefixValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "masklength-range" && masklengthRangeValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function prefixSetShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "prefix-set-name" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "prefix"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(prefixShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function prefixSetsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "prefix-set"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(prefixSetShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function neighborShape2(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "address" && ipAddressValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function neighborSetShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "neighbor-set-name" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "neighbor"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(neighborShape2(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function neighborSetsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "neighbor-set"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(neighborSetShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function tagValue(data: any): boolean {
+  if(!(asNumberValue(data) || hexStringValue3(data))) return false;
+  return true;
+}
+
+export function tagShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "value" && tagValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function tagSetShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "tag-set-name" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "tag"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(tagShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function tagSetsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "tag-set"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(tagSetShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function communitySetShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "community-set-name" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "communities"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(communitiesShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function communitySetsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "community-set"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(communitySetShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function linkBandwidthExtendedCommunityShape2(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "bandwidth" && localAdministratorValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function extCommunityMemberShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let choice0 = 0;
+  for(const key0 in data){
+    if(key0 === "transitive" && booleanValue(data[key0])) continue;
+    if(key0 === "as-specific-extended-community" && asSpecificExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 1) return false;
+      choice0 = 1;
+      continue;
+    }
+    if(key0 === "inet4-specific-extended-community" && inet4SpecificExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 2) return false;
+      choice0 = 2;
+      continue;
+    }
+    if(key0 === "opaque-extended-community" && opaqueExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 3) return false;
+      choice0 = 3;
+      continue;
+    }
+    if(key0 === "route-target-extended-community" && asSpecificExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 4) return false;
+      choice0 = 4;
+      continue;
+    }
+    if(key0 === "route-target-ipv4" && routeTargetIpv4Shape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 5) return false;
+      choice0 = 5;
+      continue;
+    }
+    if(key0 === "as-4-route-target-extended-community" && as4RouteTargetExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 6) return false;
+      choice0 = 6;
+      continue;
+    }
+    if(key0 === "route-origin-extended-community" && asSpecificExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 7) return false;
+      choice0 = 7;
+      continue;
+    }
+    if(key0 === "route-origin-ipv4" && routeTargetIpv4Shape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 8) return false;
+      choice0 = 8;
+      continue;
+    }
+    if(key0 === "link-bandwidth-extended-community" && linkBandwidthExtendedCommunityShape2(data[key0])){
+      if(choice0 !== 0 && choice0 !== 9) return false;
+      choice0 = 9;
+      continue;
+    }
+    if(key0 === "as-4-generic-spec-extended-community" && as4RouteTargetExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 10) return false;
+      choice0 = 10;
+      continue;
+    }
+    if(key0 === "as-4-route-origin-extended-community" && as4RouteTargetExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 11) return false;
+      choice0 = 11;
+      continue;
+    }
+    if(key0 === "encapsulation-extended-community" && encapsulationExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 12) return false;
+      choice0 = 12;
+      continue;
+    }
+    if(key0 === "vrf-route-import-extended-community" && vrfRouteImportExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 13) return false;
+      choice0 = 13;
+      continue;
+    }
+    if(key0 === "source-as-4-extended-community" && sourceAs4ExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 14) return false;
+      choice0 = 14;
+      continue;
+    }
+    if(key0 === "source-as-extended-community" && sourceAsExtendedCommunityShape(data[key0])){
+      if(choice0 !== 0 && choice0 !== 15) return false;
+      choice0 = 15;
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function extCommunitySetShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "ext-community-set-name" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "ext-community-member"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(extCommunityMemberShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function extCommunitySetsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "ext-community-set"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(extCommunitySetShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function asPathSetShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "as-path-set-name" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "as-path-set-member"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(asNumberValue(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function asPathSetsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "as-path-set"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(asPathSetShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function clusterIdSetShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "cluster-id-set-name" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "cluster-id"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(ipv4AddressNoZoneValue(item0))) return false;
+      }
+      continue;
+    }
+    if(key0 === "local" && atomicAggregateShape(data[key0])) continue;
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function clusterIdSetsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "cluster-id-set"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(clusterIdSetShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function roleSetShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "role-set-name" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "role"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(peerRoleValue(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function roleSetsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "role-set"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(roleSetShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function originatorIdSetShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "originator-id-set-name" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "originator-id"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(ipv4AddressNoZoneValue(item0))) return false;
+      }
+      continue;
+    }
+    if(key0 === "local" && atomicAggregateShape(data[key0])) continue;
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function originatorIdSetsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "originator-id-set"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(originatorIdSetShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function bgpDefinedSetsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "community-sets" && communitySetsShape(data[key0])) continue;
+    if(key0 === "ext-community-sets" && extCommunitySetsShape(data[key0])) continue;
+    if(key0 === "as-path-sets" && asPathSetsShape(data[key0])) continue;
+    if(key0 === "odl-bgp-policy:cluster-id-sets" && clusterIdSetsShape(data[key0])) continue;
+    if(key0 === "odl-bgp-policy:role-sets" && roleSetsShape(data[key0])) continue;
+    if(key0 === "odl-bgp-policy:originator-id-sets" && originatorIdSetsShape(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function definedSetsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "prefix-sets" && prefixSetsShape(data[key0])) continue;
+    if(key0 === "neighbor-sets" && neighborSetsShape(data[key0])) continue;
+    if(key0 === "tag-sets" && tagSetsShape(data[key0])) continue;
+    if(key0 === "openconfig-bgp-policy:bgp-defined-sets" && bgpDefinedSetsShape(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function matchSetOptionsValue(data: any): boolean {
+  if(!((data === "ANY") || (data === "INVERT"))) return false;
+  return true;
+}
+
+export function matchPrefixSetShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "prefix-set" && stringValue(data[key0])) continue;
+    if(key0 === "match-set-options" && matchSetOptionsValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function matchNeighborSetShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "neighbor-set" && stringValue(data[key0])) continue;
+    if(key0 === "match-set-options" && matchSetOptionsValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function matchTagSetShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "tag-set" && stringValue(data[key0])) continue;
+    if(key0 === "match-set-options" && matchSetOptionsValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function matchSetOptionsValue2(data: any): boolean {
+  if(!(((data === "ANY") || (data === "ALL")) || (data === "INVERT"))) return false;
+  return true;
+}
+
+export function matchCommunitySetShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "community-set" && stringValue(data[key0])) continue;
+    if(key0 === "match-set-options" && matchSetOptionsValue2(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function matchExtCommunitySetShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "ext-community-set" && stringValue(data[key0])) continue;
+    if(key0 === "match-set-options" && matchSetOptionsValue2(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function matchAsPathSetShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "as-path-set" && stringValue(data[key0])) continue;
+    if(key0 === "match-set-options" && matchSetOptionsValue2(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function communityCountShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "operator" && localAdministratorValue(data[key0])) continue;
+    if(key0 === "value" && asNumberValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function matchBgpNeighborSetShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "from-neighbor" && matchNeighborSetShape(data[key0])) continue;
+    if(key0 === "to-neighbor" && matchNeighborSetShape(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function fromRoleShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "role-set" && stringValue(data[key0])) continue;
+    if(key0 === "match-set-options" && matchSetOptionsValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function matchRoleSetShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "from-role" && fromRoleShape(data[key0])) continue;
+    if(key0 === "to-role" && fromRoleShape(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function matchOriginatorIdSetConditionShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "originator-id-set" && stringValue(data[key0])) continue;
+    if(key0 === "match-set-options" && matchSetOptionsValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function matchClusterIdSetConditionShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "cluster-id-set" && stringValue(data[key0])) continue;
+    if(key0 === "match-set-options" && matchSetOptionsValue2(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function originValue(data: any): boolean {
+  if(!(((data === "IGP") || (data === "EGP")) || (data === "INCOMPLETE"))) return false;
+  return true;
+}
+
+export function bgpConditionsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "match-community-set" && matchCommunitySetShape(data[key0])) continue;
+    if(key0 === "match-ext-community-set" && matchExtCommunitySetShape(data[key0])) continue;
+    if(key0 === "match-as-path-set" && matchAsPathSetShape(data[key0])) continue;
+    if(key0 === "med-eq" && asNumberValue(data[key0])) continue;
+    if(key0 === "origin-eq" && originValue(data[key0])) continue;
+    if(key0 === "next-hop-in"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(ipAddressValue(item0))) return false;
+      }
+      continue;
+    }
+    if(key0 === "afi-safi-in"){
+      const list1 = data[key0];
+      if(!(Array.isArray(list1))) return false;
+      for(const item1 of list1){
+        if(!(localAdministratorValue(item1))) return false;
+      }
+      continue;
+    }
+    if(key0 === "local-pref-eq" && asNumberValue(data[key0])) continue;
+    if(key0 === "community-count" && communityCountShape(data[key0])) continue;
+    if(key0 === "as-path-length" && communityCountShape(data[key0])) continue;
+    if(key0 === "route-type" && peerTypeValue(data[key0])) continue;
+    if(key0 === "odl-bgp-policy:afi-safi-not-in"){
+      const list2 = data[key0];
+      if(!(Array.isArray(list2))) return false;
+      for(const item2 of list2){
+        if(!(localAdministratorValue(item2))) return false;
+      }
+      continue;
+    }
+    if(key0 === "odl-bgp-policy:match-bgp-neighbor-set" && matchBgpNeighborSetShape(data[key0])) continue;
+    if(key0 === "odl-bgp-policy:match-role-set" && matchRoleSetShape(data[key0])) continue;
+    if(key0 === "odl-bgp-policy:match-originator-id-set-condition" && matchOriginatorIdSetConditionShape(data[key0])) continue;
+    if(key0 === "odl-bgp-policy:match-cluster-id-set-condition" && matchClusterIdSetConditionShape(data[key0])) continue;
+    if(key0 === "odl-bgp-policy:vpn-non-member" && atomicAggregateShape(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function conditionsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "call-policy" && stringValue(data[key0])) continue;
+    if(key0 === "match-prefix-set" && matchPrefixSetShape(data[key0])) continue;
+    if(key0 === "match-neighbor-set" && matchNeighborSetShape(data[key0])) continue;
+    if(key0 === "match-tag-set" && matchTagSetShape(data[key0])) continue;
+    if(key0 === "install-protocol-eq" && localAdministratorValue(data[key0])) continue;
+    if(key0 === "igp-conditions" && atomicAggregateShape(data[key0])) continue;
+    if(key0 === "openconfig-bgp-policy:bgp-conditions" && bgpConditionsShape(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function igpActionsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "set-tag" && tagValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function setAsPathPrependShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "repeat-n" && uint8Value(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function optionsValue(data: any): boolean {
+  if(!(((data === "ADD") || (data === "REMOVE")) || (data === "REPLACE"))) return false;
+  return true;
+}
+
+export function setCommunityShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let choice0 = 0;
+  for(const key0 in data){
+    if(key0 === "options" && optionsValue(data[key0])) continue;
+    if(key0 === "communities"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(communitiesShape(item0))) return false;
+      }
+      if(list0.length < 1) return false;
+      if(choice0 !== 0 && choice0 !== 1) return false;
+      choice0 = 1;
+      continue;
+    }
+    if(key0 === "community-set-ref" && stringValue(data[key0])){
+      if(choice0 !== 0 && choice0 !== 2) return false;
+      choice0 = 2;
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function setExtCommunityShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let choice0 = 0;
+  for(const key0 in data){
+    if(key0 === "options" && optionsValue(data[key0])) continue;
+    if(key0 === "ext-community-member"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(extCommunityMemberShape(item0))) return false;
+      }
+      if(list0.length < 1) return false;
+      if(choice0 !== 0 && choice0 !== 1) return false;
+      choice0 = 1;
+      continue;
+    }
+    if(key0 === "ext-community-set-ref" && stringValue(data[key0])){
+      if(choice0 !== 0 && choice0 !== 2) return false;
+      choice0 = 2;
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function setOriginatorIdPrependShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "originator-id" && ipv4AddressNoZoneValue(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function setNextHopValue(data: any): boolean {
+  if(!(data === "SELF")) return false;
+  return true;
+}
+
+export function setNextHopValue2(data: any): boolean {
+  if(!(ipAddressValue(data) || setNextHopValue(data))) return false;
+  return true;
+}
+
+export function setMedValue(data: any): boolean {
+  if(!(typeof data === "string")) return false;
+  if(!setMedValue_pattern1.test(data)) return false;
+  return true;
+}
+
+export function setMedValue2(data: any): boolean {
+  if(!(data === "IGP")) return false;
+  return true;
+}
+
+export function setMedValue3(data: any): boolean {
+  if(!(asNumberValue(data) || setMedValue(data) || setMedValue2(data))) return false;
+  return true;
+}
+
+export function bgpActionsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "set-as-path-prepend" && setAsPathPrependShape(data[key0])) continue;
+    if(key0 === "set-community" && setCommunityShape(data[key0])) continue;
+    if(key0 === "set-ext-community" && setExtCommunityShape(data[key0])) continue;
+    if(key0 === "set-route-origin" && originValue(data[key0])) continue;
+    if(key0 === "set-local-pref" && asNumberValue(data[key0])) continue;
+    if(key0 === "set-next-hop" && setNextHopValue2(data[key0])) continue;
+    if(key0 === "set-med" && setMedValue3(data[key0])) continue;
+    if(key0 === "odl-bgp-policy:reflect-attributes-actions" && atomicAggregateShape(data[key0])) continue;
+    if(key0 === "odl-bgp-policy:non-transitive-attributes-filter" && atomicAggregateShape(data[key0])) continue;
+    if(key0 === "odl-bgp-policy:local-as-path-prepend" && atomicAggregateShape(data[key0])) continue;
+    if(key0 === "odl-bgp-policy:set-cluster-id-prepend" && atomicAggregateShape(data[key0])) continue;
+    if(key0 === "odl-bgp-policy:set-originator-id-prepend" && setOriginatorIdPrependShape(data[key0])) continue;
+    return false;
+  }
+  return true;
+}
+
+export function actionsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let choice0 = 0;
+  for(const key0 in data){
+    if(key0 === "igp-actions" && igpActionsShape(data[key0])) continue;
+    if(key0 === "openconfig-bgp-policy:bgp-actions" && bgpActionsShape(data[key0])) continue;
+    if(key0 === "accept-route" && emptyValue(data[key0])){
+      if(choice0 !== 0 && choice0 !== 1) return false;
+      choice0 = 1;
+      continue;
+    }
+    if(key0 === "reject-route" && emptyValue(data[key0])){
+      if(choice0 !== 0 && choice0 !== 2) return false;
+      choice0 = 2;
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function statementShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "name" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "conditions" && conditionsShape(data[key0])) continue;
+    if(key0 === "actions" && actionsShape(data[key0])) continue;
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function statementsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "statement"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(statementShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function policyDefinitionShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "name" && stringValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "statements" && statementsShape(data[key0])) continue;
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function policyDefinitionsShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "policy-definition"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(policyDefinitionShape(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  return true;
+}
+
+export function routingPolicyShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  for(const key0 in data){
+    if(key0 === "defined-sets" && definedSetsShape(data[key0])) continue;
+    if(key0 === "policy-definitions" && policyDefinitionsShape(data[key0])) continue;
     return false;
   }
   return true;

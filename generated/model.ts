@@ -95,6 +95,29 @@ const timeticksType: TypeSpec = { kind: "uint32", typedefs: ["ietf-yang-types:ti
 const localAddressType: TypeSpec = { kind: "union", members: [ipAddressType, stringType] };
 const portNumberType: TypeSpec = { kind: "uint16", range: { intervals: [["0", "65535"]] }, typedefs: ["ietf-inet-types:port-number"] };
 const modeType: TypeSpec = { kind: "enumeration", enums: [["HELPER-ONLY", 0], ["BILATERAL", 1], ["REMOTE-HELPER", 2]] };
+const masklengthRangeType: TypeSpec = { kind: "string", patterns: [{ xsd: "([0-9]+\\.\\.[0-9]+)|exact" }] };
+const tagType: TypeSpec = { kind: "union", typedefs: ["openconfig-routing-policy:tag"], members: [uint32Type, hexStringType3] };
+const callPolicyType: TypeSpec = { kind: "leafref", path: { xpath: "/rpol:routing-policy/rpol:policy-definitions/rpol:policy-definition/rpol:name", prefixes: { "": "openconfig-routing-policy", rpol: "openconfig-routing-policy" } }, requireInstance: true, target: stringType };
+const prefixSetType: TypeSpec = { kind: "leafref", path: { xpath: "/routing-policy/defined-sets/prefix-sets/prefix-set/prefix-set-name", prefixes: { "": "openconfig-routing-policy" } }, requireInstance: true, target: stringType };
+const matchSetOptionsType: TypeSpec = { kind: "enumeration", enums: [["ANY", 0], ["INVERT", 1]] };
+const neighborSetType: TypeSpec = { kind: "leafref", path: { xpath: "/rpol:routing-policy/rpol:defined-sets/rpol:neighbor-sets/rpol:neighbor-set/rpol:neighbor-set-name", prefixes: { "": "openconfig-routing-policy", rpol: "openconfig-routing-policy" } }, requireInstance: true, target: stringType };
+const tagSetType: TypeSpec = { kind: "leafref", path: { xpath: "/routing-policy/defined-sets/tag-sets/tag-set/tag-set-name", prefixes: { "": "openconfig-routing-policy" } }, requireInstance: true, target: stringType };
+const communitySetNameType: TypeSpec = { kind: "leafref", path: { xpath: "/rpol:routing-policy/rpol:defined-sets/bgp-pol:bgp-defined-sets/bgp-pol:community-sets/bgp-pol:community-set/bgp-pol:community-set-name", prefixes: { "": "openconfig-bgp-policy", rpol: "openconfig-routing-policy", "bgp-pol": "openconfig-bgp-policy" } }, requireInstance: true, typedefs: ["openconfig-bgp-policy:community-set-name"], target: stringType };
+const matchSetOptionsType2: TypeSpec = { kind: "enumeration", enums: [["ANY", 0], ["ALL", 1], ["INVERT", 2]] };
+const extCommunitySetNameType: TypeSpec = { kind: "leafref", path: { xpath: "/rpol:routing-policy/rpol:defined-sets/bgp-pol:bgp-defined-sets/bgp-pol:ext-community-sets/bgp-pol:ext-community-set/bgp-pol:ext-community-set-name", prefixes: { "": "openconfig-bgp-policy", rpol: "openconfig-routing-policy", "bgp-pol": "openconfig-bgp-policy" } }, requireInstance: true, typedefs: ["openconfig-bgp-policy:ext-community-set-name"], target: stringType };
+const asPathSetType: TypeSpec = { kind: "leafref", path: { xpath: "/rpol:routing-policy/rpol:defined-sets/bgp-pol:bgp-defined-sets/bgp-pol:as-path-sets/bgp-pol:as-path-set/bgp-pol:as-path-set-name", prefixes: { "": "openconfig-bgp-policy", rpol: "openconfig-routing-policy", "bgp-pol": "openconfig-bgp-policy" } }, requireInstance: true, target: stringType };
+const originType: TypeSpec = { kind: "enumeration", enums: [["IGP", 0], ["EGP", 1], ["INCOMPLETE", 2]], typedefs: ["openconfig-bgp-policy:origin"] };
+const operatorType: TypeSpec = { kind: "identityref", bases: ["openconfig-policy-types:attribute-comparison"], identities: ["openconfig-policy-types:attribute-eq", "openconfig-policy-types:attribute-ge", "openconfig-policy-types:attribute-le"] };
+const routeTypeType: TypeSpec = { kind: "enumeration", enums: [["INTERNAL", 0], ["EXTERNAL", 1]] };
+const roleSetType: TypeSpec = { kind: "leafref", path: { xpath: "/rpol:routing-policy/rpol:defined-sets/bgppol:bgp-defined-sets/role-sets/role-set/role-set-name", prefixes: { "": "odl-bgp-policy", rpol: "openconfig-routing-policy", bgppol: "openconfig-bgp-policy" } }, requireInstance: true, target: stringType };
+const originatorIdSetType: TypeSpec = { kind: "leafref", path: { xpath: "/rpol:routing-policy/rpol:defined-sets/bgppol:bgp-defined-sets/originator-id-sets/originator-id-set/originator-id-set-name", prefixes: { "": "odl-bgp-policy", rpol: "openconfig-routing-policy", bgppol: "openconfig-bgp-policy" } }, requireInstance: true, target: stringType };
+const clusterIdSetType: TypeSpec = { kind: "leafref", path: { xpath: "/rpol:routing-policy/rpol:defined-sets/bgppol:bgp-defined-sets/cluster-id-sets/cluster-id-set/cluster-id-set-name", prefixes: { "": "odl-bgp-policy", rpol: "openconfig-routing-policy", bgppol: "openconfig-bgp-policy" } }, requireInstance: true, target: stringType };
+const optionsType: TypeSpec = { kind: "enumeration", enums: [["ADD", 0], ["REMOVE", 1], ["REPLACE", 2]] };
+const setNextHopType: TypeSpec = { kind: "enumeration", enums: [["SELF", 0]] };
+const setNextHopType2: TypeSpec = { kind: "union", members: [ipAddressType, setNextHopType] };
+const setMedType: TypeSpec = { kind: "string", patterns: [{ xsd: "[+\\-][0-9]+" }] };
+const setMedType2: TypeSpec = { kind: "enumeration", enums: [["IGP", 0]] };
+const setMedType3: TypeSpec = { kind: "union", members: [uint32Type, setMedType, setMedType2] };
 const tableType: TypeSpec = { kind: "enumeration", enums: [["application-rib", 0], ["loc-rib", 1]] };
 const familyType: TypeSpec = { kind: "enumeration", enums: [["ipv4", 0], ["ipv6", 1]] };
 const actionType: TypeSpec = { kind: "enumeration", enums: [["put", 0], ["delete", 1]] };
@@ -791,6 +814,67 @@ const yangPatchStatusChildren: NodeSpec[] = [
   { kind: "container", name: "edit-status", children: editStatusChildren },
 ];
 
+const topologyTypesChildren: NodeSpec[] = [
+  { kind: "container", name: "bgp-ipv4-reachability-topology", module: "odl-bgp-topology-types", presence: true, children: atomicAggregateChildren, check: checks.atomicAggregateShape },
+  { kind: "container", name: "bgp-ipv6-reachability-topology", module: "odl-bgp-topology-types", presence: true, children: atomicAggregateChildren, check: checks.atomicAggregateShape },
+  { kind: "container", name: "bgp-linkstate-topology", module: "odl-bgp-topology-types", presence: true, children: atomicAggregateChildren, check: checks.atomicAggregateShape },
+];
+
+const underlayTopologyChildren: NodeSpec[] = [
+  { kind: "leaf", name: "topology-ref", type: uriType },
+];
+
+const supportingNodeChildren: NodeSpec[] = [
+  { kind: "leaf", name: "topology-ref", type: uriType },
+  { kind: "leaf", name: "node-ref", type: uriType },
+];
+
+const terminationPointChildren: NodeSpec[] = [
+  { kind: "leaf", name: "tp-id", type: uriType },
+  { kind: "leaf-list", name: "tp-ref", config: false, type: uriType },
+];
+
+const nodeChildren: NodeSpec[] = [
+  { kind: "leaf", name: "node-id", type: uriType },
+  { kind: "list", name: "supporting-node", keys: ["topology-ref", "node-ref"], children: supportingNodeChildren, check: checks.supportingNodeShape },
+  { kind: "list", name: "termination-point", keys: ["tp-id"], children: terminationPointChildren, check: checks.terminationPointShape },
+];
+
+const sourceChildren: NodeSpec[] = [
+  { kind: "leaf", name: "source-node", type: uriType, mandatory: true },
+  { kind: "leaf", name: "source-tp", type: uriType },
+];
+
+const destinationChildren: NodeSpec[] = [
+  { kind: "leaf", name: "dest-node", type: uriType, mandatory: true },
+  { kind: "leaf", name: "dest-tp", type: uriType },
+];
+
+const supportingLinkChildren: NodeSpec[] = [
+  { kind: "leaf", name: "link-ref", type: uriType },
+];
+
+const linkChildren: NodeSpec[] = [
+  { kind: "leaf", name: "link-id", type: uriType },
+  { kind: "container", name: "source", children: sourceChildren, check: checks.sourceShape },
+  { kind: "container", name: "destination", children: destinationChildren, check: checks.destinationShape },
+  { kind: "list", name: "supporting-link", keys: ["link-ref"], children: supportingLinkChildren, check: checks.supportingLinkShape },
+];
+
+const topologyChildren: NodeSpec[] = [
+  { kind: "leaf", name: "topology-id", type: uriType },
+  { kind: "leaf", name: "server-provided", config: false, type: booleanType },
+  { kind: "container", name: "topology-types", children: topologyTypesChildren, check: checks.topologyTypesShape },
+  { kind: "list", name: "underlay-topology", keys: ["topology-ref"], children: underlayTopologyChildren, check: checks.underlayTopologyShape },
+  { kind: "list", name: "node", keys: ["node-id"], children: nodeChildren, check: checks.nodeShape },
+  { kind: "list", name: "link", keys: ["link-id"], children: linkChildren, check: checks.linkShape },
+  { kind: "leaf", name: "rib-id", module: "odl-bgp-topology-config", type: ribIdType },
+];
+
+const networkTopologyChildren: NodeSpec[] = [
+  { kind: "list", name: "topology", keys: ["topology-id"], children: topologyChildren, check: checks.topologyShape },
+];
+
 const configChildren: NodeSpec[] = [
   { kind: "leaf", name: "name", type: stringType },
   { kind: "leaf", name: "type", type: typeType },
@@ -1329,6 +1413,317 @@ const networkInstancesChildren: NodeSpec[] = [
   { kind: "list", name: "network-instance", keys: ["name"], children: networkInstanceChildren, check: checks.networkInstanceShape },
 ];
 
+const prefixChildren: NodeSpec[] = [
+  { kind: "leaf", name: "ip-prefix", type: ipPrefixType },
+  { kind: "leaf", name: "masklength-range", type: masklengthRangeType },
+];
+
+const prefixSetChildren: NodeSpec[] = [
+  { kind: "leaf", name: "prefix-set-name", type: stringType },
+  { kind: "list", name: "prefix", keys: ["ip-prefix", "masklength-range"], children: prefixChildren, check: checks.prefixShape },
+];
+
+const prefixSetsChildren: NodeSpec[] = [
+  { kind: "list", name: "prefix-set", keys: ["prefix-set-name"], children: prefixSetChildren, check: checks.prefixSetShape },
+];
+
+const neighborChildren2: NodeSpec[] = [
+  { kind: "leaf", name: "address", type: ipAddressType },
+];
+
+const neighborSetChildren: NodeSpec[] = [
+  { kind: "leaf", name: "neighbor-set-name", type: stringType },
+  { kind: "list", name: "neighbor", keys: ["address"], children: neighborChildren2, check: checks.neighborShape2 },
+];
+
+const neighborSetsChildren: NodeSpec[] = [
+  { kind: "list", name: "neighbor-set", keys: ["neighbor-set-name"], children: neighborSetChildren, check: checks.neighborSetShape },
+];
+
+const tagChildren: NodeSpec[] = [
+  { kind: "leaf", name: "value", type: tagType },
+];
+
+const tagSetChildren: NodeSpec[] = [
+  { kind: "leaf", name: "tag-set-name", type: stringType },
+  { kind: "list", name: "tag", keys: ["value"], children: tagChildren, check: checks.tagShape },
+];
+
+const tagSetsChildren: NodeSpec[] = [
+  { kind: "list", name: "tag-set", keys: ["tag-set-name"], children: tagSetChildren, check: checks.tagSetShape },
+];
+
+const communitySetChildren: NodeSpec[] = [
+  { kind: "leaf", name: "community-set-name", type: stringType },
+  { kind: "list", name: "communities", children: communitiesChildren, check: checks.communitiesShape },
+];
+
+const communitySetsChildren: NodeSpec[] = [
+  { kind: "list", name: "community-set", keys: ["community-set-name"], children: communitySetChildren, check: checks.communitySetShape },
+];
+
+const linkBandwidthExtendedCommunityChildren2: NodeSpec[] = [
+  { kind: "leaf", name: "bandwidth", type: bandwidthType, mandatory: true },
+];
+
+const extendedCommunityCases2: NodeSpec[] = [
+  { kind: "case", name: "as-specific-extended-community-case", children: [{ kind: "container", name: "as-specific-extended-community", children: asSpecificExtendedCommunityChildren, check: checks.asSpecificExtendedCommunityShape }] },
+  { kind: "case", name: "inet4-specific-extended-community-case", children: [{ kind: "container", name: "inet4-specific-extended-community", children: inet4SpecificExtendedCommunityChildren, check: checks.inet4SpecificExtendedCommunityShape }] },
+  { kind: "case", name: "opaque-extended-community-case", children: [{ kind: "container", name: "opaque-extended-community", children: opaqueExtendedCommunityChildren, check: checks.opaqueExtendedCommunityShape }] },
+  { kind: "case", name: "route-target-extended-community-case", children: [{ kind: "container", name: "route-target-extended-community", children: asSpecificExtendedCommunityChildren, check: checks.asSpecificExtendedCommunityShape }] },
+  { kind: "case", name: "route-target-ipv4-case", children: [{ kind: "container", name: "route-target-ipv4", children: routeTargetIpv4Children, check: checks.routeTargetIpv4Shape }] },
+  { kind: "case", name: "as-4-route-target-extended-community-case", children: [{ kind: "container", name: "as-4-route-target-extended-community", children: as4RouteTargetExtendedCommunityChildren, check: checks.as4RouteTargetExtendedCommunityShape }] },
+  { kind: "case", name: "route-origin-extended-community-case", children: [{ kind: "container", name: "route-origin-extended-community", children: asSpecificExtendedCommunityChildren, check: checks.asSpecificExtendedCommunityShape }] },
+  { kind: "case", name: "route-origin-ipv4-case", children: [{ kind: "container", name: "route-origin-ipv4", children: routeTargetIpv4Children, check: checks.routeTargetIpv4Shape }] },
+  { kind: "case", name: "link-bandwidth-case", children: [{ kind: "container", name: "link-bandwidth-extended-community", children: linkBandwidthExtendedCommunityChildren2, check: checks.linkBandwidthExtendedCommunityShape2 }] },
+  { kind: "case", name: "as-4-generic-spec-extended-community-case", children: [{ kind: "container", name: "as-4-generic-spec-extended-community", children: as4RouteTargetExtendedCommunityChildren, check: checks.as4RouteTargetExtendedCommunityShape }] },
+  { kind: "case", name: "as-4-route-origin-extended-community-case", children: [{ kind: "container", name: "as-4-route-origin-extended-community", children: as4RouteTargetExtendedCommunityChildren, check: checks.as4RouteTargetExtendedCommunityShape }] },
+  { kind: "case", name: "encapsulation-case", children: [{ kind: "container", name: "encapsulation-extended-community", children: encapsulationExtendedCommunityChildren, check: checks.encapsulationExtendedCommunityShape }] },
+  { kind: "case", name: "vrf-route-import-extended-community-case", children: [{ kind: "container", name: "vrf-route-import-extended-community", children: vrfRouteImportExtendedCommunityChildren, check: checks.vrfRouteImportExtendedCommunityShape }] },
+  { kind: "case", name: "source-as-4-extended-community-case", children: [{ kind: "container", name: "source-as-4-extended-community", children: sourceAs4ExtendedCommunityChildren, check: checks.sourceAs4ExtendedCommunityShape }] },
+  { kind: "case", name: "source-as-extended-community-case", children: [{ kind: "container", name: "source-as-extended-community", children: sourceAsExtendedCommunityChildren, check: checks.sourceAsExtendedCommunityShape }] },
+];
+
+const extCommunityMemberChildren: NodeSpec[] = [
+  { kind: "leaf", name: "transitive", type: booleanType },
+  { kind: "choice", name: "extended-community", children: extendedCommunityCases2 },
+];
+
+const extCommunitySetChildren: NodeSpec[] = [
+  { kind: "leaf", name: "ext-community-set-name", type: stringType },
+  { kind: "list", name: "ext-community-member", children: extCommunityMemberChildren, check: checks.extCommunityMemberShape },
+];
+
+const extCommunitySetsChildren: NodeSpec[] = [
+  { kind: "list", name: "ext-community-set", keys: ["ext-community-set-name"], children: extCommunitySetChildren, check: checks.extCommunitySetShape },
+];
+
+const asPathSetChildren: NodeSpec[] = [
+  { kind: "leaf", name: "as-path-set-name", type: stringType },
+  { kind: "leaf-list", name: "as-path-set-member", type: asNumberType },
+];
+
+const asPathSetsChildren: NodeSpec[] = [
+  { kind: "list", name: "as-path-set", keys: ["as-path-set-name"], children: asPathSetChildren, check: checks.asPathSetShape },
+];
+
+const clusterIdSetChildren: NodeSpec[] = [
+  { kind: "leaf", name: "cluster-id-set-name", type: stringType },
+  { kind: "leaf-list", name: "cluster-id", type: clusterIdentifierType },
+  { kind: "container", name: "local", presence: true, children: atomicAggregateChildren, check: checks.atomicAggregateShape },
+];
+
+const clusterIdSetsChildren: NodeSpec[] = [
+  { kind: "list", name: "cluster-id-set", keys: ["cluster-id-set-name"], children: clusterIdSetChildren, check: checks.clusterIdSetShape },
+];
+
+const roleSetChildren: NodeSpec[] = [
+  { kind: "leaf", name: "role-set-name", type: stringType },
+  { kind: "leaf-list", name: "role", type: peerRoleType },
+];
+
+const roleSetsChildren: NodeSpec[] = [
+  { kind: "list", name: "role-set", keys: ["role-set-name"], children: roleSetChildren, check: checks.roleSetShape },
+];
+
+const originatorIdSetChildren: NodeSpec[] = [
+  { kind: "leaf", name: "originator-id-set-name", type: stringType },
+  { kind: "leaf-list", name: "originator-id", type: ipv4AddressNoZoneType },
+  { kind: "container", name: "local", presence: true, children: atomicAggregateChildren, check: checks.atomicAggregateShape },
+];
+
+const originatorIdSetsChildren: NodeSpec[] = [
+  { kind: "list", name: "originator-id-set", keys: ["originator-id-set-name"], children: originatorIdSetChildren, check: checks.originatorIdSetShape },
+];
+
+const bgpDefinedSetsChildren: NodeSpec[] = [
+  { kind: "container", name: "community-sets", children: communitySetsChildren, check: checks.communitySetsShape },
+  { kind: "container", name: "ext-community-sets", children: extCommunitySetsChildren, check: checks.extCommunitySetsShape },
+  { kind: "container", name: "as-path-sets", children: asPathSetsChildren, check: checks.asPathSetsShape },
+  { kind: "container", name: "cluster-id-sets", module: "odl-bgp-policy", children: clusterIdSetsChildren, check: checks.clusterIdSetsShape },
+  { kind: "container", name: "role-sets", module: "odl-bgp-policy", children: roleSetsChildren, check: checks.roleSetsShape },
+  { kind: "container", name: "originator-id-sets", module: "odl-bgp-policy", children: originatorIdSetsChildren, check: checks.originatorIdSetsShape },
+];
+
+const definedSetsChildren: NodeSpec[] = [
+  { kind: "container", name: "prefix-sets", children: prefixSetsChildren, check: checks.prefixSetsShape },
+  { kind: "container", name: "neighbor-sets", children: neighborSetsChildren, check: checks.neighborSetsShape },
+  { kind: "container", name: "tag-sets", children: tagSetsChildren, check: checks.tagSetsShape },
+  { kind: "container", name: "bgp-defined-sets", module: "openconfig-bgp-policy", children: bgpDefinedSetsChildren, check: checks.bgpDefinedSetsShape },
+];
+
+const matchPrefixSetChildren: NodeSpec[] = [
+  { kind: "leaf", name: "prefix-set", type: prefixSetType },
+  { kind: "leaf", name: "match-set-options", type: matchSetOptionsType, default: "ANY" },
+];
+
+const matchNeighborSetChildren: NodeSpec[] = [
+  { kind: "leaf", name: "neighbor-set", type: neighborSetType },
+  { kind: "leaf", name: "match-set-options", type: matchSetOptionsType, default: "ANY" },
+];
+
+const matchTagSetChildren: NodeSpec[] = [
+  { kind: "leaf", name: "tag-set", type: tagSetType },
+  { kind: "leaf", name: "match-set-options", type: matchSetOptionsType, default: "ANY" },
+];
+
+const matchCommunitySetChildren: NodeSpec[] = [
+  { kind: "leaf", name: "community-set", type: communitySetNameType },
+  { kind: "leaf", name: "match-set-options", type: matchSetOptionsType2, default: "ANY" },
+];
+
+const matchExtCommunitySetChildren: NodeSpec[] = [
+  { kind: "leaf", name: "ext-community-set", type: extCommunitySetNameType },
+  { kind: "leaf", name: "match-set-options", type: matchSetOptionsType2, default: "ANY" },
+];
+
+const matchAsPathSetChildren: NodeSpec[] = [
+  { kind: "leaf", name: "as-path-set", type: asPathSetType },
+  { kind: "leaf", name: "match-set-options", type: matchSetOptionsType2, default: "ANY" },
+];
+
+const communityCountChildren: NodeSpec[] = [
+  { kind: "leaf", name: "operator", type: operatorType },
+  { kind: "leaf", name: "value", type: uint32Type },
+];
+
+const matchBgpNeighborSetChildren: NodeSpec[] = [
+  { kind: "container", name: "from-neighbor", children: matchNeighborSetChildren, check: checks.matchNeighborSetShape },
+  { kind: "container", name: "to-neighbor", children: matchNeighborSetChildren, check: checks.matchNeighborSetShape },
+];
+
+const fromRoleChildren: NodeSpec[] = [
+  { kind: "leaf", name: "role-set", type: roleSetType },
+  { kind: "leaf", name: "match-set-options", type: matchSetOptionsType, default: "ANY" },
+];
+
+const matchRoleSetChildren: NodeSpec[] = [
+  { kind: "container", name: "from-role", children: fromRoleChildren, check: checks.fromRoleShape },
+  { kind: "container", name: "to-role", children: fromRoleChildren, check: checks.fromRoleShape },
+];
+
+const matchOriginatorIdSetConditionChildren: NodeSpec[] = [
+  { kind: "leaf", name: "originator-id-set", type: originatorIdSetType },
+  { kind: "leaf", name: "match-set-options", type: matchSetOptionsType, default: "ANY" },
+];
+
+const matchClusterIdSetConditionChildren: NodeSpec[] = [
+  { kind: "leaf", name: "cluster-id-set", type: clusterIdSetType },
+  { kind: "leaf", name: "match-set-options", type: matchSetOptionsType2, default: "ANY" },
+];
+
+const bgpConditionsChildren: NodeSpec[] = [
+  { kind: "container", name: "match-community-set", presence: true, children: matchCommunitySetChildren, check: checks.matchCommunitySetShape },
+  { kind: "container", name: "match-ext-community-set", presence: true, children: matchExtCommunitySetChildren, check: checks.matchExtCommunitySetShape },
+  { kind: "container", name: "match-as-path-set", presence: true, children: matchAsPathSetChildren, check: checks.matchAsPathSetShape },
+  { kind: "leaf", name: "med-eq", type: uint32Type },
+  { kind: "leaf", name: "origin-eq", type: originType },
+  { kind: "leaf-list", name: "next-hop-in", type: ipAddressType },
+  { kind: "leaf-list", name: "afi-safi-in", type: afiSafiNameType },
+  { kind: "leaf", name: "local-pref-eq", type: uint32Type },
+  { kind: "container", name: "community-count", presence: true, children: communityCountChildren, check: checks.communityCountShape },
+  { kind: "container", name: "as-path-length", presence: true, children: communityCountChildren, check: checks.communityCountShape },
+  { kind: "leaf", name: "route-type", type: routeTypeType },
+  { kind: "leaf-list", name: "afi-safi-not-in", module: "odl-bgp-policy", type: afiSafiNameType },
+  { kind: "container", name: "match-bgp-neighbor-set", module: "odl-bgp-policy", presence: true, children: matchBgpNeighborSetChildren, check: checks.matchBgpNeighborSetShape },
+  { kind: "container", name: "match-role-set", module: "odl-bgp-policy", children: matchRoleSetChildren, check: checks.matchRoleSetShape },
+  { kind: "container", name: "match-originator-id-set-condition", module: "odl-bgp-policy", children: matchOriginatorIdSetConditionChildren, check: checks.matchOriginatorIdSetConditionShape },
+  { kind: "container", name: "match-cluster-id-set-condition", module: "odl-bgp-policy", children: matchClusterIdSetConditionChildren, check: checks.matchClusterIdSetConditionShape },
+  { kind: "container", name: "vpn-non-member", module: "odl-bgp-policy", presence: true, children: atomicAggregateChildren, check: checks.atomicAggregateShape },
+];
+
+const conditionsChildren: NodeSpec[] = [
+  { kind: "leaf", name: "call-policy", type: callPolicyType },
+  { kind: "container", name: "match-prefix-set", presence: true, children: matchPrefixSetChildren, check: checks.matchPrefixSetShape },
+  { kind: "container", name: "match-neighbor-set", presence: true, children: matchNeighborSetChildren, check: checks.matchNeighborSetShape },
+  { kind: "container", name: "match-tag-set", presence: true, children: matchTagSetChildren, check: checks.matchTagSetShape },
+  { kind: "leaf", name: "install-protocol-eq", type: identifierType },
+  { kind: "container", name: "igp-conditions", children: atomicAggregateChildren, check: checks.atomicAggregateShape },
+  { kind: "container", name: "bgp-conditions", module: "openconfig-bgp-policy", children: bgpConditionsChildren, check: checks.bgpConditionsShape },
+];
+
+const routeDispositionCases: NodeSpec[] = [
+  { kind: "case", name: "accept-route", children: [{ kind: "leaf", name: "accept-route", type: emptyType }] },
+  { kind: "case", name: "reject-route", children: [{ kind: "leaf", name: "reject-route", type: emptyType }] },
+];
+
+const igpActionsChildren: NodeSpec[] = [
+  { kind: "leaf", name: "set-tag", type: tagType },
+];
+
+const setAsPathPrependChildren: NodeSpec[] = [
+  { kind: "leaf", name: "repeat-n", type: uint8Type },
+];
+
+const setCommunityMethodCases: NodeSpec[] = [
+  { kind: "case", name: "inline", children: [{ kind: "list", name: "communities", children: communitiesChildren, check: checks.communitiesShape }] },
+  { kind: "case", name: "reference", children: [{ kind: "leaf", name: "community-set-ref", type: communitySetNameType }] },
+];
+
+const setCommunityChildren: NodeSpec[] = [
+  { kind: "choice", name: "set-community-method", children: setCommunityMethodCases },
+  { kind: "leaf", name: "options", type: optionsType },
+];
+
+const setExtCommunityMethodCases: NodeSpec[] = [
+  { kind: "case", name: "inline", children: [{ kind: "list", name: "ext-community-member", children: extCommunityMemberChildren, check: checks.extCommunityMemberShape }] },
+  { kind: "case", name: "reference", children: [{ kind: "leaf", name: "ext-community-set-ref", type: extCommunitySetNameType }] },
+];
+
+const setExtCommunityChildren: NodeSpec[] = [
+  { kind: "choice", name: "set-ext-community-method", children: setExtCommunityMethodCases },
+  { kind: "leaf", name: "options", type: optionsType },
+];
+
+const setOriginatorIdPrependChildren: NodeSpec[] = [
+  { kind: "leaf", name: "originator-id", type: ipv4AddressNoZoneType },
+];
+
+const bgpActionsChildren: NodeSpec[] = [
+  { kind: "container", name: "set-as-path-prepend", presence: true, children: setAsPathPrependChildren, check: checks.setAsPathPrependShape },
+  { kind: "container", name: "set-community", presence: true, children: setCommunityChildren, check: checks.setCommunityShape },
+  { kind: "container", name: "set-ext-community", presence: true, children: setExtCommunityChildren, check: checks.setExtCommunityShape },
+  { kind: "leaf", name: "set-route-origin", type: originType },
+  { kind: "leaf", name: "set-local-pref", type: uint32Type },
+  { kind: "leaf", name: "set-next-hop", type: setNextHopType2 },
+  { kind: "leaf", name: "set-med", type: setMedType3 },
+  { kind: "container", name: "reflect-attributes-actions", module: "odl-bgp-policy", presence: true, children: atomicAggregateChildren, check: checks.atomicAggregateShape },
+  { kind: "container", name: "non-transitive-attributes-filter", module: "odl-bgp-policy", presence: true, children: atomicAggregateChildren, check: checks.atomicAggregateShape },
+  { kind: "container", name: "local-as-path-prepend", module: "odl-bgp-policy", presence: true, children: atomicAggregateChildren, check: checks.atomicAggregateShape },
+  { kind: "container", name: "set-cluster-id-prepend", module: "odl-bgp-policy", presence: true, children: atomicAggregateChildren, check: checks.atomicAggregateShape },
+  { kind: "container", name: "set-originator-id-prepend", module: "odl-bgp-policy", presence: true, children: setOriginatorIdPrependChildren, check: checks.setOriginatorIdPrependShape },
+];
+
+const actionsChildren: NodeSpec[] = [
+  { kind: "choice", name: "route-disposition", children: routeDispositionCases },
+  { kind: "container", name: "igp-actions", children: igpActionsChildren, check: checks.igpActionsShape },
+  { kind: "container", name: "bgp-actions", module: "openconfig-bgp-policy", children: bgpActionsChildren, check: checks.bgpActionsShape },
+];
+
+const statementChildren: NodeSpec[] = [
+  { kind: "leaf", name: "name", type: stringType },
+  { kind: "container", name: "conditions", children: conditionsChildren, check: checks.conditionsShape },
+  { kind: "container", name: "actions", children: actionsChildren, check: checks.actionsShape },
+];
+
+const statementsChildren: NodeSpec[] = [
+  { kind: "list", name: "statement", keys: ["name"], userOrdered: true, children: statementChildren, check: checks.statementShape },
+];
+
+const policyDefinitionChildren: NodeSpec[] = [
+  { kind: "leaf", name: "name", type: stringType },
+  { kind: "container", name: "statements", children: statementsChildren, check: checks.statementsShape },
+];
+
+const policyDefinitionsChildren: NodeSpec[] = [
+  { kind: "list", name: "policy-definition", keys: ["name"], children: policyDefinitionChildren, check: checks.policyDefinitionShape },
+];
+
+const routingPolicyChildren: NodeSpec[] = [
+  { kind: "container", name: "defined-sets", children: definedSetsChildren, check: checks.definedSetsShape },
+  { kind: "container", name: "policy-definitions", children: policyDefinitionsChildren, check: checks.policyDefinitionsShape },
+];
+
 const routeChangeChildren: NodeSpec[] = [
   { kind: "leaf", name: "table", type: tableType, mandatory: true },
   { kind: "leaf", name: "rib-id", type: stringType, mandatory: true },
@@ -1359,7 +1754,9 @@ const dataChildren: NodeSpec[] = [
   { kind: "container", name: "modules-state", module: "ietf-yang-library", config: false, children: modulesStateChildren, check: checks.modulesStateShape },
   { kind: "structure", name: "yang-patch", module: "ietf-yang-patch", children: yangPatchChildren },
   { kind: "structure", name: "yang-patch-status", module: "ietf-yang-patch", children: yangPatchStatusChildren },
+  { kind: "container", name: "network-topology", module: "network-topology", children: networkTopologyChildren, check: checks.networkTopologyShape },
   { kind: "container", name: "network-instances", module: "openconfig-network-instance", children: networkInstancesChildren, check: checks.networkInstancesShape },
+  { kind: "container", name: "routing-policy", module: "openconfig-routing-policy", children: routingPolicyChildren, check: checks.routingPolicyShape },
   { kind: "notification", name: "route-change", module: "yangcast-events", children: routeChangeChildren },
   { kind: "notification", name: "vpn-route-change", module: "yangcast-events", children: vpnRouteChangeChildren },
   { kind: "notification", name: "overflow", module: "yangcast-events", children: atomicAggregateChildren, check: checks.atomicAggregateShape },
@@ -1388,10 +1785,16 @@ export const model: ReturnType<typeof defineModel> = /* @__PURE__ */ defineModel
     { name: "ietf-yang-patch", namespace: "urn:ietf:params:xml:ns:yang:ietf-yang-patch", prefix: "ypatch", revision: "2017-02-22" },
     { name: "ietf-yang-types", namespace: "urn:ietf:params:xml:ns:yang:ietf-yang-types", prefix: "yang", revision: "2013-07-15", importOnly: true },
     { name: "network-concepts", namespace: "urn:opendaylight:params:xml:ns:yang:network:concepts", prefix: "netc", revision: "2013-11-25" },
+    { name: "network-topology", namespace: "urn:TBD:params:xml:ns:yang:network-topology", prefix: "nt", revision: "2013-10-21" },
+    { name: "odl-bgp-policy", namespace: "urn:opendaylight:params:xml:ns:yang:odl:bgp:default:policy", prefix: "odl-bgp-policy", revision: "2020-01-20" },
+    { name: "odl-bgp-topology-config", namespace: "urn:opendaylight:params:xml:ns:yang:odl-bgp-topology-config", prefix: "bgp-topo-cfg", revision: "2018-03-29" },
+    { name: "odl-bgp-topology-types", namespace: "urn:opendaylight:params:xml:ns:yang:odl-bgp-topology-types", prefix: "topology-types", revision: "2016-05-24" },
+    { name: "openconfig-bgp-policy", namespace: "http://openconfig.net/yang/bgp-policy", prefix: "bgp-pol", revision: "2015-10-09" },
     { name: "openconfig-bgp-types", namespace: "http://openconfig.net/yang/bgp-types", prefix: "bgp-types", revision: "2015-10-09" },
     { name: "openconfig-network-instance", namespace: "http://openconfig.net/yang/network-instance", prefix: "netinst", revision: "2015-10-18" },
     { name: "openconfig-network-instance-types", namespace: "http://openconfig.net/yang/network-instance-types", prefix: "nit", revision: "2015-10-18" },
     { name: "openconfig-policy-types", namespace: "http://openconfig.net/yang/policy-types", prefix: "ptypes", revision: "2015-10-09" },
+    { name: "openconfig-routing-policy", namespace: "http://openconfig.net/yang/routing-policy", prefix: "rpol", revision: "2015-10-09" },
     { name: "pmsi-tunnel", namespace: "urn:opendaylight:params:xml:ns:yang:pmsi-tunnel", prefix: "pmsi-tunnel", revision: "2020-01-20" },
     { name: "yangcast-bgp-routing", namespace: "urn:yangcast:bgp-routing", prefix: "routing", revision: "2026-12-20" },
     { name: "yangcast-bgp-session", namespace: "urn:yangcast:bgp-session", prefix: "session", revision: "2026-12-20" },
@@ -1453,6 +1856,10 @@ export const model: ReturnType<typeof defineModel> = /* @__PURE__ */ defineModel
     "openconfig-policy-types:OSPF": ["openconfig-policy-types:install-protocol-type"],
     "openconfig-policy-types:OSPF3": ["openconfig-policy-types:install-protocol-type"],
     "openconfig-policy-types:STATIC": ["openconfig-policy-types:install-protocol-type"],
+    "openconfig-policy-types:attribute-comparison": [],
+    "openconfig-policy-types:attribute-eq": ["openconfig-policy-types:attribute-comparison"],
+    "openconfig-policy-types:attribute-ge": ["openconfig-policy-types:attribute-comparison"],
+    "openconfig-policy-types:attribute-le": ["openconfig-policy-types:attribute-comparison"],
     "openconfig-policy-types:install-protocol-type": [],
   },
   children: dataChildren,

@@ -3,7 +3,9 @@ import * as yang from "yangcast/codegen/v1";
 import type * as bgpRib from "./bgp-rib.js";
 import type * as ietfRestconfMonitoring from "./ietf-restconf-monitoring.js";
 import type * as ietfYangLibrary from "./ietf-yang-library.js";
+import type * as networkTopology from "./network-topology.js";
 import type * as openconfigNetworkInstance from "./openconfig-network-instance.js";
+import type * as openconfigRoutingPolicy from "./openconfig-routing-policy.js";
 import { model } from "./model.js";
 
 /** The top-level data nodes of all modules. */
@@ -19,8 +21,12 @@ export type Datastore = {
   "ietf-yang-library:yang-library"?: ietfYangLibrary.YangLibrary;
   /** The older form of the list (RFC 7895), which most clients read. */
   "ietf-yang-library:modules-state"?: ietfYangLibrary.ModulesState;
+  /** All graphs. */
+  "network-topology:network-topology"?: networkTopology.NetworkTopology;
   /** The root of the speaker's configuration. */
   "openconfig-network-instance:network-instances"?: openconfigNetworkInstance.NetworkInstances;
+  /** All policies, and their sets. */
+  "openconfig-routing-policy:routing-policy"?: openconfigRoutingPolicy.RoutingPolicy;
 };
 export type Datastore$steps = {
   "bgp-rib:application-rib": { keys: "id"; steps: bgpRib.ApplicationRib$steps };
@@ -28,7 +34,9 @@ export type Datastore$steps = {
   "ietf-restconf-monitoring:restconf-state": { state: true; steps: ietfRestconfMonitoring.RestconfState$steps };
   "ietf-yang-library:yang-library": { state: true; steps: ietfYangLibrary.YangLibrary$steps };
   "ietf-yang-library:modules-state": { state: true; steps: ietfYangLibrary.ModulesState$steps };
+  "network-topology:network-topology": { steps: networkTopology.NetworkTopology$steps };
   "openconfig-network-instance:network-instances": { steps: openconfigNetworkInstance.NetworkInstances$steps };
+  "openconfig-routing-policy:routing-policy": { steps: openconfigRoutingPolicy.RoutingPolicy$steps };
 };
 
 /** Where every typed path starts. */
