@@ -1,5 +1,5 @@
 // Bundles the page into dist/viewer, with the licences of the libraries in it, so that users install none of them.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 
 const LIBRARIES = ["preact", "@dagrejs/dagre"];
@@ -20,7 +20,6 @@ buildSync({
   footer: { js: licences.join("\n") },
 });
 
-// The script is written into the page as it is.
-if (/<!--|<\/script/i.test(readFileSync("dist/viewer/main.js", "utf8"))) {
-  throw new Error("dist/viewer/main.js has text that would end its script element.");
-}
+// The script goes inside an element, where these two would change how HTML is read. They stand only in literals.
+const script = readFileSync("dist/viewer/main.js", "utf8");
+writeFileSync("dist/viewer/main.js", script.replace(/<(?=!--|\/script)/gi, "\\x3c"));
