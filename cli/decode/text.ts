@@ -105,7 +105,9 @@ function routeLines(
   if (family === undefined || routes.length === 0) return [];
   const lines = routes.map((route) => {
     const pathId = route["path-id"] === 0 ? "" : `, path-id ${route["path-id"]}`;
-    return `  ${formatRoute(summarize(route))}${pathId}`;
+    const summary = summarize(route);
+    // Without its labels, a route of SAFI 128 looks like one of SAFI 129.
+    return `  ${formatRoute(FAMILY[family].labelled ? { ...summary, type: "vpn-unicast" } : summary)}${pathId}`;
   });
   return [`${verb} ${counted(routes.length, `${nameOf(family)} route`)}`, ...lines];
 }

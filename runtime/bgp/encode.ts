@@ -68,9 +68,10 @@ export function encodeAnnouncements<Of extends RouteFamily>(
 ): Uint8Array[] {
   const updates = new UpdateWriter(family, TYPED, options);
   const groups = new Map<PackedAttributes, AnyRoute[]>();
+  const forOdl = isOdl(options);
   for (const route of routes) {
     const attributes = packAttributesOf(route, family);
-    if (isOdl(options)) refuse(odlRouteError(route) ?? odlNextHopError(family, route.attributes), route, family);
+    if (forOdl) refuse(odlRouteError(route) ?? odlNextHopError(family, route.attributes), route, family);
     const group = groups.get(attributes);
     if (group === undefined) groups.set(attributes, [route]);
     else group.push(route);

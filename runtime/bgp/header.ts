@@ -35,7 +35,8 @@ export function beginMessage(writer: Writer, type: number): void {
   writer.bytes[HEADER_SIZE - 1] = type;
 }
 
-export function endMessage(writer: Writer): Uint8Array {
-  writer.setU16(MARKER_SIZE, writer.at);
-  return writer.toBytes();
+/** The message ends with the octets of `tail` from `tailStart` on. */
+export function endMessage(writer: Writer, tail: string = "", tailStart: number = 0): Uint8Array {
+  writer.setU16(MARKER_SIZE, writer.at + tail.length - tailStart);
+  return writer.toBytes(tail, tailStart);
 }

@@ -1,7 +1,7 @@
 // Prints a JSON line for the row that is named: milliseconds, the median of rounds that alternate between us and the peer.
 import { setTimeout } from "node:timers/promises";
 import { decodeMessage, encodeAnnouncements, encodeWithdrawals, ROUTE_FAMILIES } from "../../runtime/bgp/index.js";
-import { mixedRoute, mixedUpdate, VPN_ROUTES_PER_UPDATE, vpnRoute } from "./workload.js";
+import { mixedRoute, mixedUpdate, route as plainRoute, VPN_ROUTES_PER_UPDATE, vpnRoute } from "./workload.js";
 
 const COUNT = 100_000;
 const ROUNDS = 15;
@@ -63,8 +63,8 @@ function vpnUpdates() {
   });
 }
 
-function encoding() {
-  const routes = JSON.parse(JSON.stringify(range(COUNT).map((index) => mixedRoute(index))));
+function encoding(routeAt: (index: number) => object) {
+  const routes = JSON.parse(JSON.stringify(range(COUNT).map((index) => routeAt(index))));
   return [() => encodeAnnouncements("ipv4", routes), () => JSON.stringify(routes)] as const;
 }
 
@@ -72,7 +72,8 @@ const ROWS = {
   decode: () => compare(...decoding(mixedUpdates())),
   uncollected: () => compare(...decoding(mixedUpdates()), false),
   vpn: () => compare(...decoding(vpnUpdates(), { families: ROUTE_FAMILIES })),
-  encode: () => compare(...encoding()),
+  encode: () => compare(...encoding(plainRoute)),
+  encodeMixed: () => compare(...encoding(mixedRoute)),
 };
 
 await ROWS[process.argv[2]]();

@@ -134,3 +134,13 @@ test("a family or dialect that does not exist is refused", () => {
   expect(() => encodeEndOfRib(family)).toThrow(RangeError);
   expect(() => decodeUpdate(wire.announcing(), options)).toThrow(RangeError);
 });
+
+test("addresses that take each other's place in the decoder's caches are not mixed up", () => {
+  const routes = Array.from({ length: 9000 }, (_, index) => {
+    const address = index % 2 ? `10.0.${index >> 8}.${index & 0xff}` : `2001:db8:${(index + 1).toString(16)}::1`;
+    return routeWith({}, { "intra-as-i-pmsi-a-d": { "route-distinguisher": "0:1:1", "orig-route-ip": address } });
+  });
+  const originators = (list) => list.map((route) => route["intra-as-i-pmsi-a-d"]["orig-route-ip"]).join();
+  const decoded = encodeAnnouncements("ipv4", routes).flatMap((data) => decodeUpdate(data).announce);
+  expect(originators(decoded)).toBe(originators(routes));
+});

@@ -1,5 +1,6 @@
 import type { Aggregator, Segment } from "../model.js";
 import { IPV4_SIZE } from "../octets/address.js";
+import { listOf } from "../octets/lists.js";
 import type { Reader } from "../octets/reader.js";
 import type { Writer } from "../octets/writer.js";
 import { AS_TRANS } from "./codes.js";
@@ -19,16 +20,17 @@ export function guessAsSize(reader: Reader, preferred: AsSize): AsSize {
   return !fits(reader, preferred) && fits(reader, other) ? other : preferred;
 }
 
-function fits(reader: Reader, size: AsSize): boolean {
-  let ahead = 0;
-  while (SEGMENT_NAMES[reader.peek(ahead)] !== undefined && reader.peek(ahead + 1) > 0) {
-    ahead += 2 + size * reader.peek(ahead + 1);
+function fits({ bytes, at: start, end }: Reader, size: AsSize): boolean {
+  let at = start;
+  while (at + 2 <= end && bytes[at]! >= AS_SET && bytes[at]! <= AS_CONFED_SET && bytes[at + 1]! > 0) {
+    at += 2 + size * bytes[at + 1]!;
   }
-  return ahead === reader.left;
+  return at === end;
 }
 
 export function readSegments(reader: Reader, size: AsSize): Segment[] {
-  const segments: Segment[] = [];
+  if (reader.left === 0) return [];
+  const segments = [readSegment(reader, size)];
   while (reader.left > 0) segments.push(readSegment(reader, size));
   return segments;
 }
@@ -38,18 +40,22 @@ function readSegment(reader: Reader, size: AsSize): Segment {
   reader.explain(SEGMENT_NAMES[type] ?? reader.fail(`segment type ${type} is undefined`, reader.at - 1));
   const count = reader.u8("segment length");
   if (count === 0) reader.fail("a segment is empty", reader.at - 1);
-  const numbers: number[] = [];
-  while (numbers.length < count) numbers.push(readAs(reader, size));
+  const numbers = listOf(count, reader, size === 4 ? readWideAs : readShortAs);
   const segment = type === AS_SET || type === AS_CONFED_SET ? { "as-set": numbers } : { "as-sequence": numbers };
   return type >= AS_CONFED_SEQUENCE ? { ...segment, "yangcast-mvpn:confederation": [null] } : segment;
 }
 
-function readAs(reader: Reader, size: AsSize): number {
-  return size === 4 ? reader.u32("AS number") : reader.u16("AS number");
+function readWideAs(reader: Reader): number {
+  return reader.u32("AS number");
+}
+
+function readShortAs(reader: Reader): number {
+  return reader.u16("AS number");
 }
 
 export function readAggregator(reader: Reader, size: AsSize): Aggregator {
-  return { "as-number": readAs(reader, size), "network-address": reader.ipv4("aggregator address") };
+  const as = size === 4 ? readWideAs(reader) : readShortAs(reader);
+  return { "as-number": as, "network-address": reader.ipv4("aggregator address") };
 }
 
 export function writeSegment(writer: Writer, segment: Segment, size: AsSize = 4): void {

@@ -1,4 +1,6 @@
 // The flags, code and length around each attribute's value.
+
+import { listOf } from "../octets/lists.js";
 import { type Reader, u16At } from "../octets/reader.js";
 import type { Writer } from "../octets/writer.js";
 import { attributeName, describeFlags, EXTENDED_LENGTH, OPTIONAL_TRANSITIVE, requiredFlags } from "./codes.js";
@@ -7,35 +9,47 @@ const SHORT_HEADER = 3;
 const LONGEST_SHORT_VALUE = 255;
 
 /** Where one attribute lies in a message. */
-export interface Span {
-  readonly flags: number;
-  readonly code: number;
-  readonly start: number;
-  readonly valueStart: number;
-  readonly end: number;
+export class Span {
+  flags = 0;
+  code = 0;
+  start = 0;
+  valueStart = 0;
+  end = 0;
 }
 
 export function headerSize(flags: number): number {
   return flags & EXTENDED_LENGTH ? SHORT_HEADER + 1 : SHORT_HEADER;
 }
 
-/** Steps over one attribute. */
-export function readSpan(reader: Reader): Span {
+/** Steps over one attribute, and returns `into`. */
+export function readSpan(reader: Reader, into: Span = new Span()): Span {
   const { bytes } = reader;
   const flags = reader.peek();
   const start = reader.take(headerSize(flags), "the attribute's header");
   const code = bytes[start + 1]!;
   const length = flags & EXTENDED_LENGTH ? u16At(bytes, start + 2) : bytes[start + 2]!;
   const end = reader.at + length;
-  if (reader.fields) {
-    const name = requiredFlags(code) === 0 ? "unknown" : attributeName(code);
-    reader.note(start, "attribute", `code ${code} (${name}), ${describeFlags(flags)}, length ${length}`);
-  }
-  if (length > reader.left) {
-    reader.fail(`${attributeName(code)} has length ${length}, which runs past the end of the attributes`, start);
-  }
+  into.flags = flags;
+  into.code = code;
+  into.start = start;
+  into.valueStart = reader.at;
+  into.end = end;
+  if (reader.fields) traceHeader(reader, into);
+  if (end > reader.end) failOverrun(reader, into);
   reader.at = end;
-  return { flags, code, start, valueStart: end - length, end };
+  return into;
+}
+
+function traceHeader(reader: Reader, { flags, code, start, valueStart, end }: Span): void {
+  const name = requiredFlags(code) === 0 ? "unknown" : attributeName(code);
+  reader.note(start, "attribute", `code ${code} (${name}), ${describeFlags(flags)}, length ${end - valueStart}`);
+}
+
+function failOverrun(reader: Reader, { code, start, valueStart, end }: Span): never {
+  reader.fail(
+    `${attributeName(code)} has length ${end - valueStart}, which runs past the end of the attributes`,
+    start,
+  );
 }
 
 /** What is wrong with a known attribute's flags, if anything. */
@@ -78,7 +92,5 @@ export function readEntries<Entry>(reader: Reader, size: number, read: (reader: 
   if (reader.left === 0 || reader.left % size !== 0) {
     reader.fail(`length ${reader.left} is not a non-zero multiple of ${size}`);
   }
-  const entries = [read(reader)];
-  while (reader.left > 0) entries.push(read(reader));
-  return entries;
+  return listOf(reader.left / size, reader, read);
 }

@@ -128,7 +128,7 @@ function readMp2mpLsp(reader: Reader, into: AnyTunnel): void {
 function readPimTree(reader: Reader): PimTree {
   return {
     "p-address": readFirstHalf(reader, "provider address"),
-    "p-multicast-group": reader.address(reader.left, "provider group"),
+    "p-multicast-group": reader.flowAddress(reader.left, "provider group"),
   };
 }
 

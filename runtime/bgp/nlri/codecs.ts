@@ -1,4 +1,4 @@
-import { FAMILY, knownRouteFamily, perFamily, Safi } from "../families.js";
+import { FAMILY, knownRouteFamily, ROUTE_FAMILIES, Safi } from "../families.js";
 import type { RouteFamily } from "../model.js";
 import { IPV4_SIZE, IPV6_SIZE } from "../octets/address.js";
 import type { NlriCodec } from "./codec.js";
@@ -6,16 +6,18 @@ import { mvpnCodec } from "./mvpn.js";
 import { VpnIpCodec } from "./vpn-ip.js";
 import { LabelledMulticastCodec, OdlMulticastCodec } from "./vpn-multicast-forms.js";
 
-const CODECS = perFamily((family): NlriCodec => {
+const CODECS = new Map(ROUTE_FAMILIES.map((family) => [family, createCodec(family)]));
+
+function createCodec(family: RouteFamily): NlriCodec {
   const { safi, version, labelled } = FAMILY[family];
   if (safi === Safi.MCAST_VPN) return mvpnCodec;
   const size = version === "ipv4" ? IPV4_SIZE : IPV6_SIZE;
   if (labelled) return new VpnIpCodec(size, true);
   return new VpnIpCodec(size, false, new OdlMulticastCodec(size, false), new LabelledMulticastCodec(size, true));
-});
+}
 
 /** Throws a `RangeError` for a family that does not exist. */
 export function codecOf(family: RouteFamily, odl: boolean = false): NlriCodec {
-  const codec = CODECS[knownRouteFamily(family)];
+  const codec = CODECS.get(family) ?? createCodec(knownRouteFamily(family));
   return (odl && codec.odl) || codec;
 }

@@ -6,6 +6,7 @@ import { Reader } from "../octets/reader.js";
 import { Writer } from "../octets/writer.js";
 import type { NlriCodec, Objection } from "./codec.js";
 import { readNlri } from "./read.js";
+import { RouteType } from "./route-types.js";
 import { writeNlri } from "./write.js";
 
 const scratch = new Writer();
@@ -14,7 +15,9 @@ export const mvpnCodec: NlriCodec = {
   hasVpnNextHop: false,
   readRoute,
   readId(reader, pathId, withdrawn) {
+    reader.skipsText = reader.fields === undefined && !isCheckedByText(reader);
     const route = readRoute(reader, pathId, withdrawn);
+    reader.skipsText = false;
     return typeof route === "string" ? route : { key: route["route-key"]!, pathId, labels: undefined };
   },
   writeRoute: writeNlri,
@@ -35,16 +38,23 @@ export function forbiddenRoute(route: AnyNlri): string | undefined {
   return `a Source Active route may not have the source-specific group ${group}`;
 }
 
+/** A Source Active route's group is, and the route distinguisher of a leaf in the global table. */
+function isCheckedByText(reader: Reader): boolean {
+  const type = reader.peek();
+  return type === RouteType.SOURCE_ACTIVE || (type === RouteType.LEAF && reader.peek(2) !== RouteType.SELECTIVE);
+}
+
 function readRoute(reader: Reader, pathId: number, withdrawn: boolean): AnyRoute | Objection {
   const { at: start, tolerated } = reader;
+  const type = reader.peek();
   // An empty literal has room for exactly the four members of a route.
   const route: AnyRoute = {};
   route["route-key"] = "";
   route["path-id"] = pathId;
-  if (!readNlri(reader, route)) return `route type ${reader.bytes[start]} is unknown`;
+  if (!readNlri(reader, route)) return `route type ${type} is unknown`;
   if (reader.tolerated !== tolerated) return readRoute(inRfcForm(reader, start), pathId, withdrawn);
   route["route-key"] = encodeBase64(reader.bytes, start, reader.at);
-  return (withdrawn ? undefined : forbiddenRoute(route)) ?? route;
+  return (withdrawn || type !== RouteType.SOURCE_ACTIVE ? undefined : forbiddenRoute(route)) ?? route;
 }
 
 /** The route just read, without padding: it has one key however a peer writes it, and is passed on in that form. */

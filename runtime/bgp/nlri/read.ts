@@ -159,7 +159,7 @@ function readFlowAddress(reader: Reader, label: string, perOctet: number = 8): s
   if (!isAddressSize(length / perOctet)) {
     reader.fail(`the ${label}'s length is ${length}, not ${4 * perOctet} or ${16 * perOctet}`, reader.at - 1);
   }
-  return reader.address(length / perOctet, label);
+  return reader.flowAddress(length / perOctet, label);
 }
 
 function startsOpaqueGroup(reader: Reader): boolean {

@@ -19,6 +19,7 @@ export const ALL_ONES = "raw:ffffffffffffffff";
 
 export function readRouteDistinguisher(reader: Reader): string {
   const at = reader.take(RD_SIZE, "route distinguisher");
+  if (reader.skipsText) return "";
   const text = reader.note(at, "route distinguisher", formatRouteDistinguisher(reader.bytes, at));
   reader.explain(TYPE_NAMES[u16At(reader.bytes, at)]);
   return text;
@@ -67,12 +68,12 @@ export function writeRouteDistinguisher(writer: Writer, text: string | undefined
 }
 
 function writeKnownType(writer: Writer, text: string): boolean {
-  const first = text.indexOf(":");
-  const second = text.indexOf(":", first + 1);
+  const first = colonFrom(text, 0);
+  const second = colonFrom(text, first + 1);
   if (second >= 0) {
     const as = decimal(text, first + 1, second, 0xffff);
     const number = decimal(text, second + 1, text.length, 0xffffffff);
-    if (!text.startsWith("0:") || as < 0 || number < 0) return false;
+    if (first !== 1 || text.charCodeAt(0) !== ZERO || as < 0 || number < 0) return false;
     writer.u16(TWO_OCTET_AS);
     writer.u16(as);
     writer.u32(number);
@@ -86,6 +87,12 @@ function writeKnownType(writer: Writer, text: string): boolean {
   writer.u32(administrator);
   writer.u16(number);
   return true;
+}
+
+/** As `indexOf`, whose call costs more than this loop on text so short. */
+function colonFrom(text: string, start: number): number {
+  for (let at = start; at < text.length; at++) if (text.charCodeAt(at) === COLON) return at;
+  return -1;
 }
 
 function writeRaw(writer: Writer, text: string): boolean {

@@ -48,22 +48,6 @@ export function formatPrefix(bytes: Uint8Array, at: number, size: number, bits: 
   return textOfCodes(codes);
 }
 
-const CACHE_BITS = 12;
-const cachedAddresses = new Int32Array(1 << CACHE_BITS);
-const cachedTexts = Array.from(cachedAddresses, () => "0.0.0.0");
-
-/** As `formatAddress`, for a router's address: the same few recur in route after route, so their text is shared. */
-export function formatRouter(bytes: Uint8Array, at: number, size: number): string {
-  if (size !== IPV4_SIZE) return formatIpv6(bytes, at);
-  const address = (bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!;
-  const slot = Math.imul(address, 0x9e3779b1) >>> (32 - CACHE_BITS);
-  if (cachedAddresses[slot] !== address) {
-    cachedAddresses[slot] = address;
-    cachedTexts[slot] = formatAddress(bytes, at, size);
-  }
-  return cachedTexts[slot]!;
-}
-
 /** The value of the IPv4 address in `text[0..end)`, or -1 when it is not one. */
 export function parseIpv4(text: string, end: number = text.length): number {
   let address = 0;

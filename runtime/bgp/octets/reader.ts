@@ -1,8 +1,8 @@
-import { encodeBase64 } from "../../yang/text.js";
 import { DecodeError, type ErrorHandling } from "../errors.js";
 import { toHex } from "../hex.js";
 import type { DecodeOptions, Field } from "../options.js";
-import { formatRouter, IPV4_SIZE, isAddressSize } from "./address.js";
+import { formatAddress, IPV4_SIZE, isAddressSize } from "./address.js";
+import { formatBinary, formatRouter } from "./shared-text.js";
 
 /** Reads fields within bounds. Each has a label, which names it in an error and in the field trace. */
 export class Reader {
@@ -15,6 +15,8 @@ export class Reader {
   /** What an error in the part being read leads to. */
   handling: ErrorHandling;
   depth = 0;
+  /** Route distinguishers, sources and groups are checked, but their text is not wanted and comes out empty. */
+  skipsText = false;
   /** Departures from the RFCs that were read all the same. */
   notes: string[] | undefined = undefined;
   /** How many there were, repeats included. */
@@ -104,11 +106,19 @@ export class Reader {
   }
 
   ipv4(label: string): string {
-    return this.address(IPV4_SIZE, label);
+    const at = this.take(IPV4_SIZE, label);
+    return this.note(at, label, formatRouter(this.bytes, at, IPV4_SIZE));
   }
 
+  /** A source or a group, which is unlikely to come again. Its size has been checked. */
+  flowAddress(size: number, label: string): string {
+    const at = this.take(size, label);
+    return this.skipsText ? "" : this.note(at, label, formatAddress(this.bytes, at, size));
+  }
+
+  /** A router's address. */
   address(size: number, label: string): string {
-    if (!isAddressSize(size)) this.fail(`${label} has ${octets(size)}; an address has 4 or 16`);
+    if (!isAddressSize(size)) this.failAddress(size, label);
     const at = this.take(size, label);
     return this.note(at, label, formatRouter(this.bytes, at, size));
   }
@@ -122,7 +132,7 @@ export class Reader {
   /** As a YANG `binary`. */
   base64(size: number, label: string): string {
     const at = this.take(size, label);
-    return this.note(at, label, encodeBase64(this.bytes, at, this.at));
+    return this.note(at, label, formatBinary(this.bytes, at, size));
   }
 
   /** A copy, since the caller may reuse the message's buffer. */
@@ -145,19 +155,33 @@ export class Reader {
 
   /** Traces the field that runs from `offset` to here. */
   note<Value extends string | number>(offset: number, label: string, value: Value): Value {
-    this.fields?.push({ offset, length: this.at - offset, depth: this.depth, label, value: `${value}` });
+    if (this.fields !== undefined) this.trace(offset, label, value);
     return value;
   }
 
   /** Adds what the last traced field means. */
   explain(meaning: string | undefined): void {
-    const field = this.fields?.pop();
-    if (field !== undefined) this.fields?.push(meaning ? { ...field, value: `${field.value} (${meaning})` } : field);
+    if (this.fields !== undefined && meaning) addMeaning(this.fields, meaning);
+  }
+
+  // What is rare stands apart, so that the methods above are small enough for V8 to inline.
+
+  private trace(offset: number, label: string, value: string | number): void {
+    this.fields?.push({ offset, length: this.at - offset, depth: this.depth, label, value: `${value}` });
+  }
+
+  private failAddress(size: number, label: string): never {
+    this.fail(`${label} has ${octets(size)}; an address has 4 or 16`);
   }
 
   private failShort(size: number, label: string): never {
     this.fail(`${label} is cut short: it needs ${octets(size)} and has ${this.left}`);
   }
+}
+
+function addMeaning(fields: Field[], meaning: string): void {
+  const field = fields.pop();
+  if (field !== undefined) fields.push({ ...field, value: `${field.value} (${meaning})` });
 }
 
 export function u16At(bytes: Uint8Array, at: number): number {

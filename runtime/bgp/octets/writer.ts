@@ -28,8 +28,8 @@ export class Writer {
   errors: ValueError[] = [];
   private readonly path: (string | number)[] = [];
   private depth = 0;
-  private pool = new Uint8Array(0);
-  private pooled = 0;
+  private pool = new ArrayBuffer(0);
+  private pooled = POOL_SIZE;
 
   reset(): this {
     this.at = 0;
@@ -90,8 +90,11 @@ export class Writer {
 
   u32(value: number): void {
     const at = this.reserve(4);
-    this.setU16(at, value >>> 16);
-    this.setU16(at + 2, value);
+    const { bytes } = this;
+    bytes[at] = value >>> 24;
+    bytes[at + 1] = value >>> 16;
+    bytes[at + 2] = value >>> 8;
+    bytes[at + 3] = value;
   }
 
   zeros(count: number): void {
@@ -113,13 +116,15 @@ export class Writer {
 
   append(bytes: Uint8Array, start: number = 0, end: number = bytes.length): void {
     let to = this.reserve(end - start);
-    for (let from = start; from < end; from++) this.bytes[to++] = bytes[from]!;
+    const own = this.bytes;
+    for (let from = start; from < end; from++) own[to++] = bytes[from]!;
   }
 
   /** Appends octets that `toText` made into characters. */
   appendText(text: string, start: number = 0, end: number = text.length): void {
     let to = this.reserve(end - start);
-    for (let from = start; from < end; from++) this.bytes[to++] = text.charCodeAt(from);
+    const { bytes } = this;
+    for (let from = start; from < end; from++) bytes[to++] = text.charCodeAt(from);
   }
 
   /** The value if it is a whole number up to `largest`; otherwise an error, and 0. */
@@ -163,7 +168,7 @@ export class Writer {
     if (text === undefined || !HEX_STRING.test(text) || (size !== undefined && text.length !== 3 * size - 1)) {
       return this.refuse(text, `${size ?? "a string of"} octets in hex, such as 00:1f`, member);
     }
-    for (let at = 0; at < text.length; at += 3) this.u8(Number.parseInt(text.slice(at, at + 2), 16));
+    for (let at = 0; at < text.length; at += 3) this.u8((hexDigit(text, at) << 4) | hexDigit(text, at + 1));
   }
 
   /** Writes a YANG `binary`. */
@@ -182,15 +187,22 @@ export class Writer {
     else this.fail(`${quote(text)} is not ${expected}`, member);
   }
 
-  /** A copy of what was written. Small ones share a buffer, since making one costs more than encoding a route. */
-  toBytes(): Uint8Array {
-    const { bytes, at: length } = this;
-    if (length > POOL_SIZE / 16) return bytes.slice(0, length);
-    if (this.pooled + length > this.pool.length) [this.pool, this.pooled] = [new Uint8Array(POOL_SIZE), 0];
-    const { pool, pooled: start } = this;
-    for (let at = 0; at < length; at++) pool[start + at] = bytes[at]!;
-    this.pooled += length;
-    return pool.subarray(start, this.pooled);
+  /**
+   * A copy of what was written, followed by the octets of `tail` from `tailStart` on. Small ones share a buffer, since
+   * making one costs more than encoding a route.
+   */
+  toBytes(tail: string = "", tailStart: number = 0): Uint8Array {
+    const { bytes, at: written } = this;
+    const length = written + tail.length - tailStart;
+    const isPooled = length <= POOL_SIZE / 16;
+    if (isPooled && this.pooled + length > POOL_SIZE) [this.pool, this.pooled] = [new ArrayBuffer(POOL_SIZE), 0];
+    const copy = isPooled ? new Uint8Array(this.pool, this.pooled, length) : new Uint8Array(length);
+    if (isPooled) {
+      this.pooled += length;
+      for (let at = 0; at < written; at++) copy[at] = bytes[at]!;
+    } else copy.set(bytes.subarray(0, written));
+    for (let at = written, from = tailStart; at < length; at++) copy[at] = tail.charCodeAt(from++);
+    return copy;
   }
 
   /** What was written, an octet a character. */
@@ -203,4 +215,9 @@ export class Writer {
     larger.set(this.bytes);
     this.bytes = larger;
   }
+}
+
+function hexDigit(text: string, at: number): number {
+  const code = text.charCodeAt(at);
+  return (code & 15) + (code >> 6) * 9;
 }

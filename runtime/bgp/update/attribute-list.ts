@@ -10,7 +10,7 @@ import {
   requiredFlags,
 } from "../attributes/codes.js";
 import { peAddressSize, peFamilyConflict, peUnicastConflict, tunnelConflict } from "../attributes/conflicts.js";
-import { enterSpan, flagsError, readSpan, type Span } from "../attributes/frame.js";
+import { enterSpan, flagsError, readSpan, Span } from "../attributes/frame.js";
 import { Reading, readAttribute } from "../attributes/read.js";
 import { DecodeError, Handling } from "../errors.js";
 import type { AnyNlri } from "../model.js";
@@ -19,12 +19,22 @@ import type { DecodeOptions } from "../options.js";
 import { type ErrorList, escalated } from "./error-list.js";
 
 const { LOCAL_PREF, ORIGINATOR_ID, CLUSTER_LIST, AIGP } = AttributeCode;
+/** Every known code is lower, so a set of them fits in one small integer. */
+const LOW_CODES = 30;
 const INTERNAL_ONLY: readonly number[] = [LOCAL_PREF, ORIGINATOR_ID, CLUSTER_LIST, AIGP];
 
+/** Messages are read one at a time, and each uses these again: new ones were half of the decoder's garbage. */
+const spans: Span[] = [];
+
+/** It holds only until the next one is located. */
 export class AttributeList {
   readonly reading: Reading;
-  /** In the order they came, without repeats and without those that were discarded. */
-  spans: Span[] = [];
+  /** How many attributes there are, without repeats and without those that were discarded. */
+  count = 0;
+  reach: Span | undefined = undefined;
+  unreach: Span | undefined = undefined;
+  /** A bit for each low code among them. */
+  private codes = 0;
   private readonly reader: Reader;
   private readonly errors: ErrorList;
   private readonly external: boolean;
@@ -41,46 +51,52 @@ export class AttributeList {
     const { reader } = this;
     reader.handling = Handling.badFraming;
     while (reader.left > 0) {
-      const carriesRoutes = isMultiprotocol(reader.peek(1));
-      let span: Span;
+      const start = reader.at;
+      const span = (spans[this.count] ??= new Span());
       try {
-        span = readSpan(reader);
+        readSpan(reader, span);
       } catch (error) {
         if (!(error instanceof DecodeError)) throw error;
-        if (carriesRoutes) throw escalated(error);
+        if (start + 1 < reader.end && isMultiprotocol(reader.bytes[start + 1]!)) throw escalated(error);
         return this.errors.add(error);
       }
       this.admit(span);
     }
   }
 
-  find(code: number): Span | undefined {
-    const { spans } = this;
-    for (let index = 0; index < spans.length; index++) if (spans[index]!.code === code) return spans[index];
-    return undefined;
+  /** In the order they came. */
+  at(index: number): Span {
+    return spans[index]!;
+  }
+
+  has(code: number): boolean {
+    return code < LOW_CODES ? (this.codes & (1 << code)) !== 0 : this.find(code) !== undefined;
   }
 
   /** Reads all but the attributes that carry routes. `route` is the first one announced. */
   read(route: AnyNlri | undefined): void {
     const { reading } = this;
-    for (const span of this.spans) {
+    for (let index = 0; index < this.count; index++) {
+      const span = spans[index]!;
       if (isMultiprotocol(span.code)) continue;
       if (span.code === AttributeCode.PE_DISTINGUISHER_LABELS) {
         reading.originatorSize = peAddressSize(route ?? {}, reading.attributes);
       }
       if (span.code !== AttributeCode.NEXT_HOP && this.isAcceptable(span)) this.readValue(span);
       else this.skipValue(span);
+      // A discarded attribute leaves its place to the next.
+      if (spans[index] !== span) index--;
     }
     if (reading.likelyAsSize === 2) this.mergeAs4Attributes();
   }
 
   /** For attributes that belong to routes of another family, whose rules may differ. */
   skip(): void {
-    for (const span of this.spans) if (!isMultiprotocol(span.code)) this.skipValue(span);
+    for (const span of this.all()) if (!isMultiprotocol(span.code)) this.skipValue(span);
   }
 
-  /** Checks that the attributes are complete and fit these routes. */
-  checkAnnouncement(routes: readonly AnyNlri[] = []): void {
+  /** Checks that the attributes are complete and fit each other. `routes` are given if there are PE labels. */
+  checkAnnouncement(routes: readonly AnyNlri[] | undefined): void {
     const { attributes } = this.reading;
     this.require(AttributeCode.ORIGIN);
     this.require(AttributeCode.AS_PATH);
@@ -88,14 +104,26 @@ export class AttributeList {
       const reason = "an external peer sent a confederation segment";
       this.errors.addIn(this.find(AttributeCode.AS_PATH)!, reason, Handling.badAsPath);
     }
-    let conflict = tunnelConflict(attributes) ?? peUnicastConflict(attributes);
-    for (const route of routes) conflict ??= peFamilyConflict(route, attributes);
+    let conflict = this.has(AttributeCode.PMSI_TUNNEL) ? tunnelConflict(attributes) : undefined;
+    if (routes !== undefined) {
+      conflict ??= peUnicastConflict(attributes);
+      for (const route of routes) conflict ??= peFamilyConflict(route, attributes);
+    }
     if (conflict !== undefined) this.errors.addIn(this.find(conflict.code)!, conflict.reason, Handling.badValue);
+  }
+
+  private all(): Span[] {
+    return spans.slice(0, this.count);
+  }
+
+  private find(code: number): Span | undefined {
+    for (let index = 0; index < this.count; index++) if (spans[index]!.code === code) return spans[index];
+    return undefined;
   }
 
   private admit(span: Span): void {
     const { code } = span;
-    if (this.find(code) !== undefined) {
+    if (this.has(code)) {
       if (isMultiprotocol(code)) throw this.errors.errorIn(span, "it appears twice", Handling.malformedList);
       return this.errors.addIn(span, "it appears again; the first one counts", Handling.discardAttribute);
     }
@@ -103,7 +131,10 @@ export class AttributeList {
       throw this.errors.errorIn(span, "it is unknown but not optional", Handling.unknownWellKnown);
     }
     if (isAs4Attribute(code)) this.reading.likelyAsSize = 2;
-    this.spans.push(span);
+    else if (code === AttributeCode.MP_REACH_NLRI) this.reach = span;
+    else if (code === AttributeCode.MP_UNREACH_NLRI) this.unreach = span;
+    if (code < LOW_CODES) this.codes |= 1 << code;
+    this.count++;
   }
 
   private isAcceptable(span: Span): boolean {
@@ -133,7 +164,7 @@ export class AttributeList {
   private mergeAs4Attributes(): void {
     const { attributes, asSize, as4Path, as4Aggregator } = this.reading;
     if (asSize === 4) {
-      for (const span of this.spans) if (isAs4Attribute(span.code)) this.discard(span, "AS numbers have four octets");
+      for (const span of this.all()) if (isAs4Attribute(span.code)) this.discard(span, "AS numbers have four octets");
       return;
     }
     if (attributes.aggregator !== undefined && as4Aggregator !== undefined) {
@@ -145,9 +176,9 @@ export class AttributeList {
   }
 
   private require(code: AttributeCode): void {
-    if (this.find(code) !== undefined) return;
+    if (this.has(code)) return;
     const reason = `routes are announced without ${attributeName(code)}`;
-    this.errors.add(new DecodeError(this.spans[0]!.start, reason, Handling.missingAttribute, Uint8Array.of(code)));
+    this.errors.add(new DecodeError(spans[0]!.start, reason, Handling.missingAttribute, Uint8Array.of(code)));
   }
 
   private discard(span: Span, reason: string): void {
@@ -156,6 +187,8 @@ export class AttributeList {
   }
 
   private forget(span: Span): void {
-    this.spans = this.spans.filter((other) => other !== span);
+    if (span.code < LOW_CODES) this.codes &= ~(1 << span.code);
+    spans.splice(spans.indexOf(span), 1);
+    this.count--;
   }
 }

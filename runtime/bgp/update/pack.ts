@@ -28,9 +28,10 @@ export function readPackedUpdate(reader: Reader, options: ReadOptions): PackedUp
 }
 
 function packAsReceived({ nextHopAt, attributes }: UpdateReader<RouteId>, bytes: Uint8Array): PackedAttributes {
-  const { spans, reading } = attributes;
+  const { count, reading } = attributes;
   packNextHop(scratch.reset(), bytes, nextHopAt);
-  for (const { flags, code, start, end } of spans) {
+  for (let index = 0; index < count; index++) {
+    const { flags, code, start, end } = attributes.at(index);
     if (isMultiprotocol(code) || isAs4Attribute(code) || code === AttributeCode.NEXT_HOP) continue;
     scratch.u8(flags & ~UNUSED_FLAGS);
     scratch.append(bytes, start + 1, end);

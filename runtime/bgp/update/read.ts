@@ -2,10 +2,11 @@ import { AttributeCode } from "../attributes/codes.js";
 import { enterSpan, flagsError, type Span } from "../attributes/frame.js";
 import { isVpnNextHopSize, readNextHop, readVpnNextHop } from "../attributes/next-hop.js";
 import { type DecodeError, type ErrorHandling, Handling } from "../errors.js";
-import { type AddressFamily, isMvpnFamily, MVPN_FAMILIES, perFamily, routeFamily } from "../families.js";
+import { type AddressFamily, isMvpnFamily, perFamily, routeFamily } from "../families.js";
 import { familyName, readSafi } from "../family-names.js";
 import type { OtherFamily, UpdateOf } from "../messages.js";
 import type { AnyNlri, Attributes, RouteFamily } from "../model.js";
+import type { NlriCodec } from "../nlri/codec.js";
 import { codecOf } from "../nlri/codecs.js";
 import { Reader, u16At } from "../octets/reader.js";
 import { type DecodeOptions, type FamilyOption, hasPathIds, isOdl } from "../options.js";
@@ -42,8 +43,6 @@ export class UpdateReader<Entry extends object> {
   private readonly options: ReadOptions;
   private readonly form: EntryForm<Entry>;
   private readonly errors: ErrorList;
-  private reach: Span | undefined = undefined;
-  private unreach: Span | undefined = undefined;
   private family: RouteFamily | undefined = undefined;
   private withdrawFamily: RouteFamily | undefined = undefined;
   private endOfRib: RouteFamily | undefined = undefined;
@@ -65,10 +64,8 @@ export class UpdateReader<Entry extends object> {
   read(ignoredFlags: number): UpdateOf<RouteFamily, Entry, Entry> {
     const { attributes, errors } = this;
     this.readSections();
-    this.reach = attributes.find(AttributeCode.MP_REACH_NLRI);
-    this.unreach = attributes.find(AttributeCode.MP_UNREACH_NLRI);
-    if (this.reach !== undefined) this.readMultiprotocol(this.reach, ignoredFlags);
-    if (this.unreach !== undefined) this.readMultiprotocol(this.unreach, ignoredFlags);
+    if (attributes.reach !== undefined) this.readMultiprotocol(attributes.reach, ignoredFlags);
+    if (attributes.unreach !== undefined) this.readMultiprotocol(attributes.unreach, ignoredFlags);
     const labelledRoutes = this.routesWithPeLabels();
     if (this.family === undefined && this.otherFamilies.length > 0) attributes.skip();
     else attributes.read(labelledRoutes?.[0]);
@@ -97,7 +94,7 @@ export class UpdateReader<Entry extends object> {
 
   /** PE Distinguisher Labels are the one attribute whose meaning depends on the routes. */
   private routesWithPeLabels(): AnyNlri[] | undefined {
-    if (this.attributes.find(AttributeCode.PE_DISTINGUISHER_LABELS) === undefined) return undefined;
+    if (!this.attributes.has(AttributeCode.PE_DISTINGUISHER_LABELS)) return undefined;
     return this.announced.map((entry) => this.form.nlriOf(entry, this.family!));
   }
 
@@ -129,7 +126,7 @@ export class UpdateReader<Entry extends object> {
       if (!this.mixesFamilies(span, numbers)) reader.handling = DISABLE[family];
       const error = flagsError(span.code, span.flags & ~ignoredFlags);
       if (error !== undefined) reader.fail(error, span.start);
-      if (span === this.reach) this.readReach(family);
+      if (span === this.attributes.reach) this.readReach(family);
       else this.readUnreach(family);
     } catch (error) {
       throw this.withAttributes(this.errors.restate(span, error, reader.handling));
@@ -145,12 +142,12 @@ export class UpdateReader<Entry extends object> {
 
   private wantedFamily(numbers: AddressFamily): RouteFamily | undefined {
     const family = routeFamily(numbers);
-    const wanted: readonly RouteFamily[] = this.options.families ?? MVPN_FAMILIES;
-    return family !== undefined && wanted.includes(family) ? family : undefined;
+    const { families } = this.options;
+    return family !== undefined && (families?.includes(family) ?? isMvpnFamily(family)) ? family : undefined;
   }
 
   private mixesFamilies(span: Span, { afi, safi }: AddressFamily): boolean {
-    const other = span === this.reach ? this.unreach : this.reach;
+    const other = span === this.attributes.reach ? this.attributes.unreach : this.attributes.reach;
     if (other === undefined) return false;
     const { bytes } = this.reader;
     const numbers = { afi: u16At(bytes, other.valueStart), safi: bytes[other.valueStart + 2]! };
@@ -169,25 +166,25 @@ export class UpdateReader<Entry extends object> {
     else readNextHop(reader, reading.attributes, reading.isVpnIp);
     reader.skip(1, "reserved");
     this.announces ||= reader.left > 0;
-    this.announced = this.readList(family, false, hasOdlNextHop);
+    this.announced = this.readList(family, codec, false, hasOdlNextHop);
   }
 
   private readUnreach(family: RouteFamily): void {
-    if (this.reader.left === 0 && this.reach === undefined) this.endOfRib = family;
+    if (this.reader.left === 0 && this.attributes.reach === undefined) this.endOfRib = family;
     this.withdrawFamily = family;
-    this.withdrawn = this.readList(family, true, false);
+    this.withdrawn = this.readList(family, codecOf(family), true, false);
   }
 
-  private readList(family: RouteFamily, withdrawn: boolean, hasOdlNextHop: boolean): Entry[] {
+  private readList(family: RouteFamily, codec: NlriCodec, withdrawn: boolean, hasOdlNextHop: boolean): Entry[] {
     const { reader, options } = this;
-    const agreed = { codec: codecOf(family), pathIds: hasPathIds(options, family), withdrawn };
+    const agreed = { codec, pathIds: hasPathIds(options, family), withdrawn };
     return readRoutes(reader, syntaxOfRoutes(reader, agreed, isOdl(options), hasOdlNextHop), this.form, this.errors);
   }
 
   private skipRoutes(span: Span, family: AddressFamily): void {
     const { reader } = this;
-    this.announces ||= span === this.reach;
-    this.noteOtherFamily(family, reader.left === 0 && this.reach === undefined);
+    this.announces ||= span === this.attributes.reach;
+    this.noteOtherFamily(family, reader.left === 0 && this.attributes.reach === undefined);
     reader.skip(reader.left, "routes of another family");
   }
 

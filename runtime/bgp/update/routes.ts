@@ -25,15 +25,17 @@ export function readRoutes<Entry extends object>(
   form: EntryForm<Entry>,
   errors: ErrorList,
 ): Entry[] {
-  const routes: Entry[] = [];
+  let routes: Entry[] | undefined;
   while (reader.left > 0) {
     const pathId = pathIds ? reader.u32("path identifier") : 0;
     const start = reader.at;
     const route = form.read(codec, reader, pathId, withdrawn);
     if (typeof route === "string") errors.addAt(start, route, Handling.discardRoute);
+    // Pushing onto an empty list would reserve room for 17.
+    else if (routes === undefined) routes = [route];
     else routes.push(route);
   }
-  return routes;
+  return routes ?? [];
 }
 
 /** Whether the routes that come next are all well formed and of known types when read so. */

@@ -94,8 +94,9 @@ function begin(family: RouteFamily, codec: NlriCodec, attributes: string | undef
 }
 
 function finish(attributes: string | undefined): Uint8Array {
+  const tail = attributes ?? "";
+  const tailStart = attributes === undefined ? 0 : attributesStart(attributes);
   endAttribute(writer, ATTRIBUTES_AT, "routes");
-  if (attributes !== undefined) writer.appendText(attributes, attributesStart(attributes));
-  writer.setU16(ATTRIBUTES_LENGTH_AT, writer.at - ATTRIBUTES_AT);
-  return endMessage(writer);
+  writer.setU16(ATTRIBUTES_LENGTH_AT, writer.at - ATTRIBUTES_AT + tail.length - tailStart);
+  return endMessage(writer, tail, tailStart);
 }
