@@ -64,7 +64,7 @@ export function formatRoute(route: RouteSummary): string {
   const { labels, nextHop, targets, routeImport, sourceAs, tunnel } = route;
   return [
     formatNlri(route),
-    labels && `label ${labels.join("/")}`,
+    labels?.length && `label ${labels.join("/")}`,
     nextHop && `next-hop ${nextHop}`,
     targets.length > 0 && `targets ${targets.join(" ")}`,
     routeImport && `route-import ${routeImport}`,

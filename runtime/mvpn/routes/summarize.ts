@@ -1,5 +1,6 @@
 import { nextHopOf } from "../../bgp/attributes/conflicts.js";
-import type { AnyAttributes, AnyRoute, ExtendedCommunity, Fec, OpaqueElement } from "../../bgp/model.js";
+import { FAMILY } from "../../bgp/families.js";
+import type { AnyAttributes, AnyRoute, ExtendedCommunity, Fec, OpaqueElement, RouteFamily } from "../../bgp/model.js";
 import { decodeBase64 } from "../../yang/text.js";
 import { unmapped } from "./addresses.js";
 import { addressTarget, formatCommunity, formatOpaque, fourOctetTarget, rdFromModel } from "./notation.js";
@@ -50,6 +51,11 @@ export function summarize(route: AnyRoute): RouteSummary {
   summary.pathId = route["path-id"] ?? 0;
   addAttributes(summary, route.attributes ?? {});
   return summary as RouteSummary;
+}
+
+/** The same for a route whose family is known. A SAFI 128 withdrawal has no labels, and so looks like SAFI 129. */
+export function summarizeIn(family: RouteFamily, route: AnyRoute): RouteSummary {
+  return summarize(FAMILY[family].labelled && !route["label-stack"] ? { ...route, "label-stack": [] } : route);
 }
 
 /** For functions that take a route or its summary. */

@@ -1,7 +1,7 @@
 // Lists the routes that a query chooses.
 import type { CallOptions, RestconfClient } from "../../restconf/client/client.js";
 import { canonicalAddress } from "../routes/addresses.js";
-import { summarize } from "../routes/summarize.js";
+import { summarizeIn } from "../routes/summarize.js";
 import type { ListedRoute, Query } from "./filter.js";
 import { chosen, type HeldRoute, NotFoundError, peerIdOf } from "./held-route.js";
 import { readNeighbors } from "./neighbors.js";
@@ -31,7 +31,7 @@ export async function listRoutes(
 }
 
 export function listed(held: HeldRoute): ListedRoute {
-  return Object.assign(summarize(held.route), held);
+  return Object.assign(summarizeIn(held.family, held.route), held);
 }
 
 /** A BGP identifier goes before a neighbor's address, should one router's be another's address. */

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { decodeMessage, encodeAnnouncements } from "../../../runtime/bgp/index.js";
 import * as mvpn from "../../../runtime/mvpn/index.js";
+import { summarizeIn } from "../../../runtime/mvpn/routes/summarize.js";
 
 const { selectUpstream, sourceTreeJoin, summarize, vpnMulticastRoute, vpnRoute } = mvpn;
 
@@ -40,6 +41,13 @@ test.each([
   [{ tunnel: mvpn.noTunnel() }, "vpnRoute: tunnel is only for MCAST-VPN routes"],
 ])("vpnRoute names the bad argument in %j", (change, message) => {
   expect(() => vpnRoute({ rd: "192.0.2.1:1", prefix: "203.0.113.0/24", label: 16, ...change })).toThrow(message);
+});
+
+test("a withdrawal has no labels, so its family says which kind it is", () => {
+  const withdrawal = { "route-distinguisher": "0:64500:1", prefix: "203.0.113.0/24" };
+  expect(["vpn-ipv4", "vpn-ipv4-multicast"].map((family) => mvpn.formatRoute(summarizeIn(family, withdrawal)))).toEqual(
+    ["vpn-unicast rd 64500:1 203.0.113.0/24", "vpn-multicast rd 64500:1 203.0.113.0/24"],
+  );
 });
 
 describe("upstream selection", () => {

@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
 import { paths } from "../../../generated/paths.js";
+import { FAMILY } from "../../../runtime/bgp/families.js";
 import { rootPath } from "../../../runtime/codegen/path.js";
 import {
   ConnectionError,
@@ -9,17 +10,16 @@ import {
   RestconfError,
   ValidationError,
 } from "../../../runtime/restconf/client/index.js";
-import { TABLE_KEYS } from "../../../runtime/rib/locations.js";
 import { Model } from "../../../runtime/yang/schema.js";
 import { route } from "../../rib/support.js";
 import { errorReply, mockServer, type Reply } from "./mock-server.js";
 
 const ROUTES = "bgp-mvpn-ipv4:mvpn-routes-ipv4";
 const application = paths.child("bgp-rib:application-rib", { id: "app" });
-const routes = application.child("tables", TABLE_KEYS.ipv4).child(ROUTES);
+const routes = application.child("tables", FAMILY.ipv4.tableKeys).child(ROUTES);
 const entry = (key: string) => routes.child("mvpn-route", { "route-key": key, "path-id": 0 });
 const locRib = paths.child("bgp-rib:bgp-rib").child("rib", { id: "lab" }).child("loc-rib");
-const { afi, safi } = TABLE_KEYS.ipv4;
+const { afi, safi } = FAMILY.ipv4.tableKeys;
 
 async function connect(reply: Reply, options: object = {}) {
   const { url, requests } = await mockServer(() => reply);

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from "vitest";
 import { paths } from "../../../generated/paths.js";
+import { FAMILY } from "../../../runtime/bgp/families.js";
 import { startServer } from "../../../runtime/daemon/index.js";
 import { RestconfClient } from "../../../runtime/restconf/client/index.js";
-import { TABLE_KEYS } from "../../../runtime/rib/locations.js";
 import { APP, config, RIB, route } from "../../rib/support.js";
 
 const INSTANCES = "openconfig-network-instance:network-instances";
@@ -14,10 +14,13 @@ test.each(["rfc8040", "draft"] as const)("a route's life on our own server, in t
   onTestFinished(() => server.close());
   const client = new RestconfClient({ url: server.url, style, credentials });
   const key = "a/b+c=d,e %2F é";
-  const routes = paths.child("bgp-rib:application-rib", { id: APP }).child("tables", TABLE_KEYS.ipv4).child(ROUTES);
+  const routes = paths
+    .child("bgp-rib:application-rib", { id: APP })
+    .child("tables", FAMILY.ipv4.tableKeys)
+    .child(ROUTES);
   const entry = routes.child("mvpn-route", { "route-key": key, "path-id": 0 });
   const locRib = paths.child("bgp-rib:bgp-rib").child("rib", { id: RIB }).child("loc-rib");
-  const best = locRib.child("tables", TABLE_KEYS.ipv4).child(ROUTES).child("mvpn-route");
+  const best = locRib.child("tables", FAMILY.ipv4.tableKeys).child(ROUTES).child("mvpn-route");
 
   await expect(new RestconfClient({ url: server.url, style }).get(entry)).rejects.toMatchObject({ status: 401 });
   await client.put(paths.child(INSTANCES), config({ [RIB]: [APP] })[INSTANCES]);

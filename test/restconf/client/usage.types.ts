@@ -1,9 +1,9 @@
 // Compiled by package.test.ts, never run.
 import { paths } from "../../../generated/paths.js";
+import { FAMILY } from "../../../runtime/bgp/families.js";
 import type { MvpnRoute } from "../../../runtime/bgp/model.js";
 import type { OperationPath } from "../../../runtime/codegen/path.js";
 import type { RestconfClient } from "../../../runtime/restconf/client/index.js";
-import { TABLE_KEYS } from "../../../runtime/rib/locations.js";
 
 type OrAbsent<Value> = Value | undefined;
 
@@ -13,7 +13,7 @@ declare const ring: OperationPath<{ times: number }, { said: string }>;
 
 const routes = paths
   .child("bgp-rib:application-rib", { id: "app" })
-  .child("tables", TABLE_KEYS.ipv4)
+  .child("tables", FAMILY.ipv4.tableKeys)
   .child("bgp-mvpn-ipv4:mvpn-routes-ipv4");
 const list = routes.child("mvpn-route");
 const entry = routes.child("mvpn-route", { "route-key": "r", "path-id": 0 });
