@@ -9,8 +9,7 @@ import type { RouteFamily, WithdrawalOf } from "../../runtime/bgp/model.js";
 import type { Field } from "../../runtime/bgp/options.js";
 import { type DecodedMessage, describeErrors, type Origin, placeOf } from "../../runtime/capture/index.js";
 import { formatRoute } from "../../runtime/mvpn/routes/format.js";
-import { summarize } from "../../runtime/mvpn/routes/summarize.js";
-import type { RouteSummary } from "../../runtime/mvpn/routes/summary.js";
+import { summarizeIn } from "../../runtime/mvpn/routes/summarize.js";
 import { printable } from "../../runtime/yang/text.js";
 import type { Printer } from "./printer.js";
 
@@ -106,9 +105,7 @@ function routeLines(
   if (family === undefined || routes.length === 0) return [];
   const lines = routes.map((route) => {
     const pathId = route["path-id"] === 0 ? "" : `, path-id ${route["path-id"]}`;
-    const summary = summarize(route);
-    // Without its labels, a route of SAFI 128 looks like one of SAFI 129.
-    return `  ${formatRoute(FAMILY[family].labelled ? ({ ...summary, type: "vpn-unicast" } as RouteSummary) : summary)}${pathId}`;
+    return `  ${formatRoute(summarizeIn(family, route))}${pathId}`;
   });
   return [`${verb} ${counted(routes.length, `${nameOf(family)} route`)}`, ...lines];
 }

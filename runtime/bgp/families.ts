@@ -112,11 +112,6 @@ export function isVpnRoute(route: object): route is VpnRoute {
 }
 
 /** For callers that the compiler does not check. */
-export function knownFamily(family: Family): Family {
-  if (isMvpnFamily(family)) return family;
-  throw new RangeError('The family must be "ipv4" or "ipv6"');
-}
-
 export function knownRouteFamily<Of extends RouteFamily>(family: Of): Of {
   if (ROUTE_FAMILIES.includes(family)) return family;
   const others = VPN_FAMILIES.map((name) => `"${name}"`).join(", ");
@@ -132,11 +127,6 @@ const BY_NUMBERS = new Map(ROUTE_FAMILIES.map((family) => [(FAMILY[family].afi <
 /** The family with these numbers, if it is one of ours. */
 export function routeFamily({ afi, safi }: AddressFamily): RouteFamily | undefined {
   return BY_NUMBERS.get((afi << 8) | safi);
-}
-
-export function mvpnFamily(numbers: AddressFamily): Family | undefined {
-  const family = routeFamily(numbers);
-  return isMvpnFamily(family) ? family : undefined;
 }
 
 /** The family whose routes are in the container with this qualified name. */

@@ -10,7 +10,7 @@ import { readKey } from "./nlri/keys.js";
 import { Writer } from "./octets/writer.js";
 import { checkWritten, writeAttributesOf } from "./route-writer.js";
 
-export { type AttributeEdit, editAttributes, unpackAttributes } from "./attributes/packed.js";
+export { editAttributes, unpackAttributes } from "./attributes/packed.js";
 
 const scratch = new Writer();
 

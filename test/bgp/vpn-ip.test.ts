@@ -60,8 +60,14 @@ describe.each([
   ["vpn-ipv4", "10.0.0.1/32", [100, 16], `90 000640 000101 ${RD} 0a000001`, `60 ${RD} 0a000001`],
   ["vpn-ipv6", "2001:db8::/32", [3], `78 000031 ${RD} 20010db8`, `60 ${RD} 20010db8`],
   ["vpn-ipv6", "2001:db8::1/128", [16], `d8 000101 ${RD} ${V6}`, `c0 ${RD} ${V6}`],
-  ["vpn-ipv4-multicast", "203.0.113.128/25", undefined, `59 ${RD} cb007180`, `59 ${RD} cb007180`],
-  ["vpn-ipv6-multicast", "2001:db8::/64", undefined, `80 ${RD} 20010db8 00000000`, `80 ${RD} 20010db8 00000000`],
+  ["vpn-ipv4-multicast", "203.0.113.128/25", undefined, `59 ${RD} cb007180`, `20 ${RD} 19 cb007180 000000`],
+  [
+    "vpn-ipv6-multicast",
+    "2001:db8::/64",
+    undefined,
+    `80 ${RD} 20010db8 00000000`,
+    `80 ${RD} 40 20010db8 ${"00".repeat(11)}`,
+  ],
 ])("%s %s", (family: any, prefix, labels, wire, keyBytes) => {
   const isIpv6 = prefix.includes(":");
   const route = { ...entry(prefix, labels, isIpv6 ? IPV6_HOP : BASE_ATTRIBUTES), "route-key": base64(keyBytes) };
@@ -208,13 +214,14 @@ describe("the other forms of SAFI 129", () => {
       notes: [expect.stringContaining("OpenDaylight's form")],
     });
     expect(decodeUpdate(withdrawing(family, wire), { ...ALL, ...odl }).withdraw).toMatchObject([{ prefix }]);
+    expect(decodeUpdate(update(ORIGIN, EMPTY_PATH, unreach(family, wire)), ALL).withdraw).toMatchObject([{ prefix }]);
     expect(decodeError(data, { ...ALL, strict: true }).action).toBe("disable-family");
   });
 
   test("a label is ignored, with a note", () => {
     const data = announcing("vpn-ipv4-multicast", `70 000641 ${RD} cb0071`);
     const { announce, notes } = decodeUpdate(data, ALL);
-    expect(announce).toEqual([{ ...entry("203.0.113.0/24"), "route-key": base64(`58 ${RD} cb0071`) }]);
+    expect(announce).toEqual([{ ...entry("203.0.113.0/24"), "route-key": base64(`20 ${RD} 18 cb0071 00000000`) }]);
     expect([notes, decodeError(data, { ...ALL, strict: true }).reason]).toEqual([
       [expect.stringContaining("have labels")],
       expect.stringContaining("have labels"),

@@ -100,7 +100,7 @@ export function conversation(turns: [side: "client" | "server", payload: Uint8Ar
 }
 
 /** 2020-09-13T12:26:40Z */
-export const SECONDS = 1_600_000_000;
+const SECONDS = 1_600_000_000;
 
 export function pcap(frames: Uint8Array[], { linkType = 1, littleEndian = true, nanoseconds = false } = {}) {
   const word = (value: number) => uint(4, value, littleEndian);

@@ -12,7 +12,7 @@ type P2mpLsp = TunnelBody<"mldp-p2mp-lsp">;
 
 const LEAF_INFORMATION_REQUIRED = 0x01;
 
-export const TunnelType = {
+const TunnelType = {
   NONE: 0,
   RSVP_TE_P2MP: 1,
   MLDP_P2MP: 2,

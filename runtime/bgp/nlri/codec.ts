@@ -6,7 +6,7 @@ import type { Writer } from "../octets/writer.js";
 /** Why a well-formed route is discarded. */
 export type Objection = string;
 
-/** Reads and writes the routes of one family. A route's key is its NLRI in the RFC form, without labels. */
+/** Reads and writes the routes of one family. A route has one key, whatever its labels and its form on the wire. */
 export interface NlriCodec {
   /** Each address of the next hop follows a route distinguisher of zeros. */
   readonly hasVpnNextHop: boolean;

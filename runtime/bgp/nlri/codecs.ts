@@ -4,7 +4,7 @@ import { IPV4_SIZE, IPV6_SIZE } from "../octets/address.js";
 import type { NlriCodec } from "./codec.js";
 import { mvpnCodec } from "./mvpn.js";
 import { VpnIpCodec } from "./vpn-ip.js";
-import { LabelledMulticastCodec, OdlMulticastCodec } from "./vpn-multicast-forms.js";
+import { vpnMulticastCodec } from "./vpn-multicast.js";
 
 const CODECS = new Map(ROUTE_FAMILIES.map((family) => [family, createCodec(family)]));
 
@@ -12,8 +12,7 @@ function createCodec(family: RouteFamily): NlriCodec {
   const { safi, version, labelled } = FAMILY[family];
   if (safi === Safi.MCAST_VPN) return mvpnCodec;
   const size = version === "ipv4" ? IPV4_SIZE : IPV6_SIZE;
-  if (labelled) return new VpnIpCodec(size, true);
-  return new VpnIpCodec(size, false, new OdlMulticastCodec(size, false), new LabelledMulticastCodec(size, true));
+  return labelled ? new VpnIpCodec(size, true) : vpnMulticastCodec(size);
 }
 
 /** Throws a `RangeError` for a family that does not exist. */

@@ -17,13 +17,13 @@ import {
 } from "./route-distinguisher.js";
 
 export const RD_BITS = 8 * RD_SIZE;
-/** In a key, after the length and the route distinguisher. */
+/** In the RFC form without labels, after the length and the route distinguisher. */
 export const PREFIX_AT = 1 + RD_SIZE;
 const LONGEST_ROUTE_BITS = 255;
 const PREFIX_LENGTH = /^(0|[1-9]\d{0,2})$/;
 
-/** The key of the route that was read last, and zeros up to the size of an address. */
-const key = new Uint8Array(PREFIX_AT + IPV6_SIZE);
+/** The route that was read last, in the RFC form without labels, and zeros up to the size of an address. */
+export const bare = new Uint8Array(PREFIX_AT + IPV6_SIZE);
 
 export function octetsFor(bits: number): number {
   return (bits + 7) >> 3;
@@ -35,14 +35,12 @@ export class VpnIpCodec implements NlriCodec {
   constructor(
     protected readonly addressSize: number,
     private readonly labelled: boolean,
-    readonly odl?: NlriCodec,
-    readonly withLabel?: NlriCodec,
   ) {}
 
   readRoute(reader: Reader, pathId: number, withdrawn: boolean): AnyRoute | Objection {
     const labels = this.readFields(reader, withdrawn);
-    if (!hasKnownType(key, 1)) return unknownType();
-    const [id, rd, prefix] = [keyText(), formatRouteDistinguisher(key, 1), this.prefixText()];
+    if (!hasKnownType(bare, 1)) return unknownType();
+    const [id, rd, prefix] = [this.keyText(), formatRouteDistinguisher(bare, 1), this.prefixText()];
     if (labels === undefined) return { "route-key": id, "path-id": pathId, "route-distinguisher": rd, prefix };
     const stack = unpackLabelStack(labels);
     return { "route-key": id, "path-id": pathId, "route-distinguisher": rd, prefix, "label-stack": stack };
@@ -50,14 +48,12 @@ export class VpnIpCodec implements NlriCodec {
 
   readId(reader: Reader, pathId: number, withdrawn: boolean): RouteId | Objection {
     const labels = this.readFields(reader, withdrawn);
-    return hasKnownType(key, 1) ? { key: keyText(), pathId, labels } : unknownType();
+    return hasKnownType(bare, 1) ? { key: this.keyText(), pathId, labels } : unknownType();
   }
 
   readKey(reader: Reader, into: AnyNlri, labels?: PackedLabels): void {
-    const bits = reader.u8("route length");
-    const start = reader.take(RD_SIZE, "route distinguisher");
-    this.readPrefix(reader, start, bits - RD_BITS);
-    into["route-distinguisher"] = formatRouteDistinguisher(key, 1);
+    this.readKeyFields(reader);
+    into["route-distinguisher"] = formatRouteDistinguisher(bare, 1);
     into.prefix = this.prefixText();
     if (labels !== undefined) into["label-stack"] = unpackLabelStack(labels);
   }
@@ -65,19 +61,28 @@ export class VpnIpCodec implements NlriCodec {
   writeRoute(writer: Writer, route: AnyNlri, withdrawn: boolean): void {
     const start = writer.at;
     const labels = withdrawn ? undefined : this.packLabels(writer, route);
-    this.writeKey(writer, route);
+    this.writeBare(writer, route);
     this.finishRoute(writer, start, labels);
   }
 
   writeId(writer: Writer, { key: text, labels }: RouteId, withdrawn: boolean): void {
     const start = writer.at;
     writer.base64(text, "route-key");
-    if (writer.at - start !== 1 + octetsFor(writer.bytes[start]!)) writer.refuse(text, "one whole route", "route-key");
+    if (!this.keyToBare(writer, start)) writer.refuse(text, "one whole route", "route-key");
     if (this.labelled && !withdrawn && labels === undefined) writer.missing("a label in label-stack");
     this.finishRoute(writer, start, withdrawn ? undefined : labels);
   }
 
-  writeKey(writer: Writer, { "route-distinguisher": distinguisher, prefix }: AnyNlri): void {
+  writeKey(writer: Writer, route: AnyNlri): void {
+    this.writeBare(writer, route);
+  }
+
+  packLabels(writer: Writer, route: AnyNlri): PackedLabels | undefined {
+    return packLabelStack(writer, route["label-stack"]);
+  }
+
+  /** Writes the RFC form without labels. */
+  private writeBare(writer: Writer, { "route-distinguisher": distinguisher, prefix }: AnyNlri): void {
     const start = writer.reserve(1);
     writeRouteDistinguisher(writer, distinguisher);
     if (prefix === undefined) return writer.missing("prefix");
@@ -93,13 +98,21 @@ export class VpnIpCodec implements NlriCodec {
     writer.bytes[start] = RD_BITS + bits;
   }
 
-  packLabels(writer: Writer, { "label-stack": stack }: AnyNlri): PackedLabels | undefined {
-    if (this.labelled) return packLabelStack(writer, stack);
-    if (stack?.length) writer.fail("a route of SAFI 129 has no label", "label-stack");
-    return undefined;
+  protected readKeyFields(reader: Reader): void {
+    const bits = reader.u8("route length");
+    this.readPrefix(reader, reader.take(RD_SIZE, "route distinguisher"), bits - RD_BITS);
   }
 
-  /** Reads one route into `key`, and returns its labels. */
+  protected keyText(): string {
+    return encodeBase64(bare, 0, 1 + octetsFor(bare[0]!));
+  }
+
+  /** Turns the key that was written from `start` on into the RFC form without labels. False if it is no key. */
+  protected keyToBare(writer: Writer, start: number): boolean {
+    return writer.at - start === 1 + octetsFor(writer.bytes[start]!);
+  }
+
+  /** Reads one route into `bare`, and returns its labels. */
   protected readFields(reader: Reader, withdrawn: boolean): PackedLabels | undefined {
     const bits = reader.u8("route");
     if (reader.fields) reader.explain("length in bits");
@@ -120,32 +133,32 @@ export class VpnIpCodec implements NlriCodec {
     return reader.at - RD_SIZE;
   }
 
-  /** Reads a prefix of `bits`, and fills `key`. */
+  /** Reads a prefix of `bits`, and fills `bare`. */
   protected readPrefix(reader: Reader, distinguisherAt: number, bits: number): void {
     const { bytes } = reader;
     const size = this.addressSize;
     if (bits < 0 || bits > 8 * size) reader.fail(`an ${versionName(size)} prefix cannot have ${bits} bits`);
     const length = octetsFor(bits);
     const at = reader.take(length, "prefix");
-    key[0] = RD_BITS + bits;
-    for (let index = 0; index < RD_SIZE; index++) key[1 + index] = bytes[distinguisherAt + index]!;
-    for (let index = 0; index < size; index++) key[PREFIX_AT + index] = index < length ? bytes[at + index]! : 0;
-    clearTrailingBits(key, PREFIX_AT + length, bits);
+    bare[0] = RD_BITS + bits;
+    for (let index = 0; index < RD_SIZE; index++) bare[1 + index] = bytes[distinguisherAt + index]!;
+    for (let index = 0; index < size; index++) bare[PREFIX_AT + index] = index < length ? bytes[at + index]! : 0;
+    clearTrailingBits(bare, PREFIX_AT + length, bits);
     if (reader.fields) reader.note(at, "prefix", this.prefixText());
   }
 
-  /** Turns the key that was written from `start` on into the route. */
+  /** Turns the bare form that was written from `start` on into the route. */
   protected finishRoute(writer: Writer, start: number, labels: PackedLabels | undefined): void {
     if (!this.labelled || writer.errors.length > 0) return;
     const length = writer.at - start;
-    for (let index = 0; index < length; index++) key[index] = writer.bytes[start + index]!;
+    for (let index = 0; index < length; index++) bare[index] = writer.bytes[start + index]!;
     writer.at = start + 1;
-    const bits = key[0]! + 8 * LABEL_SIZE * writeLabels(writer, labels);
+    const bits = bare[0]! + 8 * LABEL_SIZE * writeLabels(writer, labels);
     if (bits > LONGEST_ROUTE_BITS) {
       writer.fail(`with its labels the route has ${bits} bits; at most ${LONGEST_ROUTE_BITS} fit`, "label-stack");
     }
     writer.bytes[start] = bits;
-    writer.append(key, 1, length);
+    writer.append(bare, 1, length);
   }
 
   private writeAddress(writer: Writer, prefix: string): boolean {
@@ -153,17 +166,13 @@ export class VpnIpCodec implements NlriCodec {
   }
 
   private prefixText(): string {
-    return formatPrefix(key, PREFIX_AT, this.addressSize, key[0]! - RD_BITS);
+    return formatPrefix(bare, PREFIX_AT, this.addressSize, bare[0]! - RD_BITS);
   }
-}
-
-function keyText(): string {
-  return encodeBase64(key, 0, 1 + octetsFor(key[0]!));
 }
 
 /** The model has no text for such a route distinguisher. */
 function unknownType(): Objection {
-  return `route distinguisher type ${u16At(key, 1)} is unknown`;
+  return `route distinguisher type ${u16At(bare, 1)} is unknown`;
 }
 
 /** The bits that fill the last octet of a prefix are irrelevant, so they must not tell two routes apart. */

@@ -171,14 +171,16 @@ export class UpdateReader<Entry extends object> {
 
   private readUnreach(family: RouteFamily): void {
     if (this.reader.left === 0 && this.attributes.reach === undefined) this.endOfRib = family;
+    // OpenDaylight sends a withdrawal with the attributes that the route had.
+    const hasOdlAttributes = this.attributes.reach === undefined && this.attributes.has(AttributeCode.ORIGIN);
     this.withdrawFamily = family;
-    this.withdrawn = this.readList(family, codecOf(family), true, false);
+    this.withdrawn = this.readList(family, codecOf(family), true, hasOdlAttributes);
   }
 
-  private readList(family: RouteFamily, codec: NlriCodec, withdrawn: boolean, hasOdlNextHop: boolean): Entry[] {
+  private readList(family: RouteFamily, codec: NlriCodec, withdrawn: boolean, looksLikeOdl: boolean): Entry[] {
     const { reader, options } = this;
     const agreed = { codec, pathIds: hasPathIds(options, family), withdrawn };
-    return readRoutes(reader, syntaxOfRoutes(reader, agreed, isOdl(options), hasOdlNextHop), this.form, this.errors);
+    return readRoutes(reader, syntaxOfRoutes(reader, agreed, isOdl(options), looksLikeOdl), this.form, this.errors);
   }
 
   private skipRoutes(span: Span, family: AddressFamily): void {

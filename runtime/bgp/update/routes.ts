@@ -50,15 +50,12 @@ function fitsSyntax(reader: Reader, { codec, pathIds, withdrawn }: ListSyntax): 
  * The syntax of the routes that come next, given the one that was agreed. OpenDaylight leaves out path identifiers,
  * and SAFI 129 has two forms beside the RFC's.
  */
-export function syntaxOfRoutes(reader: Reader, agreed: ListSyntax, isOdl: boolean, hasOdlNextHop: boolean): ListSyntax {
+export function syntaxOfRoutes(reader: Reader, agreed: ListSyntax, isOdl: boolean, looksLikeOdl: boolean): ListSyntax {
   const { odl, withLabel } = agreed.codec;
   if (odl !== undefined && withLabel !== undefined && reader.left > 0) {
     const isStandard = fitsSyntax(reader, agreed);
     // An IPv6 route can fit both the RFC's form and OpenDaylight's.
-    if (
-      (!isStandard || (!reader.strict && (isOdl || hasOdlNextHop))) &&
-      fitsSyntax(reader, { ...agreed, codec: odl })
-    ) {
+    if ((!isStandard || (!reader.strict && (isOdl || looksLikeOdl))) && fitsSyntax(reader, { ...agreed, codec: odl })) {
       if (!isOdl || reader.strict)
         reader.tolerate("the SAFI 129 routes are in OpenDaylight's form, not that of RFC 6514");
       return { ...agreed, codec: odl };
