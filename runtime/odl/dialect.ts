@@ -38,6 +38,8 @@ export const odlDialect: Dialect = {
       repeats: true,
     })),
   ],
+  // They repeat the names of the nodes that people mean: neighbor, communities, prefix.
+  searchedLast: ["openconfig-routing-policy:routing-policy", "network-topology:network-topology"],
   // ODL enforces mandatory nodes only in the containers that an input has; every PCEP add-lsp relies on it.
   lenientInputs: ["urn:opendaylight:"],
   numbersInOctets: ["local-administrator"],

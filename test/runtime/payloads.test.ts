@@ -186,6 +186,10 @@ describe("finding a payload's place", () => {
     (given) => expect(JSON.parse(convert(given, "json"))).toEqual(payload()),
   );
 
+  test("a root with no module is looked for in routing policy last", () => {
+    expect(validate({ neighbor: [{ "neighbor-address": "192.0.2.1" }] }).valid).toBe(true);
+  });
+
   test("a config container is no wrapper", () => {
     expect(messages({ config: { "bgp-openconfig-extensions:peer-group": "pes" } })).toEqual([
       expect.stringMatching(/^"config" has different rules/),

@@ -3,12 +3,21 @@ import { isObject, isScalar, StreamedList, scalarText } from "../data/values.js"
 import { comparableText, keyLeaves, keysOf } from "../path/data-path.js";
 import { type Location, locate } from "../report/location.js";
 import { hasTooManyErrors } from "../report/report.js";
+import type { SchemaNode } from "../schema/schema-node.js";
 import type { Scalar } from "../schema/tables.js";
 import { quote } from "../text/printable.js";
 import type { Context } from "./context.js";
 import { isDeletion, operationIn } from "./edits.js";
 import { KeySet } from "./key-set.js";
 import { tooFew } from "./presence.js";
+
+/** From this many entries on, a list is worth compiling a validator for, and letting go of as it is read. */
+export const LONG_LIST = 500;
+
+export function hasUniqueEntries({ tolerance }: Context, node: SchemaNode): boolean {
+  if (node.kind === "list") return node.keys.length > 0;
+  return node.config && node.inDatastore && !tolerance.leaf(node)?.repeats;
+}
 
 /**
  * Checks a list's or leaf-list's entries one at a time, so that they need not be held together.
@@ -30,10 +39,7 @@ export class ListCheck extends StreamedList {
   ) {
     super();
     const { node } = at;
-    const isUnique =
-      node.kind === "list"
-        ? node.keys.length > 0
-        : node.config && node.inDatastore && !context.tolerance.leaf(node)?.repeats;
+    const isUnique = hasUniqueEntries(context, node);
     this.seen = isUnique ? new KeySet() : undefined;
     this.keyTexts = isUnique ? keyLeaves(node).map(comparableText) : [];
   }
@@ -47,6 +53,14 @@ export class ListCheck extends StreamedList {
     if (this.seen) this.checkUnique(at, checked, this.seen);
     if (this.kept?.push(checked) && hasTooManyErrors(this.context.report)) this.kept = undefined;
     return checked;
+  }
+
+  /** Returns whether normalising changed any. */
+  addAll(entries: readonly unknown[]): boolean {
+    let changed = false;
+    for (let index = 0; index < entries.length; index++)
+      if (this.add(entries[index]) !== entries[index]) changed = true;
+    return changed;
   }
 
   get isTooLong(): boolean {

@@ -6,14 +6,22 @@ import type { ShapeCheck } from "../schema/tables.js";
 import type { Context } from "./context.js";
 import { hasConstraints, holdsMandatory, holdsState, mayLookChosen, needsWalk } from "./needs.js";
 import type { NodeRule } from "./rules.js";
+import type { Settled } from "./settled.js";
 
 export interface Plan {
   /** The node's ajv validator, where it has one that can be used. */
   check: ShapeCheck | undefined;
-  /** The children to visit after `check` has passed. */
-  unsettled: readonly SchemaNode[] | undefined;
+  /** The children to look at after `check` has passed, by member name. */
+  unsettled: ReadonlyMap<string, UnsettledChild> | undefined;
   readonly rechecksChoices: boolean;
+  readonly fillsKeyTargets: boolean;
   readonly rules: readonly NodeRule[];
+}
+
+export interface UnsettledChild {
+  readonly node: SchemaNode;
+  /** Made when the child is first met. */
+  isSettled: Settled | undefined;
 }
 
 export function planFor({ options: { rules = [], isPlaceholder }, operation }: Context, node: SchemaNode): Plan {
@@ -21,17 +29,19 @@ export function planFor({ options: { rules = [], isPlaceholder }, operation }: C
     check: "check" in node.spec && !isPlaceholder && !operation ? node.spec.check : undefined,
     unsettled: undefined,
     rechecksChoices: node.content.some(({ spec }) => mayLookChosen(spec)),
+    fillsKeyTargets: node.keys.some(({ type }) => type?.kind === "leafref"),
     rules: node.keys.length === 0 ? [] : rules.filter((rule) => rule.appliesTo(node)),
   };
 }
 
-export function unsettledChildren({ refusesState, tolerance }: Context, node: SchemaNode): SchemaNode[] {
-  return node.children.filter(
+export function unsettledChildren({ refusesState, tolerance }: Context, node: SchemaNode): Map<string, UnsettledChild> {
+  const children = node.children.filter(
     (child) =>
       needsWalk(child.spec) ||
       (refusesState && (!child.config || holdsState(child.spec))) ||
       tolerance.leaf(child) !== undefined,
   );
+  return new Map(children.map((child) => [child.member, { node: child, isSettled: undefined }]));
 }
 
 /** The most entries that the rules on the lists around a long list allow it. */

@@ -13,15 +13,13 @@ import { checkAnnotationMember } from "./annotations.js";
 import type { Context } from "./context.js";
 import { isBlankDeletion, underOperation, withoutDeleted } from "./edits.js";
 import { checkJsonLeaf } from "./leaves.js";
-import { ListCheck } from "./list-check.js";
+import { ListCheck, LONG_LIST } from "./list-check.js";
 import { duplicate, isGuestMember, type KnownRoot, resolveMember } from "./members.js";
-import { mayDrop, mostEntries, type Plan, planFor, unsettledChildren } from "./plan.js";
+import { mayDrop, mostEntries, type Plan, planFor, type UnsettledChild, unsettledChildren } from "./plan.js";
 import { checkPresence, skipsEmptyCase } from "./presence.js";
 import { applyRules, isFullyChecked } from "./rules.js";
+import { type Settled, settledTest } from "./settled.js";
 import { asList, firstOfRepeated, wrongShape } from "./shapes.js";
-
-/** From this many entries on, a list is worth compiling a validator for, and letting go of as it is read. */
-export const LONG_LIST = 500;
 
 /**
  * Values come back normalised. The input is never changed: an object is copied when something in it differs.
@@ -108,7 +106,7 @@ export class StructureCheck {
     const { counts } = context.report;
     const defectsBefore = counts.defects;
     const checked = proven ? this.unsettled(at, plan, object) : this.members(at, object);
-    const filled = at.index >= 0 ? context.tolerance.withKeyTargets(at.node, checked) : checked;
+    const filled = plan.fillsKeyTargets ? context.tolerance.withKeyTargets(at.node, checked) : checked;
     if (!proven || plan.rechecksChoices) {
       const remaining = context.operation ? withoutDeleted(at.node, filled, false) : filled;
       checkPresence(context, at, remaining, () => !context.isPartial);
@@ -126,15 +124,36 @@ export class StructureCheck {
 
   /** The fast path, for an object that its validator passed. */
   private unsettled(at: Location, plan: Plan, object: JsonObject): JsonObject {
+    const children = (plan.unsettled ??= unsettledChildren(this.context, at.node));
     let result = object;
-    for (const child of (plan.unsettled ??= unsettledChildren(this.context, at.node))) {
-      // No validator is made for a shape with a member that Object.prototype has, so a plain read is safe.
-      const value = object[child.member];
-      if (value === undefined) continue;
-      const checked = this.value(locate(at, child, -1, value), value, true);
-      if (checked !== value) result = { ...result, [child.member]: checked };
+    for (const member in object) {
+      const child = children.get(member);
+      const value = object[member];
+      if (!child || value === undefined || this.isSettled(child, value)) continue;
+      const checked = this.value(locate(at, child.node, -1, value), value, true);
+      if (checked !== value) result = { ...result, [member]: checked };
     }
     return result;
+  }
+
+  private isSettled(child: UnsettledChild, value: unknown): boolean {
+    return (child.isSettled ??= this.settledTestOf(child.node))(value);
+  }
+
+  private settledTestOf(node: SchemaNode): Settled {
+    const plan = this.plan(node);
+    const isPlain = !plan.rechecksChoices && !plan.fillsKeyTargets && plan.rules.length === 0;
+    return settledTest(this.context, node, isPlain, () => {
+      const children = (plan.unsettled ??= unsettledChildren(this.context, node));
+      return (value) => {
+        for (const member in value as JsonObject) {
+          const child = children.get(member);
+          const inner = (value as JsonObject)[member];
+          if (child && inner !== undefined && !this.isSettled(child, inner)) return false;
+        }
+        return true;
+      };
+    });
   }
 
   /** The walk, member by member. */
@@ -181,7 +200,8 @@ export class StructureCheck {
     const list = this.openList(at, proven, isLong);
     let changed = entries !== value || entries instanceof LazyArray;
     if (isLong && entries.length > mostEntries(context, at.node)) list.skip(entries.length);
-    else for (const entry of entries) if (list.add(entry) !== entry) changed = true;
+    else if (entries instanceof LazyArray) for (const batch of entries.batches) list.addAll(batch());
+    else changed = list.addAll(entries) || changed;
     const checked = this.closeList(at, list);
     return changed || list.isTooLong ? checked : value;
   }

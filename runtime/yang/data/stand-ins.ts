@@ -16,7 +16,7 @@ export class Repeated extends StandIn {
 /** A long array whose entries are parsed a batch at a time, each time they are asked for. */
 export class LazyArray extends StandIn implements Iterable<unknown> {
   constructor(
-    private readonly batches: readonly (() => readonly unknown[])[],
+    readonly batches: readonly (() => readonly unknown[])[],
     readonly length: number,
   ) {
     super();

@@ -47,6 +47,12 @@ export class Tolerance {
     return (this.dialect.aliases ?? []).filter((entry) => entry.alias === alias).map(({ node }) => node.split(":")[1]!);
   }
 
+  isSearchedLast(node: SchemaNode): boolean {
+    return node.parent?.parent
+      ? this.isSearchedLast(node.parent)
+      : this.dialect.searchedLast?.includes(node.qualifiedName) === true;
+  }
+
   /** The children that a name could mean: with its module left out, or as an alias. */
   childrenNamed(parent: SchemaNode, module: string | undefined, name: string): SchemaNode[] {
     const exact = parent.childIn(module ?? parent.module, name);

@@ -24,9 +24,11 @@ export function searchRoot(model: Model, tolerance: Tolerance, written: WrittenN
   const fitting = named.filter((node) => isUnqualified || node.module === module);
   if (fitting.length === 0) return withModuleNotes(model, written, wrongModule(model, named, written));
 
+  const isPayloadRoot = (node: SchemaNode): boolean => node.inDatastore || !node.isData;
   const tiers = [
     (node: SchemaNode) => node.parent === model.root,
-    (node: SchemaNode) => node.inDatastore || !node.isData,
+    (node: SchemaNode) => isPayloadRoot(node) && !(isUnqualified && tolerance.isSearchedLast(node)),
+    isPayloadRoot,
     () => true,
   ];
   const candidates = tiers.map((tier) => fitting.filter(tier)).find((tier) => tier.length > 0)!;

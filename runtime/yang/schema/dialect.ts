@@ -6,6 +6,8 @@ export interface Dialect {
   /** A URL that goes on to `node` means the entry of its parent list with this key, whichever it names. */
   readonly impliedKeys?: readonly { readonly node: string; readonly key: string; readonly value: string }[];
   readonly leaves?: readonly LeafDialect[];
+  /** Top-level nodes inside which a root with no module name is looked for only if it is found nowhere else. */
+  readonly searchedLast?: readonly string[];
   /** In modules whose namespace starts with one of these, an input may omit a container that has mandatory nodes. */
   readonly lenientInputs?: readonly string[];
   /** The names of binary leaves that hold an unsigned number. An error tells one who gave the number its base64. */

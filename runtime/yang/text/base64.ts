@@ -29,18 +29,37 @@ function encodeBlock(bytes: Uint8Array, start: number, end: number): string {
   return textOfCodes(codes);
 }
 
+function digitCount(text: string): number {
+  const { length } = text;
+  return length - (text.charCodeAt(length - 1) !== PAD ? 0 : text.charCodeAt(length - 2) === PAD ? 2 : 1);
+}
+
+/** The number of octets in padded standard base64, or -1 when the text is not that. */
+export function base64Length(text: string): number {
+  if (text.length % 4 !== 0) return -1;
+  const digits = digitCount(text);
+  for (let at = 0; at < digits; at++) {
+    const code = text.charCodeAt(at);
+    if (code > 0x7f || VALUES[code]! < 0) return -1;
+  }
+  return (digits * 3) >> 2;
+}
+
+/** Whether the last digit of valid base64 has bits set that belong to no octet. */
+export function hasStrayBits(text: string): boolean {
+  const digits = digitCount(text);
+  return digits < text.length && (VALUES[text.charCodeAt(digits - 1)]! & (digits % 4 === 2 ? 15 : 3)) !== 0;
+}
+
 /** The octets of padded standard base64, or undefined when the text is not that. Stray trailing bits are let by. */
 export function decodeBase64(text: string): Uint8Array | undefined {
-  if (text.length % 4 !== 0) return undefined;
-  const digits = text.length - (text.endsWith("==") ? 2 : text.endsWith("=") ? 1 : 0);
-  const bytes = new Uint8Array((digits * 3) >> 2);
+  const length = base64Length(text);
+  if (length < 0) return undefined;
+  const bytes = new Uint8Array(length);
   let pending = 0;
   let pendingBits = 0;
-  let written = 0;
-  for (let at = 0; at < digits; at++) {
-    const value = VALUES[text.charCodeAt(at)] ?? -1;
-    if (value < 0) return undefined;
-    pending = (pending << 6) | value;
+  for (let at = 0, written = 0; written < length; at++) {
+    pending = (pending << 6) | VALUES[text.charCodeAt(at)]!;
     pendingBits += 6;
     if (pendingBits >= 8) bytes[written++] = pending >> (pendingBits -= 8);
   }

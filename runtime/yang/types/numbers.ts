@@ -41,7 +41,20 @@ export function describeIntervals(intervals: IntervalsSpec["intervals"]): string
 /** For numbers that a double holds exactly: the small integers, and lengths. */
 export function intervalTest(intervals: IntervalsSpec["intervals"]): (value: number) => boolean {
   const bounds = intervals.map(([min, max]) => ({ min: Number(min), max: Number(max) }));
+  const [only] = bounds;
+  if (only && bounds.length === 1) return (value) => value >= only.min && value <= only.max;
   return (value) => bounds.some(({ min, max }) => value >= min && value <= max);
+}
+
+/** The number that a few digits and nothing else stand for, or -1. This is several times as fast as a RegExp and `Number`. */
+function plainDigits(text: string): number {
+  let value = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 0x30;
+    if (digit < 0 || digit > 9) return -1;
+    value = value * 10 + digit;
+  }
+  return text.length > 0 && text.length <= 10 ? value : -1;
 }
 
 /** The integers of up to 32 bits, which are JSON numbers. */
@@ -54,7 +67,11 @@ export function smallIntegerRules(spec: SpecOf<IntegerKind>): TypeRules {
   const check = (value: number): number | Mismatch => (inRange(value) ? value + 0 : outOfRange);
   return {
     describe: () => `an integer, ${describeIntervals(intervals)}`,
-    fromText: (text) => (/^[ \t\r\n]*[+-]?\d+[ \t\r\n]*$/.test(text) ? check(Number(text)) : MISMATCH),
+    fromText: (text) => {
+      const plain = plainDigits(text);
+      if (plain >= 0) return check(plain);
+      return /^[ \t\r\n]*[+-]?\d+[ \t\r\n]*$/.test(text) ? check(Number(text)) : MISMATCH;
+    },
     fromJson: (value) => {
       if (typeof value === "number" && Number.isInteger(value)) return check(value);
       if (value instanceof RawNumber && /^-?\d+$/.test(value.text)) return outOfRange;

@@ -1,5 +1,5 @@
 import type { IntervalsSpec, PatternSpec } from "../schema/tables.js";
-import { decodeBase64, encodeBase64 } from "../text/base64.js";
+import { base64Length, hasStrayBits } from "../text/base64.js";
 import { printable } from "../text/printable.js";
 import { Mismatch, type SpecOf, type TypeRules } from "./contract.js";
 import { describeIntervals, intervalTest } from "./numbers.js";
@@ -36,10 +36,9 @@ export function binaryRules(spec: SpecOf<"binary">): TypeRules {
   return {
     describe: () => `base64${spec.length ? ` of ${describeLength(spec.length)} octets` : ""}`,
     fromText: (text) => {
-      const bytes = decodeBase64(text);
-      if (!bytes) return new Mismatch('base64 is letters, digits, "+" and "/", padded with "=" to a multiple of 4');
-      const canonical = encodeBase64(bytes);
-      return checkLength(bytes.length) ?? (canonical === text ? text : new Mismatch("its last digit has stray bits"));
+      const length = base64Length(text);
+      if (length < 0) return new Mismatch('base64 is letters, digits, "+" and "/", padded with "=" to a multiple of 4');
+      return checkLength(length) ?? (hasStrayBits(text) ? new Mismatch("its last digit has stray bits") : text);
     },
   };
 }

@@ -4,12 +4,44 @@ import { operationIn } from "../check/edits.js";
 import { type BareDiagnostic, fault } from "../data/diagnostics.js";
 import { isObject, type JsonObject } from "../data/values.js";
 import type { Location } from "../report/location.js";
+import { perNode } from "../schema/per-node.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 import type { Joiner } from "../text/joiner.js";
 import { quote } from "../text/printable.js";
+import type { LeafType } from "../types/contract.js";
+import { builtInTypes, leafType } from "../types/leaf-type.js";
+import { holdsXPath } from "./xpath-value.js";
+
+/** What the reader needs of a schema node for each of its elements, worked out once. */
+export interface ElementPlan {
+  readonly node: SchemaNode;
+  /** The data children that have been met, by name. Of namesakes in several modules, the last one met. */
+  readonly children: Map<string, ElementPlan>;
+  /** A bit that no sibling has, or for later siblings one that they share. */
+  readonly bit: number;
+  readonly content: "members" | "any" | "string" | "xpath" | "value";
+  /** For a value that names no modules, and so needs no prefixes to be read. */
+  readonly plainType: LeafType | undefined;
+}
+
+export const planOf = perNode((node: SchemaNode): ElementPlan => {
+  const kinds = node.type ? builtInTypes(node.type).map(({ kind }) => kind) : [];
+  const namesModules = kinds.includes("identityref") || kinds.includes("instance-identifier");
+  const leafContent = holdsXPath(node) ? "xpath" : kinds.every((kind) => kind === "string") ? "string" : "value";
+  return {
+    node,
+    children: new Map(),
+    bit: 1 << Math.min(node.parent?.children.indexOf(node) ?? 0, 29),
+    content: node.type ? leafContent : node.kind === "anydata" || node.kind === "anyxml" ? "any" : "members",
+    plainType: node.type && leafContent === "value" && !namesModules ? leafType(node.type) : undefined,
+  };
+});
 
 export interface Frame extends Location {
   readonly parent: Frame | undefined;
+  readonly plan: ElementPlan;
+  /** The bits of the children so far. */
+  seen: number;
   entry: unknown;
   /** Undefined in a leaf. */
   readonly object: JsonObject | undefined;
@@ -23,14 +55,16 @@ export interface Frame extends Location {
 
 export function newFrame(
   parent: Frame | undefined,
-  node: SchemaNode,
+  plan: ElementPlan,
   index: number,
   object: JsonObject | undefined,
 ): Frame {
   return {
     parent,
-    node,
+    node: plan.node,
     index,
+    plan,
+    seen: 0,
     entry: object,
     object,
     text: "",

@@ -3,9 +3,9 @@
 import type { Context } from "../check/context.js";
 import { needsNoValue } from "../check/edits.js";
 import { checkTextLeaf } from "../check/leaves.js";
-import { ListCheck } from "../check/list-check.js";
+import { ListCheck, LONG_LIST } from "../check/list-check.js";
 import { duplicate, isGuest, type KnownRoot, resolveNode } from "../check/members.js";
-import { LONG_LIST, type StructureCheck } from "../check/structure.js";
+import type { StructureCheck } from "../check/structure.js";
 import { type BareDiagnostic, fault } from "../data/diagnostics.js";
 import { LONGEST_TOKEN, TOO_LONG } from "../data/limits.js";
 import { GUESTS, Guests } from "../data/stand-ins.js";
@@ -14,16 +14,16 @@ import { advise } from "../dialect/tolerance.js";
 import { valueScope } from "../path/instance-path.js";
 import type { WrittenNode } from "../path/unknown-node.js";
 import { type Location, locate } from "../report/location.js";
-import { perNode } from "../schema/per-node.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 import { Joiner } from "../text/joiner.js";
 import { printable, quote } from "../text/printable.js";
-import { builtInTypes, type ValueScope } from "../types/leaf-type.js";
+import { Mismatch } from "../types/contract.js";
+import { CANONICAL_SCOPE, type ValueScope } from "../types/leaf-type.js";
 import { type AnyElement, anyToJson } from "./any.js";
 import { readAttributes } from "./attributes.js";
-import { type Frame, keepAnnotations, newFrame, operationAt, strayText, withKeysFirst } from "./frame.js";
+import { type Frame, keepAnnotations, newFrame, operationAt, planOf, strayText, withKeysFirst } from "./frame.js";
 import type { Attribute, Namespaces, XmlHandler, XmlScanner } from "./scanner.js";
-import { holdsXPath, xpathToJson } from "./xpath-value.js";
+import { xpathToJson } from "./xpath-value.js";
 
 export interface XmlLayout {
   readonly parent: SchemaNode;
@@ -35,7 +35,6 @@ export interface XmlLayout {
 }
 
 const NOT_SPACE = /[^ \t\r\n]/;
-const holdsOnlyStrings = perNode((leaf: SchemaNode) => builtInTypes(leaf.type!).every(({ kind }) => kind === "string"));
 
 /** Where the events come from: a scanner, or elements that were kept. */
 export interface XmlSource extends Pick<XmlScanner, "namespaces" | "start" | "afterSpace" | "fail"> {
@@ -76,7 +75,7 @@ class XmlReader implements XmlHandler {
     private readonly scanner: XmlSource,
     private readonly layout: XmlLayout,
   ) {
-    this.frame = newFrame(undefined, layout.parent, -1, this.members);
+    this.frame = newFrame(undefined, planOf(layout.parent), -1, this.members);
   }
 
   open(name: string, namespace: string, attributes: readonly Attribute[]): void {
@@ -156,14 +155,20 @@ class XmlReader implements XmlHandler {
       return false;
     }
     const module = this.moduleOf(namespace);
-    let node = module !== undefined && parent.parent ? parent.node.childIn(module, name) : undefined;
-    if (!node?.isData) {
-      if (this.openGuest(parent.object, { name, module, namespace }, attributes)) return true;
-      node = this.resolve(name, module, namespace);
-      if (!node) return false;
+    let plan = parent.parent ? parent.plan.children.get(name) : undefined;
+    if (!plan || plan.node.module !== module) {
+      const exact = module !== undefined && parent.parent ? parent.node.childIn(module, name) : undefined;
+      if (!exact?.isData && this.openGuest(parent.object, { name, module, namespace }, attributes)) return true;
+      const found = exact?.isData ? exact : this.resolve(name, module, namespace);
+      if (!found) return false;
+      plan = planOf(found);
+      if (found === exact) parent.plan.children.set(name, plan);
     }
-    const { kind, isRepeated } = node;
-    const earlier = parent.children++ === 0 ? undefined : getMember(parent.object, node.member);
+    const { node, content, bit } = plan;
+    const { isRepeated } = node;
+    const earlier = (parent.seen & bit) === 0 ? undefined : getMember(parent.object, node.member);
+    parent.seen |= bit;
+    parent.children++;
     if (earlier !== undefined && !isRepeated) {
       this.reportHere(locate(parent, node), duplicate(name));
       return false;
@@ -173,9 +178,8 @@ class XmlReader implements XmlHandler {
       : earlier instanceof ListCheck
         ? earlier.count
         : ((earlier as unknown[] | undefined)?.length ?? 0);
-    const isAny = kind === "anydata" || kind === "anyxml";
-    this.frame = newFrame(parent, node, index, node.type || isAny ? undefined : {});
-    if (parent.index >= 0 && parent.children > 1) this.checkKeyOrder(parent, node);
+    this.frame = newFrame(parent, plan, index, content === "members" ? {} : undefined);
+    if (parent.index >= 0 && parent.children > 1 && content !== "members") this.checkKeyOrder(parent, node);
     if (attributes.length > 0) {
       this.frame.annotations = readAttributes(
         this.context,
@@ -185,7 +189,7 @@ class XmlReader implements XmlHandler {
         this.scanner.start,
       );
     }
-    if (isAny) this.openAny(name, namespace, attributes);
+    if (content === "any") this.openAny(name, namespace, attributes);
     return true;
   }
 
@@ -231,8 +235,11 @@ class XmlReader implements XmlHandler {
     frame.entry = text;
     const { operation } = this.context;
     if (operation && text.trim() === "" && needsNoValue(node, operationAt(frame) ?? operation)) return "";
-    if (holdsXPath(node)) return xpathToJson(text, this.scopeOf(frame));
-    if (!holdsOnlyStrings(node)) return checkTextLeaf(this.context, frame, node.type, text, this.scopeOf(frame));
+    const { content, plainType } = frame.plan;
+    const plain = this.context.options.isPlaceholder ? undefined : plainType?.fromText(text, CANONICAL_SCOPE);
+    if (plain !== undefined && !(plain instanceof Mismatch)) return plain;
+    if (content === "xpath") return xpathToJson(text, this.scopeOf(frame));
+    if (content === "value") return checkTextLeaf(this.context, frame, node.type, text, this.scopeOf(frame));
     // A slice of 13 characters or more points into its chunk and would keep all of it alive.
     return text.length < 13 || this.context.options.verdictOnly ? text : ` ${text}`.slice(1);
   }

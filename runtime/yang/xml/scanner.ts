@@ -102,7 +102,7 @@ export class XmlScanner {
       this.names.at(this.start + 1) ?? this.unexpected(this.start + 1, 'a name after "<" (in text, write &lt;)');
     if (this.open.push(name) > DEEPEST_NESTING) this.fail(TOO_DEEP, this.start, "too-big");
     this.outer.push(this.namespaces);
-    this.end = this.start + 1 + name.bytes.length;
+    this.end = this.start + 1 + name.length;
     const attributes = bytes[this.end] === GREATER_THAN ? NO_ATTRIBUTES : this.attributes();
     const isEmpty = bytes[this.end] === SLASH;
     this.end = this.expect(isEmpty ? this.end + 1 : this.end, GREATER_THAN);
@@ -112,7 +112,8 @@ export class XmlScanner {
 
   private endTag(handler: XmlHandler): void {
     const name = this.open[this.open.length - 1] ?? this.fail("this closes no element", this.start);
-    const at = this.afterSpace(this.start + 2 + name.bytes.length);
+    const afterName = this.start + 2 + name.length;
+    const at = this.bytes[afterName] === GREATER_THAN ? afterName : this.afterSpace(afterName);
     if (!this.names.isAt(name, this.start + 2) || this.bytes[at] !== GREATER_THAN) {
       this.fail(`this does not close <${printable(name.written)}>, which is open`, this.start);
     }
@@ -136,7 +137,7 @@ export class XmlScanner {
       if (!name) break;
       if (written.some(([other]) => other.written === name.written))
         this.fail(`${quote(name.written)} is given twice`, at);
-      if (written.push([name, this.attributeValue(at + name.bytes.length)]) > MOST_ATTRIBUTES) {
+      if (written.push([name, this.attributeValue(at + name.length)]) > MOST_ATTRIBUTES) {
         this.fail(`an element has more than ${MOST_ATTRIBUTES} attributes`, at, "too-big");
       }
     }
@@ -184,7 +185,7 @@ export class XmlScanner {
   private instruction(): void {
     const { start } = this;
     const target = this.names.at(start + 2) ?? this.unexpected(start + 2, "a name");
-    const afterTarget = start + 2 + target.bytes.length;
+    const afterTarget = start + 2 + target.length;
     this.end = this.through("?>", afterTarget);
     if (this.end - 2 > afterTarget && this.afterSpace(afterTarget) === afterTarget)
       this.unexpected(afterTarget, "a space");
