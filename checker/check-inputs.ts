@@ -2,7 +2,8 @@ import { resolve } from "node:path";
 import { InputFailure, readInput } from "./files/input.js";
 import type { Input } from "./find-inputs.js";
 import { readPayloadFile } from "./payloads/payload-file.js";
-import type { CheckContext, Project } from "./project/project.js";
+import type { CheckContext } from "./project/context.js";
+import type { Project } from "./project/project.js";
 import type { Projects } from "./project/projects.js";
 import { type FileReport, mergeDiagnostics } from "./reports/report.js";
 
@@ -12,11 +13,11 @@ export async function* checkInputs(
   projects: Projects,
   onStart: (input: Input) => void,
 ): AsyncGenerator<FileReport> {
-  const totalBytes = inputs.reduce((sum, { size }) => sum + size, 0);
+  const inputBytes = inputs.reduce((sum, { size }) => sum + size, 0);
   const check = async (input: Input): Promise<FileReport[]> => {
     onStart(input);
     const project = await projects.of(input.file);
-    return checkInput(input, project, await withRouteRules(await project.load(totalBytes)));
+    return checkInput(input, project, await project.contextFor(input.file, { inputBytes, checksRoutes: true }));
   };
   // Requests go first: a file that is the body of one is checked with its URL and variables, and not again alone.
   const early = new Map<string, FileReport>();
@@ -34,30 +35,25 @@ export async function* checkInputs(
   yield* early.values();
 }
 
-async function withRouteRules(context: CheckContext): Promise<CheckContext> {
-  if (!context.model.modules.has("bgp-mvpn")) return context;
-  const { routeRules } = await import("../runtime/bgp/route-rules.js");
-  return { ...context, rules: routeRules };
-}
-
 async function checkInput(
-  { file, kind, bytes }: Input,
+  { file, kind, bytes, failure }: Input,
   project: Project,
   context: CheckContext,
 ): Promise<FileReport[]> {
   try {
+    if (failure) throw failure;
     const source = bytes ?? (await readInput(file));
     if (kind !== "payload") {
       const { checkRequestFile } = await import("./requests/request-file.js");
       return await checkRequestFile(file, source, kind, context);
     }
-    const result = await readPayloadFile(source, await project.destinationOf(file), context, {
+    const result = await readPayloadFile({ file, source }, await project.destinationOf(file), context, {
       verdictOnly: true,
     });
     return [{ file, source, ...result }];
   } catch (error) {
     if (!(error instanceof InputFailure)) throw error;
-    const message = `cannot read the file: ${error.reason}`;
+    const message = `cannot read the ${failure ? "folder" : "file"}: ${error.reason}`;
     return [{ file, diagnostics: [{ severity: "error", tag: error.tag, path: "", message }] }];
   }
 }

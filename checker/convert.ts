@@ -15,7 +15,7 @@ export interface Conversion {
 
 /** Checks a payload file and writes it in standard form. */
 export async function convert(file: string, options: ConvertOptions): Promise<Conversion> {
-  const { files } = await readDocuments([file], options);
-  const { document, ...report } = files[0]!;
+  const [read] = await readDocuments([file], options);
+  const { document, ...report } = read!;
   return { report, output: document && writeDocument(document, options.to) };
 }

@@ -1,5 +1,6 @@
 import {
   closeSync,
+  type Dirent,
   existsSync,
   fstatSync,
   openSync,
@@ -9,10 +10,12 @@ import {
   type Stats,
   statSync,
 } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { isAbsolute, join, relative, resolve } from "node:path";
+import { splitName } from "../runtime/yang/data.js";
+import { nodesNamed } from "../runtime/yang/schema.js";
 import { printable } from "../runtime/yang/text.js";
-import { readInput, unreadable } from "./files/input.js";
-import { HEAD_BYTES, type InputKind, kindOfFound, kindOfNamed } from "./files/sniff.js";
+import { type InputFailure, readInput, unreadable } from "./files/input.js";
+import { HEAD_BYTES, type InputKind, kindOfFound, kindOfNamed, topMemberOfYaml } from "./files/sniff.js";
 import type { Projects } from "./project/projects.js";
 import { UsageError } from "./usage-error.js";
 
@@ -26,6 +29,8 @@ export interface Input {
   readonly size: number;
   /** The content of a pipe, which can be read only once. */
   readonly bytes?: Uint8Array;
+  /** Set for a folder that cannot be searched. */
+  readonly failure?: InputFailure;
 }
 
 export interface FoundInputs {
@@ -78,31 +83,74 @@ class InputFinder {
   }
 
   private async addGlob(pattern: string, folder: string): Promise<void> {
-    const { glob } = await import("tinyglobby");
+    const { globSync } = await import("tinyglobby");
     const ignore = pattern.includes("node_modules") ? [] : ["**/node_modules/**"];
-    const matches = await glob(pattern, { cwd: folder, ignore, onlyFiles: false, expandDirectories: false });
-    if (matches.length === 0) throw new UsageError(`no file matches ${printable(join(folder, pattern))}`);
+    // The library treats a folder that it cannot read as an empty one.
+    const failures = new Map<string, unknown>();
+    const listFolder = (path: string): Dirent[] => {
+      try {
+        return readdirSync(path, { withFileTypes: true });
+      } catch (error) {
+        if (!isAbsent(error)) failures.set(isAbsolute(pattern) ? resolve(path) : relative(".", path) || ".", error);
+        return [];
+      }
+    };
+    const fs = { readdirSync: listFolder as unknown as typeof readdirSync };
+    const matches = globSync(pattern, { cwd: folder, ignore, onlyFiles: false, expandDirectories: false, fs });
+    for (const [path, error] of failures) if (!(await this.isIgnored(path))) this.addUnreadable(path, error);
+    if (matches.length + failures.size === 0)
+      throw new UsageError(`no file matches ${printable(join(folder, pattern))}`);
     for (const match of matches.sort()) await this.addFound(join(folder, match));
   }
 
   private async addFolder(folder: string): Promise<void> {
     // Symbolic links can lead back to a folder already seen.
-    const real = realpathSync(folder);
-    if (this.visitedFolders.has(real)) return;
-    this.visitedFolders.add(real);
-    for (const name of readdirSync(folder).sort())
-      if (!SKIPPED_NAME.test(name)) await this.addFound(join(folder, name));
+    let names: string[];
+    try {
+      const real = realpathSync(folder);
+      if (this.visitedFolders.has(real)) return;
+      this.visitedFolders.add(real);
+      names = readdirSync(folder);
+    } catch (error) {
+      return this.addUnreadable(folder, error);
+    }
+    for (const name of names.sort()) if (!SKIPPED_NAME.test(name)) await this.addFound(join(folder, name));
   }
 
   private async addFound(path: string): Promise<void> {
-    if (await (await this.projects.of(path)).ignores(path)) return;
-    const stats = statsOf(path);
+    if (await this.isIgnored(path)) return;
+    let stats: Stats | undefined;
+    try {
+      stats = statSync(path);
+    } catch (error) {
+      // A link that leads nowhere is reported when it is checked, if its name says payload.
+      if (!isAbsent(error)) return this.addUnreadable(path, error);
+    }
     if (stats?.isDirectory()) return existsSync(join(path, GENERATED_MARK)) ? undefined : this.addFolder(path);
     // In `validate . > report.json` the report is there, empty, before the run begins.
     if (stats && (!stats.isFile() || (stats.ino === this.report.ino && stats.dev === this.report.dev))) return;
-    const kind = kindOfFound(path, readHead(path));
+    const head = readHead(path);
+    const kind = kindOfFound(path, head) ?? ((await this.isYamlPayload(path, head)) ? "payload" : undefined);
     if (kind) this.add({ file: path, kind, size: stats?.size ?? 0 });
     else if (!this.inputs.has(resolve(path))) this.skipped.add(resolve(path));
+  }
+
+  /** Most YAML files in a repository belong to other tools, so only the model can tell a payload. */
+  private async isYamlPayload(path: string, head: Uint8Array): Promise<boolean> {
+    const member = topMemberOfYaml(path, head);
+    if (member === undefined) return false;
+    if (member.startsWith("ietf-restconf:") || member === "ietf-yang-patch:yang-patch") return true;
+    const context = await (await this.projects.of(path)).contextFor(path, { inputBytes: 0 });
+    const { model } = await context.including(JSON.stringify({ [member]: {} }));
+    return nodesNamed(model.root, splitName(member)[1]).some(({ qualifiedName }) => qualifiedName === member);
+  }
+
+  private async isIgnored(path: string): Promise<boolean> {
+    return (await this.projects.of(path)).ignores(path);
+  }
+
+  private addUnreadable(path: string, error: unknown): void {
+    this.add({ file: path, kind: "payload", size: 0, failure: unreadable(path, error) });
   }
 
   private add(input: Input): void {
@@ -112,15 +160,11 @@ class InputFinder {
   }
 }
 
-/** A file that cannot be read has no stats and no head. If its name says payload, checking it reports the reason. */
-function statsOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
+function isAbsent(error: unknown): boolean {
+  return ["ENOENT", "ENOTDIR", "ELOOP"].includes((error as NodeJS.ErrnoException).code ?? "");
 }
 
+/** A file that cannot be read has no head. If its name says payload, checking it reports the reason. */
 function readHead(path: string): Uint8Array {
   const head = Buffer.allocUnsafe(HEAD_BYTES);
   let descriptor: number | undefined;

@@ -1,30 +1,37 @@
-import type { Document } from "../runtime/yang/payloads.js";
 import { readInput } from "./files/input.js";
 import { readPayloadFile } from "./payloads/payload-file.js";
+import type { PayloadResult } from "./payloads/read.js";
 import type { PayloadOptions } from "./project/payload-options.js";
 import { Projects } from "./project/projects.js";
 import { countOf, type FileReport } from "./reports/report.js";
 
 /** A file has a document exactly when its report has no error. */
-export interface DocumentFile extends FileReport {
-  readonly document?: Document;
+export interface DocumentFile extends FileReport, PayloadResult {}
+
+/** Reads payload files for their data. All are read as the last one is: with its project's model and its URL. */
+export async function readDocuments(files: readonly string[], options: PayloadOptions): Promise<DocumentFile[]> {
+  const inputs: { file: string; source: Uint8Array }[] = [];
+  for (const file of files) inputs.push({ file, source: await readInput(file) });
+  const last = files.at(-1)!;
+  const project = await new Projects(options).of(last);
+  const destination = await project.destinationOf(last);
+  let context = await project.contextFor(last, {
+    inputBytes: inputs.reduce((sum, { source }) => sum + source.length, 0),
+  });
+  for (const { source } of inputs) context = await context.including(source);
+  const results: DocumentFile[] = [];
+  for (const input of inputs)
+    results.push(withReason({ ...input, ...(await readPayloadFile(input, destination, context, {})) }));
+  return results;
 }
 
-/** Reads payload files for their data. All are read with one model: that of the last one's project. */
-export async function readDocuments(
-  files: readonly string[],
-  options: PayloadOptions,
-): Promise<{ readonly files: DocumentFile[] }> {
-  const sources: Uint8Array[] = [];
-  for (const file of files) sources.push(await readInput(file));
-  const project = await new Projects(options).of(files.at(-1)!);
-  const context = await project.load(sources.reduce((sum, { length }) => sum + length, 0));
-  const results: DocumentFile[] = [];
-  for (const [index, file] of files.entries()) {
-    const source = sources[index]!;
-    const result = await readPayloadFile(source, await project.destinationOf(file), context, {});
-    results.push({ file, source, ...result });
-    if (countOf(result).errors > 0) results[index] = { ...results[index]!, document: undefined };
-  }
-  return { files: results };
+function withReason(result: DocumentFile): DocumentFile {
+  if (countOf(result).errors > 0) return { ...result, document: undefined };
+  if (result.document) return result;
+  const hasVariable = result.diagnostics.some(({ message }) => message.startsWith("the variable"));
+  const message = `the file's data is not known in full${hasVariable ? "; give each variable a value with --var" : ""}`;
+  return {
+    ...result,
+    diagnostics: [...result.diagnostics, { severity: "error", tag: "invalid-value", path: "", message }],
+  };
 }

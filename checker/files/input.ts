@@ -1,9 +1,18 @@
-import { appendFileSync, createReadStream, fstatSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
+import {
+  appendFileSync,
+  closeSync,
+  createReadStream,
+  fstatSync,
+  openSync,
+  readFileSync,
+  statSync,
+  unlinkSync,
+} from "node:fs";
 import { join } from "node:path";
 import { LARGEST_PAYLOAD } from "../../runtime/yang/data.js";
 import { printable } from "../../runtime/yang/text.js";
 import { UsageError } from "../usage-error.js";
-import { readInParts } from "./read-in-parts.js";
+import { readInParts, readOpenFile } from "./read-in-parts.js";
 
 /** A longer pipe waits in a temporary file, so that an endless one is refused without filling the memory. */
 const MAX_BUFFERED_BYTES = 32 << 20;
@@ -41,7 +50,7 @@ export async function readInput(file: string): Promise<Uint8Array> {
 }
 
 /** The failure for a file system error. */
-export function unreadable(file: string, error: unknown): UsageError {
+export function unreadable(file: string, error: unknown): InputFailure {
   const { code = "", message } = error as NodeJS.ErrnoException;
   return new InputFailure(file, REASONS[code] ?? message, "unreadable");
 }
@@ -53,18 +62,27 @@ function oversize(file: string): UsageError {
 async function readStream(file: string, stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let length = 0;
-  let folder: string | undefined;
+  let spool: number | undefined;
   try {
     for await (const chunk of stream) {
       length += chunk.length;
       if (length > LARGEST_PAYLOAD) throw oversize(file);
       chunks.push(chunk);
       if (length <= MAX_BUFFERED_BYTES) continue;
-      folder ??= mkdtempSync(join((await import("node:os")).tmpdir(), "yangcast-"));
-      for (const waiting of chunks.splice(0)) appendFileSync(join(folder, "input"), waiting);
+      spool ??= await openNamelessFile();
+      for (const waiting of chunks.splice(0)) appendFileSync(spool, waiting);
     }
-    return folder === undefined ? Buffer.concat(chunks) : readFileSync(join(folder, "input"));
+    return spool === undefined ? Buffer.concat(chunks) : await readOpenFile(spool, length);
   } finally {
-    if (folder !== undefined) rmSync(folder, { recursive: true, force: true });
+    if (spool !== undefined) closeSync(spool);
   }
+}
+
+/** The name is removed at once, so that no copy of the input stays behind however the process ends. */
+async function openNamelessFile(): Promise<number> {
+  const [{ tmpdir }, { randomUUID }] = await Promise.all([import("node:os"), import("node:crypto")]);
+  const path = join(tmpdir(), `yangcast-${randomUUID()}`);
+  const descriptor = openSync(path, "wx+", 0o600);
+  unlinkSync(path);
+  return descriptor;
 }

@@ -5,8 +5,16 @@ const PARTS = 4;
 
 /** The first `size` bytes of a file, or all if it has shrunk. Most of the time goes to page errors, which threads share. */
 export async function readInParts(file: string, size: number): Promise<Uint8Array> {
-  const bytes = Buffer.allocUnsafeSlow(size);
   const descriptor = openSync(file, "r");
+  try {
+    return await readOpenFile(descriptor, size);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export async function readOpenFile(descriptor: number, size: number): Promise<Uint8Array> {
+  const bytes = Buffer.allocUnsafeSlow(size);
   const partSize = Math.ceil(size / PARTS);
   let length = size;
   const fill = async (_: unknown, part: number): Promise<void> => {
@@ -19,7 +27,6 @@ export async function readInParts(file: string, size: number): Promise<Uint8Arra
   };
   // The descriptor must outlive every read, even after one has failed.
   const outcomes = await Promise.allSettled(Array.from({ length: PARTS }, fill));
-  closeSync(descriptor);
   for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
   return bytes.subarray(0, length);
 }

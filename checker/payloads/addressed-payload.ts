@@ -1,6 +1,8 @@
 import type { ReadOptions } from "../../runtime/yang/payloads.js";
-import type { CheckContext } from "../project/project.js";
+import type { CheckContext } from "../project/context.js";
 import type { Destination } from "../project/settings.js";
+import { sumOfWaived } from "../reports/report.js";
+import { applyWaivers } from "../reports/waivers.js";
 import { Substitution } from "../templates/substitution.js";
 import { SourceError, traced } from "../text/traced-text.js";
 import { type RequestTarget, readTarget } from "../urls/target.js";
@@ -8,24 +10,44 @@ import { UsageError } from "../usage-error.js";
 import { bodyReader, readBodyFile } from "./body.js";
 import type { PayloadResult } from "./read.js";
 
-/** Reads a payload file that has a URL, variables or both. DiagnosticList about the URL have no position in the file. */
-export function readAddressedPayload(
+/** Reads a payload file that has a URL or variables, or is YAML. Diagnostics about the URL have no position in the file. */
+export async function readAddressedPayload(
   bytes: Uint8Array,
-  { url, method, type }: Destination,
-  context: CheckContext,
-  options: Pick<ReadOptions, "verdictOnly">,
-): PayloadResult {
-  const substitution = new Substitution([context.overrides, context.defaults]);
+  { url: written, method, type }: Destination,
+  given: CheckContext,
+  { verdictOnly, yaml }: Pick<ReadOptions, "verdictOnly"> & { readonly yaml: boolean },
+): Promise<PayloadResult> {
+  const substitution = new Substitution(given);
   const { isPlaceholder } = substitution;
+  const url = written === undefined ? undefined : filled(written, substitution);
+  const context = url === undefined ? given : await given.including(url);
   const target: RequestTarget =
-    url === undefined
-      ? { diagnostics: [], options: {} }
-      : readTarget(filled(url, substitution), method, { ...context, isPlaceholder });
+    url === undefined ? { diagnostics: [], options: {} } : readTarget(url, method, { ...context, isPlaceholder });
   const unresolved = substitution.takeDiagnostics().map(({ diagnostic }) => diagnostic);
-  const readBody = bodyReader(context, { ...target.options, ...(type && { type }), ...options });
+  const ofUrl = applyWaivers({ diagnostics: [...unresolved, ...target.diagnostics] }, context.review);
+  if (target.isBeyondModel && verdictOnly) return ofUrl;
+
+  const options = {
+    ...target.options,
+    ...(type && { type, mayLackKeys: type === "partial" && target.options.mayLackKeys }),
+    // A conversion drops the nodes of other modules only if the project file asks for that.
+    ...(verdictOnly ? { verdictOnly } : { unknown: undefined }),
+  };
+  let readBody = bodyReader(context, { ...target, options });
+  if (yaml) {
+    const { yamlReader } = await import("./yaml-payload.js");
+    const place = { target: options.target?.path.at(-1)?.node, needsDocument: !verdictOnly };
+    readBody = yamlReader(readBody, { ...context, model: target.model ?? context.model }, place);
+  }
   const isTemplate = (text: string): boolean => substitution.appliesTo(text) || isPlaceholder(text);
-  const result = readBodyFile(bytes, substitution, isTemplate, readBody);
-  return { ...result, diagnostics: [...unresolved, ...target.diagnostics, ...result.diagnostics] };
+  const result = readBodyFile(bytes, { substitution, review: context.review, isTemplate }, readBody);
+  return {
+    diagnostics: [...ofUrl.diagnostics, ...result.diagnostics],
+    omitted: result.omitted,
+    waived: sumOfWaived([ofUrl, result]),
+    document: result.document,
+    target: options.target?.path,
+  };
 }
 
 function filled(url: string, substitution: Substitution): string {

@@ -6,7 +6,7 @@ import { type DataPath, formatPath, parseRelativePath } from "../../runtime/yang
 import type { ReadOptions } from "../../runtime/yang/payloads.js";
 import { decodeText, quote } from "../../runtime/yang/text.js";
 import { rootText } from "../files/sniff.js";
-import type { CheckContext } from "../project/project.js";
+import type { CheckContext } from "../project/context.js";
 import { type DiagnosticList, mergeDiagnostics } from "../reports/report.js";
 import { LineIndex } from "../text/traced-text.js";
 import { type PayloadResult, read } from "./read.js";
@@ -24,17 +24,23 @@ export function readYangPatch(body: string | Uint8Array, context: CheckContext, 
   const envelope = read(body, { ...context, model: bundledModel }, { isPlaceholder: options.isPlaceholder });
   const { document } = envelope;
   const base = options.target?.path;
-  if (!document || !base) return envelope;
+  if (!document) return envelope;
+  if (!base) {
+    const message = "not checked: the targets and values of the edits, which start at the URL of the request";
+    const note = { severity: "info", tag: "not-checked", path: "", message } as const;
+    return { ...envelope, diagnostics: [...envelope.diagnostics, note] };
+  }
   const text = typeof body === "string" ? body : decodeText(body);
   const lines = new LineIndex(text);
   const starts = [...text.matchAll(EDIT_ID)];
   const { edit: edits = [] } = document.members[PATCH] as { edit?: readonly PatchEdit[] };
   const ofEdits = edits.map((edit, index): DiagnosticList => {
-    const { diagnostics, omitted } = checkEdit(edit, base, context, options);
+    const { diagnostics, omitted, waived } = checkEdit(edit, base, context, options);
     const position = lines.positionOf(starts[index]?.index ?? 0);
     const lead = `edit ${quote(edit["edit-id"])}: `;
     return {
       omitted,
+      waived,
       diagnostics: diagnostics.map((each) => ({ ...each, ...position, message: lead + each.message })),
     };
   });
@@ -42,7 +48,7 @@ export function readYangPatch(body: string | Uint8Array, context: CheckContext, 
 }
 
 function checkEdit(edit: PatchEdit, base: DataPath, context: CheckContext, options: ReadOptions): DiagnosticList {
-  const { isPlaceholder } = options;
+  const { isPlaceholder, unknown } = options;
   const urlOptions = { strict: context.strict, isPlaceholder };
   if (edit.target.split("/").some((step) => isPlaceholder?.(step.replace(/=.*/s, "")))) return { diagnostics: [] };
   let path: DataPath;
@@ -60,5 +66,5 @@ function checkEdit(edit: PatchEdit, base: DataPath, context: CheckContext, optio
   if (["delete", "remove", "move"].includes(edit.operation)) return { diagnostics: [] };
   if (edit.value === undefined) return refuse("missing-element", `${edit.operation} needs a value`);
   // A later edit may supply what this one lacks, so every value is read as a merge.
-  return read(anyContent(edit.value).text, context, { target: { path, method: "PATCH" }, isPlaceholder });
+  return read(anyContent(edit.value).text, context, { target: { path, method: "PATCH" }, isPlaceholder, unknown });
 }

@@ -1,52 +1,75 @@
 import { resolve } from "node:path";
-import type { NodeRule } from "../../runtime/yang/payloads.js";
-import type { Model } from "../../runtime/yang/schema.js";
 import { printable } from "../../runtime/yang/text.js";
-import type { Variables } from "../templates/substitution.js";
+import { reviewWith, type Waiver } from "../reports/waivers.js";
 import { UsageError } from "../usage-error.js";
+import type { CheckContext } from "./context.js";
+import { type Device, devicesNamedIn, mountsOf } from "./devices.js";
 import { matchesGlobs } from "./globs.js";
-import { loadModel } from "./model.js";
+import { loadProjectModel, type ProjectModel } from "./model.js";
 import type { Notices } from "./notices.js";
 import type { PayloadOptions } from "./payload-options.js";
-import { type Config, type Destination } from "./settings.js";
+import { BUNDLED_SOURCE, type Config, type Destination } from "./settings.js";
 
-/** What every check of a project's files needs. */
-export interface CheckContext {
-  readonly model: Model;
-  readonly strict: boolean;
-  /** What `validate` checks beyond YANG. */
-  readonly rules?: readonly NodeRule[];
-  /** From `--var`; they win over a request file's own. */
-  readonly overrides: Variables;
-  /** From the project file; a request file's own win over them. */
-  readonly defaults: Variables;
-}
+const SKIPPING = { nodes: "skip", modules: "skip-modules" } as const;
 
 /** The options of a run, over the settings of one project file. */
 export class Project {
-  private context?: Promise<CheckContext>;
+  /** The project's own model has no device. */
+  private readonly models = new Map<Device | undefined, Promise<ProjectModel>>();
+  private readonly devices: readonly Device[];
+  private readonly folder: string;
 
   constructor(
     private readonly options: PayloadOptions,
     readonly config: Config | undefined,
-    readonly notices: Notices,
-  ) {}
+    private readonly notices: Notices,
+  ) {
+    this.folder = config?.folder ?? ".";
+    this.devices = Array.from(config?.devices ?? [], ([pattern, settings]) => ({ pattern, settings }));
+  }
 
   /** Whether a file has been checked with it. */
   get isUsed(): boolean {
-    return this.context !== undefined;
+    return this.models.size > 0;
   }
 
-  /** Loads the model, once. `inputBytes` tells whether compiling faster checks will pay. */
-  load(inputBytes: number): Promise<CheckContext> {
-    const { options, config } = this;
-    this.context ??= loadModel(options, config, inputBytes).then((model) => ({
-      model,
+  /**
+   * `inputBytes` is the size of the whole run, which tells whether compiling faster checks will pay.
+   * `checksRoutes` adds the rules for MVPN routes that YANG cannot express.
+   */
+  async contextFor(
+    file: string,
+    { inputBytes, checksRoutes }: { inputBytes: number; checksRoutes?: boolean },
+  ): Promise<CheckContext> {
+    const { options, config, devices } = this;
+    const waivers = await this.waiversFor(file);
+    const sources = options.yang ?? config?.sources ?? [];
+    const isBundled = sources.length === 0 || sources.includes(BUNDLED_SOURCE);
+    const settings = {
       strict: options.strict ?? config?.strict ?? false,
+      unknown: config?.allowUnknown && SKIPPING[config.allowUnknown],
+      review: waivers.length > 0 ? reviewWith(waivers) : undefined,
       overrides: new Map(Object.entries(options.variables ?? {})),
-      defaults: config?.variables ?? new Map(),
-    }));
-    return this.context;
+      defaults: config?.variables ?? new Map<string, string>(),
+    };
+    const contextOf = async (own: ProjectModel, mounted: ReadonlyMap<Device, ProjectModel>): Promise<CheckContext> => {
+      for (const model of [own, ...mounted.values()]) await this.notices.addWarningsOf(model);
+      const hasRoutes = checksRoutes && own.model.modules.has("bgp-mvpn");
+      return {
+        ...settings,
+        model: own.model,
+        mounts: mountsOf(devices, mounted, own.model, isBundled),
+        rules: hasRoutes ? (await import("../../runtime/bgp/route-rules.js")).routeRules : undefined,
+        including: async (text) => {
+          const extended = new Map(mounted);
+          for (const device of new Set([...mounted.keys(), ...devicesNamedIn(text, devices)])) {
+            extended.set(device, await (mounted.get(device) ?? (await this.load(device, inputBytes))).including(text));
+          }
+          return contextOf(await own.including(text), extended);
+        },
+      };
+    };
+    return contextOf(await this.load(undefined, inputBytes), new Map());
   }
 
   async destinationOf(file: string): Promise<Destination> {
@@ -59,18 +82,38 @@ export class Project {
     return { url, method: options.method ?? rule?.method, type: options.type ?? rule?.type };
   }
 
+  async ignores(path: string): Promise<boolean> {
+    const { out, ignore, yangLibrary } = this.config ?? {};
+    const libraries = [
+      this.options.yangLibrary,
+      yangLibrary,
+      ...this.devices.map(({ settings }) => settings.yangLibrary),
+    ];
+    if ([out, ...libraries].some((own) => own !== undefined && resolve(own) === resolve(path))) return true;
+    return ignore !== undefined && matchesGlobs(ignore, this.folder, path);
+  }
+
+  /** Loads each model once. The options that choose modules apply to the project's own model only. */
+  private load(device: Device | undefined, inputBytes: number): Promise<ProjectModel> {
+    const { options, config, models } = this;
+    const { cache, onProgress, strict = config?.strict } = options;
+    const loaded =
+      models.get(device) ??
+      loadProjectModel(device ? { cache, onProgress, strict } : options, device?.settings ?? config, inputBytes);
+    models.set(device, loaded);
+    return loaded;
+  }
+
   private async ruleFor(file: string): Promise<Destination | undefined> {
     for (const rule of this.config?.payloads ?? []) if (await matchesGlobs(rule.files, this.folder, file)) return rule;
     return undefined;
   }
 
-  private get folder(): string {
-    return this.config?.folder ?? ".";
-  }
-
-  async ignores(path: string): Promise<boolean> {
-    const { out, ignore } = this.config ?? {};
-    if (out !== undefined && resolve(out) === resolve(path)) return true;
-    return ignore !== undefined && matchesGlobs(ignore, this.folder, path);
+  private async waiversFor(file: string): Promise<Waiver[]> {
+    const waivers: Waiver[] = [];
+    for (const waiver of this.config?.waivers ?? []) {
+      if (!waiver.files || (await matchesGlobs(waiver.files, this.folder, file))) waivers.push(waiver);
+    }
+    return waivers;
   }
 }

@@ -35,7 +35,7 @@ export class Projects {
         ? "warning: this waiver matches nothing"
         : "note: this waiver matches nothing in these files";
       for (const { line, column } of config.waivers.filter((waiver) => !used.has(waiver))) {
-        this.notices.add(`${config.file}:${line}:${column}: ${words}`, isWhole ? 1 : 0);
+        this.notices.add(`${config.file}:${line}:${column}: ${words}`, isWhole);
       }
     }
   }

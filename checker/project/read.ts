@@ -1,14 +1,20 @@
 import { dirname, isAbsolute, join } from "node:path";
-import { decodeText, nearest, type Position, printable, TextError } from "../../runtime/yang/text.js";
+import { decodeText, type Position, printable, TextError } from "../../runtime/yang/text.js";
 import { readInput } from "../files/input.js";
-import { itemsOf, type JsonNode, memberOf, membersOf, parseJsonTree } from "../text/json-tree.js";
+import { FATAL_TAGS, parsePathPattern, WAIVED_SEVERITIES, type Waiver } from "../reports/waivers.js";
+import { type JsonNode, parseJsonTree } from "../text/json-tree.js";
 import { LineIndex, SourceError } from "../text/traced-text.js";
 import { UsageError } from "../usage-error.js";
-import { BODY_METHODS, BUNDLED_SOURCE, type Config, PAYLOAD_TYPES, type PayloadRule } from "./settings.js";
-
-// ajv could check the file against its schema, but loading it takes longer than a whole run of `validate`.
-type Reader<T> = (node: JsonNode, name: string) => T;
-type Readers<T> = { readonly [Name in keyof T]-?: Reader<NonNullable<T[Name]>> };
+import { array, boolean, expect, map, object, oneOf, oneOrMore, type Reader, type Readers, string } from "./readers.js";
+import {
+  BODY_METHODS,
+  BUNDLED_SOURCE,
+  type Config,
+  type ModelSettings,
+  PAYLOAD_TYPES,
+  type PayloadRule,
+  UNKNOWN_KINDS,
+} from "./settings.js";
 
 export async function readConfig(file: string): Promise<Config> {
   const folder = dirname(file);
@@ -17,7 +23,7 @@ export async function readConfig(file: string): Promise<Config> {
   let text = "";
   try {
     text = decodeText(await readInput(file));
-    return { file, folder, ...settings(folder)(parseJsonTree(text), "the file") };
+    return { file, folder, ...settings(folder, new LineIndex(text))(parseJsonTree(text), "the file") };
   } catch (error) {
     if (error instanceof TextError) throw failure(error, error.message);
     if (error instanceof SourceError) throw failure(new LineIndex(text).positionOf(error.offset), error.message);
@@ -25,24 +31,35 @@ export async function readConfig(file: string): Promise<Config> {
   }
 }
 
-function settings(folder: string): Reader<Omit<Config, "file" | "folder">> {
+function settings(folder: string, lines: LineIndex): Reader<Omit<Config, "file" | "folder">> {
   const path: Reader<string> = (node, name) => {
     const written = string(node, name);
     return written === BUNDLED_SOURCE || isAbsolute(written) ? written : join(folder, written);
   };
-  return object<Omit<Config, "file" | "folder" | "waivers"> & { $schema: string }>({
-    $schema: string,
+  const model: Readers<ModelSettings> = {
     sources: oneOrMore(path),
     searchPaths: oneOrMore(path),
     features: oneOrMore(string),
     exclude: oneOrMore(string),
     yangLibrary: path,
+  };
+  const device: Reader<ModelSettings> = (node, name) => {
+    const chosen = object(model)(node, name);
+    if (!chosen.sources?.length) throw new SourceError(`the device ${name} needs "sources"`, node.offset);
+    return chosen;
+  };
+  return object<Omit<Config, "file" | "folder"> & { $schema: string }>({
+    $schema: string,
+    ...model,
     strict: boolean,
     out: path,
     paths: oneOrMore(string),
     payloads: array(payloadRule),
     ignore: oneOrMore(string),
-    variables,
+    variables: map(variable),
+    waivers: array(waiver(lines)),
+    allowUnknown: oneOf(UNKNOWN_KINDS),
+    devices: map(device),
   });
 }
 
@@ -58,65 +75,33 @@ function payloadRule(node: JsonNode): PayloadRule {
   return { files, ...destination };
 }
 
-function variables(node: JsonNode, name: string): Map<string, string> {
-  expect(node.type === "object", node, name, "an object");
-  return new Map(
-    membersOf(node).map(([key, value]) => {
-      const isScalar = ["string", "number", "boolean"].includes(value.type);
-      expect(isScalar, value, `"${key.value}"`, "a string, a number, true or false");
-      return [String(key.value), String(value.value)];
-    }),
-  );
+function variable(node: JsonNode, name: string): string {
+  expect(["string", "number", "boolean"].includes(node.type), node, name, "a string, a number, true or false");
+  return String(node.value);
 }
 
-function object<T>(readers: Readers<T>): Reader<Partial<T>> {
+function waiver(lines: LineIndex): Reader<Waiver> {
   return (node, name) => {
-    expect(node.type === "object", node, name, "an object");
-    const result: Partial<T> = {};
-    for (const [key, value] of membersOf(node)) {
-      const member = key.value as keyof T & string;
-      if (!Object.hasOwn(readers, member)) throw unknownSetting(key, Object.keys(readers));
-      if (memberOf(node, member) !== value) throw new SourceError(`"${member}" is set twice`, key.offset);
-      result[member] = readers[member](value, `"${member}"`);
-    }
-    return result;
+    const { tag, path, files, severity } = object<Omit<Waiver, keyof Position> & { reason: string }>({
+      tag: waivableTag,
+      path: pathPattern,
+      files: oneOrMore(string),
+      severity: oneOf(WAIVED_SEVERITIES),
+      reason: string,
+    })(node, name);
+    if (!tag && !path) throw new SourceError(`${name} needs "tag" or "path"`, node.offset);
+    return { tag, path, files, severity, ...lines.positionOf(node.offset) };
   };
 }
 
-function unknownSetting(key: JsonNode, known: readonly string[]): SourceError {
-  const suggestion = nearest(String(key.value), known);
-  const advice = suggestion ? `did you mean "${suggestion}"?` : `the settings here are ${known.join(", ")}`;
-  return new SourceError(`unknown setting "${key.value}"; ${advice}`, key.offset);
+function waivableTag(node: JsonNode, name: string): string {
+  const tag = string(node, name);
+  if (!FATAL_TAGS.includes(tag)) return tag;
+  throw new SourceError(`"${tag}" cannot be waived, because nothing in a file is checked after it`, node.offset);
 }
 
-function array<T>(item: Reader<T>): Reader<T[]> {
-  return (node, name) => {
-    expect(node.type === "array", node, name, "an array");
-    return itemsOf(node).map((child) => item(child, `an entry of ${name}`));
-  };
-}
-
-function oneOrMore<T>(item: Reader<T>): Reader<T[]> {
-  return (node, name) => (node.type === "string" ? [item(node, name)] : array(item)(node, name));
-}
-
-function oneOf<T extends string>(choices: readonly T[]): Reader<T> {
-  return (node, name) => {
-    expect(choices.includes(node.value as T), node, name, `one of ${choices.join(", ")}`);
-    return node.value as T;
-  };
-}
-
-function string(node: JsonNode, name: string): string {
-  expect(node.type === "string" && node.value !== "", node, name, "a string that is not empty");
-  return node.value as string;
-}
-
-function boolean(node: JsonNode, name: string): boolean {
-  expect(node.type === "boolean", node, name, "true or false");
-  return node.value as boolean;
-}
-
-function expect(holds: boolean, node: JsonNode, name: string, expected: string): void {
-  if (!holds) throw new SourceError(`${name} must be ${expected}`, node.offset);
+function pathPattern(node: JsonNode, name: string): NonNullable<Waiver["path"]> {
+  const steps = parsePathPattern(string(node, name));
+  if (!steps) throw new SourceError(`${name} must be a data path, such as /module:list[key='value']/leaf`, node.offset);
+  return steps;
 }

@@ -1,11 +1,12 @@
 // What a project file holds.
-import type { Waiver } from "./waivers.js";
+import type { Waiver } from "../reports/waivers.js";
 
 /** Stands for the package's own modules wherever a source or search path is expected. */
 export const BUNDLED_SOURCE = "@bundled";
 export const WRITE_METHODS = ["POST", "PUT", "PATCH"] as const;
 export const BODY_METHODS = ["GET", ...WRITE_METHODS] as const;
-export const PAYLOAD_TYPES = ["config", "data"] as const;
+export const PAYLOAD_TYPES = ["config", "data", "edit", "partial"] as const;
+export const UNKNOWN_KINDS = ["modules", "nodes"] as const;
 
 /** Where a payload goes, and so how it is checked. */
 export interface Destination {
@@ -41,4 +42,7 @@ export interface Config extends ModelSettings {
   readonly ignore?: readonly string[];
   readonly variables?: ReadonlyMap<string, string>;
   readonly waivers?: readonly Waiver[];
+  readonly allowUnknown?: (typeof UNKNOWN_KINDS)[number];
+  /** The models of mounted devices, by a pattern for their names. */
+  readonly devices?: ReadonlyMap<string, ModelSettings>;
 }

@@ -1,6 +1,8 @@
 import type { Diagnostic } from "../../runtime/yang/data.js";
+import type { TextError } from "../../runtime/yang/text.js";
 import { LineIndex, type SourceError, type TracedText } from "../text/traced-text.js";
-import { type Counts, type DiagnosticList, mergeDiagnostics } from "./report.js";
+import { type DiagnosticList, mergeDiagnostics } from "./report.js";
+import { applyWaivers, type Review } from "./waivers.js";
 
 /** Merging lets go of the diagnostics that will not be shown. */
 const MOST_UNMERGED_PARTS = 1000;
@@ -11,18 +13,27 @@ export interface PlacedDiagnostic {
   readonly offset: number;
 }
 
+/** The report of a file that cannot be read as text. */
+export function textErrorReport({ tag, line, column, message }: TextError): DiagnosticList {
+  return { diagnostics: [{ severity: "error", tag, path: "", line, column, message }] };
+}
+
 /** Collects what is found in pieces of one file, and gives it positions in that file. */
 export class FileDiagnostics {
   private parts: DiagnosticList[] = [];
   private readonly lines: LineIndex;
 
-  constructor(text: string) {
+  constructor(
+    text: string,
+    private readonly review: Review | undefined,
+  ) {
     this.lines = new LineIndex(text);
   }
 
-  add(placed: readonly PlacedDiagnostic[], omitted?: Counts): void {
+  add(placed: readonly PlacedDiagnostic[], counts?: Omit<DiagnosticList, "diagnostics">): void {
     const diagnostics = placed.map(({ diagnostic, offset }) => ({ ...diagnostic, ...this.lines.positionOf(offset) }));
-    if (this.parts.push({ diagnostics, omitted }) > MOST_UNMERGED_PARTS) this.parts = [this.merged()];
+    const part = applyWaivers({ diagnostics, omitted: counts?.omitted, waived: counts?.waived }, this.review);
+    if (this.parts.push(part) > MOST_UNMERGED_PARTS) this.parts = [this.merged()];
   }
 
   merged(): DiagnosticList {
@@ -38,10 +49,12 @@ export class FileDiagnostics {
     this.add([{ diagnostic: { severity: "error", tag: "malformed-message", path: "", message }, offset }]);
   }
 
-  /** DiagnosticList whose positions, if they have any, count from the start of a piece. */
-  addWithin(piece: TracedText, { diagnostics, omitted }: DiagnosticList): void {
+  /** Diagnostics whose positions, if they have any, count from the start of a piece. */
+  addWithin(piece: TracedText, list: DiagnosticList): void {
     const lines = new LineIndex(piece.text);
-    const placed = diagnostics.map((diagnostic) => ({ diagnostic, offset: piece.origin(lines.offsetOf(diagnostic)) }));
-    this.add(placed, omitted);
+    this.add(
+      list.diagnostics.map((diagnostic) => ({ diagnostic, offset: piece.origin(lines.offsetOf(diagnostic)) })),
+      list,
+    );
   }
 }

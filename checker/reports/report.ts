@@ -41,12 +41,17 @@ export function mergeDiagnostics(parts: readonly DiagnosticList[]): DiagnosticLi
   const all = [...new Map(keyed).values()].sort(byPosition);
   const ranked = ["error", "warning", "info"].flatMap((severity) => all.filter((each) => each.severity === severity));
   const omitted = { ...countOf({ diagnostics: ranked.splice(MAX_SHOWN_DIAGNOSTICS) }) };
-  const waived = new Map<object, number>();
   for (const part of parts) {
     for (const kind of ["errors", "warnings", "unchecked"] as const) omitted[kind] += part.omitted?.[kind] ?? 0;
-    for (const [waiver, count] of part.waived ?? []) waived.set(waiver, (waived.get(waiver) ?? 0) + count);
   }
-  return { diagnostics: ranked.sort(byPosition), omitted, waived };
+  return { diagnostics: ranked.sort(byPosition), omitted, waived: sumOfWaived(parts) };
+}
+
+export function sumOfWaived(parts: readonly DiagnosticList[]): Map<object, number> {
+  const sums = new Map<object, number>();
+  for (const { waived = [] } of parts)
+    for (const [waiver, count] of waived) sums.set(waiver, (sums.get(waiver) ?? 0) + count);
+  return sums;
 }
 
 export function byPosition(a: Diagnostic, b: Diagnostic): number {

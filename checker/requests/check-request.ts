@@ -1,24 +1,23 @@
-import { statSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
 import { refusalOf } from "../../runtime/restconf/server/errors.js";
 import { bodyType } from "../../runtime/restconf/server/http/media-types.js";
 import { isOperation } from "../../runtime/yang/paths.js";
 import { alternatives, quote } from "../../runtime/yang/text.js";
-import { InputFailure, readInput, unreadable } from "../files/input.js";
 import { REQUEST_LINE, rootText } from "../files/sniff.js";
 import { type BodyReader, bodyReader, readBodyFile, readFilledBody } from "../payloads/body.js";
 import { isYangPatch } from "../payloads/yang-patch.js";
-import type { CheckContext } from "../project/project.js";
+import type { CheckContext } from "../project/context.js";
 import { WRITE_METHODS } from "../project/settings.js";
 import type { FileDiagnostics } from "../reports/file-diagnostics.js";
 import { countOf, type FileReport } from "../reports/report.js";
 import { hasVariables, Substitution } from "../templates/substitution.js";
-import { SourceError, type TracedText } from "../text/traced-text.js";
+import { SourceError, slice, type TracedText } from "../text/traced-text.js";
 import { type RequestTarget, readTarget } from "../urls/target.js";
 import { isRestconf } from "../urls/url.js";
-import type { SavedRequest } from "./request.js";
+import { type LoadedBody, loadBodyFile } from "./body-file.js";
+import type { BodyFile, SavedRequest } from "./request.js";
 
 const METHODS = ["GET", "HEAD", "OPTIONS", "DELETE", ...WRITE_METHODS];
+const RANDOM_VARIABLE = /\{\{\$(?:guid|uuid|random)[^{}]*\}\}/g;
 const ENCODINGS: Readonly<Record<string, string>> = { "<": "xml", "{": "json" };
 
 export interface RequestOutcome {
@@ -37,7 +36,7 @@ export class RequestCheck {
     private readonly diagnostics: FileDiagnostics,
     private readonly context: CheckContext,
   ) {
-    this.substitution = new Substitution([context.overrides, request.variables, context.defaults]);
+    this.substitution = new Substitution(context, request);
   }
 
   async run(): Promise<RequestOutcome> {
@@ -52,23 +51,42 @@ export class RequestCheck {
 
   private async check(): Promise<RequestOutcome> {
     const { request, diagnostics, substitution } = this;
-    if (request.method.text === "curl") {
-      const message = "not checked: write a curl command as a request line, headers and a body";
-      diagnostics.addAt(request.method, "warning", "not-checked", message);
+    const { isPlaceholder } = substitution;
+    if (request.unsupported) {
+      diagnostics.addAt(request.method, "warning", "not-checked", `not checked: ${request.unsupported}`);
       return { isRestconf: false };
     }
-    const urlContext = { ...this.context, isPlaceholder: substitution.isPlaceholder };
     const url = substitution.fill(request.url);
-    if (!isRestconf(url.text, `${request.contentType?.text} ${request.body?.text}`, urlContext)) {
+    let context = await this.context.including(url.text);
+    if (!isRestconf(url.text, `${request.contentType?.text} ${request.body?.text}`, { ...context, isPlaceholder })) {
       diagnostics.addAt(url, "info", "not-checked", `not checked: ${quote(url.text)} is no RESTCONF URL`);
       return { isRestconf: false };
     }
     const method = this.method();
+    const path =
+      request.bodyFile && sendsBody(method)
+        ? { ...request.bodyFile, ...substitution.fill(request.bodyFile) }
+        : undefined;
     diagnostics.add(substitution.takeDiagnostics());
-    const target = readTarget(url.text, method, urlContext);
+    // The body's modules must be loaded before the URL is read, since both are checked in one model.
+    const loaded = path && !isPlaceholder(path.text) ? await this.load(path) : undefined;
+    if (loaded) context = await context.including(loaded.source);
+    const target = readTarget(url.text, method, { ...context, isPlaceholder });
     diagnostics.addWithin(url, target);
     if (target.isBeyondModel) return { isRestconf: true };
-    return { isRestconf: true, bodyReport: await this.checkBody(method, target) };
+    const read = this.readerFor(method, bodyReader(context, target), target);
+    if (read && request.body) this.checkBody(request.body, read);
+    return { isRestconf: true, bodyReport: read && path && loaded && this.checkBodyFile(path, loaded, read) };
+  }
+
+  private async load(path: BodyFile): Promise<LoadedBody | undefined> {
+    try {
+      return await loadBodyFile(path, this.file);
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+      this.diagnostics.addError(error);
+      return undefined;
+    }
   }
 
   /** Undefined where a variable hides it. */
@@ -81,55 +99,67 @@ export class RequestCheck {
     throw new SourceError(message, written.origin(0));
   }
 
-  private async checkBody(method: string | undefined, { options }: RequestTarget): Promise<FileReport | undefined> {
+  /** Reports a body that is missing or out of place. For any other, gives a reader that checks the media type too. */
+  private readerFor(
+    method: string | undefined,
+    readAtTarget: BodyReader,
+    { options }: RequestTarget,
+  ): BodyReader | undefined {
     const { request, diagnostics, substitution } = this;
     const written = request.body ?? request.bodyFile;
-    const isWrite = WRITE_METHODS.some((write) => write === method);
     if (!written) {
       const isCall = method === "POST" && isOperation(options.target?.path.at(-1)?.node);
-      const needsInput = isCall && countOf(bodyReader(this.context, options)("{}", {})).errors > 0;
-      const needsBody = isWrite && (method !== "POST" || (options.target && !isCall));
+      const needsInput = isCall && countOf(readAtTarget("{}", {})).errors > 0;
+      const needsBody = method && sendsBody(method) && (method !== "POST" || (options.target && !isCall));
       if (needsInput) diagnostics.addAt(request.method, "error", "missing-element", "this operation needs an input");
       if (needsBody) diagnostics.addAt(request.method, "error", "malformed-message", `a ${method} needs a body`);
       return undefined;
     }
-    if (method !== undefined && !isWrite) {
+    if (!sendsBody(method)) {
       const advice = REQUEST_LINE.test(written.text) ? "; if it is the next request, put ### before it" : "";
       const message = `a ${method} takes no body, so this one is not checked${advice}`;
       diagnostics.addAt(written, "warning", "ignored-body", message);
       return undefined;
     }
-    const filled = substitution.fill(written);
     const contentType = request.contentType && substitution.fill(request.contentType);
     diagnostics.add(substitution.takeDiagnostics());
-    const readAtTarget = bodyReader(this.context, options);
-    const read: BodyReader = (body, more) => {
+    return (body, more) => {
       if (method) this.checkMediaType(method, contentType, body);
       return readAtTarget(body, more);
     };
-    if (request.bodyFile) return substitution.isPlaceholder(filled.text) ? undefined : this.checkBodyFile(filled, read);
-    readFilledBody(filled, substitution, diagnostics, read);
-    return undefined;
   }
 
-  private async checkBodyFile(path: TracedText, read: BodyReader): Promise<FileReport> {
-    const file = isAbsolute(path.text) ? path.text : join(dirname(this.file), path.text.replaceAll("\\", "/"));
-    const source = await readRegularFile(file).catch((error: unknown) => {
-      throw error instanceof InputFailure ? new SourceError(error.message, path.origin(0)) : error;
-    });
-    // The path may lead anywhere, so a file that is no payload is not quoted in the report.
-    if (!/^[<{[]/.test(rootText(source)))
-      throw new SourceError(`${quote(file)} is neither XML nor JSON`, path.origin(0));
-    const { diagnostics, omitted } = readBodyFile(source, this.substitution, hasVariables, read);
-    if (countOf({ diagnostics }).errors > 0) {
-      this.diagnostics.addAt(
-        path,
-        "error",
-        "invalid-value",
-        `the body in ${quote(file)} is not valid for this request`,
-      );
+  private checkBody(body: TracedText, read: BodyReader): void {
+    const { request, diagnostics, substitution } = this;
+    const filled = substitution.fill(body);
+    diagnostics.add(substitution.takeDiagnostics());
+    const repeated = request.url.text.match(RANDOM_VARIABLE)?.find((variable) => body.text.includes(variable));
+    if (repeated) {
+      const message = `each ${repeated} gets a value of its own, so the one in the URL is not this one`;
+      diagnostics.addAt(slice(body, body.text.indexOf(repeated)), "warning", "client-behavior", message);
     }
-    return { file, source, diagnostics, omitted };
+    readFilledBody(filled, substitution, diagnostics, read);
+  }
+
+  private checkBodyFile(path: BodyFile, { file, source }: LoadedBody, read: BodyReader): FileReport {
+    const { request, diagnostics, substitution } = this;
+    const isTemplate = (text: string): boolean => {
+      const variable = path.adviceIfTemplate && substitution.firstOfRequestIn(text);
+      if (variable) {
+        const message = `${request.client.name} sends this file as it is, with ${quote(variable)} not filled in; ${path.adviceIfTemplate}`;
+        diagnostics.addAt(path, "warning", "client-behavior", message);
+      }
+      return hasVariables(text);
+    };
+    const { document: _, ...result } = readBodyFile(
+      source,
+      { substitution, review: this.context.review, isTemplate },
+      read,
+    );
+    if (countOf(result).errors > 0) {
+      diagnostics.addAt(path, "error", "invalid-value", `the body in ${quote(file)} is not valid for this request`);
+    }
+    return { file, source, ...result };
   }
 
   private checkMediaType(method: string, contentType: TracedText | undefined, body: string | Uint8Array): void {
@@ -141,7 +171,11 @@ export class RequestCheck {
       return this.diagnostics.addAt(this.request.method, "warning", "media-type", message);
     }
     if (this.substitution.isPlaceholder(contentType.text)) return;
-    const refuse = (message: string): void => this.diagnostics.addAt(contentType, "error", "invalid-value", message);
+    const cause = this.request.contentType?.isImplied
+      ? `${this.request.client.name} adds the missing header, and `
+      : "";
+    const refuse = (message: string): void =>
+      this.diagnostics.addAt(contentType, "error", "invalid-value", cause + message);
     try {
       const type = bodyType({ method, header: () => contentType.text });
       if (!encoding || (type.encoding === encoding && type.isYangPatch === isPatch)) return;
@@ -154,14 +188,7 @@ export class RequestCheck {
   }
 }
 
-/** A device or a pipe could keep the run waiting. */
-async function readRegularFile(file: string): Promise<Uint8Array> {
-  let isFile: boolean;
-  try {
-    isFile = statSync(file).isFile();
-  } catch (error) {
-    throw unreadable(file, error);
-  }
-  if (!isFile) throw new InputFailure(file, "it is not a regular file", "unreadable");
-  return readInput(file === "-" ? "./-" : file);
+/** A method that a variable hides may be one that does. */
+function sendsBody(method: string | undefined): boolean {
+  return method === undefined || WRITE_METHODS.some((write) => write === method);
 }

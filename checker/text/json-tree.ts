@@ -1,5 +1,5 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
-import { SourceError } from "./traced-text.js";
+import { replaceAll, SourceError, type TracedText, traced } from "./traced-text.js";
 
 export type JsonNode = Node;
 
@@ -39,4 +39,16 @@ export function memberOf(node: JsonNode | undefined, name: string): JsonNode | u
 /** The items of an array; none for any other value. */
 export function itemsOf(node: JsonNode | undefined): JsonNode[] {
   return node?.type === "array" ? (node.children ?? []) : [];
+}
+
+/** A scalar's value as text; empty for anything else. */
+export function textOf(node: JsonNode | undefined): string {
+  return String(node?.value ?? "");
+}
+
+/** A string's value, traced through its escapes to `source`, the text that the tree was parsed from. */
+export function tracedString(source: string, node: JsonNode | undefined): TracedText | undefined {
+  if (node?.type !== "string") return undefined;
+  const literal = traced(source.slice(node.offset + 1, node.offset + node.length - 1), node.offset + 1);
+  return replaceAll(literal, /\\(?:u[0-9a-fA-F]{4}|.)/g, ([sequence]) => JSON.parse(`"${sequence}"`) as string);
 }

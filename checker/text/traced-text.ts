@@ -41,6 +41,20 @@ export function trim(source: TracedText): TracedText {
   return slice(source, source.text.length - source.text.trimStart().length, source.text.trimEnd().length);
 }
 
+export function concatenate(pieces: readonly TracedText[]): TracedText {
+  const starts: number[] = [];
+  let length = 0;
+  for (const { text } of pieces) {
+    starts.push(length);
+    length += text.length;
+  }
+  const origin = (offset: number): number => {
+    const index = lastAtOrBefore(starts, offset);
+    return pieces[index]?.origin(offset - starts[index]!) ?? 0;
+  };
+  return { text: pieces.map(({ text }) => text).join(""), origin };
+}
+
 /** Applies edits that are in order and do not overlap. New text is traced to the start of what it replaces. */
 export function applyEdits(source: TracedText, edits: readonly Edit[]): TracedText {
   const starts: number[] = [];

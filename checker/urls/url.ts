@@ -1,6 +1,6 @@
 import { type Diagnostic, ValidationError } from "../../runtime/yang/data.js";
 import { parseUrl, type ResourceUrl } from "../../runtime/yang/paths.js";
-import type { Model } from "../../runtime/yang/schema.js";
+import type { Model, Mounts } from "../../runtime/yang/schema.js";
 
 const API_ROOT = /(?:^|(?<!\/)\/)(?:restconf|rests)(?=\/|$)/;
 /** Splits a URL after its host and the variables that follow it at once. */
@@ -11,11 +11,15 @@ const YANG_SIGN = /application\/yang|\sxmlns=|\{\s*"[\w.-]+:[\w.-]+"\s*:/;
 const RESOURCE = /^\/(?:data|ds|config|operational|operations)(?=\/|$)/;
 const SERVER_RESOURCE =
   /^(?:\/(?:operations|yang-library-version|(?:modules|streams|notif|subscriptions)(?:\/.*)?))?\/?$/;
+const KINDS = ["data", "config", "operational", "operations"];
+/** Splits a URL before the step that names a mounted device. */
+const MOUNT = /^(.*?)(\/[^/]*\/yang-ext(?::|%3A)mount(?:\/.*)?)$/is;
 const QUALIFIED_STEP = /\/([A-Za-z_][\w.-]*)(?::|%3A)[A-Za-z_]/i;
 
 export interface UrlContext {
   readonly model: Model;
   readonly strict: boolean;
+  readonly mounts: Mounts;
   readonly isPlaceholder: (text: string) => boolean;
 }
 
@@ -29,7 +33,7 @@ export interface UrlReading {
 /** Whether a request is meant for a RESTCONF server, even if its API root is misspelt or hidden in a variable. */
 export function isRestconf(url: string, headersAndBody: string, { model, isPlaceholder }: UrlContext): boolean {
   const path = pathOf(url);
-  if (API_ROOT.test(path) || model.modules.has(QUALIFIED_STEP.exec(path)?.[1] ?? "")) return true;
+  if (API_ROOT.test(path) || MOUNT.test(path) || model.modules.has(QUALIFIED_STEP.exec(path)?.[1] ?? "")) return true;
   const [, base = "", rest = ""] = VARIABLE_BASE.exec(path) ?? [];
   if (!isPlaceholder(base)) return false;
   return (
@@ -50,7 +54,6 @@ export function readUrl(url: string, context: UrlContext): UrlReading {
   if (API_ROOT.test(first) && SERVER_RESOURCE.test(first.replace(API_ROOT, ""))) {
     return unchecked("the URL names a resource of the server, which the model does not describe");
   }
-  if (first.includes("yang-ext:mount")) return unchecked("the URL leads to a mounted device, which has its own model");
   const readings = candidates.map((candidate) => readKnownPart(candidate, query, context));
   return readings.find(({ diagnostics }) => diagnostics.length === 0) ?? (readings[0] as UrlReading);
 }
@@ -61,22 +64,35 @@ function pathOf(url: string): string {
 
 /** The path from the API root on. Where a variable hides the root, the forms that it may have. */
 function withApiRoot(path: string, { isPlaceholder }: UrlContext): string[] {
+  const [, before = "", mounted = ""] = MOUNT.exec(path) ?? [];
+  // The device's part of a URL can be checked although a variable hides the way to the device.
+  if (
+    before
+      .replace(/.*?\/(?:restconf|rests)\//s, "")
+      .split("/")
+      .some((step) => isPlaceholder(step.replace(/=.*/s, "")))
+  ) {
+    const known = API_ROOT.test(before) ? KINDS.filter((kind) => before.includes(`/${kind}/`)) : [];
+    return (known.length > 0 ? known : KINDS).map((kind) => `/restconf/${kind}${mounted}`);
+  }
   const root = path.search(API_ROOT);
   if (root >= 0) return [path.slice(root).replace(/^\/?/, "/")];
   const [, base = "", rest = ""] = VARIABLE_BASE.exec(path) ?? [];
   if (!isPlaceholder(base)) return [path];
   if (RESOURCE.test(rest)) return [`/restconf${rest}`];
   const isTopLevel = QUALIFIED_STEP.exec(rest)?.index === 0;
-  return isTopLevel ? ["data", "config", "operational", "operations"].map((kind) => `/restconf/${kind}${rest}`) : [];
+  return isTopLevel ? KINDS.map((kind) => `/restconf/${kind}${rest}`) : [];
 }
 
 /** A variable with no value may stand for a key, or for whole steps; then only the steps before it are checked. */
 function readKnownPart(path: string, query: string, context: UrlContext): UrlReading {
   const segments = path.split("/");
   for (const [index, segment] of segments.entries()) {
-    if (!context.isPlaceholder(segment.replace(/=.*/s, ""))) continue;
+    if (!context.isPlaceholder(segment.replace(/=.*/s, "")) || MOUNT.test(`/${segment}/${segments[index + 1]}`))
+      continue;
     if (index <= 2) return { diagnostics: [] };
-    const { url, diagnostics } = parse(segments.slice(0, index).join("/"), context);
+    const { url, diagnostics, isBeyondModel } = parse(segments.slice(0, index).join("/"), context);
+    if (isBeyondModel) return { diagnostics, isBeyondModel };
     if (segments[2] === "data") return { diagnostics };
     const last = url?.path.at(-1);
     if (url && (last?.keys || !last?.node.keys.length)) return { diagnostics };
@@ -84,9 +100,10 @@ function readKnownPart(path: string, query: string, context: UrlContext): UrlRea
   return parse(path + query, context);
 }
 
-function parse(url: string, { model, strict, isPlaceholder }: UrlContext): UrlReading {
+function parse(text: string, { model, strict, mounts, isPlaceholder }: UrlContext): UrlReading {
   try {
-    return { url: parseUrl(model, url, { strict, isPlaceholder }), diagnostics: [] };
+    const url = parseUrl(model, text, { strict, mounts, isPlaceholder });
+    return url.unchecked === undefined ? { url, diagnostics: [] } : unchecked(url.unchecked);
   } catch (error) {
     if (error instanceof ValidationError) return { diagnostics: error.diagnostics };
     throw error;

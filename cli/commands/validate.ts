@@ -3,7 +3,7 @@ import { foundNothing, type Reporter } from "../../checker/reports/summary.js";
 import { EXIT_FAULTY_INPUT, EXIT_WRONG_USE } from "../failure.js";
 import type { ValidateFlags } from "../flags/validate.js";
 import { writeOutput } from "../output.js";
-import { printNotice } from "../print-diagnostics.js";
+import { payloadOptions } from "../payload-options.js";
 import { Progress } from "../progress.js";
 
 const REPORTERS: Record<ValidateFlags["format"], () => Promise<{ createReporter(to: NodeJS.WriteStream): Reporter }>> =
@@ -19,13 +19,9 @@ export async function run(operands: string[], flags: ValidateFlags): Promise<num
   const reporter = (await REPORTERS[flags.format]()).createReporter(process.stdout);
   const progress = new Progress();
   const result = await validate(operands, {
-    ...flags,
-    variables: flags.var,
+    ...payloadOptions(flags, progress),
     onStart: (input, total) => progress.start(input, total),
-    onNotice(line) {
-      progress.clear();
-      printNotice(line);
-    },
+
     async onFile(file, source) {
       const text = reporter.file(file, source);
       if (text) progress.clear();

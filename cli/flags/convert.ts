@@ -12,9 +12,16 @@ Examples:
 
 export function declare(command: Command): void {
   command
-    .description("Check a payload and write it as standard JSON or XML.")
-    .argument("<file>", "an XML or JSON payload, or - for standard input")
-    .addOption(new Option("--to <encoding>", "the encoding to write").choices(["json", "xml"]).makeOptionMandatory())
+    .description("Check a payload and write it as standard JSON or XML. One with errors gives no output.")
+    .argument("<file>", "an XML, JSON or YAML payload, or - for standard input")
+    .addOption(
+      new Option(
+        "--to <encoding>",
+        "the encoding to write; several roots or list entries become several XML elements in a row, and comments are not kept",
+      )
+        .choices(["json", "xml"])
+        .makeOptionMandatory(),
+    )
     .addHelpText("after", EXAMPLES);
   declarePayloadFlags(command);
 }

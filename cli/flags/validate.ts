@@ -16,9 +16,16 @@ Examples:
 
 export function declare(command: Command): void {
   declarePayloadFlags(command)
-    .description("Check XML and JSON payloads, .http files and Postman collections against the model.")
+    .description("Check XML, JSON and YAML payloads, .http files and Postman collections against the model.")
     .argument("[files...]", "files, folders, globs, or - for standard input (default: what yangcast.json names)")
-    .addOption(new Option("--format <format>", "the form of the report").choices(FORMATS).default("text"))
+    .addOption(
+      new Option(
+        "--format <format>",
+        "the form of the report, which goes to standard output; with any but text, the summary goes to standard error",
+      )
+        .choices(FORMATS)
+        .default("text"),
+    )
     .option(
       "--max-warnings <count>",
       "exit 1 if the files, the model and the project file have more warnings than this",

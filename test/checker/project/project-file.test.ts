@@ -73,7 +73,15 @@ describe("a project", () => {
 });
 
 test("the schema and the reader take the same settings", async () => {
-  const all = { ...SETTINGS, exclude: "old-*", yangLibrary: "library.xml", paths: "/shop:shop" };
+  const all = {
+    ...SETTINGS,
+    exclude: "old-*",
+    yangLibrary: "library.xml",
+    paths: "/shop:shop",
+    waivers: [{ tag: "t", path: "/a", files: "b", severity: "off", reason: "r" }],
+    allowUnknown: "nodes",
+    devices: { "pe*": { sources: "pe", searchPaths: "p", features: [], exclude: "x", yangLibrary: "l" } },
+  };
   expect(Object.keys(all).sort()).toEqual(Object.keys(schema.properties).sort());
   expect(fitsSchema(all)).toBe(true);
   const folder = scratch({ "yangcast.json": JSON.stringify(all) });
@@ -92,6 +100,10 @@ test.each([
   ['{"payloads": [{}]}', '1:15: an entry of "payloads" needs "files"'],
   ['{"payloads": [{"files": "a", "method": "PUT"}]}', '1:15: "method" needs "url"'],
   ['{"payloads": [{"files": "a", "type": "state"}]}', '1:38: "type" must be one of config, data'],
+  ['{"waivers": [{"files": "a"}]}', '1:14: an entry of "waivers" needs "tag" or "path"'],
+  ['{"waivers": [{"tag": "malformed-message"}]}', '1:22: "malformed-message" cannot be waived'],
+  ['{"waivers": [{"path": "a/b"}]}', '1:23: "path" must be a data path'],
+  ['{"devices": {"pe1": {}}}', '1:21: the device "pe1" needs "sources"'],
   ['{"variables": {"a": null}}', '1:21: "a" must be a string'],
 ])("both refuse %s", async (text, message) => {
   expect(fitsSchema(JSON.parse(text))).toBe(false);

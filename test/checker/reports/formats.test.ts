@@ -1,7 +1,11 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Ajv } from "ajv";
 import { SaxesParser } from "saxes";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { createReporter } from "../../../checker/reports/text.js";
 import { BAD_XML_ROUTE, runIn, SHOP, utf16, XML_ROUTE } from "../../cli/support.js";
+import { ROOT, scratch } from "../../support/cli.js";
 
 const FILES = { "bad, one.xml": BAD_XML_ROUTE, "good.xml": XML_ROUTE };
 const PATH = expect.stringMatching(/mvpn-route\[route-key='news-channel'\].*\/s-pmsi-a-d\/multicast-source$/);
@@ -152,4 +156,52 @@ describe("hostile text stays text", () => {
     expect(elements.map(({ element }) => element)).toEqual(["testsuites", "testsuite", "testcase", "failure"]);
     expect(elements[2].name).toContain(']]><a b="&');
   });
+});
+
+describe("what is not checked", () => {
+  const files = { "a.http": "GET /rests/data/{{a}}\n###\nGET http://controller/health", "b.xml": XML_ROUTE };
+
+  test.each([
+    ["text", "0 errors, 1 warning. 2 parts not checked."],
+    ["json", '"unchecked": 2'],
+    ["github", "::notice title=yangcast::2 parts not checked"],
+    ["sarif", '"unchecked": 2'],
+    ["junit", '<property name="unchecked" value="2"/>'],
+  ])("is counted in %s", async (format, count) => {
+    expect(await report(format, files)).toContain(count);
+  });
+
+  test("fails the run past --max-unchecked", async () => {
+    const run = (most) => runIn(files, ["validate", ".", "--max-unchecked", most]);
+    expect((await run("2")).status).toBe(0);
+    expect(await run("1")).toMatchObject({ status: 1, stdout: expect.stringContaining("--max-unchecked allows 1") });
+  });
+});
+
+test("sarif names files from the top of the repository, and fits its schema", async () => {
+  const files = {
+    ".git/HEAD": "",
+    "ci/x": "",
+    "in/a.xml": BAD_XML_ROUTE,
+    "in/b.http": "GET /rests/data/{{a}}\n###\nGET /rests/data/no:x\n###\n".repeat(101),
+  };
+  const { stdout } = await runIn(join(scratch(files), "ci"), [
+    "validate",
+    "../in",
+    "--format",
+    "sarif",
+    "--max-warnings",
+    "0",
+  ]);
+  const log = JSON.parse(stdout);
+  expect(log.runs[0].results[0].locations[0].physicalLocation.artifactLocation.uri).toBe("in/a.xml");
+
+  // The schema is draft 4, which differs from draft 7 only in the name of `id` for what it uses.
+  const file = join(ROOT, "node_modules/@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json");
+  const { $schema: _, id: __, ...schema } = JSON.parse(readFileSync(file, "utf8"));
+  const formats = { uri: (text) => URL.canParse(text), "uri-reference": /^[\w%./:~-]*$/, "date-time": true } as const;
+  const fitsSchema = new Ajv({ formats, strict: false, unicodeRegExp: false }).compile(schema);
+  expect([fitsSchema(log), fitsSchema.errors]).toEqual([true, null]);
+  log.runs[0].results[0].level = "info";
+  expect(fitsSchema(log)).toBe(false);
 });

@@ -92,8 +92,8 @@ test("a file with no RESTCONF request is no pass", async () => {
 describe("variables", () => {
   test("come in three forms, from the file or --var, and positions are those of the file", async () => {
     const body = '{ "shop:item": [{ "id": ${ID}, "size": "$size", "note": "{{ long }}", "price": -1 }] }';
-    const text = `@ID = 9\n@size = m\n@long = ${"x".repeat(50)}\n@item = item={{ID}},{{size}}\n${request(`PUT ${DATA}/{{item}}`, body)}`;
-    expect(await check(text)).toMatchObject([errorAt(text, '"price"', /-1/)]);
+    const text = `@ID = 9\n@long = ${"x".repeat(50)}\n@item = item={{ID}},{{size}}\n${request(`PUT ${DATA}/{{item}}`, body)}`;
+    expect(await check(text, "--var", "size=m", "--var", "ID=9")).toMatchObject([errorAt(text, '"price"', /-1/)]);
     expect(await check(text, "--var", "ID=300")).toContainEqual(expect.objectContaining(errorAt(text, "http", /300/)));
   });
 

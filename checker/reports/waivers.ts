@@ -1,7 +1,7 @@
 // A project's exceptions to the model's rules.
 import type { Diagnostic } from "../../runtime/yang/data.js";
 import type { Position } from "../../runtime/yang/text.js";
-import type { DiagnosticList } from "../reports/report.js";
+import type { DiagnosticList } from "./report.js";
 
 /** Nothing in a file is checked after one of these, so waiving it would call anything valid. */
 export const FATAL_TAGS = ["malformed-message", "too-big", "unreadable"];

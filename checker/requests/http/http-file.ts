@@ -1,6 +1,7 @@
 // The request files of VS Code's REST Client and of JetBrains' HTTP Client.
 import {
   applyEdits,
+  concatenate,
   pinned,
   replaceAll,
   SourceError,
@@ -8,61 +9,68 @@ import {
   type TracedText,
   traced,
   trim,
-} from "../text/traced-text.js";
-import type { SavedRequest } from "./request.js";
+} from "../../text/traced-text.js";
+import type { SavedRequest } from "../request.js";
+import { DEFINITION, FileVariables } from "./file-variables.js";
 
 const SEPARATOR = /^###.*/gm;
 const LINE = /([^\r\n]*)(?:\r\n?|\n|$)/g;
-const LINE_BREAK = /(?<![ \t])[ \t]*[\r\n]\s*/g;
 const COMMENT = /^\s*(#|\/\/)/;
-const DEFINITION = /^\s*@([^\s=]+)\s*=(.*)$/;
+const STATUS_LINE = /^\s*HTTP\/[\d.]+/;
 const SCRIPT = /^[<>][ \t]*\{%[\s\S]*?(?:%\}|(?![\s\S]))/gm;
 const SCRIPT_FILE = /^<\s/;
 const METHOD = /^([A-Za-z]+)[ \t]+(?=\S)/;
 const URL_START = /^(?:[a-z]+:\/\/|\/|\{\{|\$|\[|[\w.-]+(?::\d+)?\/)/i;
 const URL_CONTINUATION = /^(?:\s*[?&]|\s+\/)/;
 const HEADER = /^\s*([^\s:<"]+)\s*:/;
-const BODY_FILE = /^<(?:@[\w-]*)?[ \t]+(?=.+$)/;
+const BODY_FILE = /^<(@([\w-]*))?[ \t]+(?=.+$)/;
 /** Response handlers, response references and output redirections. */
 const AFTER_BODY = /^(?:>>?!?|<>)[ \t]+\S/;
 
+/** The text between one separator and the next. */
+interface Block {
+  readonly lines: TracedText[];
+  /** Those that run before the request, and those that handle its response. */
+  readonly scripts: Record<"<" | ">", string[]>;
+}
+
 /** The requests of a file in order. A part that cannot be read gives an error and does not stop the others. */
 export function* readHttpFile(text: string): Iterable<SavedRequest | SourceError> {
-  // A variable holds in the whole file; where it is set more than once, the latest setting so far counts.
-  let variables = firstDefinitions(text);
-  for (const lines of blocksOf(text)) {
-    const defined = takeDefinitions(lines);
-    if (defined.some(([name, value]) => variables.get(name) !== value)) variables = new Map([...variables, ...defined]);
+  const variables = new FileVariables(text);
+  for (const { lines, scripts } of blocksOf(text)) {
+    const preamble = takeWhile(lines, isPreamble).map((line) => line.text);
+    const scope = variables.scopeAfter(preamble, scripts["<"]);
     try {
-      if (lines.length > 0) yield { ...readRequest(text, lines), variables };
+      // A response that was pasted below its request is a block of its own.
+      if (lines[0] && !STATUS_LINE.test(lines[0].text))
+        yield { ...readRequest(text, lines, variables.isJetBrains), ...scope };
     } catch (error) {
       if (!(error instanceof SourceError)) throw error;
       yield error;
     }
+    variables.run(scripts[">"]);
   }
 }
 
-function firstDefinitions(text: string): Map<string, string> {
-  const variables = new Map<string, string>();
-  for (const lines of blocksOf(text)) {
-    for (const [name, value] of takeDefinitions(lines)) if (!variables.has(name)) variables.set(name, value);
-  }
-  return variables;
-}
-
-/** The lines between one separator and the next. */
-function* blocksOf(text: string): Iterable<TracedText[]> {
+function* blocksOf(text: string): Iterable<Block> {
   let start = 0;
   for (const separator of text.matchAll(SEPARATOR)) {
-    yield linesOf(traced(text.slice(start, separator.index), start));
+    yield blockOf(traced(text.slice(start, separator.index), start));
     start = separator.index + separator[0].length;
   }
-  yield linesOf(traced(text.slice(start), start));
+  yield blockOf(traced(text.slice(start), start));
 }
 
-function linesOf(block: TracedText): TracedText[] {
-  const code = replaceAll(block, SCRIPT, () => "");
-  return Array.from(code.text.matchAll(LINE), (line) => traced(line[1] ?? "", code.origin(line.index)));
+function blockOf(source: TracedText): Block {
+  const scripts: Block["scripts"] = { "<": [], ">": [] };
+  const code = replaceAll(source, SCRIPT, ([script]) => {
+    scripts[script.startsWith("<") ? "<" : ">"].push(script);
+    return "";
+  });
+  return {
+    lines: Array.from(code.text.matchAll(LINE), (line) => traced(line[1] ?? "", code.origin(line.index))),
+    scripts,
+  };
 }
 
 function isPreamble(line: string): boolean {
@@ -79,21 +87,21 @@ function takeWhile(lines: TracedText[], test: (line: string) => boolean): Traced
   return lines.splice(0, count < 0 ? lines.length : count);
 }
 
-/** Removes what comes before the request line, and gives the variables that it sets. */
-function takeDefinitions(lines: TracedText[]): [string, string][] {
-  return takeWhile(lines, isPreamble).flatMap(({ text }) => {
-    const [, name, value = ""] = DEFINITION.exec(text) ?? [];
-    return name === undefined ? [] : [[name, value.trim()] as [string, string]];
-  });
-}
-
-function readRequest(text: string, lines: TracedText[]): Omit<SavedRequest, "variables"> {
-  const target = [...lines.splice(0, 1), ...takeWhile(lines, (line) => URL_CONTINUATION.test(line))];
-  const requestLine = readRequestLine(trim(replaceAll(span(text, target), LINE_BREAK, () => "")));
+function readRequest(
+  text: string,
+  lines: TracedText[],
+  isJetBrains: boolean,
+): Omit<SavedRequest, "variables" | "client"> {
+  const target = [
+    ...lines.splice(0, 1),
+    ...takeWhile(lines, (line) => URL_CONTINUATION.test(line) || COMMENT.test(line)),
+  ];
+  const requestLine = readRequestLine(concatenate(target.filter((line) => !COMMENT.test(line.text)).map(trim)));
   // REST Client also runs curl commands, whose further lines are no headers.
-  if (requestLine.method.text === "curl") return requestLine;
+  if (requestLine.method.text === "curl")
+    return { ...requestLine, unsupported: "write a curl command as a request line, headers and a body" };
   const headers = takeWhile(lines, (line) => line.trim() !== "" && !AFTER_BODY.test(line));
-  return { ...requestLine, contentType: readContentType(headers), ...readBody(text, lines) };
+  return { ...requestLine, contentType: readContentType(headers), ...readBody(text, lines, isJetBrains) };
 }
 
 function readRequestLine(line: TracedText): Pick<SavedRequest, "method" | "url"> {
@@ -116,19 +124,28 @@ function readContentType(headers: readonly TracedText[]): TracedText | undefined
   return contentType;
 }
 
-function readBody(text: string, rest: TracedText[]): Pick<SavedRequest, "body" | "bodyFile"> {
+function readBody(
+  text: string,
+  rest: TracedText[],
+  isJetBrains: boolean,
+): Pick<SavedRequest, "body" | "bodyFile" | "unsupported"> {
   const lines = takeWhile(rest, (line) => !AFTER_BODY.test(line));
   takeWhile(lines, isBlankOrComment);
   lines.length = lines.findLastIndex((line) => !isBlankOrComment(line.text)) + 1;
   if (lines.length === 0) return {};
-  // The clients leave out comment lines that start at the margin.
+  // A comment line is left out at any indentation, even inside a value.
   const whole = span(text, lines);
   const comments = lines
-    .filter((line) => /^(#|\/\/)/.test(line.text))
+    .filter((line) => COMMENT.test(line.text))
     .map((line) => ({ start: line.origin(0) - whole.origin(0), end: endOf(line) - whole.origin(0), text: "" }));
   const body = trim(applyEdits(whole, comments));
-  const [lead] = BODY_FILE.exec(body.text) ?? [];
-  return lead ? { bodyFile: slice(body, lead.length) } : { body };
+  const [lead, fillsVariables, encoding] = BODY_FILE.exec(body.text) ?? [];
+  if (!lead)
+    return lines.some((line) => BODY_FILE.test(line.text))
+      ? { unsupported: "the body is put together from a file and other lines" }
+      : { body };
+  const adviceIfTemplate = fillsVariables || isJetBrains ? undefined : 'write "<@" for "<"';
+  return { bodyFile: { ...slice(body, lead.length), encoding, adviceIfTemplate } };
 }
 
 function span(text: string, lines: readonly TracedText[]): TracedText {
