@@ -1,4 +1,5 @@
 // Gives each object of the schema its name, which is its path from the root that it stands under.
+import { getHeapStatistics } from "node:v8";
 import { MAX_SDK_OBJECTS } from "../limits.js";
 import { fail } from "../model-error.js";
 import type { CompiledNode, CompiledSchema } from "../schema.js";
@@ -17,12 +18,17 @@ export interface Root {
   readonly sites: readonly Site[];
 }
 
+/** About what generating takes for each object, the compiled schema included. */
+const HEAP_BYTES_PER_OBJECT = 20_000;
+
 export class Places {
   /** The datastore. */
   readonly root: Place;
   readonly roots: Root[] = [];
   /** All but the datastore, parents first. */
   readonly all: Place[] = [];
+  /** Running out of heap would end the process with no advice. */
+  readonly #limit = Math.max(MAX_SDK_OBJECTS, Math.floor(getHeapStatistics().heap_size_limit / HEAP_BYTES_PER_OBJECT));
   readonly #rootsByNode = new Map<CompiledNode, Place>();
   readonly #children = new Map<Place, Map<CompiledNode, Place>>();
 
@@ -47,9 +53,9 @@ export class Places {
   }
 
   #add(place: Place): Place {
-    if (this.all.push(place) > MAX_SDK_OBJECTS) {
-      const advice = "choose the subtrees that you need with --path";
-      fail(place.lineage[0]!, `the SDK would have more types than the limit of ${MAX_SDK_OBJECTS}; ${advice}`);
+    if (this.all.push(place) > this.#limit) {
+      const advice = "choose the subtrees that you need with --path, or raise Node's --max-old-space-size";
+      fail(place.lineage[0]!, `the SDK would have more types than the limit of ${this.#limit}; ${advice}`);
     }
     const children = new Map<CompiledNode, Place>();
     for (const node of parentsIn(place.node).filter(({ module }) => module === place.node.module)) {

@@ -1,12 +1,17 @@
 import { appendFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { compile } from "../../generator/compile.js";
 import { OutputFolder } from "../../generator/emit/output-folder.js";
 import { sdkFiles } from "../../generator/emit/sdk-files.js";
 import { ROOT, scratch } from "../support/cli.js";
 import { moduleFiles, moduleText } from "../support/modules.js";
 import { sdkOf, typeErrors, writeSdk } from "../support/sdk.js";
+
+vi.mock("node:v8", async (original) => ({
+  ...(await original<object>()),
+  getHeapStatistics: () => ({ heap_size_limit: 2.2e9 }),
+}));
 
 const occurrences = (text = "", part: string) => text.split(part).length - 1;
 
@@ -128,13 +133,13 @@ test("models that are empty, very wide or odd compile", () => {
   expect(typeErrors(folder)).toBe("");
 });
 
-test("a model with more objects than an SDK can hold is refused", () => {
+test("a model with more objects than the heap can hold is refused", () => {
   const groupings = Array.from(
     { length: 16 },
     (_, n) => `grouping g${n + 1} { container a { uses g${n}; } container b { uses g${n}; } }`,
   );
   const files = moduleFiles({ m: `container top { uses g16; } grouping g0; ${groupings.join(" ")}` });
-  expect(() => sdkOf(files)).toThrow(/m\.yang:1:\d+: .* limit of 100000/);
+  expect(() => sdkOf(files)).toThrow(/m\.yang:1:\d+: .* limit of 110000; choose the subtrees/);
 });
 
 test("descriptions are TSDoc", () => {
