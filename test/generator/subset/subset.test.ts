@@ -68,6 +68,9 @@ test("the SDK of a subtree compiles, has the whole SDK's names, and says what it
       ({ severity, tag }) => `${severity} ${tag}`,
     );
   expect(results({ level: 4, tunnel: "types:ldp", owner: "a" })).toEqual([]);
+  for (const outside of [{ policy: "gold" }, { extra: "x" }, { anywhere: "/m:policy[name='a']" }]) {
+    expect(results(outside)).toEqual(["info not-checked"]);
+  }
   expect(results({ policy: "too long" })).toEqual(["error invalid-value"]);
   expect(results({ level: 5 })).toEqual(["error operation-failed"]);
   expect(results({ owner: "b" })).toEqual(["error data-missing"]);
