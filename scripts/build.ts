@@ -2,19 +2,52 @@
 // Checking one payload is mostly start-up, which doubles when Node must link a hundred ES modules first.
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { buildSync } from "esbuild";
+import { build, type Plugin } from "esbuild";
+
+/** Runs the bundle of `validate`. V8 ignores a code cache that another version of it made, and compiles as usual. */
+const runValidate = (cachedData: string): string => `
+  const { readFileSync } = require("node:fs");
+  const filename = __dirname + "/validate.cjs";
+  const source = "(function (require, __filename, __dirname) {" + readFileSync(filename, "latin1") + "\\n})";
+  const script = new (require("node:vm").Script)(source, { filename, cachedData: ${cachedData} });
+  script.runInThisContext()(require, filename, __dirname);`;
 
 const LAUNCHER = `#!/usr/bin/env node
-require(process.argv[2] === "validate" ? "./validate.cjs" : "./commands.cjs");
+if (process.argv[2] !== "validate") require("./commands.cjs");
+else {
+  const readCache = () => {
+    try {
+      return require("node:fs").readFileSync(__dirname + "/validate.cache");
+    } catch {
+      return undefined;
+    }
+  };${runValidate("readCache()")}
+}
 `;
+
+/** The cache holds the functions that a run has compiled, so it is taken after one. */
+const CACHE_WRITER = `${runValidate("undefined")}
+  process.on("exit", () => require("node:fs").writeFileSync(__dirname + "/validate.cache", script.createCachedData()));`;
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const otherCommands = readdirSync("cli/commands")
   .filter((file) => file !== "validate.ts")
   .map((file) => `../commands/${file.replace(/ts$/, "js")}`);
 
-function bundle(leftOut: readonly string[]): string {
-  const { outputFiles } = buildSync({
+/** Commander loads child_process, and with it net and dgram, for external subcommands, of which we have none. */
+const withoutChildProcess: Plugin = {
+  name: "without-child-process",
+  setup(builder) {
+    builder.onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+      /commander/.test(importer) ? { path, namespace: "empty" } : undefined,
+    );
+    builder.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
+  },
+};
+
+async function bundle(leftOut: readonly string[]): Promise<string> {
+  const { outputFiles } = await build({
+    plugins: [withoutChildProcess],
     entryPoints: ["cli/main.ts"],
     bundle: true,
     external: [...Object.keys(dependencies).filter((name) => name !== "commander"), ...leftOut],
@@ -38,9 +71,18 @@ function toAscii(code: string): string {
   return code.replace(/[\x80-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
+function writeCodeCache(): void {
+  const writer = "dist/write-cache.cjs";
+  writeFileSync(writer, CACHE_WRITER);
+  const samples = readdirSync("examples/payloads").map((file) => `examples/payloads/${file}`);
+  spawnSync(process.execPath, [writer, "validate", ...samples], { stdio: "ignore" });
+  rmSync(writer);
+}
+
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 writeFileSync("dist/yangcast.cjs", LAUNCHER, { mode: 0o755 });
-writeFileSync("dist/validate.cjs", bundle(otherCommands));
-writeFileSync("dist/commands.cjs", bundle([]));
+writeFileSync("dist/validate.cjs", await bundle(otherCommands));
+writeCodeCache();
+writeFileSync("dist/commands.cjs", await bundle([]));
 process.exitCode = spawnSync("tsc -p tsconfig.build.json", { shell: true, stdio: "inherit" }).status ?? 1;

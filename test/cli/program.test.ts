@@ -63,6 +63,6 @@ test("validate of one payload loads no package", () => {
   });
   const { status, stderr } = yangcast(["validate", "a.xml"], { cwd, env: { NODE_OPTIONS: "--require ./list.cjs" } });
   expect(status).toBe(0);
-  expect(stderr).toContain("validate.cjs");
+  expect(stderr).toContain("yangcast.cjs");
   expect(stderr).not.toContain("node_modules");
 });

@@ -15,7 +15,7 @@ export function yanglint(args: string[], commands?: string) {
 }
 
 /**
- * The arguments that make yanglint judge a Loc-RIB by OpenDaylight's modules. It refuses their keyless configuration
+ * The arguments that make yanglint check a Loc-RIB by OpenDaylight's modules. It refuses their keyless configuration
  * lists, so it gets a copy in which the RIB is state.
  */
 export function odlRibArguments(copy: string = scratch()) {

@@ -2,6 +2,7 @@
 // faster, so this is used only for the outline of a large payload and for text that has something to report.
 import { DEEPEST_NESTING, LONGEST_TOKEN, MOST_MEMBERS, TOO_DEEP, TOO_LONG, TOO_WIDE } from "../data/limits.js";
 import { RawNumber } from "../data/values.js";
+import { byteSet } from "../text/byte-set.js";
 import { utf8Slice } from "../text/decode.js";
 import { afterSpace, errorAt, type TextError } from "../text/position.js";
 import { printable, quote } from "../text/printable.js";
@@ -21,7 +22,7 @@ const LITERALS = new Map<string, unknown>([
   ["false", false],
   ["null", null],
 ]);
-const IN_WORD = Uint8Array.from({ length: 256 }, (_, byte) => Number(/[\w.+-]/.test(String.fromCharCode(byte))));
+const IN_WORD = byteSet("azAZ09__++-.");
 
 export class JsonCursor {
   /** The same bytes, to be read several at a time. */

@@ -21,7 +21,6 @@ type Modules = ReadonlyMap<string, ModuleSpec>;
 /** The attribute `as` in this namespace says what JSON an element was, where its XML does not. */
 const HINTS = "urn:yangcast:json";
 const UNKNOWN_MODULE = "urn:yangcast:module:";
-const NAME = /^(?:[A-Za-z_][\w.-]*:)?[\p{L}_][\p{L}\p{N}_.-]*$/u;
 const PLAIN_SCALAR = /^(?:true|false|0|-?[1-9]\d{0,8})$/;
 export const MIXED = "#content";
 /** Holds, as JSON text, a whole content that elements cannot stand for. */
@@ -31,6 +30,11 @@ const NO_NAMESPACE = "_ns.";
 
 /** The element that each value read from XML came from, so that it can be written or read again unchanged. */
 export const xmlOrigins = new WeakMap<object, AnyElement>();
+
+/** The pattern is inside, since making it at start-up takes a millisecond. */
+function isName(text: string): boolean {
+  return /^(?:[A-Za-z_][\w.-]*:)?[\p{L}_][\p{L}\p{N}_.-]*$/u.test(text);
+}
 
 function moduleFor(modules: Modules, namespace: string): string {
   const known = [...modules.values()].find((module) => module.namespace === namespace);
@@ -106,7 +110,7 @@ function scalarOf(modules: Modules, element: AnyElement, text: string): unknown 
     }
   }
   const [prefix, name] = splitName(text);
-  const namespace = prefix && NAME.test(text) ? element.namespaces.get(prefix) : undefined;
+  const namespace = prefix && isName(text) ? element.namespaces.get(prefix) : undefined;
   return namespace === undefined ? text : `${moduleFor(modules, namespace)}:${name}`;
 }
 
@@ -154,10 +158,8 @@ function isElementLike(value: unknown): value is JsonObject {
   return Object.entries(value).every(([member, inner]) => {
     if (member === MIXED)
       return Array.isArray(inner) && inner.every((item) => typeof item === "string" || isElementLike(item));
-    if (member !== "@") return NAME.test(member);
-    return (
-      isObject(inner) && Object.entries(inner).every(([name, text]) => NAME.test(name) && typeof text === "string")
-    );
+    if (member !== "@") return isName(member);
+    return isObject(inner) && Object.entries(inner).every(([name, text]) => isName(name) && typeof text === "string");
   });
 }
 
@@ -187,7 +189,7 @@ function elementToXml(modules: Modules, parent: string, member: string, value: u
     if (owner !== undefined && !isXml) prefixed.add(owner);
     attributes += attribute(owner === undefined ? local : `${isXml ? "xml" : prefixOf(owner)}:${local}`, String(text));
   }
-  const [valueModule] = typeof value === "string" && NAME.test(value) ? splitName(value) : [];
+  const [valueModule] = typeof value === "string" && isName(value) ? splitName(value) : [];
   if (valueModule && (modules.has(valueModule) || valueModule.startsWith("_ns."))) prefixed.add(valueModule);
   for (const owner of prefixed) attributes += attribute(`xmlns:${prefixOf(owner)}`, namespaceFor(modules, owner));
   attributes += hintAttributes([

@@ -1,6 +1,7 @@
 // XML names, each checked and made into a string once however often it recurs.
 
 import { splitName } from "../data/values.js";
+import { byteSet } from "../text/byte-set.js";
 import { utf8Slice } from "../text/decode.js";
 
 export interface XmlName {
@@ -16,12 +17,12 @@ export interface XmlName {
 
 const START = String.raw`A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c-\u200d\u2070-\u218f\u2c00-\u2fef\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\u{10000}-\u{effff}`;
 const PART = String.raw`[${START}][\u0300-\u036f${START}.0-9\xb7\u203f\u2040-]*`;
-const QUALIFIED_NAME = new RegExp(`^${PART}(?::${PART})?$`, "u");
+const ASCII_NAME = /^[A-Z_a-z][\w.-]*(?::[A-Z_a-z][\w.-]*)?$/;
+/** Made only for a name beyond ASCII, since that takes a millisecond. */
+let anyName: RegExp | undefined;
 
-/** Every byte beyond ASCII may be part of a name; `QUALIFIED_NAME` has the last word. */
-const IN_NAME = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number(byte > 0x7f || /[\w.:-]/.test(String.fromCharCode(byte))),
-);
+/** Every byte beyond ASCII may be part of a name; `anyName` has the last word. */
+const IN_NAME = byteSet("azAZ0:__-.\x80\xff");
 const SLOT_BITS = 10;
 /** A slot that has this many names starts anew, so that no text can make look-ups slow. */
 const LONGEST_CHAIN = 16;
@@ -29,7 +30,7 @@ const LONGEST_NAME = 1 << 16;
 
 export class NameTable {
   /** By a hash of a name's first four bytes. */
-  private readonly slots: (XmlName | undefined)[] = Array.from({ length: 1 << SLOT_BITS }, () => undefined);
+  private readonly slots: (XmlName | undefined)[] = Array<XmlName | undefined>(1 << SLOT_BITS).fill(undefined);
   private readonly words: DataView;
 
   constructor(private readonly bytes: Uint8Array) {
@@ -72,7 +73,8 @@ export class NameTable {
     let end = start;
     while (end < limit && IN_NAME[bytes[end]!] === 1) end++;
     const written = utf8Slice(bytes, start, end);
-    if (!QUALIFIED_NAME.test(written)) return undefined;
+    if (!ASCII_NAME.test(written) && !(anyName ??= new RegExp(`^${PART}(?::${PART})?$`, "u")).test(written))
+      return undefined;
     const [prefix, local] = splitName(written);
     return { written, prefix, local: interned(local), start, length: end - start, next };
   }

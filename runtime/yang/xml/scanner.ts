@@ -1,6 +1,7 @@
 // Reads XML 1.0 with namespaces, straight from UTF-8. With saxes in its place, validating a large table took half as
 // long again; a property test holds the two to the same events and results.
 import { DEEPEST_NESTING, TOO_DEEP } from "../data/limits.js";
+import { byteSet } from "../text/byte-set.js";
 import { afterSpace, errorAt, type TextError } from "../text/position.js";
 import { printable, quote } from "../text/printable.js";
 import { Characters } from "./characters.js";
@@ -26,9 +27,7 @@ const LESS_THAN = 0x3c;
 const GREATER_THAN = 0x3e;
 const SLASH = 0x2f;
 /** Printable ASCII, tabs and line feeds, but for what could start a reference or end a CDATA section. */
-const PLAIN = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number(/[\t\n -%'-;=-\\^-~]/.test(String.fromCharCode(byte))),
-);
+const PLAIN = byteSet("\t\n %';=\\^~");
 const DECLARATION =
   /^<\?xml\s+version\s*=\s*("1\.\d"|'1\.\d')(\s+(encoding|standalone)\s*=\s*("[\w.-]+"|'[\w.-]+'))*\s*\?>$/;
 const MOST_ATTRIBUTES = 1000;
