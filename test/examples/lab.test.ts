@@ -1,5 +1,7 @@
-import { spawnSync } from "node:child_process";
-import { expect, test } from "vitest";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { expect, onTestFinished, test } from "vitest";
+import { explain, MvpnClient } from "../../runtime/mvpn/index.js";
 import { ROOT } from "../support/cli.js";
 
 const npm = (...args: string[]) => spawnSync("npm", args, { cwd: ROOT, encoding: "utf8" });
@@ -15,6 +17,22 @@ test("the lab goes from auto-discovery to a leaf", () => {
     "4. Leaf: 192.0.2.1 sends the flow to 192.0.2.2 with label 2002",
   ]);
   expect(lines.filter((line) => line.includes(" from 192.0.2."))).toHaveLength(5);
+});
+
+test("with --keep it leaves a network running, in which one VPN is broken", async () => {
+  const env = { ...process.env, TSX_TSCONFIG_PATH: "examples/lab/tsconfig.json" };
+  const lab = spawn(process.execPath, ["--import", "tsx", "examples/lab/main.ts", "--keep"], { cwd: ROOT, env });
+  onTestFinished(() => void lab.kill());
+  const [output] = await Promise.race([once(lab.stdout, "data"), once(lab.stderr, "data")]);
+  expect(String(output)).toMatch(/http:\/\/127\.0\.0\.1:\d+\/ui\/\n$/);
+  const client = new MvpnClient({ url: /http:[^u]+/.exec(output)[0] });
+
+  const joins = await client.list({ table: "effective-rib-in", type: "source-tree-join", rd: "192.0.2.1:100" });
+  expect(joins.map(({ peer }) => peer).sort()).toEqual(["bgp://192.0.2.2", "bgp://192.0.2.3"]);
+  expect(await client.list({ peer: "127.0.0.2", prefix: "203.0.113.9" })).toHaveLength(2);
+  const { findings } = explain((await client.paths()).paths);
+  const errors = findings.filter(({ severity }) => severity !== "info");
+  expect(errors.map(({ code }) => code).sort()).toEqual(["join-unmatched", "leaf-missing"]);
 });
 
 test("the lab type-checks against the built package", () => {
