@@ -25,10 +25,10 @@ export function savedPaths(payload: string | Uint8Array | object): Paths {
   // A bare table or route does not say where it was.
   contents.add(document.node, document.members, { rib: "", table: "loc-rib" });
   const paths = contents.paths();
-  const skipped = diagnostics.filter(({ tag }) => tag === "unknown-element").length;
+  const isCut = diagnostics.some(({ tag, message }) => tag === "not-checked" && message.endsWith("left out"));
   const notes = [
     paths.some(({ table }) => table === "loc-rib" || table === "adj-rib-out") && BEST_PATHS_ONLY,
-    skipped > 0 && "The document has nodes that the model lacks, such as tables of other families. They are left out.",
+    isCut && "The document has nodes that the model lacks, such as tables of other families. They are left out.",
   ];
   return { paths, notes: notes.filter((note) => note !== false) };
 }

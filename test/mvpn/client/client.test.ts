@@ -1,6 +1,14 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { startServer } from "../../../runtime/daemon/index.js";
-import { intraAsIPmsi, leafAd, MvpnClient, NotFoundError, sPmsi } from "../../../runtime/mvpn/index.js";
+import {
+  intraAsIPmsi,
+  leafAd,
+  MvpnClient,
+  NotFoundError,
+  sPmsi,
+  vpnMulticastRoute,
+  vpnRoute,
+} from "../../../runtime/mvpn/index.js";
 import { mockServer } from "../../restconf/client/mock-server.js";
 
 const FLOW = { rd: "64500:1", source: "203.0.113.1", group: "232.1.1.1", originator: "192.0.2.1" };
@@ -55,6 +63,43 @@ test.each(["rfc8040", "draft"])("each step of the guide is one call in the %s st
   }
   expect(await client.list()).toEqual([]);
   expect([await client.removeNeighbor("127.0.0.2"), await client.removeNeighbor("127.0.0.2")]).toEqual([true, false]);
+});
+
+test("VPN-IP routes go to their own families, are listed only when asked for, and can be waited for", async () => {
+  const { client } = await running();
+  const families = ["vpn-ipv4", "vpn-ipv6", "vpn-ipv4-multicast", "vpn-ipv6-multicast"];
+  await client.configureSpeaker({ ...SPEAKER, families });
+  const [ipv4, ipv6] = ["203.0.113.0/24", "2001:db8::/32"].map((prefix) => ({ rd: "192.0.2.1:1", prefix }));
+  const routes = [
+    vpnRoute({ ...ipv4, label: 16 }),
+    vpnRoute({ ...ipv6, label: 17 }),
+    vpnMulticastRoute(ipv4),
+    vpnMulticastRoute(ipv6),
+  ];
+  const watching = client.watch({ family: "vpn-ipv6" }, { interval: 600_000 });
+  await client.announce([...routes, sPmsi(FLOW)]);
+  expect((await client.list()).map(({ family }) => family)).toEqual(["ipv4"]);
+  expect((await client.list({ family: "all" })).map(({ family }) => family)).toEqual(["ipv4", ...families]);
+  expect((await client.paths()).paths.slice(1).map(({ route }) => route)).toEqual(routes);
+
+  expect((await watching.next()).value).toMatchObject({ action: "put", labels: [17], nextHop: "192.0.2.1" });
+  await client.announce(vpnRoute({ ...ipv6, label: 18 }));
+  expect((await watching.next()).value).toMatchObject({ action: "put", labels: [18] });
+  expect(await client.withdraw(routes[1])).toBe(true);
+  expect((await watching.next()).value).toMatchObject({ action: "delete", prefix: ipv6.prefix });
+  await watching.return();
+});
+
+test("a neighbor joins a peer group by the path form, which is the only one that OpenDaylight reads", async () => {
+  const { client, server } = await running();
+  const url =
+    "/rests/data/openconfig-network-instance:network-instances/network-instance=global-bgp/protocols/protocol=openconfig-policy-types:BGP,bgp-example/bgp-openconfig-extensions:bgp/peer-groups";
+  const body = JSON.stringify({ "peer-group": [{ "peer-group-name": "pes", config: { "peer-as": 64501 } }] });
+  await server.fetch(url, { method: "POST", headers: { "content-type": "application/json" }, body });
+  await client.addNeighbor({ address: "127.0.0.2", peerGroup: "pes" });
+  const { config } = await client.restconf.get(await client.neighborPath("127.0.0.2"), { content: "config" });
+  expect(config["peer-group"]).toBe('/bgp/neighbors/neighbor/bgp/peer-groups/peer-group[peer-group-name="pes"]');
+  expect((await client.neighbors()).at(-1).peerAs).toBe(64501);
 });
 
 test("configuring again changes only what is given", async () => {

@@ -63,6 +63,26 @@ test.each(["json", "xml"])("a RIB saved as %s gives the same paths, whole or in 
   }
 });
 
+test.each([
+  [
+    "json",
+    '"tables":[',
+    '"tables":[{"afi":"bgp-linkstate:linkstate-address-family","safi":"bgp-linkstate:linkstate-subsequent-address-family","bgp-linkstate:linkstate-routes":{}},',
+  ],
+  [
+    "xml",
+    "<tables>",
+    '<tables><afi xmlns:x="urn:ls">x:linkstate-address-family</afi><safi xmlns:x="urn:ls">x:ls</safi><linkstate-routes xmlns="urn:ls"/></tables><tables>',
+  ],
+])("OpenDaylight's other tables in %s are left out, with a note", async (type, start, withLinkState) => {
+  const { client, saved } = await serverWithEqualJoins();
+  const text = (await saved("/bgp-rib:bgp-rib", type)).replaceAll(start, withLinkState);
+  expect(savedPaths(text)).toEqual({
+    paths: (await client.paths()).paths,
+    notes: [expect.stringContaining("left out")],
+  });
+});
+
 test("a document that is no RIB is refused", () => {
   expect(() => savedPaths({ "openconfig-network-instance:network-instances": {} })).toThrow("the document is no RIB");
   expect(() => savedPaths("{")).toThrow(/^1:2 /);

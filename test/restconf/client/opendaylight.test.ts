@@ -109,3 +109,22 @@ test("a timeout above fetch's own limit holds", async () => {
   expect(short.reason.message).toContain("Headers Timeout");
   expect(long).toEqual({ status: "fulfilled", value: undefined });
 });
+
+const bgp = paths
+  .child("openconfig-network-instance:network-instances")
+  .child("network-instance", { name: "global-bgp" })
+  .child("protocols")
+  .child("protocol", { identifier: "openconfig-policy-types:BGP", name: "lab" })
+  .child("bgp-openconfig-extensions:bgp");
+
+test("a put of what get gave keeps peer-group in the path form that OpenDaylight reads", async () => {
+  const group = '/bgp/neighbors/neighbor/bgp/peer-groups/peer-group[peer-group-name="internal-neighbor"]';
+  const body = {
+    "bgp-openconfig-extensions:neighbor": [{ "neighbor-address": "192.0.2.1", config: { "peer-group": group } }],
+  };
+  const { url, requests } = await mockServer(({ method }) => (method === "GET" ? { body } : { status: 204 }));
+  const client = new RestconfClient({ url });
+  const neighbor = bgp.child("neighbors").child("neighbor", { "neighbor-address": "192.0.2.1" });
+  await client.put(neighbor, await client.get(neighbor));
+  expect(requests[1].body["bgp-openconfig-extensions:neighbor"][0].config["peer-group"]).toBe(group);
+});
