@@ -139,7 +139,7 @@ class InputFinder {
   private async isYamlPayload(path: string, head: Uint8Array): Promise<boolean> {
     const member = topMemberOfYaml(path, head);
     if (member === undefined) return false;
-    if (member.startsWith("ietf-restconf:") || member === "ietf-yang-patch:yang-patch") return true;
+    if (member === "ietf-restconf:data") return true;
     const context = await (await this.projects.of(path)).contextFor(path, { inputBytes: 0 });
     const { model } = await context.including(JSON.stringify({ [member]: {} }));
     return nodesNamed(model.root, splitName(member)[1]).some(({ qualifiedName }) => qualifiedName === member);

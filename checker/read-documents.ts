@@ -28,8 +28,9 @@ export async function readDocuments(files: readonly string[], options: PayloadOp
 function withReason(result: DocumentFile): DocumentFile {
   if (countOf(result).errors > 0) return { ...result, document: undefined };
   if (result.document) return result;
-  const hasVariable = result.diagnostics.some(({ message }) => message.startsWith("the variable"));
-  const message = `the file's data is not known in full${hasVariable ? "; give each variable a value with --var" : ""}`;
+  const message = result.hasPlaceholders
+    ? "the data is not complete; give each variable a value with --var"
+    : "the file does not hold one whole payload that the model describes";
   return {
     ...result,
     diagnostics: [...result.diagnostics, { severity: "error", tag: "invalid-value", path: "", message }],

@@ -47,6 +47,7 @@ export async function readAddressedPayload(
     waived: sumOfWaived([ofUrl, result]),
     document: result.document,
     target: options.target?.path,
+    hasPlaceholders: substitution.hasPlaceholders,
   };
 }
 

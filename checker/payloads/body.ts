@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../runtime/yang/data.js";
 import type { ReadOptions } from "../../runtime/yang/payloads.js";
-import { decodeText, TextError } from "../../runtime/yang/text.js";
+import { templateText } from "../templates/unrendered.js";
 import type { CheckContext } from "../project/context.js";
 import { FileDiagnostics } from "../reports/file-diagnostics.js";
 import { makeParsable } from "../templates/placeholders.js";
@@ -9,9 +9,6 @@ import { SourceError, type TracedText, traced } from "../text/traced-text.js";
 import type { RequestTarget } from "../urls/target.js";
 import { type PayloadResult, read } from "./read.js";
 import { isYangPatch, readYangPatch } from "./yang-patch.js";
-
-/** A larger file is a dump and no template, and is not searched for variables. */
-const LARGEST_TEMPLATE = 16 << 20;
 
 export type BodyReader = (
   input: string | Uint8Array,
@@ -61,7 +58,7 @@ export function readBodyFile(
   { substitution, review, isTemplate }: Template,
   readBody: BodyReader,
 ): PayloadResult {
-  const text = textOf(bytes);
+  const text = templateText(bytes);
   if (text === undefined || !isTemplate(text)) {
     // Looking out for placeholders turns the compiled checks off.
     return readBody(bytes, substitution.hasPlaceholders ? { isPlaceholder: substitution.isPlaceholder } : {});
@@ -76,14 +73,4 @@ export function readBodyFile(
   }
   diagnostics.add(substitution.takeDiagnostics());
   return { ...diagnostics.merged(), document };
-}
-
-function textOf(bytes: Uint8Array): string | undefined {
-  try {
-    return bytes.length > LARGEST_TEMPLATE ? undefined : decodeText(bytes);
-  } catch (error) {
-    // Reading the bytes reports it.
-    if (error instanceof TextError) return undefined;
-    throw error;
-  }
 }

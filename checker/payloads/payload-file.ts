@@ -1,4 +1,7 @@
 import type { ReadOptions } from "../../runtime/yang/payloads.js";
+import { countOf, mergeDiagnostics } from "../reports/report.js";
+import { applyWaivers } from "../reports/waivers.js";
+import { templateNote } from "../templates/unrendered.js";
 import { isYaml } from "../files/sniff.js";
 import type { CheckContext } from "../project/context.js";
 import type { Destination } from "../project/settings.js";
@@ -12,9 +15,14 @@ export async function readPayloadFile(
   options: Pick<ReadOptions, "verdictOnly">,
 ): Promise<PayloadResult> {
   const yaml = isYaml(file, source);
-  if (!yaml && destination.url === undefined && context.overrides.size + context.defaults.size === 0) {
-    return read(source, await context.including(source), { ...options, type: destination.type });
-  }
-  const { readAddressedPayload } = await import("./addressed-payload.js");
-  return readAddressedPayload(source, destination, await context.including(source), { ...options, yaml });
+  const including = await context.including(source);
+  const hasVariables = context.overrides.size + context.defaults.size > 0;
+  let result: PayloadResult;
+  if (yaml || hasVariables || destination.url !== undefined) {
+    const { readAddressedPayload } = await import("./addressed-payload.js");
+    result = await readAddressedPayload(source, destination, including, { ...options, yaml });
+  } else result = read(source, including, { ...options, type: destination.type });
+  const isAsWritten = options.verdictOnly && !hasVariables && !result.hasPlaceholders && countOf(result).errors === 0;
+  const note = isAsWritten ? templateNote(source) : undefined;
+  return note ? mergeDiagnostics([result, applyWaivers({ diagnostics: [note] }, context.review)]) : result;
 }

@@ -9,6 +9,7 @@ import { SourceError } from "../text/traced-text.js";
 import { causeOf, documentsOf } from "../yaml/documents.js";
 import { SchemaGuide } from "../yaml/schema-guide.js";
 import { JsonWriter, TAGGED_VALUE } from "../yaml/to-json.js";
+import { patchEnvelope } from "./yang-patch.js";
 import type { BodyReader } from "./body.js";
 import type { PayloadResult } from "./read.js";
 
@@ -25,7 +26,7 @@ export function yamlReader(
   context: CheckContext,
   { target, needsDocument }: YamlOptions,
 ): BodyReader {
-  const guide = new SchemaGuide(context.model, target);
+  const guide = new SchemaGuide(context.model, target, [patchEnvelope()]);
   return (input, options) => {
     let text: string;
     try {

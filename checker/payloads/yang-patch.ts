@@ -4,6 +4,7 @@ import type { PatchEdit } from "../../runtime/restconf/server/yang-patch.js";
 import { anyContent, fault, ValidationError } from "../../runtime/yang/data.js";
 import { type DataPath, formatPath, parseRelativePath } from "../../runtime/yang/paths.js";
 import type { ReadOptions } from "../../runtime/yang/payloads.js";
+import type { SchemaNode } from "../../runtime/yang/schema.js";
 import { decodeText, quote } from "../../runtime/yang/text.js";
 import { rootText } from "../files/sniff.js";
 import type { CheckContext } from "../project/context.js";
@@ -14,6 +15,10 @@ import { type PayloadResult, read } from "./read.js";
 const PATCH = "ietf-yang-patch:yang-patch";
 const PATCH_ROOT = /^(?:\{\s*"|<)(?:[\w.-]+:)?yang-patch["\s/>]/;
 const EDIT_ID = /"(?:[\w.-]+:)?edit-id"\s*:|<(?:[\w.-]+:)?edit-id[\s>]/g;
+
+export function patchEnvelope(): SchemaNode {
+  return bundledModel.node(PATCH);
+}
 
 export function isYangPatch(body: string | Uint8Array): boolean {
   return PATCH_ROOT.test(rootText(body));

@@ -6,22 +6,23 @@ import { type Model, nodesNamed, type SchemaNode } from "../../runtime/yang/sche
 export class SchemaGuide {
   private readonly found = new Map<string, readonly SchemaNode[]>();
 
-  /** `target` is the node that the payload's URL names. */
+  /** `target` is the node that the payload's URL names, and `envelopes` are roots that the model need not have. */
   constructor(
     private readonly model: Model,
     private readonly target: SchemaNode | undefined,
+    private readonly envelopes: readonly SchemaNode[],
   ) {}
 
   roots(member: string): readonly SchemaNode[] {
     const { target } = this;
-    const near = target ? [target, ...target.children].filter(isNamed(member)) : [];
+    const near = [...(target ? [target, ...target.children] : []), ...this.envelopes].filter(isNamed(member));
     return near.length > 0 ? near : this.anywhere(member);
   }
 
   children(parents: readonly SchemaNode[], member: string): readonly SchemaNode[] {
     const holders = parents.flatMap((node) => (isOperation(node) ? [node, ...node.children] : [node]));
     const children = holders.flatMap((node) => node.child(member) ?? node.children.filter(isNamed(member)));
-    // Inside an envelope, anydata or a mount point, the data starts anew with a module's name.
+    // Inside a wrapper, anydata or a mount point, the data starts anew with a module's name.
     return children.length === 0 && member.includes(":") ? this.anywhere(member) : children;
   }
 

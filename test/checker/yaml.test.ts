@@ -152,3 +152,15 @@ test("in a folder, only a file whose top member is a node of the model counts", 
     { file: "good.yaml", valid: true },
   ]);
 });
+
+test("a YANG Patch's envelope is typed too", async () => {
+  const edit = "{edit-id: 1, operation: merge, target: /m:top, value: {m:top: {text: 12}}}";
+  const text = `ietf-yang-patch:yang-patch:\n  patch-id: 1\n  edit: [${edit}]\n`;
+  expect(await check(text, "--url", "/rests/data", "--method", "PATCH")).toMatchObject({ status: 0, diagnostics: [] });
+});
+
+test("a template that is valid as it is written is counted as not checked", async () => {
+  const text = 'm:top:\n  text: "{{ name }}"\n';
+  expect((await check(text)).reports).toMatchObject([{ valid: true, unchecked: 1, diagnostics: [positionOf(text, "{{")] }]);
+  expect((await check(text, "--var", "name=a")).diagnostics).toEqual([]);
+});
