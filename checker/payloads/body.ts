@@ -1,10 +1,10 @@
 import type { Diagnostic } from "../../runtime/yang/data.js";
 import type { ReadOptions } from "../../runtime/yang/payloads.js";
-import { templateText } from "../templates/unrendered.js";
 import type { CheckContext } from "../project/context.js";
 import { FileDiagnostics } from "../reports/file-diagnostics.js";
 import { makeParsable } from "../templates/placeholders.js";
 import type { Substitution } from "../templates/substitution.js";
+import { templateText } from "../templates/unrendered.js";
 import { SourceError, type TracedText, traced } from "../text/traced-text.js";
 import type { RequestTarget } from "../urls/target.js";
 import { type PayloadResult, read } from "./read.js";

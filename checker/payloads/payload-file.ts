@@ -1,10 +1,10 @@
 import type { ReadOptions } from "../../runtime/yang/payloads.js";
-import { countOf, mergeDiagnostics } from "../reports/report.js";
-import { applyWaivers } from "../reports/waivers.js";
-import { templateNote } from "../templates/unrendered.js";
 import { isYaml } from "../files/sniff.js";
 import type { CheckContext } from "../project/context.js";
 import type { Destination } from "../project/settings.js";
+import { countOf, mergeDiagnostics } from "../reports/report.js";
+import { applyWaivers } from "../reports/waivers.js";
+import { templateNote } from "../templates/unrendered.js";
 import { type PayloadResult, read } from "./read.js";
 
 /** Reads a payload file. One that has a URL or variables is read as the body of a request. */

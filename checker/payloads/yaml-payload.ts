@@ -9,9 +9,9 @@ import { SourceError } from "../text/traced-text.js";
 import { causeOf, documentsOf } from "../yaml/documents.js";
 import { SchemaGuide } from "../yaml/schema-guide.js";
 import { JsonWriter, TAGGED_VALUE } from "../yaml/to-json.js";
-import { patchEnvelope } from "./yang-patch.js";
 import type { BodyReader } from "./body.js";
 import type { PayloadResult } from "./read.js";
+import { patchEnvelope } from "./yang-patch.js";
 
 export interface YamlOptions {
   /** The node that the payload's URL names. */

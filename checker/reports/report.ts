@@ -69,5 +69,3 @@ export function omissionNote({ omitted }: Pick<DiagnosticList, "omitted">): stri
 export function messageWithPath({ message, path }: Diagnostic): string {
   return path && path !== "/" ? `${message} (at ${path})` : message;
 }
-
-export { type DiagnosticList as Findings, mergeDiagnostics as mergeFindings };

@@ -25,5 +25,7 @@ export function templateNote(bytes: Uint8Array): Diagnostic | undefined {
   if (text === undefined || !/\{[{%]/.test(text)) return undefined;
   const mark = findTemplateMark(text);
   const position = mark && new LineIndex(text).positionOf(mark.index);
-  return mark && { severity: "info", tag: "not-checked", path: "", ...position, message: `not checked: ${mark.message}` };
+  return (
+    mark && { severity: "info", tag: "not-checked", path: "", ...position, message: `not checked: ${mark.message}` }
+  );
 }

@@ -161,6 +161,8 @@ test("a YANG Patch's envelope is typed too", async () => {
 
 test("a template that is valid as it is written is counted as not checked", async () => {
   const text = 'm:top:\n  text: "{{ name }}"\n';
-  expect((await check(text)).reports).toMatchObject([{ valid: true, unchecked: 1, diagnostics: [positionOf(text, "{{")] }]);
+  expect((await check(text)).reports).toMatchObject([
+    { valid: true, unchecked: 1, diagnostics: [positionOf(text, "{{")] },
+  ]);
   expect((await check(text, "--var", "name=a")).diagnostics).toEqual([]);
 });
