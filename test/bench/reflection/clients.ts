@@ -9,11 +9,12 @@ import { Framer } from "../../../runtime/bgp/framer.js";
 import { MessageType } from "../../../runtime/bgp/header.js";
 import type { RouteFamily } from "../../../runtime/bgp/model.js";
 import { openOf } from "../../speaker/support/messages.js";
-import { CLIENTS, HOST, type Reflector } from "./reflectors.js";
+import { AS, CLIENTS, HOST, type Reflector } from "./reflectors.js";
 
 const KEEPALIVE = encodeMessage({ type: "keepalive" });
 /** Often, because BIRD sends the end of a table only when something next wakes it. */
 const KEEPALIVE_MS = 50;
+const STALL_MS = 15_000;
 const MP_REACH_NLRI = 14;
 
 /** The routes that an UPDATE announces, by their lengths alone: this client must not be the slow side. */
@@ -59,7 +60,7 @@ async function openSession(
   const lose = (why: string) => {
     throw new Error(`The session of ${from} was lost: ${why}`);
   };
-  socket.write(encodeMessage(openOf({ routerId: from, holdTime, families: [family] })));
+  socket.write(encodeMessage(openOf({ as: AS, routerId: from, holdTime, families: [family] })));
   socket.write(KEEPALIVE);
   const keepalives = setInterval(() => socket.write(KEEPALIVE), KEEPALIVE_MS);
   const hold = setTimeout(() => lose("the reflector fell silent"), holdTime * 1000);
@@ -90,9 +91,15 @@ export async function reflect(reflector: Reflector, family: RouteFamily, table: 
   });
   const sender = await openSession(reflector, CLIENTS[0], family, () => undefined);
   await sleep(500);
+  let seen = -1;
+  const progress = setInterval(() => {
+    if (received === seen) throw new Error(`The reflector passed on ${received} of ${routes} routes, and no more`);
+    seen = received;
+  }, STALL_MS);
   const start = performance.now();
   for (const chunk of table) if (!sender.write(chunk)) await once(sender, "drain");
   const ms = (await finished) - start;
+  clearInterval(progress);
   const peakKib = /VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))![1];
   const [user, system] = readFileSync(`/proc/${child.pid}/stat`, "utf8").split(" ").slice(13, 15).map(Number);
   for (const socket of [sender, receiver]) socket.destroy();

@@ -1,4 +1,4 @@
-// Route reflectors on 127.0.0.1, in AS 65000, each with the same two clients.
+// Route reflectors on 127.0.0.1, each with the same two clients.
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
@@ -12,7 +12,8 @@ import { CLI } from "../../support/cli.js";
 
 export const HOST = "127.0.0.1";
 export const CLIENTS = ["127.0.0.2", "127.0.0.3"];
-/** No route of the workload names it as its originator or cluster. */
+/** No route of the workload has this AS in its path, or this router as its originator or cluster. */
+export const AS = 64500;
 const ROUTER_ID = "192.0.2.1";
 
 export interface Reflector {
@@ -36,7 +37,7 @@ export async function yangcast(family: RouteFamily): Promise<Reflector> {
     addresses.push(line.split(" ").at(-1)!);
     if (/ \d+$/.test(line)) break;
   }
-  const tree = { global: { "router-id": ROUTER_ID }, afiSafis: [FAMILY[family].afiSafiName] };
+  const tree = { global: { as: AS, "router-id": ROUTER_ID }, afiSafis: [FAMILY[family].afiSafiName] };
   const response = await fetch(`${new URL(addresses[0]).origin}/rests/data/${NETWORKS}`, {
     method: "PUT",
     headers: { "content-type": "application/yang-data+json" },
@@ -55,7 +56,7 @@ export async function yangcast(family: RouteFamily): Promise<Reflector> {
 export async function bird(cwd: string): Promise<Reflector> {
   const port = await freePort(HOST);
   const body = "passive; rr client; vpn4 mpls { import all; export all; };";
-  const sessions = CLIENTS.map((address) => birdSession({ address: HOST, port }, { address, port }, body));
+  const sessions = CLIENTS.map((address) => birdSession({ address: HOST, port, as: AS }, { address, port, as: AS }, body));
   writeFileSync(join(cwd, "bird.conf"), `router id ${ROUTER_ID}; vpn4 table routes4; ${sessions.join("\n")}`);
   const child = run("bird", ["-f", "-c", "bird.conf", "-s", "bird.ctl"], { cwd });
   await once(child, "spawn");
@@ -65,12 +66,12 @@ export async function bird(cwd: string): Promise<Reflector> {
 export async function gobgpd(cwd: string): Promise<Reflector> {
   const port = await freePort(HOST);
   const neighbors = CLIENTS.map((address) => ({
-    config: { "neighbor-address": address, "peer-as": 65000 },
+    config: { "neighbor-address": address, "peer-as": AS },
     transport: { config: { "passive-mode": true } },
     "route-reflector": { config: { "route-reflector-client": true, "route-reflector-cluster-id": ROUTER_ID } },
     "afi-safis": [{ config: { "afi-safi-name": "l3vpn-ipv4-unicast" } }],
   }));
-  writeFileSync(join(cwd, "gobgpd.json"), gobgpConfig(ROUTER_ID, { address: HOST, port }, neighbors));
+  writeFileSync(join(cwd, "gobgpd.json"), gobgpConfig(ROUTER_ID, { address: HOST, port, as: AS }, neighbors));
   const child = run("gobgpd", gobgpFlags("gobgpd.json", await freePort(HOST)), { cwd, stdio: "ignore" });
   await once(child, "spawn");
   return { child, port, holdTime: 90 };

@@ -25,7 +25,7 @@ async function lab(family: keyof typeof BIRD_FAMILIES, as = 65000) {
   const body = `passive; graceful restart; ${type} ${channel} { import all; export all; add paths; next hop address ${nextHop}; };`;
   const birdc = await startBird(`${type} table vpns;
     protocol static own { ${type}; route 65000:2 ${prefix} unreachable { bgp_ext_community.add((rt, 65000, 100)); }; }
-    ${birdSession({ address: BIRD, port }, { address: "127.0.0.1", port: speaker.port }, body, as)}`);
+    ${birdSession({ address: BIRD, port, as }, { address: "127.0.0.1", port: speaker.port }, body)}`);
   const pe = await speaker.join(PE, {
     families: [family],
     capabilities: [addPath({ send: true, receive: false }, family)],

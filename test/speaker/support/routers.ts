@@ -5,6 +5,8 @@ import { type AddressInfo, createServer } from "node:net";
 export interface Endpoint {
   address: string;
   port: number;
+  /** 65000 if left out. */
+  as?: number;
 }
 
 export async function freePort(host: string) {
@@ -15,19 +17,18 @@ export async function freePort(host: string) {
   return port;
 }
 
-/** A session with a neighbor in AS 65000. Without `strict bind`, BIRD would listen on every address. */
-export function birdSession(bird: Endpoint, neighbor: Endpoint, body: string, as = 65000) {
+/** Without `strict bind`, BIRD would listen on every address. */
+export function birdSession(bird: Endpoint, neighbor: Endpoint, body: string) {
   return `protocol bgp {
-    local ${bird.address} port ${bird.port} as ${as};
-    neighbor ${neighbor.address} port ${neighbor.port} as 65000;
+    local ${bird.address} port ${bird.port} as ${bird.as ?? 65000};
+    neighbor ${neighbor.address} port ${neighbor.port} as ${neighbor.as ?? 65000};
     multihop; strict bind; connect delay time 1; connect retry time 1; error wait time 1, 1;
     ${body}
   }`;
 }
 
-/** gobgpd in AS 65000. Each neighbor has the members of its entry in `neighbors`. */
-export function gobgpConfig(routerId: string, { address, port }: Endpoint, neighbors: object[]) {
-  const config = { as: 65000, "router-id": routerId, port, "local-address-list": [address] };
+export function gobgpConfig(routerId: string, { address, port, as = 65000 }: Endpoint, neighbors: object[]) {
+  const config = { as, "router-id": routerId, port, "local-address-list": [address] };
   return JSON.stringify({ global: { config }, neighbors });
 }
 
