@@ -21,7 +21,7 @@ import { Session } from "./session.js";
 import { sourceAddress, whyOutOfReach } from "./sockets/addresses.js";
 import { type Connect, Connector } from "./sockets/connector.js";
 import { Link, type LinkHandlers } from "./sockets/link.js";
-import type { Pacer } from "./sockets/pacer.js";
+import type { TurnLimit } from "./sockets/turn-limit.js";
 
 /** What all the neighbors of a speaker share. */
 export interface Environment {
@@ -29,7 +29,7 @@ export interface Environment {
   host: string | undefined;
   readonly connect: Connect;
   /** Spreads the connection attempts of a large configuration over turns of the event loop. */
-  readonly pacer: Pacer;
+  readonly connectLimit: TurnLimit;
   readonly scheduler: Scheduler;
   readonly logger: Logger;
 }
@@ -71,7 +71,7 @@ export class Neighbor {
     this.routes = new PeerRoutes(instance, environment.scheduler);
     this.connector = new Connector(
       environment.connect,
-      environment.pacer,
+      environment.connectLimit,
       (socket) => this.adopt(socket, true),
       (error) =>
         this.handle({ type: "connect-failed", cause: { message: `the connection attempt failed: ${error.message}` } }),

@@ -15,7 +15,7 @@ import { canonicalAddress } from "./sockets/addresses.js";
 import { type Connect, openConnection } from "./sockets/connector.js";
 import { closeSocket } from "./sockets/link.js";
 import { Listener } from "./sockets/listener.js";
-import { Pacer } from "./sockets/pacer.js";
+import { TurnLimit } from "./sockets/turn-limit.js";
 import { type RunningProtocol, stateTree } from "./state.js";
 
 interface SpeakerOptions {
@@ -39,7 +39,13 @@ export class Speaker {
     this.warn = throttledLog(logger);
     this.listener = new Listener((socket, address, key) => this.accept(socket, address, key), this.warn);
     const track: Connect = (options) => this.track(open(options));
-    this.environment = { host: undefined, connect: track, pacer: new Pacer(), scheduler: new Scheduler(), logger };
+    this.environment = {
+      host: undefined,
+      connect: track,
+      connectLimit: new TurnLimit(),
+      scheduler: new Scheduler(),
+      logger,
+    };
   }
 
   /** Gives the port that was bound. Until this is called, every neighbor is idle. */

@@ -5,7 +5,7 @@ import { RibStore } from "../../runtime/rib/store.js";
 export const APP = "10.0.0.9";
 export const RIB = "lab";
 
-export function nlri(index: number) {
+function nlri(index: number) {
   return { "intra-as-i-pmsi-a-d": { "route-distinguisher": `0:64500:${index}`, "orig-route-ip": "198.51.100.1" } };
 }
 

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { model } from "../../generated/model.js";
 import { encodeEndOfRib } from "../../runtime/bgp/encode.js";
 import { addressFamily, FAMILY, ROUTE_FAMILIES, VPN_FAMILIES } from "../../runtime/bgp/families.js";
+import { routeKey } from "../../runtime/bgp/packed.js";
 import { canonicalAddress } from "../../runtime/speaker/sockets/addresses.js";
 import { readValue } from "../../runtime/yang/payloads.js";
 import { CLIENT, passive } from "./support/config.js";
@@ -25,7 +26,8 @@ describe.each(VPN_FAMILIES)("%s", (family) => {
     const [worse, better, peer] = [await join(A, ALL), await join(B, ALL), await join(C, { families: [family] })];
     await until(() => expect(peer.messages.flatMap((each: any) => each.endOfRib ?? [])).toEqual([family]));
     const [low, high] = [vpnRoute(family, 1, 16, localPref(1)), vpnRoute(family, 1, 17, localPref(2))];
-    const holds = ({ "route-key": _, ...entry }: any) => until(() => expect(peer.routes).toMatchObject([entry]));
+    const holds = (entry: any) =>
+      until(() => expect(peer.routes).toMatchObject([{ ...entry, "route-key": routeKey(entry, family) }]));
     worse.announce([low], family);
     better.announce([high], family);
     await holds(high);

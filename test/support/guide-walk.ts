@@ -1,8 +1,8 @@
 import { expect } from "vitest";
 import { model } from "../../generated/model.js";
 import { paths } from "../../generated/paths.js";
+import { FAMILY } from "../../runtime/bgp/families.js";
 import { RestconfClient } from "../../runtime/restconf/client/index.js";
-import { ROUTES_MEMBER, TABLE_KEYS } from "../../runtime/rib/locations.js";
 import { parseUrl } from "../../runtime/yang/paths.js";
 import { readPayload } from "../../runtime/yang/payloads.js";
 import { ODL, SAFI, testServer } from "./server.js";
@@ -79,7 +79,7 @@ export async function walkWithClient(walk: Walk) {
   const protocol = protocols.child("protocol", { identifier: "openconfig-policy-types:BGP", name: "bgp-example" });
   const neighbors = protocol.child("bgp-openconfig-extensions:bgp").child("neighbors").child("neighbor");
   const routesIn = (rib: any, family: "ipv4" | "ipv6") =>
-    rib.child("tables", TABLE_KEYS[family]).child(ROUTES_MEMBER[family]);
+    rib.child("tables", FAMILY[family].tableKeys).child(FAMILY[family].container);
   const application = paths.child("bgp-rib:application-rib", { id: "10.25.1.9" });
   const local = paths.child("bgp-rib:bgp-rib").child("rib", { id: "bgp-example" }).child("loc-rib");
   await client.create(protocol, valueIn(walk.speaker, PROTOCOLS));

@@ -1,6 +1,6 @@
 import { connect, Socket, type TcpNetConnectOpts } from "node:net";
 import { signedSocket } from "./md5.js";
-import type { Pacer } from "./pacer.js";
+import type { TurnLimit } from "./turn-limit.js";
 
 export interface ConnectOptions extends TcpNetConnectOpts {
   readonly host: string;
@@ -26,18 +26,18 @@ export class Connector {
 
   constructor(
     private readonly open: Connect,
-    private readonly pacer: Pacer,
+    private readonly limit: TurnLimit,
     private readonly onConnect: (socket: Socket) => void,
     private readonly onFailure: (error: Error) => void,
   ) {}
 
   connect(options: ConnectOptions): void {
     this.attempt = () => this.start(options);
-    this.pacer.run(this.attempt);
+    this.limit.run(this.attempt);
   }
 
   cancel(): void {
-    if (this.attempt) this.pacer.cancel(this.attempt);
+    if (this.attempt) this.limit.cancel(this.attempt);
     this.pending?.destroy();
     this.pending = undefined;
   }

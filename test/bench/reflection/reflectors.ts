@@ -56,7 +56,9 @@ export async function yangcast(family: RouteFamily): Promise<Reflector> {
 export async function bird(cwd: string): Promise<Reflector> {
   const port = await freePort(HOST);
   const body = "passive; rr client; vpn4 mpls { import all; export all; };";
-  const sessions = CLIENTS.map((address) => birdSession({ address: HOST, port, as: AS }, { address, port, as: AS }, body));
+  const sessions = CLIENTS.map((address) =>
+    birdSession({ address: HOST, port, as: AS }, { address, port, as: AS }, body),
+  );
   writeFileSync(join(cwd, "bird.conf"), `router id ${ROUTER_ID}; vpn4 table routes4; ${sessions.join("\n")}`);
   const child = run("bird", ["-f", "-c", "bird.conf", "-s", "bird.ctl"], { cwd });
   await once(child, "spawn");

@@ -1,7 +1,7 @@
 const PER_TURN = 100;
 
 /** Runs an action at once, unless many have run in this turn of the event loop. Then it waits for a later one. */
-export class Pacer {
+export class TurnLimit {
   private readonly waiting = new Set<() => void>();
   private started = 0;
 
