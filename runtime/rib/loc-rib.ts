@@ -50,7 +50,8 @@ export class LocRib extends BaseTable<Route> {
       const path = this.best(destination);
       if (path) paths.push(path);
     }
-    const keys = paths.map((path) => this.keyOf(path));
+    // Only an application route can have another key than its NLRI.
+    const keys = this.claims.size > 0 ? paths.map((path) => this.keyOf(path)) : [];
     for (const [index, path] of paths.entries()) yield routeOf(path, this.family, keys[index]);
   }
 

@@ -7,7 +7,7 @@ import type { JsonObject } from "../yang/data.js";
 import { printable } from "../yang/text.js";
 import type { Incident, MessageCounts } from "./common/counters.js";
 import type { BgpTree, NeighborFamilyTree, NeighborTree, Protocol } from "./config/tree.js";
-import type { Cause } from "./machine/events.js";
+import type { Cause } from "./machine/causes.js";
 import type { Neighbor } from "./neighbor.js";
 import { type FamilyReport, reportOnFamilies } from "./report.js";
 

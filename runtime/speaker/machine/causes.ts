@@ -1,7 +1,17 @@
 import { DecodeError } from "../../bgp/errors.js";
 import type { Notification } from "../../bgp/messages.js";
 import { describeNotification } from "../../bgp/notification.js";
-import type { Cause } from "./events.js";
+
+/** Why a connection ends. */
+export interface Cause {
+  readonly message: string;
+  readonly notification?: {
+    readonly direction: "sent" | "received";
+    readonly code: number;
+    readonly subcode: number;
+    readonly data?: Uint8Array;
+  };
+}
 
 /** The NOTIFICATIONs that the speaker itself decides on, as code and subcode (RFC 4271, 4486, 6608). */
 const NOTIFICATIONS = {

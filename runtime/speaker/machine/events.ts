@@ -1,18 +1,8 @@
 import type { Open } from "../../bgp/messages.js";
+import type { Cause } from "./causes.js";
 import type { Agreement } from "./negotiate.js";
 
 export type SessionState = "IDLE" | "CONNECT" | "ACTIVE" | "OPENSENT" | "OPENCONFIRM" | "ESTABLISHED";
-
-/** Why a connection ends. */
-export interface Cause {
-  readonly message: string;
-  readonly notification?: {
-    readonly direction: "sent" | "received";
-    readonly code: number;
-    readonly subcode: number;
-    readonly data?: Uint8Array;
-  };
-}
 
 /** What the machine is told. A `Link` is whatever the caller uses to name one TCP connection. */
 export type SessionEvent<Link> =

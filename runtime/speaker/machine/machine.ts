@@ -1,6 +1,6 @@
 import type { Open } from "../../bgp/messages.js";
-import { isCease, isCollision, notify } from "./causes.js";
-import type { Cause, SessionAction, SessionEvent, SessionState } from "./events.js";
+import { type Cause, isCease, isCollision, notify } from "./causes.js";
+import type { SessionAction, SessionEvent, SessionState } from "./events.js";
 import { type Agreement, agree, checkOpen, type ExpectedAs, outranks } from "./negotiate.js";
 
 export interface MachineSettings {

@@ -3,8 +3,7 @@ import type { AddressFamily, Capability, Open } from "../../bgp/messages.js";
 import type { RouteFamily } from "../../bgp/model.js";
 import { negotiate, speakerAs } from "../../bgp/negotiate.js";
 import type { SessionOptions } from "../../bgp/options.js";
-import { notify } from "./causes.js";
-import type { Cause } from "./events.js";
+import { type Cause, notify } from "./causes.js";
 
 /** What follows from our OPEN and the peer's. */
 export interface Agreement {

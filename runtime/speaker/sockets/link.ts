@@ -1,7 +1,7 @@
 import type { Socket } from "node:net";
 import { encodeMessage } from "../../bgp/encode.js";
 import { Framer } from "../../bgp/framer.js";
-import type { Cause } from "../machine/events.js";
+import type { Cause } from "../machine/causes.js";
 import { canonicalAddress } from "./addresses.js";
 
 export interface LinkHandlers {
