@@ -79,7 +79,7 @@ function clientsFor({ server, style, timeout }: ConnectionFlags): RestconfClient
     .map((place) => asFlagValue(() => new RestconfClient({ ...place, credentials, timeout: timeout * 1000 })));
 }
 
-function failureOf(error: unknown): unknown {
+export function failureOf(error: unknown): unknown {
   if (error instanceof RestconfError) {
     return new CommandFailure(error.message + (error.status === 401 ? `\n${CREDENTIALS_HELP}` : ""), EXIT_FAULTY_INPUT);
   }

@@ -31,16 +31,28 @@ const REVISION = /^(?:\d{4}-\d\d-\d\d)?$/;
 /** Elements that a reply may put around the library. */
 const WRAPPERS = ["rpc-reply", "data", "instance-data-set", "content-data"];
 
-/** The names and revisions are well-formed, so they are safe in a path or a URL. */
 export function readYangLibrary(bytes: Uint8Array, file: string): LibraryModule[] {
-  let top = placingErrors(file, () => parse(decodeText(bytes), file));
+  const modules = listedModules(
+    placingErrors(file, () => decodeText(bytes)),
+    file,
+  );
+  if (modules.length > 0) return modules;
+  return fail(wholeOf(file), 'this is no YANG library: it has no "yang-library" or "modules-state" with modules');
+}
+
+/** Whether the name and the revision are what YANG allows, which makes them safe in a path or a URL. */
+export function isWellFormed({ name, revision }: LibraryFile): boolean {
+  return NAME.test(name) && REVISION.test(revision);
+}
+
+/** All are well-formed. A document that is no library has none. */
+export function listedModules(text: string, file: string): LibraryModule[] {
+  let top = placingErrors(file, () => parse(text, file));
   for (const wrapper of WRAPPERS) top = childrenOf(top, wrapper)[0] ?? top;
   const sets = childrenOf(top, "yang-library").flatMap((library) => childrenOf(library, "module-set"));
   // OpenDaylight's draft API lists its modules under "modules".
   const holders = sets.length > 0 ? sets : [...childrenOf(top, "modules-state"), ...childrenOf(top, "modules")];
   const implemented = holders.flatMap((holder) => childrenOf(holder, "module"));
-  if (implemented.length === 0)
-    fail(wholeOf(file), 'this is no YANG library: it has no "yang-library" or "modules-state" with modules');
   const deviations = new Set(
     implemented
       .flatMap((module) => childrenOf(module, "deviation"))
@@ -64,10 +76,10 @@ export function readYangLibrary(bytes: Uint8Array, file: string): LibraryModule[
 
 function readFile(entry: Element, file: string): LibraryFile {
   const [name = "", revision = ""] = [textOf(entry, "name"), textOf(entry, "revision")];
-  if (!NAME.test(name)) fail(wholeOf(file), `the YANG library lists ${quote(name)}, which is no module's name`);
-  if (!REVISION.test(revision))
-    fail(wholeOf(file), `the revision of ${quote(name)} is ${quote(revision)}, which is no date`);
-  return { name, revision, locations: [...textsOf(entry, "location"), ...textsOf(entry, "schema")] };
+  const listed = { name, revision, locations: [...textsOf(entry, "location"), ...textsOf(entry, "schema")] };
+  if (isWellFormed(listed)) return listed;
+  const written = quote(revision ? `${name}@${revision}` : name);
+  return fail(wholeOf(file), `the YANG library lists ${written}, which is no module's name and revision`);
 }
 
 function childrenOf(element: Element, name: string): Element[] {
