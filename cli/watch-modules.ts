@@ -1,17 +1,21 @@
-import { type FSWatcher, statSync, watch } from "node:fs";
-import { dirname } from "node:path";
+import { accessSync, type FSWatcher, watch } from "node:fs";
 import { unreadable } from "../checker/files/input.js";
+import { statusOf } from "../generator/sources/disk.js";
+import { isGlob } from "../generator/sources/places.js";
+import { survey } from "../generator/sources/survey.js";
 
 /** An editor's save is several events. */
 const SETTLE_MILLISECONDS = 100;
 const POLL_MILLISECONDS = 500;
 
 /**
- * Runs `action` now, and again after each change of a `.yang` file in or beside `paths`, until the process is told to
+ * Runs `action` now, and again after each change of a module in, below or beside `paths`, until the process is told to
  * stop. Folders are watched, not files, because many editors save by replacing the file.
  */
 export async function watchModules(paths: readonly string[], action: () => Promise<unknown>): Promise<void> {
-  const folders = [...new Set(paths.map(folderOf))];
+  for (const path of paths) if (!isGlob(path)) requireReadable(path);
+  let folders: readonly string[] = [];
+  let state: string | undefined;
   let watchers: FSWatcher[] = [];
   let watched = "";
   let timer: NodeJS.Timeout | undefined;
@@ -21,15 +25,20 @@ export async function watchModules(paths: readonly string[], action: () => Promi
   try {
     await new Promise((resolve, reject) => {
       const schedule = (): void => {
-        clearTimeout(timer);
-        timer = setTimeout(runNext, SETTLE_MILLISECONDS);
+        // Not put off by later events, since some other file beside the modules may change all the time.
+        timer ??= setTimeout(runNext, SETTLE_MILLISECONDS);
       };
       // A watch follows the folder and not its name, so one that was replaced needs a new watch.
       const runNext = (): void => {
+        timer = undefined;
         unwatch();
+        ({ folders } = survey(paths));
         watched = identities(folders);
         watchers = folders.flatMap((folder) => watchFolder(folder, schedule, reject));
-        running = running.then(action);
+        // Surveyed again under watch, so that no change falls between the two.
+        const now = survey(paths).state;
+        if (now !== state) running = running.then(action);
+        state = now;
       };
       process.once("SIGINT", resolve).once("SIGTERM", resolve);
       process.stderr.write("Watching for changes. Press Ctrl+C to stop.\n");
@@ -47,7 +56,7 @@ export async function watchModules(paths: readonly string[], action: () => Promi
 /** None while the folder is missing. */
 function watchFolder(folder: string, onChange: () => void, onError: (error: unknown) => void): FSWatcher[] {
   try {
-    const watcher = watch(folder, (_, file) => (file === null || file.endsWith(".yang")) && onChange());
+    const watcher = watch(folder, onChange);
     return [watcher.on("error", onError)];
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "ENOENT") onError(unreadable(folder, error));
@@ -60,17 +69,13 @@ function identities(folders: readonly string[]): string {
 }
 
 function identityOf(folder: string): string {
-  try {
-    const { ino, birthtimeMs } = statSync(folder);
-    return `${ino} ${birthtimeMs}`;
-  } catch {
-    return "missing";
-  }
+  const stats = statusOf(folder);
+  return stats ? `${stats.ino} ${stats.birthtimeMs}` : "missing";
 }
 
-function folderOf(path: string): string {
+function requireReadable(path: string): void {
   try {
-    return statSync(path).isDirectory() ? path : dirname(path);
+    accessSync(path);
   } catch (error) {
     throw unreadable(path, error);
   }
