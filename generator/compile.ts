@@ -1,6 +1,7 @@
-import type { AnnotationSpec } from "../runtime/yang/schema.js";
+import type { AnnotationSpec, NodeSpec } from "../runtime/yang/schema.js";
 import { quote } from "../runtime/yang/text.js";
 import { fail } from "./model-error.js";
+import { factsOf, type ModelFacts } from "./model-facts.js";
 import type { CompileOptions } from "./options.js";
 import { all, required } from "./parse/statement.js";
 import { assemble } from "./resolve/assemble.js";
@@ -21,22 +22,25 @@ export type { CompileOptions };
 
 /** Reads YANG modules and resolves them into one schema. Throws a `ModelError` with every error that was found. */
 export function compile(options: CompileOptions): CompiledSchema {
-  return compileFrom(options).schema;
+  options.onProgress?.("Reading the modules");
+  return compileCatalog(new Catalog(options), options, true);
 }
 
-/** The same through a given `disk`, with the `wanted` modules of the sources' subfolders as well. */
-export function compileFrom(
+/** The same for the engine alone, so the nodes have no positions or documentation. See `Catalog` for `wanted`. */
+export function compileForEngine(
   options: CompileOptions,
+  wanted: readonly string[],
   disk?: Disk,
-  wanted?: readonly string[],
-): { schema: CompiledSchema; catalog: Catalog } {
+): { facts: ModelFacts; children: readonly NodeSpec[] } {
   options.onProgress?.("Reading the modules");
   const catalog = new Catalog(options, disk, wanted);
-  return { schema: compileCatalog(catalog, options), catalog };
+  const schema = compileCatalog(catalog, options, false);
+  const inSubfolders = catalog.inSubfolders.map(({ name, namespace }) => ({ name, namespace }));
+  return { facts: factsOf(schema, inSubfolders), children: schema.children };
 }
 
 /** Each pass goes without what has failed in earlier ones, until one is not spoilt by a new failure. */
-function compileCatalog(catalog: Catalog, options: CompileOptions): CompiledSchema {
+function compileCatalog(catalog: Catalog, options: CompileOptions, isDocumented: boolean): CompiledSchema {
   const failures = new Failures();
   let refusals: ModelMessage[] = [];
   for (;;) {
@@ -46,7 +50,7 @@ function compileCatalog(catalog: Catalog, options: CompileOptions): CompiledSche
     options.onProgress?.(`Resolving ${library.modules.size} modules`);
     const tree = failures.isPassSpoilt
       ? undefined
-      : resolve(createContext({ catalog, library, failures, warnings }, options));
+      : resolve(createContext({ catalog, library, failures, warnings }, options), isDocumented);
     refusals = refusals.concat(warnings.refusals);
     if (!tree || failures.isPassSpoilt) continue;
     const outcome = new Outcome(failures, catalog, options);
@@ -61,7 +65,7 @@ function compileCatalog(catalog: Catalog, options: CompileOptions): CompiledSche
   }
 }
 
-function resolve(context: Context): Omit<CompiledSchema, "sources" | "warnings" | "absent"> {
+function resolve(context: Context, isDocumented: boolean): Omit<CompiledSchema, "sources" | "warnings" | "absent"> {
   const { library, failures } = context;
   const { root, implemented, deviators } = assemble(context);
   const modules: CompiledModule[] = [];
@@ -77,7 +81,7 @@ function resolve(context: Context): Omit<CompiledSchema, "sources" | "warnings" 
     modules,
     identities: context.identities.table,
     annotations: unlessEmpty(annotations),
-    ...finish(root, context),
+    ...finish(root, context, isDocumented),
   };
 }
 

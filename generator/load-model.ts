@@ -4,12 +4,11 @@ import { Model, type SchemaNode, type ShapeCheck } from "../runtime/yang/schema.
 import { type Cached, ModelCache } from "./cache/model-cache.js";
 import { defaultCacheFolder, Store } from "./cache/store.js";
 import { checkSource, reviveCheck } from "./emit/check-for.js";
-import { factsOf, type ModelFacts } from "./model-facts.js";
+import { type ModelFacts } from "./model-facts.js";
 import { type ModuleSource, moduleSources } from "./module-sources.js";
 import type { CompileOptions } from "./options.js";
-import type { CompiledNode, ModelWarning } from "./schema.js";
+import type { ModelWarning } from "./schema.js";
 import { explainAbsence } from "./sources/absence.js";
-import type { Disk } from "./sources/disk.js";
 import { namesIn } from "./sources/mentions.js";
 
 export interface LoadOptions extends CompileOptions {
@@ -84,13 +83,10 @@ class Loader {
     wanted: readonly string[],
     cache: ModelCache<ModelFacts> | undefined,
   ): Promise<Cached<ModelFacts>> {
-    const { compileFrom } = await import("./compile.js");
-    const work = (disk?: Disk): { facts: ModelFacts; children: readonly CompiledNode[] } => {
-      const { schema, catalog } = compileFrom(this.options, disk, wanted);
-      const inSubfolders = catalog.inSubfolders.map(({ name, namespace }) => ({ name, namespace }));
-      return { facts: factsOf(schema, inSubfolders), children: schema.children };
-    };
-    return cache ? cache.fill(work) : work();
+    const { compileForEngine } = await import("./compile.js");
+    return (
+      cache?.fill((disk) => compileForEngine(this.options, wanted, disk)) ?? compileForEngine(this.options, wanted)
+    );
   }
 
   private checkFor(node: SchemaNode, cache: ModelCache<ModelFacts> | undefined): ShapeCheck | undefined {

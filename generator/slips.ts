@@ -27,7 +27,7 @@ export const SLIPS = {
     rule: rfc7950("6.1.3"),
     kind: "slip",
     outcome: "the backslash is kept",
-    seenIn: "ietf-ipfix-psamp, Cisco IOS XR 6 and NX-OS",
+    seenIn: "OpenDaylight, OpenConfig, Cisco IOS XR 6 and NX-OS, ietf-ipfix-psamp",
   },
   strayNote: {
     form: "misplaced or repeated statements that say nothing new",
@@ -53,7 +53,6 @@ export const SLIPS = {
     form: "YANG 1.1 statements in YANG 1.0",
     rule: rfc7950("1.1"),
     kind: "harmless",
-    seenIn: "OpenDaylight, Cisco IOS XR 6",
   },
   unknownExtension: {
     form: "unknown extensions",
@@ -72,7 +71,6 @@ export const SLIPS = {
     form: "references to deprecated definitions",
     rule: rfc7950("7.21.2"),
     kind: "harmless",
-    seenIn: "OpenDaylight, Cisco IOS XE",
   },
   branchName: {
     form: "choices and cases with a name that is taken",
@@ -97,13 +95,13 @@ export const SLIPS = {
     form: "actions and notifications in lists without a key",
     rule: rfc7950("7.15"),
     kind: "harmless",
-    seenIn: "OpenDaylight",
   },
   conditionalKey: {
     form: "keys that are conditional, state or not supported",
     rule: "RFC 7950 sections 7.8.2, 7.20.2 and 7.21.5",
     kind: "slip",
     outcome: "the key stays as its list is",
+    seenIn: "OpenConfig in Cisco IOS XE",
   },
   brokenUnique: {
     form: "unique statements that name no fitting leaf",
@@ -208,7 +206,7 @@ export const SLIPS = {
     rule: rfc7950("9.10.3"),
     kind: "broken-rule",
     outcome: "the condition is not checked",
-    seenIn: "ietf-l2vpn-ntw",
+    seenIn: "OpenDaylight, OpenConfig, Cisco IOS XE, ietf-l2vpn-ntw",
   },
   circularWhen: {
     form: "when that depends on itself",
@@ -221,6 +219,7 @@ export const SLIPS = {
     rule: rfc7950("7.20.3.2"),
     kind: "slip",
     outcome: "it is applied all the same",
+    seenIn: "Cisco IOS XE",
   },
   idleDelete: {
     form: "deviations that delete what is not there",

@@ -7,8 +7,6 @@ import { type Input, InputRecorder, recheck } from "./inputs.js";
 import type { Store } from "./store.js";
 import { packTables, unpackTables } from "./tables.js";
 
-type Children = Parameters<typeof packTables>[0];
-
 /** A model's nodes, and whatever else is to be kept with them. */
 export interface Cached<Facts> {
   readonly facts: Facts;
@@ -19,7 +17,6 @@ interface Head<Facts> {
   /** Ties validators to the compilation that they were made for. */
   readonly id: string;
   readonly inputs: readonly Input[];
-  readonly top: number;
   readonly facts: Facts;
 }
 
@@ -44,15 +41,15 @@ export class ModelCache<Facts> {
   }
 
   /** `compile` must look at files only through `disk`. */
-  fill(compile: (disk: Disk) => { readonly facts: Facts; readonly children: Children }): Cached<Facts> {
+  fill(compile: (disk: Disk) => Cached<Facts>): Cached<Facts> {
     const recorder = new InputRecorder();
     const disk = new Disk(recorder);
     for (const file of PACKAGE_FILES) catching(() => disk.read(file));
     const { facts, children } = compile(disk);
-    const { bytes, top } = packTables(children);
-    const head = { id: `${Date.now()} ${Math.random()}`, inputs: recorder.inputs, top, facts };
-    this.store.write(this.key, { head, body: bytes });
-    return this.open(head, bytes);
+    const body = packTables(children);
+    const head = { id: `${Date.now()} ${Math.random()}`, inputs: recorder.inputs, facts };
+    this.store.write(this.key, { head, body });
+    return this.open(head, body);
   }
 
   /** The text kept for a node of this model, else what `make` gives, which is then kept. */
@@ -65,8 +62,8 @@ export class ModelCache<Facts> {
     return text;
   }
 
-  private open({ id, facts, top }: Head<Facts>, bytes: Buffer): Cached<Facts> {
+  private open({ id, facts }: Head<Facts>, body: Buffer): Cached<Facts> {
     this.id = id;
-    return { facts, children: unpackTables({ bytes, top }) };
+    return { facts, children: unpackTables(body) };
   }
 }

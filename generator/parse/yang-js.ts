@@ -73,7 +73,9 @@ export class StatementGrammar {
     if (known) return known;
     // The required ones come first, since yang-js names a submodule's nodes after its belongs-to.
     const violation = this.violation([...this.required, child, child]);
-    const frequency = !violation ? "many" : violation.kind === "repeated" ? "once" : "never";
+    // It lets a second argument replace the first.
+    const isRepeated = violation ? violation.kind === "repeated" : child === "argument";
+    const frequency = isRepeated ? "once" : violation ? "never" : "many";
     this.frequencies.set(child, frequency);
     return frequency;
   }

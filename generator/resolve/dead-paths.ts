@@ -36,7 +36,7 @@ export function findBrokenRules(root: Draft, paths: Paths, context: Context): Ma
   return broken;
 }
 
-function isRule({ keyword }: Statement): boolean {
+export function isRule({ keyword }: Statement): boolean {
   return keyword === "must" || keyword === "when";
 }
 

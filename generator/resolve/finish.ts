@@ -9,6 +9,7 @@ import { all, argumentOf, first, type Statement } from "../parse/statement.js";
 import type { CompiledNode } from "../schema.js";
 import { Conditions } from "./conditions.js";
 import type { Context } from "./context.js";
+import { isRule } from "./dead-paths.js";
 import { type Draft, holdsValues, isBranch, removalOf, removedDataChildren } from "./draft.js";
 import { mountPointAmong } from "./extensions.js";
 import { Leafrefs } from "./leafrefs.js";
@@ -22,8 +23,9 @@ interface Content extends Pick<ModelSpec, "removed"> {
   readonly children: CompiledNode[];
 }
 
-export function finish(root: Draft, context: Context): Content {
-  return new Finisher(root, context).content(root);
+/** Unless `isDocumented`, the nodes have only what the engine reads. */
+export function finish(root: Draft, context: Context, isDocumented: boolean): Content {
+  return new Finisher(root, context, isDocumented).content(root);
 }
 
 class Finisher {
@@ -34,6 +36,7 @@ class Finisher {
   constructor(
     root: Draft,
     private readonly context: Context,
+    private readonly isDocumented: boolean,
   ) {
     this.leafrefs = new Leafrefs(root, context);
     this.leaves = new Leaves(this.leafrefs, context);
@@ -55,7 +58,7 @@ class Finisher {
     return {
       children,
       removed: unlessEmpty(
-        removed.map((draft) => ({ name: draft.name, module: draft.module, reason: removalOf(draft)! })),
+        removed.map((draft) => ({ module: draft.module, name: draft.name, reason: removalOf(draft)! })),
       ),
     };
   }
@@ -67,14 +70,19 @@ class Finisher {
     // The children come first, so that their errors are found even if this node has one.
     const content = holdsValues(draft) || draft.kind.startsWith("any") ? undefined : this.content(draft);
     const node = { name, module, config } as CompiledNode;
-    assignDefined(node, {
-      when: unlessEmpty(this.conditions.whensOf(draft)),
-      must: unlessEmpty(this.conditions.mustsOf(draft)),
-      ifFeatures: unlessEmpty(all(properties, "if-feature").map(({ argument }) => argument)),
-    });
-    assignDefined(node, documentation(statement, properties));
+    if (properties.some(isRule)) {
+      assignDefined(node, {
+        when: unlessEmpty(this.conditions.whensOf(draft)),
+        must: unlessEmpty(this.conditions.mustsOf(draft)),
+      });
+    }
+    if (this.isDocumented) {
+      assignDefined(node, { ifFeatures: unlessEmpty(all(properties, "if-feature").map(({ argument }) => argument)) });
+      assignDefined(node, documentation(statement, properties));
+      assignDefined(node, { units: this.units(draft) });
+    }
     assignDefined(node, this.details(draft, content?.children ?? []));
-    assignDefined(node, content ?? { units: this.units(draft) });
+    if (content) assignDefined(node, content);
     checkAugmented(draft, node, warnings);
     return node;
   }

@@ -14,7 +14,7 @@ import {
 } from "./declared-type.js";
 import { type Draft, describe, holdsValues, removalOf } from "./draft.js";
 import { withModuleNames, withOwnPrefix } from "./loose-paths.js";
-import { checkChain, Memo } from "./memo.js";
+import { checkChain, Memo, PairMap } from "./memo.js";
 import { type Origin, Paths } from "./paths.js";
 import { compact } from "./properties.js";
 import { checkStatus } from "./status.js";
@@ -30,7 +30,8 @@ const ANY_VALUE: TypeSpec = {
 
 export class Leafrefs {
   readonly paths: Paths;
-  private readonly shared = new Map<OpenLeafref, Map<TypeSpec, LeafrefSpec>>();
+  /** The last leafref that was made with a path and a target, which the next is likely to equal. */
+  private readonly shared = new PairMap<XPathSpec, TypeSpec, LeafrefSpec>();
   private readonly bound = new Memo<Draft, TypeSpec>(
     "leafref",
     (leaf) => leaf.name,
@@ -73,13 +74,13 @@ export class Leafrefs {
     const { search, spec } = this.aim(open.path, leaf);
     const broken = this.whyUnchecked(open, leaf, search);
     const target = search.found && holdsValues(search.found) ? this.typeOf(search.found, open.path) : ANY_VALUE;
-    const alike = this.shared.get(open) ?? new Map<TypeSpec, LeafrefSpec>();
-    const known = alike.get(target);
-    if (known?.path.xpath === spec.xpath && known.path.broken === broken) return known;
-    const path = broken === undefined ? spec : { ...spec, broken };
     const requireInstance = open.requireInstance && broken === undefined;
-    const type = compact({ kind: "leafref", path, requireInstance, target, typedefs: open.typedefs });
-    this.shared.set(open, alike.set(target, type));
+    const { typedefs } = open;
+    const known = this.shared.get(spec, target);
+    if (known?.requireInstance === requireInstance && known.typedefs === typedefs && known.path.broken === broken)
+      return known;
+    const path = broken === undefined ? spec : { ...spec, broken };
+    const type = this.shared.set(spec, target, compact({ kind: "leafref", path, requireInstance, target, typedefs }));
     checkChain(chainLength(type), "leafref", open.path);
     return type;
   }

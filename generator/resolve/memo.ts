@@ -41,3 +41,19 @@ export class Memo<Key, Value> {
 export function checkChain(length: number, noun: string, reference: Located): void {
   if (length > MAX_CHAIN) fail(reference, `this ${noun} chain is longer than the limit of ${MAX_CHAIN}`);
 }
+
+/** Values kept under two keys. */
+export class PairMap<First, Second, Value> {
+  private readonly maps = new Map<First, Map<Second, Value>>();
+
+  get(first: First, second: Second): Value | undefined {
+    return this.maps.get(first)?.get(second);
+  }
+
+  set(first: First, second: Second, value: Value): Value {
+    const map = this.maps.get(first);
+    if (map) map.set(second, value);
+    else this.maps.set(first, new Map([[second, value]]));
+    return value;
+  }
+}

@@ -68,28 +68,14 @@ function joined(intervals: readonly Interval[]): Interval[] {
 /** Empty if the pattern is broken. */
 export function readPattern(statement: Statement, warnings: Warnings): PatternSpec[] {
   const xsd = withoutAnchors(statement, warnings);
-  const cause = whyBroken(xsd);
-  if (cause === "")
-    return [{ xsd, ...(first(statement.children, "modifier") && { invert: true }), ...errorInfo(statement) }];
-  warnings.tolerate("brokenPattern", statement, `the pattern does not compile: ${cause}`);
-  return [];
-}
-
-/** Vendors repeat a few patterns thousands of times. */
-const causes = new Map<string, string>();
-
-/** Empty if it is sound. */
-function whyBroken(xsd: string): string {
-  let cause = causes.get(xsd);
-  if (cause !== undefined) return cause;
   try {
     translatePattern(xsd);
   } catch (error) {
     if (!(error instanceof PatternError)) throw error;
-    cause = error.message;
+    warnings.tolerate("brokenPattern", statement, `the pattern does not compile: ${error.message}`);
+    return [];
   }
-  causes.set(xsd, cause ?? "");
-  return cause ?? "";
+  return [{ xsd, ...(first(statement.children, "modifier") && { invert: true }), ...errorInfo(statement) }];
 }
 
 const ANCHORED = /^\(*\^.*(?<!\\)\$\)*$/s;

@@ -3,13 +3,22 @@ import type { IntegerKind, TypeSpec } from "../../runtime/yang/schema.js";
 import { quote } from "../../runtime/yang/text.js";
 import { INTEGER_BOUNDS } from "../../runtime/yang/types.js";
 import { fail } from "../model-error.js";
-import { all, argumentOf, first, isExtension, required, type Statement } from "../parse/statement.js";
+import {
+  all,
+  argumentOf,
+  first,
+  isDocumentation,
+  isExtension,
+  isYang11,
+  required,
+  type Statement,
+} from "../parse/statement.js";
 import { builtInStatements } from "../parse/yang-js.js";
 import { checkUnionSize, type DeclaredType, isClosed, type Shape } from "./declared-type.js";
 import type { Definitions } from "./definitions.js";
 import type { Features } from "./features.js";
 import type { Identities } from "./identities.js";
-import { checkChain, Memo } from "./memo.js";
+import { checkChain, Memo, PairMap } from "./memo.js";
 import { enabledPairs, readNamedValues } from "./named-values.js";
 import { narrow, readPattern } from "./restrictions.js";
 import type { Warnings } from "./warnings.js";
@@ -36,10 +45,30 @@ const BUILT_INS = new Map<string, BuiltIn>([
   ["union", { needs: "type", restrictions: [] }],
 ]);
 
+const BUILT_IN_NAMES = [...BUILT_INS.keys()];
+
+/** All that the substatements say, or undefined if that depends on where they stand. */
+function contentKey({ children }: Statement): string | undefined {
+  let key = "";
+  for (const child of children) {
+    const { keyword } = child;
+    if (keyword === "type" || keyword === "base" || keyword === "path" || keyword === "if-feature") return undefined;
+    if (isDocumentation(child)) continue;
+    const inner = contentKey(child);
+    if (inner === undefined) return undefined;
+    // YANG text holds no NUL.
+    key += `${keyword} ${child.argument}\0${inner}\0`;
+    // Anchors in a pattern mean something else in each version.
+    if (keyword === "pattern") key += isYang11(child);
+  }
+  return key;
+}
+
 export class Types {
   private readonly declared = new Map<Statement, DeclaredType>();
-  /** Built-in types that say the same are one object. */
-  private readonly shared = new Map<string, TypeSpec>();
+  /** Types that say the same are one object, which saves all who read them most of their work. */
+  private readonly alike = new PairMap<BuiltIn | DeclaredType, string, DeclaredType>();
+  private readonly identityrefs = new Map<string, TypeSpec>();
   private readonly typedefs = new Memo<Statement, DeclaredType>(
     "typedef",
     (typedef) => typedef.argument,
@@ -57,7 +86,16 @@ export class Types {
     const known = this.declared.get(type);
     if (known) return known;
     const builtIn = BUILT_INS.get(type.argument);
-    const declared = builtIn ? this.fromBuiltIn(type, builtIn) : this.fromTypedef(type);
+    const base =
+      builtIn ?? this.typedefs.get(this.definitions.resolve("typedef", type, type.argument, BUILT_IN_NAMES), type);
+    const key = contentKey(type);
+    let declared = key === undefined ? undefined : this.alike.get(base, key);
+    if (!declared) {
+      const slipCount = this.warnings.slipCount;
+      declared = "shape" in base ? this.fromTypedef(type, base) : this.fromBuiltIn(type, base);
+      // A slip is reported at every statement that has it.
+      if (key !== undefined && slipCount === this.warnings.slipCount) this.alike.set(base, key, declared);
+    }
     this.declared.set(type, declared);
     return declared;
   }
@@ -79,10 +117,8 @@ export class Types {
     };
   }
 
-  private fromTypedef(type: Statement): DeclaredType {
-    const base = this.typedefs.get(this.definitions.resolve("typedef", type, type.argument, BUILT_INS.keys()), type);
+  private fromTypedef(type: Statement, base: DeclaredType): DeclaredType {
     const kind = base.shape.kind.replace("open-", "");
-    if (type.children.length === 0) return base;
     return this.restrict(base, this.fitting(type, kind, BUILT_INS.get(kind)?.restrictions ?? []));
   }
 
@@ -91,10 +127,11 @@ export class Types {
     return this.restrict({ shape: this.unrestricted(type) }, this.fitting(type, type.argument, restrictions, needs));
   }
 
-  /** The substatements that a type of this kind can have. */
+  /** The restrictions that a type of this kind can have. */
   private fitting(type: Statement, kind: string, allowed: readonly string[], defining?: string): Statement[] {
     return type.children.filter((child) => {
-      if (child.keyword === defining || allowed.includes(child.keyword)) return true;
+      if (allowed.includes(child.keyword)) return true;
+      if (child.keyword === defining) return false;
       if (isExtension(child) || builtInStatements().get("type")?.frequencyOf(child.keyword) === "never") return false;
       const subject = kind === type.argument ? `type ${kind}` : `${quote(type.argument)}, which derives from ${kind}`;
       this.warnings.tolerate("strayRestriction", child, `${child.keyword} does not apply to ${subject}`);
@@ -119,17 +156,17 @@ export class Types {
         return this.union(type);
       case "identityref": {
         const bases = all(children, "base").map((base) => this.identities.resolveBase(base));
-        return this.share(bases.join(" "), () => ({ kind, bases, identities: this.identities.derivedFromAll(bases) }));
+        const shape = this.identityrefs.get(bases.join()) ?? {
+          kind,
+          bases,
+          identities: this.identities.derivedFromAll(bases),
+        };
+        this.identityrefs.set(bases.join(), shape);
+        return shape;
       }
       default:
-        return this.share(kind, () => ({ kind: kind as IntegerKind | "string" | "binary" | "boolean" | "empty" }));
+        return { kind: kind as IntegerKind | "string" | "binary" | "boolean" | "empty" };
     }
-  }
-
-  private share(key: string, create: () => TypeSpec): TypeSpec {
-    const type = this.shared.get(key) ?? create();
-    this.shared.set(key, type);
-    return type;
   }
 
   private union(type: Statement): Shape {
@@ -141,6 +178,7 @@ export class Types {
 
   private restrict(base: DeclaredType, restrictions: readonly Statement[]): DeclaredType {
     const { shape } = base;
+    if (restrictions.length === 0) return base;
     const members = all(restrictions, shape.kind === "bits" ? "bit" : "enum");
     if (members.length === 0) {
       return { ...base, shape: restrictions.reduce((restricted, child) => this.apply(child, restricted), shape) };

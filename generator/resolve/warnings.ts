@@ -9,6 +9,8 @@ export function keyOfMessage({ position, message }: ModelMessage): string {
 export class Warnings {
   /** The slips, when compiling strictly. */
   readonly refusals: ModelMessage[] = [];
+  /** How often a slip has been reported. */
+  slipCount = 0;
   /** Once per statement, however often its grouping is used. */
   private readonly byPlace = new Map<string, ModelWarning>();
 
@@ -26,6 +28,7 @@ export class Warnings {
   tolerate(name: SlipName, place: Located, breach: string): void {
     const { kind, form, rule, outcome }: Slip = SLIPS[name];
     const message = `${breach} (${rule})`;
+    this.slipCount++;
     if (this.strict) this.refusals.push({ position: place.position, message });
     else this.warn(kind, place, outcome === undefined ? message : `${message}; ${outcome}`, form);
   }
