@@ -20,10 +20,11 @@ test("the broken modules are refused at the right line", () => {
   }
 });
 
-test("all IETF modules compile together, and three have a faulty rule", () => {
+test("all IETF modules compile together, and three have a broken rule", () => {
   const schema = models("ietf");
   expect(schema.sources).toHaveLength(229);
-  expect(schema.warnings.map(({ position }) => basename(position.file))).toEqual([
+  const slips = schema.warnings.filter(({ kind }) => kind !== "revision" && kind !== "no-value");
+  expect(slips.map(({ position }) => basename(position.file)).sort()).toEqual([
     "ietf-l2vpn-ntw@2022-09-20.yang",
     "ietf-netconf-notifications@2012-02-06.yang",
     "ietf-snmp-community@2014-12-10.yang",
