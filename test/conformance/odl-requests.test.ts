@@ -29,14 +29,17 @@ async function started() {
 
 test("the start-up configuration is stored whole, and can be written back as it reads", async () => {
   const { send, logs } = await started();
-  const elements = (xml: string) =>
-    xml
-      .replace(/<!--.*?-->/gs, "")
-      .match(/<[a-z][\w-]*/g)!
-      .sort();
+  // The server also shows each list key under `config`, as OpenConfig has it, and may give an identity another prefix.
+  const leaves = (xml: string) =>
+    Array.from(
+      xml.replace(/<!--.*?-->/gs, "").matchAll(/<([\w-]+)[^<>]*(?:\/>|>(?:[\w-]+:)?([^<]*)<\/\1>)/g),
+      ([, name, text = ""]) => `${name} ${text.replace(/\.0$/, "")}`,
+    );
   for (const [file, url] of Object.entries(START_UP)) {
     const { text } = await send("GET", `${url}?content=config`, undefined, { accept: "application/xml" });
-    expect(elements(text)).toEqual(elements(read(file)));
+    const stored = leaves(text);
+    const lost = leaves(read(file)).filter((leaf) => !stored.includes(leaf) || !stored.splice(stored.indexOf(leaf), 1));
+    expect(lost).toEqual([]);
     expect((await send("PUT", url, text)).status).toBe(204);
   }
   expect(logs).toContainEqual(expect.objectContaining({ path: POLICY.replace("/rests/data", ""), level: 40 }));

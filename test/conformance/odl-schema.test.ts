@@ -18,7 +18,7 @@ const BGP = `${INSTANCE}/protocols/protocol/bgp-openconfig-extensions:bgp`;
 /** docs/model.md gives the same three lists in words. */
 const LEFT_OUT = {
   "modules that MCAST-VPN does not need":
-    /^\/(bgp-message|bgp-multiprotocol|bgp-peer-rpc|bmp-message|bmp-monitor|ietf-interfaces|odl-bgp-peer-acceptor-config|openconfig-(bgp|interfaces|local-routing|routing-policy)):[\w-]+$/,
+    /^\/(bgp-message|bgp-multiprotocol|bgp-peer-rpc|bmp-message|bmp-monitor|ietf-interfaces|odl-bgp-peer-acceptor-config|openconfig-(bgp|interfaces|local-routing)):[\w-]+$/,
   "unicast routes": /\/tables\/routes\/(bgp-inet:ipv[46]|bgp-labeled-unicast:labeled-unicast(-ipv6)?)-routes-case$/,
   "the rest of a network instance": new RegExp(
     `^${INSTANCE}/(inter-instance-policies|table-connections|tables|interfaces|connection-points|(config|state)/route-distinguisher|protocols/protocol/(static|aggregate))$`,
@@ -32,7 +32,10 @@ const CHANGED = {
   "peer-group refers to the speaker's own groups": { at: /\/neighbor\/config\/peer-group$/, in: "type" },
   "this state container is not configuration": { at: /\/use-multiple-paths\/state(\/enabled)?$/, in: "config" },
 };
-const ADDED = /\/(yangcast-[\w-]+|ietf-(restconf|restconf-monitoring|yang-library|yang-patch)):[\w-]+$/;
+/** OpenDaylight's pattern for it starts with "^", which only its own engine reads as an anchor. */
+const SET_MED = "/set-med";
+const ADDED =
+  /\/(yangcast-[\w-]+|ietf-(restconf|restconf-monitoring|yang-library|yang-patch)|network-topology):[\w-]+$/;
 
 /** Every node by its schema path, choices and cases included. */
 function flatten(nodes: readonly CompiledNode[], parent = "", module = "", found = new Map<string, CompiledNode>()) {
@@ -91,7 +94,7 @@ function compileOdl() {
   const folder = mkdtempSync(join(tmpdir(), "odl-l3vpn-"));
   try {
     const archive = conformancePath("models/shipped/odl-bgpcep-2.0.1.tar.gz");
-    const wanted = ["*/l3vpn/src/main/yang/*.yang", "*/bgp-labeled-unicast.yang"];
+    const wanted = ["*/l3vpn/src/main/yang/*.yang", "*/bgp-labeled-unicast.yang", "*/o*-bgp-policy.yang"];
     execFileSync("tar", ["-xzf", archive, "-C", folder, "--transform", "s|.*/||", "--wildcards", ...wanted]);
     return compile({ sources: [conformancePath("models/odl-2.0.1"), folder] });
   } finally {
@@ -189,7 +192,7 @@ describe("patterns that are spelled differently", () => {
       if (!("type" in left && "type" in right)) continue;
       stringTypes(right.type).forEach((their, index) => {
         const our = stringTypes(left.type)[index]!;
-        if (spelling(our) !== spelling(their)) pairs.set(our.typedefs![0]!, [our, their]);
+        if (spelling(our) !== spelling(their) && !path.endsWith(SET_MED)) pairs.set(our.typedefs![0]!, [our, their]);
       });
     }
     expect([...pairs.keys()]).toEqual(["bgp-types:rd-two-octet-as", "bgp-types:rd-ipv4", "bgp-types:rd-as"]);
