@@ -40,6 +40,7 @@ export async function run(_operands: string[], flags: ServeOptions): Promise<num
     `RESTCONF  ${url}\n`,
     `BGP       ${options.model ? "none: this is a stand-in for another model" : `${options.bgpHost} port ${bgpPort}`}\n`,
     `Data      ${options.data === undefined ? "in memory only" : printable(options.data)}\n`,
+    options.model ? "" : `Page      ${url}/ui/\n`,
   ]);
   logger.info({ signal: await stopRequest }, "shutting down");
   await server.close();

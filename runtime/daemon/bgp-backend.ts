@@ -7,6 +7,7 @@ import { printable } from "../yang/text.js";
 import type { Backend } from "./backend.js";
 import { bundledModules } from "./bundled-modules.js";
 import { DEFAULT_MAX_CONFIG_BYTES, type ServerOptions } from "./options.js";
+import { createPage } from "./page.js";
 import { RibDatastore } from "./rib-datastore.js";
 import { ribFeeds } from "./rib-feed.js";
 
@@ -25,7 +26,8 @@ export async function openBgpBackend(options: ServerOptions, logger: Logger): Pr
     store.onConfig(listener);
   }
   const close = (): Promise<void> => datastore.close().then(() => store.close());
-  return { datastore, store, speaker, feeds: ribFeeds(store), modules: bundledModules(), close };
+  const sites = { "/ui": createPage(store) };
+  return { datastore, store, speaker, sites, feeds: ribFeeds(store), modules: bundledModules(), close };
 }
 
 /** Warns once of each setting that has no effect. */

@@ -15,7 +15,7 @@ it("says where it listens, keeps its data in .yangcast, logs JSON and stops clea
     env: { YANGCAST_USER: "u", YANGCAST_PASSWORD: "p" },
   });
   expect(output.stdout).toMatch(
-    /^RESTCONF +http:\/\/127\.0\.0\.1:\d+\nBGP +127\.0\.0\.1 port [1-9]\d*\nData +.*\.yangcast\n$/,
+    /^RESTCONF +http:\/\/127\.0\.0\.1:\d+\nBGP +127\.0\.0\.1 port [1-9]\d*\nData +.*\.yangcast\nPage +http:\S+\/ui\/\n$/,
   );
   expect((await send("POST", ROUTES, routeBody(route(0)))).status).toBe(401);
   expect((await send("POST", ROUTES, routeBody(route(0)), basic("u:p"))).status).toBe(201);
