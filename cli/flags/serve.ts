@@ -65,7 +65,7 @@ export function declare(command: Command): void {
     )
     .option(
       "--max-config <bytes>",
-      `the largest configuration, as JSON without its routes; a larger one gets 413 (default: ${DEFAULT_MAX_CONFIG_BYTES})`,
+      `the largest configuration, as JSON without its routes, with one neighbor, peer group or BGP instance for each 512 bytes; a larger one gets 413 (default: ${DEFAULT_MAX_CONFIG_BYTES})`,
       wholeNumber(1, LARGEST_PAYLOAD),
     )
     .option(

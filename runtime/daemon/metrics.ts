@@ -1,10 +1,10 @@
 import type { Logger } from "pino";
-import { Counter, Gauge, Histogram, Registry } from "prom-client";
+import { Counter, Histogram, Registry } from "prom-client";
 import { isMvpnFamily, MVPN_FAMILIES, ROUTE_FAMILIES } from "../bgp/families.js";
+import { bodyOf } from "../restconf/server/http/body.js";
 import type { HttpResponse } from "../restconf/server/http/messages.js";
 import type { RibStore } from "../rib/store.js";
 import type { NeighborReport } from "../speaker/report.js";
-import type { Speaker } from "../speaker/speaker.js";
 import type { Backend } from "./backend.js";
 import { droppedLines } from "./log.js";
 
@@ -15,8 +15,7 @@ type Sample = readonly [value: number, labels?: Labels];
 interface Reading<Source> {
   readonly name: string;
   readonly help: string;
-  readonly labelNames?: readonly string[];
-  readonly samples: (source: Source) => readonly Sample[];
+  readonly samples: (source: Source) => Iterable<Sample>;
 }
 
 /** Any other method is counted as "other", so that clients cannot make up series. */
@@ -26,7 +25,6 @@ const NEIGHBOR_READINGS: readonly Reading<NeighborReport>[] = [
   {
     name: "yangcast_bgp_session_state",
     help: "1 for the state that a neighbor's session is in.",
-    labelNames: ["state"],
     samples: ({ state }) => [[1, { state }]],
   },
   {
@@ -37,7 +35,6 @@ const NEIGHBOR_READINGS: readonly Reading<NeighborReport>[] = [
   {
     name: "yangcast_bgp_messages_total",
     help: "BGP messages sent and received.",
-    labelNames: ["direction", "type"],
     samples: (neighbor) =>
       (["sent", "received"] as const).flatMap((direction) =>
         Object.entries(neighbor[direction]).map(([type, count]): Sample => [count, { direction, type }]),
@@ -56,7 +53,6 @@ const NEIGHBOR_READINGS: readonly Reading<NeighborReport>[] = [
   {
     name: "yangcast_bgp_routes",
     help: "Routes in a neighbor's tables.",
-    labelNames: ["table", "family"],
     samples: ({ families }) =>
       families.flatMap(({ family, received, installed, sent }): Sample[] => [
         [received, { table: "adj-rib-in", family }],
@@ -69,7 +65,6 @@ const NEIGHBOR_READINGS: readonly Reading<NeighborReport>[] = [
 const ROUTES_READING: Reading<RibStore> = {
   name: "yangcast_rib_routes",
   help: "Routes in the application RIBs and the Loc-RIBs.",
-  labelNames: ["table", "rib", "family"],
   // A table of VPN-IP routes has a series only where it is in use.
   samples: (store) => [
     ...store.applicationRibIds().flatMap((rib) =>
@@ -118,14 +113,10 @@ export class Metrics {
     registers: [this.registry],
   });
 
-  constructor({ store, speaker }: Pick<Backend, "store" | "speaker">, logger: Logger) {
-    if (speaker) {
-      this.follow(store, ROUTES_READING);
-      for (const reading of NEIGHBOR_READINGS) this.follow(speaker, perNeighbor(reading));
-    }
-    this.follow(logger, LOG_READING);
-    for (const reading of PROCESS_READINGS) this.follow(process, reading);
-  }
+  constructor(
+    private readonly backend: Pick<Backend, "store" | "speaker">,
+    private readonly logger: Logger,
+  ) {}
 
   countRequest(method: string, status: number, seconds: number): void {
     const labels = { method: METHODS.has(method) ? method : "other" };
@@ -134,27 +125,44 @@ export class Metrics {
   }
 
   async report(): Promise<HttpResponse> {
-    return { status: 200, headers: { "content-type": this.registry.contentType }, body: await this.registry.metrics() };
+    const body = bodyOf(this.lines(await this.registry.metrics()));
+    return { status: 200, headers: { "content-type": this.registry.contentType }, body };
   }
 
-  private follow<Source>(source: Source, { samples, ...description }: Reading<Source>): void {
-    const collect = (): void => {
-      metric.reset();
-      for (const [value, labels = {}] of samples(source)) metric.inc(labels, value);
-    };
-    const options = { ...description, registers: [this.registry], collect };
-    const metric: Counter | Gauge = description.name.endsWith("_total") ? new Counter(options) : new Gauge(options);
+  /** The readings are written here, a line at a time: in the registry, a few thousand neighbors take seconds. */
+  private *lines(registered: string): Generator<string> {
+    const { store, speaker } = this.backend;
+    yield registered;
+    if (speaker) {
+      const neighbors = speaker.neighbors();
+      yield* linesOf(ROUTES_READING, store);
+      for (const reading of NEIGHBOR_READINGS) yield* linesOf(perNeighbor(reading), neighbors);
+    }
+    yield* linesOf(LOG_READING, this.logger);
+    for (const reading of PROCESS_READINGS) yield* linesOf(reading, process);
   }
 }
 
-function perNeighbor(reading: Reading<NeighborReport>): Reading<Pick<Speaker, "neighbors">> {
+function* linesOf<Source>({ name, help, samples }: Reading<Source>, source: Source): Generator<string> {
+  yield `\n# HELP ${name} ${help}\n# TYPE ${name} ${name.endsWith("_total") ? "counter" : "gauge"}\n`;
+  for (const [value, labels = {}] of samples(source)) {
+    const pairs = Object.entries(labels).map(([label, text]) => `${label}="${escapeLabel(text)}"`);
+    yield `${name}${pairs.length > 0 ? `{${pairs.join()}}` : ""} ${value}\n`;
+  }
+}
+
+function escapeLabel(text: string): string {
+  return text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n");
+}
+
+function perNeighbor(reading: Reading<NeighborReport>): Reading<readonly NeighborReport[]> {
   return {
     ...reading,
-    labelNames: ["rib", "neighbor", ...(reading.labelNames ?? [])],
-    samples: (speaker) =>
-      speaker.neighbors().flatMap((report) => {
+    *samples(reports): Generator<Sample> {
+      for (const report of reports) {
         const own = { rib: report.instance, neighbor: report.address };
-        return reading.samples(report).map(([value, labels]): Sample => [value, { ...own, ...labels }]);
-      }),
+        for (const [value, labels] of reading.samples(report)) yield [value, { ...own, ...labels }];
+      }
+    },
   };
 }

@@ -52,8 +52,15 @@ const body = (item: (index: number) => unknown) => fill(DEFAULT_MAX_BODY_BYTES, 
 const table = (entries: string) => `{"${CONTAINER}":{"mvpn-route":[${entries}]}}`;
 const route = (index: number) => mixedRoute(index, "ipv4");
 const address = (index: number) => `127.${1 + (index >> 16)}.${(index >> 8) & 255}.${index & 255}`;
-const neighbors = (bytes: number) =>
-  `{"neighbors":{"neighbor":[${fill(bytes, (index) => `{"neighbor-address":"${address(index)}","transport":{"config":{"passive-mode":true}}}`)}]}}`;
+const neighbor = (index: number) =>
+  JSON.stringify({
+    "neighbor-address": address(index),
+    transport: { config: { "passive-mode": true } },
+    "afi-safis": SPEAKER.global["afi-safis"],
+  });
+const neighbors = (entries: string) => `{"neighbors":{"neighbor":[${entries}]}}`;
+const prefixSet = (bytes: number) =>
+  `{"prefix-sets":{"prefix-set":[{"prefix-set-name":"s","prefix":[${fill(bytes, (index) => `{"ip-prefix":"${address(index)}/32","masklength-range":"exact"}`)}]}]}}`;
 const routeNode = model.node(`/bgp-rib:application-rib/tables/${CONTAINER}`);
 const routeXml = (index: number) => [...writeXml(routeNode, { "mvpn-route": [route(index)] })].join("");
 const patchEdit = (index: number) => ({
@@ -106,16 +113,35 @@ const CASES: Case[] = [
       ),
   ],
   ["invalid: no JSON at the end", 400, "PUT", ROUTES, () => `${table(body(route))}}`],
-  ["config: too many neighbors", 413, "PATCH", `${BGP}/neighbors`, () => neighbors(DEFAULT_MAX_BODY_BYTES)],
+  [
+    "config: too many neighbors",
+    413,
+    "PATCH",
+    `${BGP}/neighbors`,
+    () => neighbors(fill(DEFAULT_MAX_BODY_BYTES, neighbor)),
+  ],
   ["config: a long leaf-list", 201, "PUT", POLICY, () => asSet(100_000)],
   ["config: merged into a long leaf-list", 204, "PATCH", POLICY, () => asSet(200_000)],
-  ["config: most neighbors", 204, "PATCH", `${BGP}/neighbors`, () => neighbors(DEFAULT_MAX_CONFIG_BYTES - 250_000)],
+  [
+    "config: most neighbors",
+    204,
+    "PATCH",
+    `${BGP}/neighbors`,
+    () => neighbors(Array.from({ length: 4090 }, (_, index) => neighbor(index)).join()),
+  ],
   [
     "config: one leaf among them",
     201,
     "PUT",
     `${BGP}/neighbors/neighbor=${address(9)}/config/description`,
     () => '{"description":"x"}',
+  ],
+  [
+    "config: filled with prefixes",
+    201,
+    "PUT",
+    `${POLICY}/defined-sets/prefix-sets`,
+    () => prefixSet(DEFAULT_MAX_CONFIG_BYTES * 0.35),
   ],
   ["config: GET with defaults", 200, "GET", "/rests/data?with-defaults=report-all"],
   ["config: metrics", 200, "GET", "/metrics"],

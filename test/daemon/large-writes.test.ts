@@ -138,3 +138,22 @@ it("stops at the error cap, so that millions of errors fit in a small heap", asy
   }
   expect((await send("POST", ROUTES, routeBody(route(0)))).status).toBe(201);
 });
+
+it("allows one neighbor for each 512 bytes of the configuration's limit", async () => {
+  const { send } = await testServer({ maxConfigBytes: 3 * 512 });
+  await send("PUT", BGP, SPEAKER);
+  const add = (address: string) => send("POST", `${BGP}/neighbors`, { neighbor: [{ "neighbor-address": address }] });
+  expect((await add("127.0.0.8")).status).toBe(201);
+  expect(await add("127.0.0.9")).toMatchObject({ status: 413, text: expect.stringContaining("the limit is 3") });
+});
+
+it("validates a small change to a large configuration, routes and all", async () => {
+  const { send, store } = await testServer();
+  const many = Array.from({ length: 12_000 }, (_, index) => ({ id: `${index}` }));
+  await store.transact((transaction) => transaction.setConfig({ "bgp-rib:application-rib": many }));
+  await store.put("10.1.1.1", "ipv4", route(0));
+  expect((await send("PATCH", ROUTES, tableBody(pref(0, 7)))).status).toBe(204);
+  expect((await send("PUT", BGP, SPEAKER)).status).toBe(201);
+  expect((await send("DELETE", `${BGP}/global/config/as`)).status).toBe(400);
+  expect(store.instance("pe")!.locRib("ipv4").get("r0")?.attributes?.["local-pref"]).toEqual({ pref: 7 });
+});

@@ -120,6 +120,8 @@ it("counts requests, routes and neighbors for Prometheus", async () => {
       'yangcast_bgp_messages_total{rib="pe",neighbor="127.0.0.9",direction="sent",type="UPDATE"} 0',
     ]),
   );
+  await send("PUT", ROUTES.replace("10.1.1.1", encodeURIComponent('a"\\\n')), tableBody(route(0)));
+  expect(await lines()).toContain('yangcast_rib_routes{table="application-rib",rib="a\\"\\\\\\n",family="ipv4"} 1');
   await send("DELETE", BGP);
   expect((await lines()).join()).not.toContain('rib="pe"');
 });
@@ -133,4 +135,19 @@ it.each([
     option: written,
     message: `"${written}" has no meaning here; write "${meant}"`,
   });
+});
+
+it("serves the page behind the credentials and the Host check, to be read only", async () => {
+  const { send, url } = await testServer({ port: 0, credentials: { user: "u", password: "p" } });
+  const authorization = `Basic ${btoa("u:p")}`;
+  const responses = await Promise.all([
+    send("GET", "/ui/"),
+    send("GET", "/ui/snapshot.json"),
+    send("GET", "/ui/snapshot.json", undefined, { authorization, origin: "http://other.invalid" }),
+    send("GET", "/ui/snapshot.json", undefined, { authorization, origin: url }),
+    send("GET", "/ui/?view=1", undefined, { authorization }),
+    send("GET", "/ui/other", undefined, { authorization }),
+    send("DELETE", "/ui/", undefined, { authorization }),
+  ]);
+  expect(responses.map(({ status }) => status)).toEqual([401, 401, 403, 200, 200, 404, 405]);
 });

@@ -15,8 +15,7 @@ export async function applyPlan(
   let reply: Reply = {
     config: draft.config,
     tables: draft.filledTables().map((table) => ({ ...table, size: draft.size(table.ribId, table.family) })),
-    // A configuration that is past the limit already may still be changed, as long as it does not grow.
-    maxConfigBytes: Math.max(maxConfigBytes, draft.checkedConfig.json.length),
+    maxConfigBytes,
   };
   for (;;) {
     const step: Step | undefined = await plan.next(reply);

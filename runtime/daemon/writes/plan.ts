@@ -12,6 +12,7 @@ import type { JsonObject } from "../../yang/data.js";
 import type { DataPath } from "../../yang/paths.js";
 import { attachRoutes } from "../route-list.js";
 import { maskSecrets, restoreSecrets, SECRET_LEAF } from "../secrets.js";
+import { requireRoom, roomFor, sizeOf } from "./config-size.js";
 import { lookUpRoutes } from "./look-up.js";
 import { detachRoutes, planTable } from "./plan-routes.js";
 import { RouteWarnings } from "./route-warnings.js";
@@ -33,16 +34,15 @@ export function* planWrite(request: WriteRequest): Planning {
 }
 
 function* planConfig(edited: JsonObject, { config: stored, maxConfigBytes }: Snapshot): Planning {
-  yield;
+  const before = sizeOf(stored);
+  yield { kind: "validating", configBytes: before.bytes };
+  const room = roomFor(before, maxConfigBytes);
+  // Measured before the check as well, which takes far longer.
+  yield requireRoom(sizeOf(edited), room);
   const config = restoreSecrets(edited, stored);
   yield;
   const json = checkConfig(config);
-  const bytes = Buffer.byteLength(json);
-  if (bytes > maxConfigBytes) {
-    const message = `the configuration without routes would take ${bytes} bytes as JSON; the limit is ${maxConfigBytes}`;
-    throw RestconfError.of(413, "too-big", message);
-  }
-  yield;
+  yield requireRoom(sizeOf(config, json), room);
   const errors = reviewConfig(JSON.parse(json) as JsonObject).flatMap(({ refusal, path, message }) =>
     refusal ? { tag: refusal, path, message } : [],
   );

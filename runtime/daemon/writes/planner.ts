@@ -4,28 +4,51 @@ import { RestconfError } from "../../restconf/server/errors.js";
 import { SMALL_BODY_BYTES } from "../../restconf/server/http/uploads.js";
 import { packageFile } from "../package-file.js";
 import { planWrite } from "./plan.js";
-import type { Plan, Step } from "./steps.js";
+import type { Plan, Reply, Step } from "./steps.js";
 import type { ThreadAnswer, ThreadCall } from "./thread-messages.js";
 
 /** Long enough to serve a series of writes. Ending the thread is what gives its memory back. */
 const IDLE_MS = 3000;
 
-/** Plans small writes here, and large ones on a worker thread, since reading a body cannot be paused. */
+/** Validating a configuration of this size takes some tens of milliseconds. */
+const SMALL_CONFIG_BYTES = 128 * 1024;
+
+/** Plans small writes here, and large ones on a worker thread, since reading and validating cannot be paused. */
 export class Planner {
   private thread: PlanningThread | undefined;
 
   plan(request: WriteRequest): Plan {
-    if ((request.body?.bytes.length ?? 0) > SMALL_BODY_BYTES) {
-      if (!this.thread?.isRunning) this.thread = new PlanningThread();
-      return this.thread.plan(request);
-    }
-    const planning = planWrite(request);
-    return { next: (reply) => planning.next(reply).value ?? undefined, close: () => {} };
+    return isLarge(request) ? this.planOnThread(request) : this.planHere(request);
   }
 
   async close(): Promise<void> {
     await this.thread?.end(RestconfError.of(503, "operation-failed", "the server is shutting down"));
   }
+
+  private planOnThread(request: WriteRequest): Plan {
+    if (!this.thread?.isRunning) this.thread = new PlanningThread();
+    return this.thread.plan(request);
+  }
+
+  /** A small write that turns out to change a large configuration starts again on the thread. */
+  private planHere(request: WriteRequest): Plan {
+    const planning = planWrite(request);
+    let snapshot: Reply;
+    let moved: Plan | undefined;
+    const next: Plan["next"] = (reply) => {
+      if (moved) return moved.next(reply);
+      snapshot ??= reply;
+      const step = planning.next(reply).value ?? undefined;
+      if (step?.kind !== "validating" || step.configBytes <= SMALL_CONFIG_BYTES) return step;
+      moved = this.planOnThread(request);
+      return Promise.resolve(moved.next()).then(() => next(snapshot));
+    };
+    return { next, close: () => moved?.close() };
+  }
+}
+
+function isLarge({ body }: WriteRequest): boolean {
+  return (body?.bytes.length ?? 0) > SMALL_BODY_BYTES;
 }
 
 class PlanningThread {
@@ -50,15 +73,16 @@ class PlanningThread {
     return this.endedBy === undefined;
   }
 
-  /** Takes over the memory of the body. */
+  /** Takes over the memory of a large body. */
   plan(request: WriteRequest): Plan {
     const id = ++this.lastId;
+    const memory = isLarge(request) ? request.body?.bytes.buffer : undefined;
     let isStarted = false;
     clearTimeout(this.idleTimer);
     if (this.openPlans++ === 0) this.worker.ref();
     return {
       next: (reply) => {
-        const call = isStarted ? this.call({ id, reply }) : this.call({ id, request }, request.body?.bytes.buffer);
+        const call = isStarted ? this.call({ id, reply }) : this.call({ id, request }, memory);
         isStarted = true;
         return call;
       },

@@ -20,6 +20,8 @@ export type Step =
   | { readonly kind: "read"; readonly summary: ChangeSummary }
   /** The reply is the JSON text of the route in each slot. */
   | { readonly kind: "look-up"; readonly table: TableId; readonly slots: readonly string[] }
+  /** The whole configuration is about to be validated. No step before this one has changed anything. */
+  | { readonly kind: "validating"; readonly configBytes: number }
   | { readonly kind: "config"; readonly json: string }
   /** With `isWhole`, the routes are part of all that the table is to hold, and "prune" follows the last of them. */
   | { readonly kind: "put"; readonly table: TableId; readonly routes: CheckedRoute[]; readonly isWhole: boolean }
@@ -34,7 +36,7 @@ export type Planning<Result = void> = Generator<Step | undefined, Result, Reply>
 
 /** A plan as the store's thread sees it. `next` throws if the write is refused. */
 export interface Plan {
-  next(reply?: Reply): Step | undefined | Promise<Step>;
+  next(reply?: Reply): Step | undefined | Promise<Step | undefined>;
   /** Frees what it holds. */
   close(): void;
 }
