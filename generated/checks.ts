@@ -2277,6 +2277,30 @@ export function yangIdentifierValue(data: any): boolean {
   return true;
 }
 
+export function submoduleShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 1;
+  for(const key0 in data){
+    if(key0 === "name" && yangIdentifierValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "revision" && yangLibraryVersionValue(data[key0])) continue;
+    if(key0 === "location"){
+      const list0 = data[key0];
+      if(!(Array.isArray(list0))) return false;
+      for(const item0 of list0){
+        if(!(stringValue(item0))) return false;
+      }
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
 export function moduleShape(data: any): boolean {
   if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
   if(data.constructor !== Object) return false;
@@ -2299,11 +2323,27 @@ export function moduleShape(data: any): boolean {
       }
       continue;
     }
-    if(key0 === "feature"){
+    if(key0 === "submodule"){
       const list1 = data[key0];
       if(!(Array.isArray(list1))) return false;
       for(const item1 of list1){
-        if(!(yangIdentifierValue(item1))) return false;
+        if(!(submoduleShape(item1))) return false;
+      }
+      continue;
+    }
+    if(key0 === "feature"){
+      const list2 = data[key0];
+      if(!(Array.isArray(list2))) return false;
+      for(const item2 of list2){
+        if(!(yangIdentifierValue(item2))) return false;
+      }
+      continue;
+    }
+    if(key0 === "deviation"){
+      const list3 = data[key0];
+      if(!(Array.isArray(list3))) return false;
+      for(const item3 of list3){
+        if(!(yangIdentifierValue(item3))) return false;
       }
       continue;
     }
@@ -2347,6 +2387,14 @@ export function importOnlyModuleShape(data: any): boolean {
       if(!(Array.isArray(list0))) return false;
       for(const item0 of list0){
         if(!(stringValue(item0))) return false;
+      }
+      continue;
+    }
+    if(key0 === "submodule"){
+      const list1 = data[key0];
+      if(!(Array.isArray(list1))) return false;
+      for(const item1 of list1){
+        if(!(submoduleShape(item1))) return false;
       }
       continue;
     }
@@ -2468,6 +2516,45 @@ export function yangLibraryShape(data: any): boolean {
   return true;
 }
 
+export function deviationShape(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 2;
+  for(const key0 in data){
+    if(key0 === "name" && yangIdentifierValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "revision" && revisionValue2(data[key0])){
+      missing0--;
+      continue;
+    }
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
+export function submoduleShape2(data: any): boolean {
+  if(!(data && typeof data == "object" && !Array.isArray(data))) return false;
+  if(data.constructor !== Object) return false;
+  let missing0 = 2;
+  for(const key0 in data){
+    if(key0 === "name" && yangIdentifierValue(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "revision" && revisionValue2(data[key0])){
+      missing0--;
+      continue;
+    }
+    if(key0 === "schema" && stringValue(data[key0])) continue;
+    return false;
+  }
+  if(missing0 > 0) return false;
+  return true;
+}
+
 export function conformanceTypeValue(data: any): boolean {
   if(!((data === "implement") || (data === "import"))) return false;
   return true;
@@ -2496,6 +2583,22 @@ export function moduleShape2(data: any): boolean {
       if(!(Array.isArray(list0))) return false;
       for(const item0 of list0){
         if(!(yangIdentifierValue(item0))) return false;
+      }
+      continue;
+    }
+    if(key0 === "deviation"){
+      const list1 = data[key0];
+      if(!(Array.isArray(list1))) return false;
+      for(const item1 of list1){
+        if(!(deviationShape(item1))) return false;
+      }
+      continue;
+    }
+    if(key0 === "submodule"){
+      const list2 = data[key0];
+      if(!(Array.isArray(list2))) return false;
+      for(const item2 of list2){
+        if(!(submoduleShape2(item2))) return false;
       }
       continue;
     }

@@ -29,8 +29,8 @@ export type YangLibrary_ModuleSet = {
 };
 export const YangLibrary_ModuleSet = /* @__PURE__ */ yang.bind<YangLibrary_ModuleSet>(model, "/ietf-yang-library:yang-library/module-set");
 export type YangLibrary_ModuleSet$steps = {
-  module: { keys: "name" };
-  "import-only-module": { keys: "name" | "revision" };
+  module: { keys: "name"; steps: YangLibrary_ModuleSet_Module$steps };
+  "import-only-module": { keys: "name" | "revision"; steps: YangLibrary_ModuleSet_ImportOnlyModule$steps };
 };
 
 /** An entry of the list `/ietf-yang-library:yang-library/module-set/module`. */
@@ -40,9 +40,24 @@ export type YangLibrary_ModuleSet_Module = {
   revision?: RevisionIdentifier$type;
   /** Where to fetch the module's text. */
   location?: ietfInetTypes.Uri$type[];
+  submodule?: YangLibrary_ModuleSet_Module_Submodule[];
   feature?: ietfYangTypes.YangIdentifier$type[];
+  /** The modules that deviate this one. */
+  deviation?: ietfYangTypes.YangIdentifier$type[];
 };
 export const YangLibrary_ModuleSet_Module = /* @__PURE__ */ yang.bind<YangLibrary_ModuleSet_Module>(model, "/ietf-yang-library:yang-library/module-set/module");
+export type YangLibrary_ModuleSet_Module$steps = {
+  submodule: { keys: "name" };
+};
+
+/** An entry of the list `/ietf-yang-library:yang-library/module-set/module/submodule`. */
+export type YangLibrary_ModuleSet_Module_Submodule = {
+  name: ietfYangTypes.YangIdentifier$type;
+  revision?: RevisionIdentifier$type;
+  /** Where to fetch the module's text. */
+  location?: ietfInetTypes.Uri$type[];
+};
+export const YangLibrary_ModuleSet_Module_Submodule = /* @__PURE__ */ yang.bind<YangLibrary_ModuleSet_Module_Submodule>(model, "/ietf-yang-library:yang-library/module-set/module/submodule");
 
 /** An entry of the list `/ietf-yang-library:yang-library/module-set/import-only-module`. */
 export type YangLibrary_ModuleSet_ImportOnlyModule = {
@@ -51,8 +66,16 @@ export type YangLibrary_ModuleSet_ImportOnlyModule = {
   revision: RevisionIdentifier$type | string;
   /** Where to fetch the module's text. */
   location?: ietfInetTypes.Uri$type[];
+  submodule?: YangLibrary_ModuleSet_ImportOnlyModule_Submodule[];
 };
 export const YangLibrary_ModuleSet_ImportOnlyModule = /* @__PURE__ */ yang.bind<YangLibrary_ModuleSet_ImportOnlyModule>(model, "/ietf-yang-library:yang-library/module-set/import-only-module");
+export type YangLibrary_ModuleSet_ImportOnlyModule$steps = {
+  submodule: { keys: "name" };
+};
+
+/** An entry of the list `/ietf-yang-library:yang-library/module-set/import-only-module/submodule`. */
+export type YangLibrary_ModuleSet_ImportOnlyModule_Submodule = YangLibrary_ModuleSet_Module_Submodule;
+export const YangLibrary_ModuleSet_ImportOnlyModule_Submodule = /* @__PURE__ */ yang.bind<YangLibrary_ModuleSet_ImportOnlyModule_Submodule>(model, "/ietf-yang-library:yang-library/module-set/import-only-module/submodule");
 
 /** An entry of the list `/ietf-yang-library:yang-library/schema`. */
 export type YangLibrary_Schema = {
@@ -79,7 +102,7 @@ export type ModulesState = {
 };
 export const ModulesState = /* @__PURE__ */ yang.bind<ModulesState>(model, "/ietf-yang-library:modules-state");
 export type ModulesState$steps = {
-  module: { keys: "name" | "revision" };
+  module: { keys: "name" | "revision"; steps: ModulesState_Module$steps };
 };
 
 /** An entry of the list `/ietf-yang-library:modules-state/module`. */
@@ -90,6 +113,27 @@ export type ModulesState_Module = {
   /** Where to fetch the module's text. */
   schema?: ietfInetTypes.Uri$type;
   feature?: ietfYangTypes.YangIdentifier$type[];
+  deviation?: ModulesState_Module_Deviation[];
+  submodule?: ModulesState_Module_Submodule[];
   "conformance-type": "implement" | "import";
 };
 export const ModulesState_Module = /* @__PURE__ */ yang.bind<ModulesState_Module>(model, "/ietf-yang-library:modules-state/module");
+export type ModulesState_Module$steps = {
+  deviation: { keys: "name" | "revision" };
+  submodule: { keys: "name" | "revision" };
+};
+
+/** An entry of the list `/ietf-yang-library:modules-state/module/deviation`. */
+export type ModulesState_Module_Deviation = {
+  name: ietfYangTypes.YangIdentifier$type;
+  revision: RevisionIdentifier$type | string;
+};
+export const ModulesState_Module_Deviation = /* @__PURE__ */ yang.bind<ModulesState_Module_Deviation>(model, "/ietf-yang-library:modules-state/module/deviation");
+
+/** An entry of the list `/ietf-yang-library:modules-state/module/submodule`. */
+export type ModulesState_Module_Submodule = {
+  name: ietfYangTypes.YangIdentifier$type;
+  revision: RevisionIdentifier$type | string;
+  schema?: ietfInetTypes.Uri$type;
+};
+export const ModulesState_Module_Submodule = /* @__PURE__ */ yang.bind<ModulesState_Module_Submodule>(model, "/ietf-yang-library:modules-state/module/submodule");

@@ -56,6 +56,7 @@ const yangLibraryVersionType: TypeSpec = { kind: "string", patterns: [{ xsd: "\\
 const uriType: TypeSpec = { kind: "string", typedefs: ["ietf-inet-types:uri"] };
 const yangIdentifierType: TypeSpec = { kind: "string", length: { intervals: [["1", "18446744073709551615"]] }, patterns: [{ xsd: "[a-zA-Z_][a-zA-Z0-9\\-_.]*" }, { xsd: ".|..|[^xX].*|.[^mM].*|..[^lL].*" }], typedefs: ["ietf-yang-types:yang-identifier"] };
 const revisionIdentifierType: TypeSpec = { kind: "string", patterns: [{ xsd: "\\d{4}-\\d{2}-\\d{2}" }], typedefs: ["ietf-yang-library:revision-identifier"] };
+const deviationType: TypeSpec = { kind: "leafref", path: { xpath: "../../module/name", prefixes: { "": "ietf-yang-library" } }, requireInstance: true, target: yangIdentifierType };
 const revisionType: TypeSpec = { kind: "string", length: { intervals: [["0", "0"]] } };
 const revisionType2: TypeSpec = { kind: "union", members: [revisionIdentifierType, revisionType] };
 const moduleSetType: TypeSpec = { kind: "leafref", path: { xpath: "../../module-set/name", prefixes: { "": "ietf-yang-library" } }, requireInstance: true, target: stringType };
@@ -100,7 +101,7 @@ const tagType: TypeSpec = { kind: "union", typedefs: ["openconfig-routing-policy
 const callPolicyType: TypeSpec = { kind: "leafref", path: { xpath: "/rpol:routing-policy/rpol:policy-definitions/rpol:policy-definition/rpol:name", prefixes: { "": "openconfig-routing-policy", rpol: "openconfig-routing-policy" } }, requireInstance: true, target: stringType };
 const prefixSetType: TypeSpec = { kind: "leafref", path: { xpath: "/routing-policy/defined-sets/prefix-sets/prefix-set/prefix-set-name", prefixes: { "": "openconfig-routing-policy" } }, requireInstance: true, target: stringType };
 const matchSetOptionsType: TypeSpec = { kind: "enumeration", enums: [["ANY", 0], ["INVERT", 1]] };
-const neighborSetType: TypeSpec = { kind: "leafref", path: { xpath: "/rpol:routing-policy/rpol:defined-sets/rpol:neighbor-sets/rpol:neighbor-set/rpol:neighbor-set-name", prefixes: { "": "openconfig-routing-policy", rpol: "openconfig-routing-policy" } }, requireInstance: true, target: stringType };
+const neighborSetType: TypeSpec = { kind: "leafref", path: { xpath: "/routing-policy/defined-sets/neighbor-sets/neighbor-set/neighbor-set-name", prefixes: { "": "openconfig-routing-policy" } }, requireInstance: true, target: stringType };
 const tagSetType: TypeSpec = { kind: "leafref", path: { xpath: "/routing-policy/defined-sets/tag-sets/tag-set/tag-set-name", prefixes: { "": "openconfig-routing-policy" } }, requireInstance: true, target: stringType };
 const communitySetNameType: TypeSpec = { kind: "leafref", path: { xpath: "/rpol:routing-policy/rpol:defined-sets/bgp-pol:bgp-defined-sets/bgp-pol:community-sets/bgp-pol:community-set/bgp-pol:community-set-name", prefixes: { "": "openconfig-bgp-policy", rpol: "openconfig-routing-policy", "bgp-pol": "openconfig-bgp-policy" } }, requireInstance: true, typedefs: ["openconfig-bgp-policy:community-set-name"], target: stringType };
 const matchSetOptionsType2: TypeSpec = { kind: "enumeration", enums: [["ANY", 0], ["ALL", 1], ["INVERT", 2]] };
@@ -109,6 +110,7 @@ const asPathSetType: TypeSpec = { kind: "leafref", path: { xpath: "/rpol:routing
 const originType: TypeSpec = { kind: "enumeration", enums: [["IGP", 0], ["EGP", 1], ["INCOMPLETE", 2]], typedefs: ["openconfig-bgp-policy:origin"] };
 const operatorType: TypeSpec = { kind: "identityref", bases: ["openconfig-policy-types:attribute-comparison"], identities: ["openconfig-policy-types:attribute-eq", "openconfig-policy-types:attribute-ge", "openconfig-policy-types:attribute-le"] };
 const routeTypeType: TypeSpec = { kind: "enumeration", enums: [["INTERNAL", 0], ["EXTERNAL", 1]] };
+const neighborSetType2: TypeSpec = { kind: "leafref", path: { xpath: "/rpol:routing-policy/rpol:defined-sets/rpol:neighbor-sets/rpol:neighbor-set/rpol:neighbor-set-name", prefixes: { "": "odl-bgp-policy", rpol: "openconfig-routing-policy" } }, requireInstance: true, target: stringType };
 const roleSetType: TypeSpec = { kind: "leafref", path: { xpath: "/rpol:routing-policy/rpol:defined-sets/bgppol:bgp-defined-sets/role-sets/role-set/role-set-name", prefixes: { "": "odl-bgp-policy", rpol: "openconfig-routing-policy", bgppol: "openconfig-bgp-policy" } }, requireInstance: true, target: stringType };
 const originatorIdSetType: TypeSpec = { kind: "leafref", path: { xpath: "/rpol:routing-policy/rpol:defined-sets/bgppol:bgp-defined-sets/originator-id-sets/originator-id-set/originator-id-set-name", prefixes: { "": "odl-bgp-policy", rpol: "openconfig-routing-policy", bgppol: "openconfig-bgp-policy" } }, requireInstance: true, target: stringType };
 const clusterIdSetType: TypeSpec = { kind: "leafref", path: { xpath: "/rpol:routing-policy/rpol:defined-sets/bgppol:bgp-defined-sets/cluster-id-sets/cluster-id-set/cluster-id-set-name", prefixes: { "": "odl-bgp-policy", rpol: "openconfig-routing-policy", bgppol: "openconfig-bgp-policy" } }, requireInstance: true, target: stringType };
@@ -722,12 +724,20 @@ const restconfStateChildren: NodeSpec[] = [
   { kind: "container", name: "streams", children: streamsChildren, check: checks.streamsShape },
 ];
 
+const submoduleChildren: NodeSpec[] = [
+  { kind: "leaf", name: "name", type: yangIdentifierType },
+  { kind: "leaf", name: "revision", type: revisionIdentifierType },
+  { kind: "leaf-list", name: "location", type: uriType },
+];
+
 const moduleChildren: NodeSpec[] = [
   { kind: "leaf", name: "name", type: yangIdentifierType },
   { kind: "leaf", name: "namespace", type: uriType, mandatory: true },
   { kind: "leaf", name: "revision", type: revisionIdentifierType },
   { kind: "leaf-list", name: "location", type: uriType },
+  { kind: "list", name: "submodule", keys: ["name"], children: submoduleChildren, check: checks.submoduleShape },
   { kind: "leaf-list", name: "feature", type: yangIdentifierType },
+  { kind: "leaf-list", name: "deviation", type: deviationType },
 ];
 
 const importOnlyModuleChildren: NodeSpec[] = [
@@ -735,6 +745,7 @@ const importOnlyModuleChildren: NodeSpec[] = [
   { kind: "leaf", name: "namespace", type: uriType, mandatory: true },
   { kind: "leaf", name: "revision", type: revisionType2 },
   { kind: "leaf-list", name: "location", type: uriType },
+  { kind: "list", name: "submodule", keys: ["name"], children: submoduleChildren, check: checks.submoduleShape },
 ];
 
 const moduleSetChildren: NodeSpec[] = [
@@ -760,12 +771,25 @@ const yangLibraryChildren: NodeSpec[] = [
   { kind: "leaf", name: "content-id", type: stringType, mandatory: true },
 ];
 
+const deviationChildren: NodeSpec[] = [
+  { kind: "leaf", name: "name", type: yangIdentifierType },
+  { kind: "leaf", name: "revision", type: revisionType2 },
+];
+
+const submoduleChildren2: NodeSpec[] = [
+  { kind: "leaf", name: "name", type: yangIdentifierType },
+  { kind: "leaf", name: "revision", type: revisionType2 },
+  { kind: "leaf", name: "schema", type: uriType },
+];
+
 const moduleChildren2: NodeSpec[] = [
   { kind: "leaf", name: "name", type: yangIdentifierType },
   { kind: "leaf", name: "namespace", type: uriType, mandatory: true },
   { kind: "leaf", name: "revision", type: revisionType2 },
   { kind: "leaf", name: "schema", type: uriType },
   { kind: "leaf-list", name: "feature", type: yangIdentifierType },
+  { kind: "list", name: "deviation", keys: ["name", "revision"], children: deviationChildren, check: checks.deviationShape },
+  { kind: "list", name: "submodule", keys: ["name", "revision"], children: submoduleChildren2, check: checks.submoduleShape2 },
   { kind: "leaf", name: "conformance-type", type: conformanceTypeType, mandatory: true },
 ];
 
@@ -1587,9 +1611,14 @@ const communityCountChildren: NodeSpec[] = [
   { kind: "leaf", name: "value", type: uint32Type },
 ];
 
+const fromNeighborChildren: NodeSpec[] = [
+  { kind: "leaf", name: "neighbor-set", type: neighborSetType2 },
+  { kind: "leaf", name: "match-set-options", type: matchSetOptionsType, default: "ANY" },
+];
+
 const matchBgpNeighborSetChildren: NodeSpec[] = [
-  { kind: "container", name: "from-neighbor", children: matchNeighborSetChildren, check: checks.matchNeighborSetShape },
-  { kind: "container", name: "to-neighbor", children: matchNeighborSetChildren, check: checks.matchNeighborSetShape },
+  { kind: "container", name: "from-neighbor", children: fromNeighborChildren, check: checks.matchNeighborSetShape },
+  { kind: "container", name: "to-neighbor", children: fromNeighborChildren, check: checks.matchNeighborSetShape },
 ];
 
 const fromRoleChildren: NodeSpec[] = [
