@@ -45,11 +45,7 @@ export class LocRib extends BaseTable<Route> {
   }
 
   *[Symbol.iterator](): Generator<Route> {
-    const paths: Path[] = [];
-    for (const destination of this.destinations.all()) {
-      const path = this.best(destination);
-      if (path) paths.push(path);
-    }
+    const paths = this.bestPaths.values();
     // Only an application route can have another key than its NLRI.
     const keys = this.claims.size > 0 ? paths.map((path) => this.keyOf(path)) : [];
     for (const [index, path] of paths.entries()) yield routeOf(path, this.family, keys[index]);

@@ -32,6 +32,12 @@ export class Column<Value> {
     if ((counts[page]! += growth) === 0) pages[page] = undefined;
   }
 
+  values(): Value[] {
+    const values: Value[] = [];
+    for (const page of this.pages) for (const value of page ?? []) if (value !== undefined) values.push(value);
+    return values;
+  }
+
   /** The first index from `start` on that has a value. */
   nextUsed(start: number): number | undefined {
     for (let index = start; index >>> PAGE_BITS < this.pages.length; index++) {

@@ -1,36 +1,33 @@
 import { Column } from "./column.js";
+import { hashOf, NlriIndex } from "./nlri-index.js";
 
 /** The number of an NLRI, for as long as a table holds it. After that another NLRI may get it. */
 export type Destination = number;
 
 /** Numbers the NLRIs of one family, so that each is stored and hashed once, however many tables have it. */
 export class Destinations {
-  private readonly numbers = new Map<string, Destination>();
   private readonly nlris = new Column<string>();
+  private readonly index = new NlriIndex(this.nlris);
   private readonly holders = new Column<number>();
   /** All below it are taken. Low numbers are reused first, which keeps the columns dense. */
   private lowestFree = 0;
 
   get size(): number {
-    return this.numbers.size;
+    return this.nlris.size;
   }
 
   find(nlri: string): Destination | undefined {
-    return this.numbers.get(nlri);
+    return this.index.find(nlri, hashOf(nlri));
   }
 
   nlriOf(destination: Destination): string {
     return this.nlris.get(destination)!;
   }
 
-  /** In the order in which they came. */
-  all(): Iterable<Destination> {
-    return this.numbers.values();
-  }
-
   /** Finds or adds the NLRI, and counts one more holder. */
   hold(nlri: string): Destination {
-    const destination = this.numbers.get(nlri) ?? this.add(nlri);
+    const hash = hashOf(nlri);
+    const destination = this.index.find(nlri, hash) ?? this.add(nlri, hash);
     this.retain(destination);
     return destination;
   }
@@ -43,15 +40,15 @@ export class Destinations {
     const holders = this.holders.get(destination)! - 1;
     this.holders.set(destination, holders || undefined);
     if (holders > 0) return;
-    this.numbers.delete(this.nlriOf(destination));
+    this.index.delete(this.nlriOf(destination));
     this.nlris.set(destination, undefined);
     this.lowestFree = Math.min(this.lowestFree, destination);
   }
 
-  private add(nlri: string): Destination {
+  private add(nlri: string, hash: number): Destination {
     const destination = this.nlris.nextFree(this.lowestFree);
     this.lowestFree = destination + 1;
-    this.numbers.set(nlri, destination);
+    this.index.add(hash, destination);
     this.nlris.set(destination, nlri);
     return destination;
   }

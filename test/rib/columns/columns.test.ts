@@ -18,6 +18,7 @@ test("a column is a sparse array, across full and empty pages", () => {
     const used = [...model.keys()].filter((index) => model[index] !== undefined);
     expect(model.map((_, index) => column.get(index)).join()).toBe(model.join());
     expect([column.size, [...column.indexes()].join()]).toEqual([used.length, used.join()]);
+    expect(column.values().join()).toBe(used.map((index) => model[index]).join());
     expect(column.nextUsed(start)).toBe(used.find((index) => index >= start));
     expect(column.nextFree(start)).toBe(model.indexOf(undefined, start));
   });
@@ -61,4 +62,21 @@ test("a destination keeps its number until its last holder goes, and the lowest 
   for (const number of [0, 1]) destinations.release(number);
   expect([destinations.find("a"), destinations.find("b")]).toEqual([0, undefined]);
   expect(["d", "e"].map((nlri) => destinations.hold(nlri))).toEqual([1, 3]);
+});
+
+test("every NLRI that is held is found, and no other, as the table grows and shrinks", () => {
+  const nlris = Array.from({ length: 600 }, (_, index) => `nlri ${index}`);
+  const property = fc.property(fc.array(fc.shuffledSubarray(nlris), { minLength: 3, maxLength: 5 }), (rounds) => {
+    const destinations = new Destinations();
+    const model = new Map<string, number>();
+    for (const wanted of rounds) {
+      const before = [...model.values()];
+      model.clear();
+      for (const nlri of wanted) model.set(nlri, destinations.hold(nlri));
+      for (const number of before) destinations.release(number);
+      expect(nlris.map((nlri) => destinations.find(nlri)).join()).toBe(nlris.map((nlri) => model.get(nlri)).join());
+      expect([destinations.size, new Set(model.values()).size]).toEqual([model.size, model.size]);
+    }
+  });
+  fc.assert(property, SEEDED);
 });
