@@ -1,6 +1,6 @@
 // Loads YANG modules as a model for the engine. With a warm cache, the compiler is not even imported.
 import { odlDialect } from "../runtime/odl/dialect.js";
-import { Model, type SchemaNode, type ShapeCheck } from "../runtime/yang/schema.js";
+import { Model, type NodeSpec, type SchemaNode, type ShapeCheck } from "../runtime/yang/schema.js";
 import { type Cached, ModelCache } from "./cache/model-cache.js";
 import { defaultCacheFolder, Store } from "./cache/store.js";
 import { checkSource, reviveCheck } from "./emit/check-for.js";
@@ -90,8 +90,16 @@ class Loader {
   }
 
   private checkFor(node: SchemaNode, cache: ModelCache<ModelFacts> | undefined): ShapeCheck | undefined {
-    const make = (): string | undefined => (this.largeInput ? checkSource(node.spec) : undefined);
+    const make = (): string | undefined =>
+      this.largeInput ? checkSource(withInherited(node.spec, node.module, node.config)) : undefined;
     const source = cache ? cache.textFor(node.schemaPath, make) : make();
     return source === undefined ? undefined : reviveCheck(source);
   }
+}
+
+/** The emitter expects every node to state its module and config, where the engine's tables leave them to the parent. */
+function withInherited(spec: NodeSpec, outerModule: string, outerConfig: boolean): NodeSpec {
+  const { module = outerModule, config = outerConfig } = spec;
+  if (!("children" in spec)) return { ...spec, module, config };
+  return { ...spec, module, config, children: spec.children.map((child) => withInherited(child, module, config)) };
 }

@@ -85,6 +85,24 @@ export const SLIPS = {
     outcome: "they become one optional node beside the choice",
     seenIn: "older OpenDaylight releases",
   },
+  repeatedUses: {
+    form: "groupings that are used twice in one place",
+    rule: rfc7950("6.2.1"),
+    kind: "slip",
+    outcome: "the first use is taken",
+  },
+  unusedGrouping: {
+    form: "errors in the tree of a grouping that nothing uses",
+    rule: rfc7950("7.12"),
+    kind: "harmless",
+    outcome: "the grouping is ignored",
+  },
+  looseTarget: {
+    form: "targets whose path leaves out a choice, a case or a prefix",
+    rule: rfc7950("6.5"),
+    kind: "slip",
+    outcome: "the only node that fits is taken",
+  },
   keylessList: {
     form: "lists without a key",
     rule: rfc7950("7.8.2"),

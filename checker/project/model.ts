@@ -1,7 +1,6 @@
 import type { LoadedModel } from "../../generator/load-model.js";
 import { type CompileOptions, sourcesOf } from "../../generator/options.js";
 import { BUNDLED_YANG } from "../../generator/package.js";
-import type { Model } from "../../runtime/yang/schema.js";
 import { UsageError } from "../usage-error.js";
 import type { CompileFlags, ModelFlags } from "./model-options.js";
 import { BUNDLED_SOURCE, type ModelSettings } from "./settings.js";
@@ -63,11 +62,4 @@ async function bundledModel(): Promise<ProjectModel> {
   const { model } = await import("../../generated/model.js");
   const bundled: ProjectModel = { model, warnings: [], including: async () => bundled };
   return bundled;
-}
-
-export async function loadModel(flags: ModelFlags, config?: ProjectSettings, inputBytes: number = 0): Promise<Model> {
-  const { model, warnings } = await loadProjectModel(flags, config, inputBytes);
-  const { summarize } = await import("../../generator/summary.js");
-  for (const line of summarize(warnings).lines) process.stderr.write(`${line}\n`);
-  return model;
 }

@@ -13,7 +13,7 @@ import type { Module } from "./library.js";
 import { bareTopName } from "./loose-paths.js";
 import { resolveNamesakes } from "./namesakes.js";
 import { prune, settle } from "./settle.js";
-import { readTarget, searchTarget } from "./targets.js";
+import { readTarget } from "./targets.js";
 import { checkUnusedGroupings } from "./unused-groupings.js";
 
 interface Assembly {
@@ -95,12 +95,7 @@ class Assembler {
   private queueAugment(statement: Statement, { name }: Module): void {
     const steps = readTarget(statement, "absolute", this.context.library);
     for (const step of steps) this.require(step.module!, name);
-    const isStructure = statement.keyword.includes(":");
-    this.augments.push({
-      statement,
-      module: name,
-      search: () => searchTarget(this.root, steps, undefined, undefined, isStructure),
-    });
+    this.augments.push({ statement, parent: this.root, steps, ownModule: name });
   }
 
   /** A deviation of nodes that were kept out of the model on purpose has nothing to do. */

@@ -4,7 +4,7 @@ import { all, type Statement } from "../parse/statement.js";
 import { deviate } from "./amend.js";
 import type { Context } from "./context.js";
 import type { Draft } from "./draft.js";
-import { readTarget, searchTarget, targetOf } from "./targets.js";
+import { readTarget, searchTolerantly, targetOf } from "./targets.js";
 
 /** Gives, for each module, those that deviate it. Nodes are only marked as removed, so later targets are still found. */
 export function applyDeviations(
@@ -12,11 +12,12 @@ export function applyDeviations(
   root: Draft,
   context: Context,
 ): Map<string, Set<string>> {
-  const { library, failures } = context;
+  const { library, failures, warnings } = context;
   const deviators = new Map<string, Set<string>>();
   for (const deviation of deviations) {
     failures.attempt(deviation, () => {
-      const target = targetOf(deviation, searchTarget(root, readTarget(deviation, "absolute", library)));
+      const steps = readTarget(deviation, "absolute", library);
+      const target = targetOf(deviation, searchTolerantly({ statement: deviation, parent: root, steps }, warnings));
       const { properties } = target;
       try {
         apply(deviation, target, context);

@@ -6,13 +6,9 @@ import type { Context } from "./context.js";
 import { Draft, type DraftKind, describe } from "./draft.js";
 import { NODE_KEYWORDS } from "./expansion-size.js";
 import { checkChain } from "./memo.js";
-import { readTarget, type Search, searchTarget, targetOf } from "./targets.js";
+import { type Aim, readTarget, type Search, searchTarget, searchTolerantly, targetOf } from "./targets.js";
 
-export interface PendingAugment {
-  readonly statement: Statement;
-  readonly module: string;
-  readonly search: () => Search;
-}
+export type PendingAugment = Aim & { readonly ownModule: string };
 
 const AUGMENTABLE = new Set<DraftKind>([
   "container",
@@ -62,7 +58,10 @@ export class Expander {
   /** One augment may target what another adds, so each waits until its target is there. */
   augmentAll(augments: readonly PendingAugment[]): void {
     for (let waiting = augments; waiting.length > 0; ) {
-      const left = waiting.filter((augment) => !this.tryAugment(augment));
+      let left = waiting.filter((augment) => !this.tryAugment(augment, searchTarget(augment)));
+      // Only when nothing is left to wait for is a path read loosely.
+      if (left.length === waiting.length)
+        left = left.filter((augment) => !this.tryAugment(augment, searchTolerantly(augment, this.context.warnings)));
       if (left.length === waiting.length) return this.refuse(left);
       waiting = left;
     }
@@ -72,9 +71,10 @@ export class Expander {
   private refuse(augments: readonly PendingAugment[]): void {
     const length = ({ statement }: PendingAugment): number => statement.argument.split("/").length;
     const reported = new Set<string>();
-    for (const { statement, module, search } of augments.toSorted((a, b) => length(a) - length(b))) {
+    for (const augment of augments.toSorted((a, b) => length(a) - length(b))) {
+      const { statement, ownModule: module } = augment;
       this.context.failures.attempt(this.context.library.culpritFor(module), () => {
-        const result = search();
+        const result = searchTarget(augment);
         const miss = result.found ? "" : `${module} ${result.miss()}`;
         if (reported.size < reported.add(miss).size) targetOf(statement, result);
       });
@@ -85,9 +85,7 @@ export class Expander {
     this.context.failures.blame(this.context.library.culpritFor(module), error);
   }
 
-  private tryAugment(augment: PendingAugment): boolean {
-    const { statement, module } = augment;
-    const target = augment.search().found;
+  private tryAugment({ statement, ownModule: module }: PendingAugment, { found: target }: Search): boolean {
     if (!target) return false;
     if (!AUGMENTABLE.has(target.kind)) {
       this.blame(
@@ -125,14 +123,17 @@ export class Expander {
     const grouping = definitions.resolve("grouping", uses);
     this.usedGroupings.add(grouping);
     const added = this.expand(grouping.children, parent, module);
-    const aim = (statement: Statement): (() => Search) => {
-      const steps = readTarget(statement, "descendant", library);
-      return () => searchTarget(parent, steps, module, added);
-    };
-    this.augmentAll(all(uses.children, "augment").map((statement) => ({ statement, module, search: aim(statement) })));
+    const aim = (statement: Statement): PendingAugment => ({
+      statement,
+      parent,
+      steps: readTarget(statement, "descendant", library),
+      ownModule: module,
+      start: added,
+    });
+    this.augmentAll(all(uses.children, "augment").map(aim));
     for (const statement of all(uses.children, "refine")) {
       failures.attempt(library.culpritFor(module), () =>
-        refine(targetOf(statement, aim(statement)()), statement, warnings),
+        refine(targetOf(statement, searchTolerantly(aim(statement), warnings)), statement, warnings),
       );
     }
     handDown(uses, added);

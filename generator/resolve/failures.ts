@@ -30,12 +30,16 @@ export class Failures {
   /** Whether the pass has built on something that has since failed. */
   isPassSpoilt = false;
 
+  /** While set, it takes the blame for everything. */
+  private trial: Failure | undefined;
+
   has(culprit: Culprit): boolean {
     return this.byCulprit.has(culprit);
   }
 
   /** Marks it as failed. A deviation that has not been applied yet spoils nothing. */
   of(culprit: Culprit, spoilsPass: boolean = culprit.keyword !== "deviation"): Failure {
+    if (this.trial) return this.trial;
     const failure = this.byCulprit.get(culprit) ?? { errors: [], missing: [] };
     if (spoilsPass && !this.has(culprit)) this.isPassSpoilt = true;
     this.byCulprit.set(culprit, failure);
@@ -45,6 +49,14 @@ export class Failures {
   blame(culprit: Culprit, error: unknown, spoilsPass?: boolean): void {
     if (!(error instanceof ModelError)) throw error;
     for (const message of error.messages) this.of(culprit, spoilsPass).errors.push(message);
+  }
+
+  /** The errors of work that nothing in the model depends on. Nobody is blamed for them. */
+  errorsOfTrial(work: () => void): ModelMessage[] {
+    const { errors } = (this.trial = { errors: [] as ModelMessage[], missing: [] });
+    const result = catching(work);
+    this.trial = undefined;
+    return result instanceof ModelError ? [...errors, ...result.messages] : errors;
   }
 
   /** The result of `work`, or undefined if it fails. */

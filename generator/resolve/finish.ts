@@ -23,7 +23,7 @@ interface Content extends Pick<ModelSpec, "removed"> {
   readonly children: CompiledNode[];
 }
 
-/** Unless `isDocumented`, the nodes have only what the engine reads. */
+/** Unless `isDocumented`, the nodes have only what the engine reads, and no `module` or `config` that they inherit. */
 export function finish(root: Draft, context: Context, isDocumented: boolean): Content {
   return new Finisher(root, context, isDocumented).content(root);
 }
@@ -64,12 +64,16 @@ class Finisher {
   }
 
   private node(draft: Draft): CompiledNode {
-    const { name, module, config, statement, properties } = draft;
+    const { name, module, config, statement, properties, parent } = draft;
     const { warnings } = this.context;
     checkPlacement(draft, warnings);
     // The children come first, so that their errors are found even if this node has one.
     const content = holdsValues(draft) || draft.kind.startsWith("any") ? undefined : this.content(draft);
-    const node = { name, module, config } as CompiledNode;
+    const node = { name } as CompiledNode;
+    assignDefined(node, {
+      module: this.isDocumented || module !== parent?.module ? module : undefined,
+      config: this.isDocumented || config !== parent?.config ? config : undefined,
+    });
     if (properties.some(isRule)) {
       assignDefined(node, {
         when: unlessEmpty(this.conditions.whensOf(draft)),

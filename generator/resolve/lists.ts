@@ -8,7 +8,7 @@ import { all, argumentOf, first, type Statement, words } from "../parse/statemen
 import type { Context } from "./context.js";
 import { ancestors, type Draft, describe, findAmong, isBranch } from "./draft.js";
 import { compact } from "./properties.js";
-import { missIn, readTarget, searchTarget, targetOf } from "./targets.js";
+import { missIn, readTarget, searchTolerantly, targetOf } from "./targets.js";
 
 export function keysOf(list: Draft, { warnings }: Context): string[] {
   const key = first(list.properties, "key");
@@ -44,7 +44,15 @@ function keyLeaf(name: string, key: Statement, list: Draft): Draft {
 export function uniquesOf(list: Draft, { library, warnings }: Context): string[][] {
   const read = (unique: Statement): string[][] => {
     const searches = words(unique.argument).map((path) =>
-      searchTarget(list, readTarget(unique, "descendant", library, path), list.module),
+      searchTolerantly(
+        {
+          statement: unique,
+          parent: list,
+          steps: readTarget(unique, "descendant", library, path),
+          ownModule: list.module,
+        },
+        warnings,
+      ),
     );
     if (searches.some((search) => !search.found && search.wasRemoved)) return [];
     const leaves = searches.map((search) => targetOf(unique, search));

@@ -36,7 +36,10 @@ export function resolveNamesakes(parent: Draft, { library, failures, warnings }:
     }
     if (isBranch(draft)) branches.set(key, draft);
     else if (!earlier) nodes.set(key, [draft]);
-    else if (group.every((other) => excludeEachOther(draft, other) && canMerge(draft, other))) {
+    else if (draft.statement === earlier.statement && draft.parent === earlier.parent) {
+      warnings.tolerate("repeatedUses", placeOf(draft), clashOf(draft, earlier));
+      detach(draft);
+    } else if (group.every((other) => excludeEachOther(draft, other) && canMerge(draft, other))) {
       warnings.tolerate("namesakeInCases", placeOf(draft), clashOf(draft, earlier));
       group.push(draft);
     } else
@@ -68,7 +71,7 @@ function lift([kept, ...others]: readonly Draft[], parent: Draft): void {
       if (branch === parent) break;
       withoutProperties(branch, "mandatory");
     }
-    draft.parent!.children = draft.parent!.children.filter((sibling) => sibling !== draft);
+    detach(draft);
   }
   for (const other of others) merge(kept!, other);
   makeOptional(kept!);
@@ -97,6 +100,10 @@ function makeOptional(draft: Draft): Draft {
   withoutProperties(draft, "mandatory", "min-elements", "default");
   if (draft.kind === "container") draft.properties = [...draft.properties, draft.statement.rewritten("", "presence")];
   return draft;
+}
+
+function detach(draft: Draft): void {
+  draft.parent!.children = draft.parent!.children.filter((sibling) => sibling !== draft);
 }
 
 function adopt(parent: Draft, child: Draft): void {

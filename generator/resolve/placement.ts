@@ -34,7 +34,7 @@ export function checkPlacement(draft: Draft, warnings: Warnings): void {
 export function checkAugmented(draft: Draft, node: CompiledNode, warnings: Warnings): void {
   const { augment, parent } = draft;
   if (!augment || parent?.module === draft.module || first(draft.properties, "when") || draft.message) return;
-  if (parent?.kind !== "case" && isAlwaysRequired(node, true)) {
+  if (parent?.kind !== "case" && draft.config && isAlwaysRequired(node, true)) {
     const breach = `an augment of another module needs a when to add the mandatory ${describe(draft)}`;
     warnings.tolerate("mandatoryAugment", placeOf(draft), breach);
   }

@@ -3,16 +3,19 @@
 import { splitName } from "../../runtime/yang/data.js";
 import { quote } from "../../runtime/yang/text.js";
 import { fail } from "../model-error.js";
-import { IDENTIFIER, type Statement } from "../parse/statement.js";
+import { IDENTIFIER, isExtension, type Statement } from "../parse/statement.js";
 import { didYouMean } from "../wording.js";
-import { type Draft, describe, findAmong, isBranch } from "./draft.js";
+import { type Draft, dataChildren, describe, findAmong, isBranch } from "./draft.js";
 import { failSilently } from "./failures.js";
 import type { Library } from "./library.js";
+import type { Warnings } from "./warnings.js";
 
 interface TargetStep {
   readonly name: string;
   /** Left out for the statement's own module in a descendant path: a grouping takes the namespace of its user. */
   readonly module?: string;
+  /** Whether it was written without a prefix. */
+  readonly isBare: boolean;
 }
 
 interface Miss {
@@ -40,26 +43,62 @@ export function readTarget(
   }
   return steps.map(splitName).map(([prefix, name]) => {
     const module = library.resolvePrefix(statement, prefix);
-    return form === "descendant" && module === library.moduleOf(statement) ? { name } : { name, module: module.name };
+    const isBare = prefix === undefined;
+    return form === "descendant" && module === library.moduleOf(statement)
+      ? { name, isBare }
+      : { name, isBare, module: module.name };
   });
 }
 
-/** `ownModule` is that of steps that have none. The first step is sought among `start`. */
-export function searchTarget(
-  parent: Draft,
-  steps: readonly TargetStep[],
-  ownModule?: string,
-  start: readonly Draft[] = parent.children,
-  isStructure: boolean = false,
-): Search {
+/** Where the search for a target starts. */
+export interface Aim {
+  readonly statement: Statement;
+  readonly parent: Draft;
+  readonly steps: readonly TargetStep[];
+  /** The module of steps that have none. */
+  readonly ownModule?: string;
+  /** The nodes among which the first step is sought, if not all of the parent's. */
+  readonly start?: readonly Draft[];
+}
+
+export function searchTarget(aim: Aim, isLoose: boolean = false): Search {
+  const { statement, parent, ownModule, start = parent.children } = aim;
   let found = parent;
-  for (const { name, module = ownModule } of steps) {
+  for (const step of aim.steps) {
     const candidates = found === parent ? start : found.children;
-    const next = findAmong(candidates, module, name, isStructure);
-    if (!next) return missIn(found, name, () => candidates);
+    const module = step.module ?? ownModule;
+    let next = findAmong(candidates, module, step.name, isExtension(statement));
+    if (isLoose) next ??= looseMatch(found, candidates, step, module);
+    if (!next) return missIn(found, step.name, () => candidates);
     found = next;
   }
   return { found };
+}
+
+/** The same, but where that finds nothing, the path is read as its writer must have meant it. */
+export function searchTolerantly(aim: Aim, warnings: Warnings): Search {
+  const exact = searchTarget(aim);
+  const loose = exact.found ? exact : searchTarget(aim, true);
+  if (exact.found || !loose.found) return exact;
+  warnings.tolerate("looseTarget", aim.statement, `this ${aim.statement.keyword} has no target: ${exact.miss()}`);
+  return loose;
+}
+
+/** The only node that a step can mean if the path leaves out a choice, a case or a prefix. */
+function looseMatch(
+  parent: Draft,
+  candidates: readonly Draft[],
+  step: TargetStep,
+  module: string | undefined,
+): Draft | undefined {
+  // The step before has then matched a case in short form, and meant the node that it stands for.
+  const shortForm =
+    parent.kind === "case" ? parent.children.find(({ statement }) => statement === parent.statement) : undefined;
+  const reachable = [...candidates, ...(shortForm?.children ?? [])].flatMap((draft) =>
+    isBranch(draft) ? [draft, ...dataChildren(draft)] : [draft],
+  );
+  const namesakes = reachable.filter((draft) => draft.name === step.name && (step.isBare || draft.module === module));
+  return namesakes.length === 1 ? namesakes[0] : undefined;
 }
 
 /** Why none of `candidates`, which are nodes of `parent`, would do. */

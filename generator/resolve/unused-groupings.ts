@@ -9,10 +9,12 @@ import { keyLeaves } from "./lists.js";
 import { resolveNamesakes } from "./namesakes.js";
 
 export function checkUnusedGroupings(module: Module, expander: Expander, size: ExpansionSize, context: Context): void {
+  // Its errors would be reported twice.
+  if (context.failures.has(module.root)) return;
   // Later groupings tend to use earlier ones, which are then checked with them.
   for (const grouping of all(module.body, "grouping").toReversed()) {
     if (expander.usedGroupings.has(grouping)) continue;
-    context.failures.attempt(module.root, () => {
+    const errors = context.failures.errorsOfTrial(() => {
       size.admitUnused(grouping);
       const holder = createRoot();
       expander.expand(grouping.children, holder, module.name);
@@ -22,5 +24,6 @@ export function checkUnusedGroupings(module: Module, expander: Expander, size: E
         if (key) keyLeaves(key, draft);
       }
     });
+    for (const error of errors) context.warnings.tolerate("unusedGrouping", error, error.message);
   }
 }

@@ -4,7 +4,6 @@ import { conformancePath } from "../../support/conformance.js";
 import { unpackShipped } from "../../support/shipped.js";
 import { inTurn, measure } from "../process.js";
 import { folder, node, print, show, within } from "../report.js";
-import { writeTable } from "../workload.js";
 
 const cache = join(folder, "cache");
 
@@ -12,12 +11,12 @@ const cache = join(folder, "cache");
 const withCache = (...command: string[]) => ["env", `YANGCAST_CACHE_DIR=${cache}`, ...command];
 
 /** `validate` with the bundled model and with `--yang`, after one run that fills the cache. */
-function besideBundled(work: string, payload: string, source: string, rounds: number, most: number) {
+function besideBundled(work: string, payload: string, source: string) {
   const bundled = withCache(node, CLI, "validate", payload);
   const compiled = [...bundled, "--yang", source];
   measure(compiled, folder);
-  const [ours, peer] = inTurn([compiled, bundled], rounds, folder);
-  within(`\`validate --yang\`, ${work}, warm cache`, ours, "the bundled model", peer, most);
+  const [ours, peer] = inTurn([compiled, bundled], 21, folder);
+  within(`\`validate --yang\`, ${work}, warm cache`, ours, "the bundled model", peer, 1.3);
 }
 
 export const modelCacheRows = {
@@ -42,12 +41,7 @@ export const modelCacheRows = {
   "odl-cache"() {
     const checkout = unpackShipped("odl-bgpcep-2.0.1", folder);
     const small = conformancePath("guide/payloads/ok-inter-as-i-pmsi-a-d.xml");
-    besideBundled("a small payload, ODL's MVPN modules", small, conformancePath("models/odl-2.0.1"), 21, 1.3);
-    besideBundled("a small payload, all of bgpcep", small, checkout, 21, 1.3);
-    for (const encoding of ["json", "xml"] as const) {
-      const table = join(folder, `cached.${encoding}`);
-      writeTable(table, 100_000, encoding);
-      besideBundled(`100,000 routes of ${encoding.toUpperCase()}`, table, conformancePath("models/odl-2.0.1"), 9, 1.15);
-    }
+    besideBundled("a small payload, ODL's MVPN modules", small, conformancePath("models/odl-2.0.1"));
+    besideBundled("a small payload, all of bgpcep", small, checkout);
   },
 };

@@ -27,6 +27,9 @@ const EXAMPLES: Record<SlipName, Parameters<typeof compileModules>[0]> = {
   deprecatedReference: `typedef t { ${S} status obsolete; } leaf a {\ntype t; }`,
   branchName: "choice o { case x { choice c; } case y {\nchoice c; } }",
   namesakeInCases: `grouping g { leaf a { ${S} } } choice c { case x { uses g; } case y {\nuses g; } }`,
+  repeatedUses: "grouping g { container a; } uses g;\nuses g;",
+  unusedGrouping: "grouping g { list l {\nkey k; } }",
+  looseTarget: "choice c { container a { container b; } }\naugment /c/a/b { container x; }",
   keylessList: "\nlist l;",
   keylessAncestor: "list l { config false;\naction a; }",
   conditionalKey: `feature f; grouping g { leaf k { ${S} } } list l { key k; uses g { refine k {\nif-feature f; } } }`,
@@ -114,6 +117,14 @@ test("a path is followed through nodes of other modules that it names wrongly", 
   const payload = (a: number) => ({ "n:c": { "o:l": [{ k: 1 }, { k: 2 }] }, "m:b": 1, "m:a": a });
   expect(errorsOf(modules, payload(1))).toEqual([]);
   expect(errorsOf(modules, payload(2))).toHaveLength(1);
+});
+
+test("a loose target is the only node that fits, and never another module's under a wrong prefix", () => {
+  const n = "container c { choice x { case y { container d; } } }";
+  const withM = (body: string) => ({ n, m: `import n { prefix n; } ${body}` });
+  expect(nodeAt(compileModules(withM("augment /n:c/d { container e; }")), "c/x/y/d/e")).toBeDefined();
+  expect(nodeAt(compileModules(withM("deviation /n:c/n:d { deviate not-supported; }")), "c/x/y").children).toEqual([]);
+  expect(refusal(withM("deviation /n:c/m:d { deviate not-supported; }")).message).toContain("no target");
 });
 
 test("a when that cannot be read does not make its node mandatory", () => {
