@@ -1,7 +1,7 @@
 import { Socket } from "node:net";
 import { setImmediate } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Scheduler } from "../../runtime/rib/scheduler.js";
+import { Scheduler } from "../../runtime/speaker/common/scheduler.js";
 import { active, CLIENT, configOf, passive } from "./support/config.js";
 import { localPref, route } from "./support/messages.js";
 import { until } from "./support/peer.js";
@@ -102,4 +102,18 @@ test("jobs that never end still leave turns for each other and for the event loo
   const last = [...steps];
   await setImmediate();
   expect(steps).toEqual(last);
+});
+
+test("of many short jobs started in one turn, the later ones wait", async () => {
+  let time = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => time);
+  onTestFinished(() => clock.mockRestore());
+  const scheduler = new Scheduler();
+  function* job() {
+    yield (time += 5);
+  }
+  for (let count = 0; count < 30; count++) scheduler.run(job());
+  expect(time).toBe(100);
+  for (let turn = 0; turn < 10; turn++) await setImmediate();
+  expect(time).toBe(150);
 });

@@ -3,8 +3,8 @@ import type { RouteFamily } from "../../bgp/model.js";
 import { hasPathIds } from "../../bgp/options.js";
 import type { Instance } from "../../rib/instance.js";
 import type { AddPathMode, BgpPeer } from "../../rib/peer.js";
-import type { Scheduler } from "../../rib/scheduler.js";
 import { Alarm } from "../common/alarm.js";
+import type { Scheduler } from "../common/scheduler.js";
 import type { NeighborSettings } from "../config/settings.js";
 import type { Agreement, GracefulRestart } from "../machine/negotiate.js";
 
