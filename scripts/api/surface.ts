@@ -1,5 +1,5 @@
 // The names and flags that a program can depend on, one to a line, so that a removal is a missing line.
-import type { Command } from "commander";
+import type { Command, Option } from "commander";
 import { ts } from "ts-morph";
 import { entryPoints } from "./entry-points.js";
 
@@ -31,11 +31,17 @@ export function exportedNames(root: string): string[] {
 /** Each command, and each flag with its short form, its choices and its default. */
 export function commandFlags(program: Command): string[] {
   return program.commands.flatMap((command) => {
-    const flags = command.options.flatMap(({ long, short, required, argChoices = [], defaultValue }) => [
+    const flags = command.options.flatMap(({ long, short, required, argChoices = [], ...option }) => [
       ...[long, short].flatMap((name) => (name ? `${name}${required ? " VALUE" : ""}` : [])),
       ...argChoices.map((choice) => `${long} ${choice}`),
-      ...(defaultValue === undefined ? [] : [`${long} defaults to ${String(defaultValue)}`]),
+      ...defaultOf(option).map((value) => `${long} defaults to ${value}`),
     ]);
     return ["", ...flags].map((flag) => `yangcast ${command.name()} ${flag}`.trim());
   });
+}
+
+/** A default that the command applies itself stands only in the description. */
+function defaultOf({ defaultValue, description }: Pick<Option, "defaultValue" | "description">): string[] {
+  const value = defaultValue === undefined ? /\(default: ([^\s;,)]+)[;)]/.exec(description)?.[1] : String(defaultValue);
+  return value === undefined ? [] : [value];
 }
