@@ -106,7 +106,12 @@ function siblings([from, to]) {
   return [a.slice(0, depth).join("/"), b.slice(0, depth).join("/")];
 }
 
-const ownImports = edges
+// A YANG augment makes two modules' types mention each other, so in the SDK only the imports of values count.
+const withoutTypes = (file) => sources.get(file).replace(/^import type [^;]*;/gm, "");
+const ownImports = [...sources.keys()]
+  .flatMap((file) =>
+    importsOf(file, file.startsWith("generated/") ? withoutTypes(file) : undefined).map((target) => ({ file, target })),
+  )
   .filter(({ target }) => isOurs(target))
   .map(({ file, target }) => [file, target].map((path) => path.replace(/\.[jt]sx?$/, ".ts")));
 

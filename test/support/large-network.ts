@@ -9,7 +9,7 @@ import {
   vpnRoute,
 } from "../../runtime/mvpn/index.js";
 
-export const peAddress = (pe: number) => `10.0.${pe >> 8}.${pe & 255}`;
+const peAddress = (pe: number) => `10.0.${pe >> 8}.${pe & 255}`;
 
 /** Each flow has `receivers` joins and as many leaves, but for those that `lacksLeaf`. */
 export function* vpnRoutes(

@@ -28,7 +28,7 @@ export function tunnelOf(paths: Paths): TunnelSummary | undefined {
   return tunnel?.type === "none" ? undefined : tunnel;
 }
 
-export function asksForLeaves(paths: Paths): boolean {
+function asksForLeaves(paths: Paths): boolean {
   return paths.some(({ summary }) => summary.tunnel?.leafInfoRequired);
 }
 

@@ -20,7 +20,7 @@ export const inBlue = (pe) => ({ rd: `${pe}:2`, targets: [BLUE] });
 const inRed = (pe) => ({ rd: `${pe}:1`, targets: [RED] });
 const from = (peer, route, family = "ipv4"): any => ({ family, route, peer });
 
-export const rsvp = (pe, options = {}) =>
+const rsvp = (pe, options = {}) =>
   rsvpTeP2mp({ p2mpId: 1, tunnelId: 1, extendedTunnelId: pe, leafInfoRequired: true, ...options });
 
 export const member = (pe, options: any = {}) =>
