@@ -7,15 +7,13 @@ import { codeBlocks } from "../support/markdown.js";
 
 const PAGES = [
   "README.md",
+  "CONTRIBUTING.md",
   ...readdirSync(join(ROOT, "docs"))
     .filter((page) => page.endsWith(".md"))
     .map((page) => `docs/${page}`),
 ];
-/** Their examples import an SDK or a model of the reader's own. */
-const OWN_SDK = [];
-
 test("the SDK examples compile against the built package and print what they say", () => {
-  const examples = PAGES.filter((page) => !OWN_SDK.includes(page)).flatMap((page) => codeBlocks(page, "ts"));
+  const examples = PAGES.flatMap((page) => codeBlocks(page, "ts"));
   const compilerOptions = { strict: true, module: "nodenext", target: "es2023", skipLibCheck: true, types: ["node"] };
   const folder = scratch({
     "tsconfig.json": JSON.stringify({ compilerOptions }),

@@ -74,7 +74,7 @@ function goesAgainstTheLayers({ file, target }) {
 function nodeGlobalsIn(file, text = sources.get(file)) {
   const found = [];
   const visit = (node) => {
-    const isGlobal = ts.isIdentifier(node) && node.parent.name !== node;
+    const isGlobal = ts.isIdentifier(node) && node.parent.name !== node && node.parent.propertyName !== node;
     if (isGlobal && /^(Buffer|process|require|global|setImmediate|__dirname)$/.test(node.text)) found.push(node.text);
     ts.forEachChild(node, visit);
   };
