@@ -7,27 +7,68 @@ function countCharacters(text: string): number {
   return count;
 }
 
-const ipv4AddressNoZoneValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:(?:[0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])\\.){3}(?:[0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])(?:%[\\p{N}\\p{L}]+)?)$", "u");
-const ipv4AddressNoZoneValue_pattern2 = /* @__PURE__ */ new RegExp("^(?:[0-9\\.]*)$", "u");
-const ipv6AddressNoZoneValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:(?::|[0-9a-fA-F]{0,4}):)(?:[0-9a-fA-F]{0,4}:){0,5}(?:(?:(?:[0-9a-fA-F]{0,4}:)?(?::|[0-9a-fA-F]{0,4}))|(?:(?:(?:25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])\\.){3}(?:25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])))(?:%[\\p{N}\\p{L}]+)?)$", "u");
-const ipv6AddressNoZoneValue_pattern2 = /* @__PURE__ */ new RegExp("^(?:(?:(?:[^:]+:){6}(?:(?:[^:]+:[^:]+)|(?:[^\\n\\r]*\\.[^\\n\\r]*)))|(?:(?:(?:[^:]+:)*[^:]+)?::(?:(?:[^:]+:)*[^:]+)?)(?:%[^\\n\\r]+)?)$", "u");
-const ipv6AddressNoZoneValue_pattern3 = /* @__PURE__ */ new RegExp("^(?:[0-9a-fA-F:\\.]*)$", "u");
-const hexStringValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:[0-9a-fA-F]{2}(?::[0-9a-fA-F]{2})*)?)$", "u");
-const ipv4PrefixValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:(?:[0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])\\.){3}(?:[0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])\\/(?:(?:[0-9])|(?:[1-2][0-9])|(?:3[0-2])))$", "u");
-const ipv6PrefixValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:(?::|[0-9a-fA-F]{0,4}):)(?:[0-9a-fA-F]{0,4}:){0,5}(?:(?:(?:[0-9a-fA-F]{0,4}:)?(?::|[0-9a-fA-F]{0,4}))|(?:(?:(?:25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])\\.){3}(?:25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])))(?:\\/(?:(?:[0-9])|(?:[0-9]{2})|(?:1[0-1][0-9])|(?:12[0-8]))))$", "u");
-const ipv6PrefixValue_pattern2 = /* @__PURE__ */ new RegExp("^(?:(?:(?:[^:]+:){6}(?:(?:[^:]+:[^:]+)|(?:[^\\n\\r]*\\.[^\\n\\r]*)))|(?:(?:(?:[^:]+:)*[^:]+)?::(?:(?:[^:]+:)*[^:]+)?)(?:\\/[^\\n\\r]+))$", "u");
-const rdTwoOctetAsValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:0:(?:0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6(?:[0-4][0-9]{3}|5(?:[0-4][0-9]{2}|5(?:[0-2][0-9]|3[0-5])))):(?:0|[1-9][0-9]{0,8}|[1-3][0-9]{9}|4(?:[01][0-9]{8}|2(?:[0-8][0-9]{7}|9(?:[0-3][0-9]{6}|4(?:[0-8][0-9]{5}|9(?:[0-5][0-9]{4}|6(?:[0-6][0-9]{3}|7(?:[01][0-9]{2}|2(?:[0-8][0-9]|9[0-5]))))))))))$", "u");
-const rdIpv4Value_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:[1-9]?[0-9]|1[0-9]{2}|2(?:[0-4][0-9]|5[0-5]))(?:\\.(?:[1-9]?[0-9]|1[0-9]{2}|2(?:[0-4][0-9]|5[0-5]))){3}:(?:0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6(?:[0-4][0-9]{3}|5(?:[0-4][0-9]{2}|5(?:[0-2][0-9]|3[0-5])))))$", "u");
-const rdAsValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:0|[1-9][0-9]{0,8}|[1-3][0-9]{9}|4(?:[01][0-9]{8}|2(?:[0-8][0-9]{7}|9(?:[0-3][0-9]{6}|4(?:[0-8][0-9]{5}|9(?:[0-5][0-9]{4}|6(?:[0-6][0-9]{3}|7(?:[01][0-9]{2}|2(?:[0-8][0-9]|9[0-5]))))))))):(?:0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6(?:[0-4][0-9]{3}|5(?:[0-4][0-9]{2}|5(?:[0-2][0-9]|3[0-5])))))$", "u");
-const stringValue_pattern2 = /* @__PURE__ */ new RegExp("[^\\t\\n\\r\\x20-\\ud7ff\\ue000-\\ufffd\\u{10000}-\\u{10ffff}]", "u");
-const routeDistinguisherValue2_pattern1 = /* @__PURE__ */ new RegExp("^(?:raw:[0-9a-fA-F]{16})$", "u");
-const yangLibraryVersionValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:[\\p{Nd}]{4}-[\\p{Nd}]{2}-[\\p{Nd}]{2})$", "u");
-const yangIdentifierValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:[a-zA-Z_][a-zA-Z0-9\\-_\\.]*)$", "u");
-const yangIdentifierValue_pattern2 = /* @__PURE__ */ new RegExp("^(?:[^\\n\\r]|[^\\n\\r][^\\n\\r]|[^xX][^\\n\\r]*|[^\\n\\r][^mM][^\\n\\r]*|[^\\n\\r][^\\n\\r][^lL][^\\n\\r]*)$", "u");
-const dottedQuadValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:(?:[0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])\\.){3}(?:[0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5]))$", "u");
-const dateAndTimeValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:[\\p{Nd}]{4}-[\\p{Nd}]{2}-[\\p{Nd}]{2}T[\\p{Nd}]{2}:[\\p{Nd}]{2}:[\\p{Nd}]{2}(?:\\.[\\p{Nd}]+)?(?:Z|[\\+\\-][\\p{Nd}]{2}:[\\p{Nd}]{2}))$", "u");
-const masklengthRangeValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:(?:[0-9]+\\.\\.[0-9]+)|exact)$", "u");
-const setMedValue_pattern1 = /* @__PURE__ */ new RegExp("^(?:[\\+\\-][0-9]+)$", "u");
+let ipv4AddressNoZoneValue_pattern1Built: RegExp | undefined;
+const ipv4AddressNoZoneValue_pattern1 = (): RegExp => (ipv4AddressNoZoneValue_pattern1Built ??= new RegExp("^(?:(?:(?:[0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])\\.){3}(?:[0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])(?:%[\\p{N}\\p{L}]+)?)$", "u"));
+
+let ipv4AddressNoZoneValue_pattern2Built: RegExp | undefined;
+const ipv4AddressNoZoneValue_pattern2 = (): RegExp => (ipv4AddressNoZoneValue_pattern2Built ??= new RegExp("^(?:[0-9\\.]*)$", "u"));
+
+let ipv6AddressNoZoneValue_pattern1Built: RegExp | undefined;
+const ipv6AddressNoZoneValue_pattern1 = (): RegExp => (ipv6AddressNoZoneValue_pattern1Built ??= new RegExp("^(?:(?:(?::|[0-9a-fA-F]{0,4}):)(?:[0-9a-fA-F]{0,4}:){0,5}(?:(?:(?:[0-9a-fA-F]{0,4}:)?(?::|[0-9a-fA-F]{0,4}))|(?:(?:(?:25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])\\.){3}(?:25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])))(?:%[\\p{N}\\p{L}]+)?)$", "u"));
+
+let ipv6AddressNoZoneValue_pattern2Built: RegExp | undefined;
+const ipv6AddressNoZoneValue_pattern2 = (): RegExp => (ipv6AddressNoZoneValue_pattern2Built ??= new RegExp("^(?:(?:(?:[^:]+:){6}(?:(?:[^:]+:[^:]+)|(?:[^\\n\\r]*\\.[^\\n\\r]*)))|(?:(?:(?:[^:]+:)*[^:]+)?::(?:(?:[^:]+:)*[^:]+)?)(?:%[^\\n\\r]+)?)$", "u"));
+
+let ipv6AddressNoZoneValue_pattern3Built: RegExp | undefined;
+const ipv6AddressNoZoneValue_pattern3 = (): RegExp => (ipv6AddressNoZoneValue_pattern3Built ??= new RegExp("^(?:[0-9a-fA-F:\\.]*)$", "u"));
+
+let hexStringValue_pattern1Built: RegExp | undefined;
+const hexStringValue_pattern1 = (): RegExp => (hexStringValue_pattern1Built ??= new RegExp("^(?:(?:[0-9a-fA-F]{2}(?::[0-9a-fA-F]{2})*)?)$", "u"));
+
+let ipv4PrefixValue_pattern1Built: RegExp | undefined;
+const ipv4PrefixValue_pattern1 = (): RegExp => (ipv4PrefixValue_pattern1Built ??= new RegExp("^(?:(?:(?:[0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])\\.){3}(?:[0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])\\/(?:(?:[0-9])|(?:[1-2][0-9])|(?:3[0-2])))$", "u"));
+
+let ipv6PrefixValue_pattern1Built: RegExp | undefined;
+const ipv6PrefixValue_pattern1 = (): RegExp => (ipv6PrefixValue_pattern1Built ??= new RegExp("^(?:(?:(?::|[0-9a-fA-F]{0,4}):)(?:[0-9a-fA-F]{0,4}:){0,5}(?:(?:(?:[0-9a-fA-F]{0,4}:)?(?::|[0-9a-fA-F]{0,4}))|(?:(?:(?:25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])\\.){3}(?:25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9])))(?:\\/(?:(?:[0-9])|(?:[0-9]{2})|(?:1[0-1][0-9])|(?:12[0-8]))))$", "u"));
+
+let ipv6PrefixValue_pattern2Built: RegExp | undefined;
+const ipv6PrefixValue_pattern2 = (): RegExp => (ipv6PrefixValue_pattern2Built ??= new RegExp("^(?:(?:(?:[^:]+:){6}(?:(?:[^:]+:[^:]+)|(?:[^\\n\\r]*\\.[^\\n\\r]*)))|(?:(?:(?:[^:]+:)*[^:]+)?::(?:(?:[^:]+:)*[^:]+)?)(?:\\/[^\\n\\r]+))$", "u"));
+
+let rdTwoOctetAsValue_pattern1Built: RegExp | undefined;
+const rdTwoOctetAsValue_pattern1 = (): RegExp => (rdTwoOctetAsValue_pattern1Built ??= new RegExp("^(?:0:(?:0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6(?:[0-4][0-9]{3}|5(?:[0-4][0-9]{2}|5(?:[0-2][0-9]|3[0-5])))):(?:0|[1-9][0-9]{0,8}|[1-3][0-9]{9}|4(?:[01][0-9]{8}|2(?:[0-8][0-9]{7}|9(?:[0-3][0-9]{6}|4(?:[0-8][0-9]{5}|9(?:[0-5][0-9]{4}|6(?:[0-6][0-9]{3}|7(?:[01][0-9]{2}|2(?:[0-8][0-9]|9[0-5]))))))))))$", "u"));
+
+let rdIpv4Value_pattern1Built: RegExp | undefined;
+const rdIpv4Value_pattern1 = (): RegExp => (rdIpv4Value_pattern1Built ??= new RegExp("^(?:(?:[1-9]?[0-9]|1[0-9]{2}|2(?:[0-4][0-9]|5[0-5]))(?:\\.(?:[1-9]?[0-9]|1[0-9]{2}|2(?:[0-4][0-9]|5[0-5]))){3}:(?:0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6(?:[0-4][0-9]{3}|5(?:[0-4][0-9]{2}|5(?:[0-2][0-9]|3[0-5])))))$", "u"));
+
+let rdAsValue_pattern1Built: RegExp | undefined;
+const rdAsValue_pattern1 = (): RegExp => (rdAsValue_pattern1Built ??= new RegExp("^(?:(?:0|[1-9][0-9]{0,8}|[1-3][0-9]{9}|4(?:[01][0-9]{8}|2(?:[0-8][0-9]{7}|9(?:[0-3][0-9]{6}|4(?:[0-8][0-9]{5}|9(?:[0-5][0-9]{4}|6(?:[0-6][0-9]{3}|7(?:[01][0-9]{2}|2(?:[0-8][0-9]|9[0-5]))))))))):(?:0|[1-9][0-9]{0,3}|[1-5][0-9]{4}|6(?:[0-4][0-9]{3}|5(?:[0-4][0-9]{2}|5(?:[0-2][0-9]|3[0-5])))))$", "u"));
+
+let stringValue_pattern2Built: RegExp | undefined;
+const stringValue_pattern2 = (): RegExp => (stringValue_pattern2Built ??= new RegExp("[^\\t\\n\\r\\x20-\\ud7ff\\ue000-\\ufffd\\u{10000}-\\u{10ffff}]", "u"));
+
+let routeDistinguisherValue2_pattern1Built: RegExp | undefined;
+const routeDistinguisherValue2_pattern1 = (): RegExp => (routeDistinguisherValue2_pattern1Built ??= new RegExp("^(?:raw:[0-9a-fA-F]{16})$", "u"));
+
+let yangLibraryVersionValue_pattern1Built: RegExp | undefined;
+const yangLibraryVersionValue_pattern1 = (): RegExp => (yangLibraryVersionValue_pattern1Built ??= new RegExp("^(?:[\\p{Nd}]{4}-[\\p{Nd}]{2}-[\\p{Nd}]{2})$", "u"));
+
+let yangIdentifierValue_pattern1Built: RegExp | undefined;
+const yangIdentifierValue_pattern1 = (): RegExp => (yangIdentifierValue_pattern1Built ??= new RegExp("^(?:[a-zA-Z_][a-zA-Z0-9\\-_\\.]*)$", "u"));
+
+let yangIdentifierValue_pattern2Built: RegExp | undefined;
+const yangIdentifierValue_pattern2 = (): RegExp => (yangIdentifierValue_pattern2Built ??= new RegExp("^(?:[^\\n\\r]|[^\\n\\r][^\\n\\r]|[^xX][^\\n\\r]*|[^\\n\\r][^mM][^\\n\\r]*|[^\\n\\r][^\\n\\r][^lL][^\\n\\r]*)$", "u"));
+
+let dottedQuadValue_pattern1Built: RegExp | undefined;
+const dottedQuadValue_pattern1 = (): RegExp => (dottedQuadValue_pattern1Built ??= new RegExp("^(?:(?:(?:[0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5])\\.){3}(?:[0-9]|[1-9][0-9]|1[0-9][0-9]|2[0-4][0-9]|25[0-5]))$", "u"));
+
+let dateAndTimeValue_pattern1Built: RegExp | undefined;
+const dateAndTimeValue_pattern1 = (): RegExp => (dateAndTimeValue_pattern1Built ??= new RegExp("^(?:[\\p{Nd}]{4}-[\\p{Nd}]{2}-[\\p{Nd}]{2}T[\\p{Nd}]{2}:[\\p{Nd}]{2}:[\\p{Nd}]{2}(?:\\.[\\p{Nd}]+)?(?:Z|[\\+\\-][\\p{Nd}]{2}:[\\p{Nd}]{2}))$", "u"));
+
+let masklengthRangeValue_pattern1Built: RegExp | undefined;
+const masklengthRangeValue_pattern1 = (): RegExp => (masklengthRangeValue_pattern1Built ??= new RegExp("^(?:(?:[0-9]+\\.\\.[0-9]+)|exact)$", "u"));
+
+let setMedValue_pattern1Built: RegExp | undefined;
+const setMedValue_pattern1 = (): RegExp => (setMedValue_pattern1Built ??= new RegExp("^(?:[\\+\\-][0-9]+)$", "u"));
 
 export function booleanValue(data: any): boolean {
   if(!(typeof data === "boolean")) return false;
@@ -127,8 +168,8 @@ export function asPathShape(data: any): boolean {
 
 export function ipv4AddressNoZoneValue(data: any): boolean {
   if(!(typeof data === "string")) return false;
-  if(!ipv4AddressNoZoneValue_pattern1.test(data)) return false;
-  if(!ipv4AddressNoZoneValue_pattern2.test(data)) return false;
+  if(!ipv4AddressNoZoneValue_pattern1().test(data)) return false;
+  if(!ipv4AddressNoZoneValue_pattern2().test(data)) return false;
   return true;
 }
 
@@ -149,9 +190,9 @@ export function ipv4NextHopShape(data: any): boolean {
 
 export function ipv6AddressNoZoneValue(data: any): boolean {
   if(!(typeof data === "string")) return false;
-  if(!ipv6AddressNoZoneValue_pattern1.test(data)) return false;
-  if(!ipv6AddressNoZoneValue_pattern2.test(data)) return false;
-  if(!ipv6AddressNoZoneValue_pattern3.test(data)) return false;
+  if(!ipv6AddressNoZoneValue_pattern1().test(data)) return false;
+  if(!ipv6AddressNoZoneValue_pattern2().test(data)) return false;
+  if(!ipv6AddressNoZoneValue_pattern3().test(data)) return false;
   return true;
 }
 
@@ -398,7 +439,7 @@ export function hexStringValue(data: any): boolean {
   if(!(typeof data === "string")) return false;
   if(countCharacters(data) < 23) return false;
   if(countCharacters(data) > 23) return false;
-  if(!hexStringValue_pattern1.test(data)) return false;
+  if(!hexStringValue_pattern1().test(data)) return false;
   return true;
 }
 
@@ -623,7 +664,7 @@ export function hexStringValue2(data: any): boolean {
   if(!(typeof data === "string")) return false;
   if(countCharacters(data) < 59) return false;
   if(countCharacters(data) > 59) return false;
-  if(!hexStringValue_pattern1.test(data)) return false;
+  if(!hexStringValue_pattern1().test(data)) return false;
   return true;
 }
 
@@ -741,14 +782,14 @@ export function attributesShape2(data: any): boolean {
 
 export function ipv4PrefixValue(data: any): boolean {
   if(!(typeof data === "string")) return false;
-  if(!ipv4PrefixValue_pattern1.test(data)) return false;
+  if(!ipv4PrefixValue_pattern1().test(data)) return false;
   return true;
 }
 
 export function ipv6PrefixValue(data: any): boolean {
   if(!(typeof data === "string")) return false;
-  if(!ipv6PrefixValue_pattern1.test(data)) return false;
-  if(!ipv6PrefixValue_pattern2.test(data)) return false;
+  if(!ipv6PrefixValue_pattern1().test(data)) return false;
+  if(!ipv6PrefixValue_pattern2().test(data)) return false;
   return true;
 }
 
@@ -759,19 +800,19 @@ export function ipPrefixValue(data: any): boolean {
 
 export function rdTwoOctetAsValue(data: any): boolean {
   if(!(typeof data === "string")) return false;
-  if(!rdTwoOctetAsValue_pattern1.test(data)) return false;
+  if(!rdTwoOctetAsValue_pattern1().test(data)) return false;
   return true;
 }
 
 export function rdIpv4Value(data: any): boolean {
   if(!(typeof data === "string")) return false;
-  if(!rdIpv4Value_pattern1.test(data)) return false;
+  if(!rdIpv4Value_pattern1().test(data)) return false;
   return true;
 }
 
 export function rdAsValue(data: any): boolean {
   if(!(typeof data === "string")) return false;
-  if(!rdAsValue_pattern1.test(data)) return false;
+  if(!rdAsValue_pattern1().test(data)) return false;
   return true;
 }
 
@@ -781,7 +822,7 @@ export function routeDistinguisherValue(data: any): boolean {
 }
 
 export function stringValue_rule1(data: any): boolean {
-  if(!stringValue_pattern2.test(data)) return false;
+  if(!stringValue_pattern2().test(data)) return false;
   return true;
 }
 
@@ -881,7 +922,7 @@ export function interAsIPmsiADShape(data: any): boolean {
 
 export function hexStringValue3(data: any): boolean {
   if(!(typeof data === "string")) return false;
-  if(!hexStringValue_pattern1.test(data)) return false;
+  if(!hexStringValue_pattern1().test(data)) return false;
   return true;
 }
 
@@ -941,7 +982,7 @@ export function sPmsiADShape(data: any): boolean {
 
 export function routeDistinguisherValue2(data: any): boolean {
   if(!(typeof data === "string")) return false;
-  if(!routeDistinguisherValue2_pattern1.test(data)) return false;
+  if(!routeDistinguisherValue2_pattern1().test(data)) return false;
   return true;
 }
 
@@ -2156,7 +2197,7 @@ export function errorTypeValue(data: any): boolean {
 
 export function yangLibraryVersionValue(data: any): boolean {
   if(!(typeof data === "string")) return false;
-  if(!yangLibraryVersionValue_pattern1.test(data)) return false;
+  if(!yangLibraryVersionValue_pattern1().test(data)) return false;
   return true;
 }
 
@@ -2271,8 +2312,8 @@ export function restconfStateShape(data: any): boolean {
 export function yangIdentifierValue(data: any): boolean {
   if(!(typeof data === "string")) return false;
   if(countCharacters(data) < 1) return false;
-  if(!yangIdentifierValue_pattern1.test(data)) return false;
-  if(!yangIdentifierValue_pattern2.test(data)) return false;
+  if(!yangIdentifierValue_pattern1().test(data)) return false;
+  if(!yangIdentifierValue_pattern2().test(data)) return false;
   if(stringValue_rule1(data)) return false;
   return true;
 }
@@ -2884,7 +2925,7 @@ export function networkTopologyShape(data: any): boolean {
 
 export function dottedQuadValue(data: any): boolean {
   if(!(typeof data === "string")) return false;
-  if(!dottedQuadValue_pattern1.test(data)) return false;
+  if(!dottedQuadValue_pattern1().test(data)) return false;
   return true;
 }
 
@@ -2917,7 +2958,7 @@ export function configShape2(data: any): boolean {
 
 export function ipv4AddressValue(data: any): boolean {
   if(!(typeof data === "string")) return false;
-  if(!ipv4AddressNoZoneValue_pattern1.test(data)) return false;
+  if(!ipv4AddressNoZoneValue_pattern1().test(data)) return false;
   return true;
 }
 
@@ -3356,7 +3397,7 @@ export function queuesShape(data: any): boolean {
 
 export function dateAndTimeValue(data: any): boolean {
   if(!(typeof data === "string")) return false;
-  if(!dateAndTimeValue_pattern1.test(data)) return false;
+  if(!dateAndTimeValue_pattern1().test(data)) return false;
   return true;
 }
 
@@ -3501,8 +3542,8 @@ export function timersShape(data: any): boolean {
 
 export function ipv6AddressValue(data: any): boolean {
   if(!(typeof data === "string")) return false;
-  if(!ipv6AddressNoZoneValue_pattern1.test(data)) return false;
-  if(!ipv6AddressNoZoneValue_pattern2.test(data)) return false;
+  if(!ipv6AddressNoZoneValue_pattern1().test(data)) return false;
+  if(!ipv6AddressNoZoneValue_pattern2().test(data)) return false;
   return true;
 }
 
@@ -4121,7 +4162,7 @@ export function networkInstancesShape(data: any): boolean {
 
 export function masklengthRangeValue(data: any): boolean {
   if(!(typeof data === "string")) return false;
-  if(!masklengthRangeValue_pattern1.test(data)) return false;
+  if(!masklengthRangeValue_pattern1().test(data)) return false;
   return true;
 }
 
@@ -4981,7 +5022,7 @@ export function setNextHopValue2(data: any): boolean {
 
 export function setMedValue(data: any): boolean {
   if(!(typeof data === "string")) return false;
-  if(!setMedValue_pattern1.test(data)) return false;
+  if(!setMedValue_pattern1().test(data)) return false;
   return true;
 }
 

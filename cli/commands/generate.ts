@@ -27,7 +27,8 @@ export async function run(sources: string[], flags: GenerateFlags): Promise<numb
   }
   if (flags.check) return check(options, out);
   if (!flags.watch) return write(options, out);
-  await watchModules([...options.sources, ...options.searchPaths], () => write(options, out).catch(reportFailure));
+  const watched = [...options.sources, ...options.searchPaths, options.yangLibrary ?? []].flat();
+  await watchModules(watched, () => write(options, out).catch(reportFailure));
   return 0;
 }
 

@@ -13,7 +13,7 @@ export function checkSource(spec: NodeSpec): string | undefined {
   return [
     '"use strict";',
     ...(countCharacters ? [`function countCharacters(text) {\n${countCharacters}\n}`] : []),
-    ...patterns.map(({ name, value }) => `const ${name} = ${value};`),
+    ...patterns.map(({ name, value }) => `let ${name}Built; const ${name} = () => (${name}Built ??= ${value});`),
     ...functions.map(({ name, body }) => `function ${name}(data) {\n${body}  return true;\n}`),
     `return ${validator};`,
   ].join("\n");

@@ -42,9 +42,10 @@ function countCharacters(text: string): number {
 {{countCharacters}}
 }
 {{/if}}
-
 {{#each patterns}}
-const {{name}} = /* @__PURE__ */ {{value}};
+
+let {{name}}Built: RegExp | undefined;
+const {{name}} = (): RegExp => ({{name}}Built ??= {{value}});
 {{/each}}
 {{#each functions}}
 

@@ -8,6 +8,7 @@ import { type Applicator, applicatorKeywords } from "./keywords.js";
 
 /** The parts of a file of validators, for a template to put together. */
 export interface Validators {
+  /** Each is called to get its RegExp, since building them all would slow the start of every program. */
   readonly patterns: readonly { readonly name: string; readonly value: string }[];
   /** Each takes `data`, and its body returns false where that is not valid. */
   readonly functions: readonly { readonly name: string; readonly body: string }[];
@@ -85,10 +86,10 @@ class Compiler implements Applicator, Validators {
   }
 
   /** The keywords in use ask for two kinds of value: a RegExp, and the function that measures a string. */
-  #outerValue(kind: string, value: Code): Name {
+  #outerValue(kind: string, value: Code): Code {
     if (kind === "pattern") {
       const text = printable(value.toString());
-      return this.#share(text, kind, (name) => this.patterns.push({ name, value: text }));
+      return code`${this.#share(text, kind, (name) => this.patterns.push({ name, value: text }))}()`;
     }
     this.countCharacters = COUNT_CHARACTERS;
     return new (loadAjv().Name)("countCharacters");

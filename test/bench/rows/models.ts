@@ -8,6 +8,7 @@ import { unpackShipped } from "../../support/shipped.js";
 import { bundleOneRoute } from "../bundle.js";
 import { inTurn, measure } from "../process.js";
 import { folder, node, print, show, within } from "../report.js";
+import { modelCacheRows } from "./model-cache.js";
 
 const MVPN = "/nokia-conf:configure/service/vprn/mvpn";
 const PROGRAM = `import { nokiaConf, paths } from "./sdk/index.js";
@@ -35,6 +36,7 @@ function containers(count: number) {
 }
 
 export const modelsRows = {
+  ...modelCacheRows,
   generate() {
     const models = conformancePath("models/odl-2.0.1");
     const load = [node, "-e", "require('yang-js').import(process.argv[1])", join(models, "bgp-mvpn-ipv4.yang")];
