@@ -1,7 +1,7 @@
 import { encodeBase64 } from "../../yang/text.js";
 import { NO_SUCH_API } from "../app-tags.js";
 import { ConnectionError, errorsIn, RestconfError } from "./errors.js";
-import { checkedTimeout, startTimer, withoutIdleLimits } from "./timeouts.js";
+import { checkedTimeout, noticeClosedConnections, startTimer, withoutIdleLimits } from "./timeouts.js";
 
 export interface ConnectionOptions {
   /** The server, such as `http://127.0.0.1:8181`. A path, if there is one, is the API root. */
@@ -56,6 +56,7 @@ export class Connection {
   readonly #fetch: ConnectionOptions["fetch"];
   readonly #probe: string;
   #isApiKnown = false;
+  #lastUsed = Number.POSITIVE_INFINITY;
 
   constructor(options: ConnectionOptions, { root, probe }: ApiRoot) {
     const url = serverUrl(options.url);
@@ -124,6 +125,7 @@ export class Connection {
     { method, resource, body, signal, ...call }: Call,
     read: (response: Response, request: string) => Promise<Result>,
   ): Promise<Result> {
+    if (!this.#fetch) await noticeClosedConnections(this.#lastUsed);
     signal?.throwIfAborted();
     const url = this.#root + resource;
     const request = `${method} ${url}`;
@@ -146,6 +148,7 @@ export class Connection {
       const { aborted } = controller.signal;
       throw new ConnectionError(request, aborted ? `no whole answer in ${timeout} ms` : reasonOf(error), aborted);
     } finally {
+      this.#lastUsed = performance.now();
       clearTimeout(timer);
       signal?.removeEventListener("abort", abort);
     }

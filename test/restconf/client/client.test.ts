@@ -237,6 +237,19 @@ describe("the connection", () => {
     });
   });
 
+  test("a connection that the server closed while this program was busy is not used again", async () => {
+    const { url, requests } = await mockServer((_, { socket }) => {
+      setTimeout(() => socket.destroy(), 200);
+      return { status: 204 };
+    });
+    const client = new RestconfClient({ url });
+    await client.put(entry("r"), route("r"));
+    await new Promise((resolve) => setImmediate(resolve));
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1100);
+    await client.put(entry("r"), route("r"));
+    expect(requests).toHaveLength(2);
+  });
+
   test("a broken connection says why", async () => {
     const { url } = await mockServer((_, response) => void response.destroy());
     const error = await failureOf(new RestconfClient({ url }).get(routes));
