@@ -28,7 +28,7 @@ test("with --keep it leaves a network running, in which one VPN is broken", asyn
   const client = new MvpnClient({ url: /http:[^u]+/.exec(output)[0] });
 
   const joins = await client.list({ table: "effective-rib-in", type: "source-tree-join", rd: "192.0.2.1:100" });
-  expect(joins.map(({ peer }) => peer).sort()).toEqual(["bgp://192.0.2.2", "bgp://192.0.2.3"]);
+  expect(new Set(joins.map(({ peer }) => peer))).toEqual(new Set(["bgp://192.0.2.2", "bgp://192.0.2.3"]));
   expect(await client.list({ peer: "127.0.0.2", prefix: "203.0.113.9" })).toHaveLength(2);
   const { findings } = explain((await client.paths()).paths);
   const errors = findings.filter(({ severity }) => severity !== "info");
