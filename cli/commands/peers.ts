@@ -2,7 +2,7 @@ import { chosen, peerIdOf } from "../../runtime/mvpn/tables/held-route.js";
 import { type NeighborStatus, readNeighbors } from "../../runtime/mvpn/tables/neighbors.js";
 import type { PeersOptions } from "../flags/peers.js";
 import { printRows, readServer } from "../remote/session.js";
-import type { Columns } from "../remote/table.js";
+import { type Columns, sortedBy } from "../remote/table.js";
 
 const COLUMNS: Columns<NeighborStatus> = {
   RIB: ({ rib }) => rib,
@@ -36,8 +36,13 @@ export async function run(_operands: string[], options: PeersOptions): Promise<n
       (peer === undefined || row.address === peer || row.peerId === peerIdOf(peer)) &&
       (state === undefined || row.state === state.toUpperCase()),
   );
-  await printRows(options, "peers", COLUMNS, shown);
+  await printRows(options, "peers", COLUMNS, options.format === "text" ? sorted(shown) : shown);
   return 0;
+}
+
+/** Application peers come before the neighbors of their instance. */
+function sorted(rows: readonly NeighborStatus[]): NeighborStatus[] {
+  return sortedBy(rows, ({ rib, state, address }) => [rib, state === "APPLICATION" ? 0 : 1, address]);
 }
 
 /** Why the neighbor is not up, or what failed last, unless that is the end of the last session again. */

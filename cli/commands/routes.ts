@@ -1,12 +1,12 @@
 import { formatLsp, formatTunnelIdentity } from "../../runtime/mvpn/routes/format.js";
 import type { RouteType } from "../../runtime/mvpn/routes/summary.js";
-import { type ListedRoute, queryOf } from "../../runtime/mvpn/tables/filter.js";
+import { type ListedRoute, queryOf, TYPE_NUMBERS } from "../../runtime/mvpn/tables/filter.js";
 import type { HeldRoute } from "../../runtime/mvpn/tables/held-route.js";
 import { listRoutes } from "../../runtime/mvpn/tables/list.js";
 import { CommandFailure } from "../failure.js";
 import type { RoutesOptions } from "../flags/routes.js";
 import { asFlagValue, printRows, readServer } from "../remote/session.js";
-import type { Columns } from "../remote/table.js";
+import { type Columns, sortedBy } from "../remote/table.js";
 
 const COLUMNS: Columns<ListedRoute> = {
   RIB: ({ rib }) => rib,
@@ -43,8 +43,14 @@ export async function run(_operands: string[], options: RoutesOptions): Promise<
     queryOf({ table, rib, peer, family, type, rd, target, source, group, originator, prefix }),
   );
   const rows = (await readServer(options, (client) => listRoutes(client, query))) ?? [];
-  await printRows(options, "routes", COLUMNS, rows, heldRoute);
+  await printRows(options, "routes", COLUMNS, options.format === "text" ? sorted(rows) : rows, heldRoute);
   return 0;
+}
+
+function sorted(rows: readonly ListedRoute[]): ListedRoute[] {
+  return sortedBy(rows, ({ rib, peer, family, rd, type, prefix, source, group, originator, pathId }) => {
+    return [rib, peer, family, rd, TYPE_NUMBERS[type], prefix, source, group, originator, pathId];
+  });
 }
 
 /** The leaf's own columns have the rest of its key. */

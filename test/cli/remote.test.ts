@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { FAMILY } from "../../runtime/bgp/families.js";
 import { startServer } from "../../runtime/daemon/index.js";
-import { ingressReplication, leafAd, mldpP2mp, sPmsi, vpnRoute } from "../../runtime/mvpn/index.js";
+import { ingressReplication, leafAd, MvpnClient, mldpP2mp, sPmsi, vpnRoute } from "../../runtime/mvpn/index.js";
 import { errorReply, mockServer } from "../restconf/client/mock-server.js";
 import { APP, config, route } from "../rib/support.js";
 import { runInProcess } from "../support/in-process.js";
@@ -316,13 +316,13 @@ describe("the table of routes", () => {
   });
 
   test("finds a peer by its address, and marks the routes that failed the loop check", async () => {
-    expect((await rowsOf("--peer", "10.0.0.1")).map((row) => row.REJECTED)).toEqual([
-      ...accepted.map(() => "-"),
+    expect((await rowsOf("--peer", "10.0.0.1", "--rd", "0:64500:2")).map((row) => row.REJECTED)).toEqual([
       "loop: AS 64500 is in AS_PATH",
       "loop: ORIGINATOR_ID is 192.0.2.100",
       "loop: 192.0.2.100 is in CLUSTER_LIST",
       "not accepted",
     ]);
+    expect((await rowsOf("--peer", "1.1.1.1")).filter((row) => row.REJECTED === "-")).toHaveLength(accepted.length);
   });
 
   test("shows VPN-IP routes", async () => {
@@ -373,5 +373,25 @@ test("peers tells the end of the last session, a later failure, disabled familie
     ["DISCARDS", "LAST-DISCARD", "DISABLED", "LAST-DOWN", "LAST-ERROR"],
     ["-", "-", "-", "2026-01-02T03:04:05Z the hold time ran out", "connection refused"],
     ["3", "no ORIGIN", "ipv6: a malformed route", "2026-01-02T03:04:05Z the hold time ran out", "-"],
+  ]);
+});
+
+test("the tables are sorted, with numbers by value", async () => {
+  const server = await startServer({ port: 0 });
+  onTestFinished(() => server.close());
+  const client = new MvpnClient({ url: server.url });
+  await client.configureSpeaker({ as: 64500, routerId: "192.0.2.1" });
+  for (const address of ["127.0.0.10", "127.0.0.9"]) await client.addNeighbor({ address, passive: true });
+  await client.addApplicationPeer("192.0.2.1");
+  const tree = (key, rd, group) => sPmsi({ key, rd, group, source: "203.0.113.1", originator: "192.0.2.1" });
+  const first = tree("a", "64500:9", "232.1.1.9");
+  const leaf = leafAd(first, { key: "c", originator: "192.0.2.2" });
+  await client.announce([tree("d", "64500:10", "232.1.1.1"), leaf, tree("b", "64500:9", "232.1.1.10"), first]);
+  expect((await run(server.url, "routes")).cells.map((line) => line.at(-1))).toEqual(["KEY", "a", "b", "c", "d"]);
+  expect((await run(server.url, "peers")).cells.map((line) => line[1])).toEqual([
+    "NEIGHBOR",
+    "192.0.2.1",
+    "127.0.0.9",
+    "127.0.0.10",
   ]);
 });

@@ -46,7 +46,7 @@ export interface Query extends Pick<RouteFilter, "rib" | "peer"> {
 
 type Test = (route: ListedRoute) => boolean;
 
-const TYPE_NUMBERS: Readonly<Partial<Record<RouteType, number>>> = {
+export const TYPE_NUMBERS: Readonly<Partial<Record<RouteType, number>>> = {
   "intra-as-i-pmsi-a-d": TypeNumber.INTRA_AS,
   "inter-as-i-pmsi-a-d": TypeNumber.INTER_AS,
   "s-pmsi-a-d": TypeNumber.SELECTIVE,
