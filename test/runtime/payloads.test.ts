@@ -241,3 +241,9 @@ test("an option's value counts in either case, and an unknown one is refused", (
   expect(() => convert(state, "yaml" as any)).toThrow("The encoding must be json or xml");
   expect(() => Ipv4Route.validate(route(0), { type: "cfg" as any })).toThrow(RangeError);
 });
+
+test.each(["json", "xml"] as const)("a route with a long list is checked for its encoding in %s", (encoding) => {
+  const communities = Array.from({ length: 2500 }, (_, semantics) => ({ "as-number": 64500, semantics }));
+  const { diagnostics } = validate(convert(attributes({ communities }), encoding));
+  expect(diagnostics.map(({ message }) => message)).toContainEqual(expect.stringContaining("extended messages"));
+});

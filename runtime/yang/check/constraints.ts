@@ -102,7 +102,10 @@ class ConstraintCheck {
       );
       if (isDue) this.report(at, missing(node));
     }
-    const instances = this.decide(at, `the "when" of "${node.name}"`, () => parent.knownChildren(node)) ?? [];
+    // Whether an absent node exists by default is worth a note only if it could then be in error.
+    const matters = isShown || holdsMandatory(node.spec) || node.spec.must !== undefined;
+    const instances =
+      this.decide(at, matters ? `the "when" of "${node.name}"` : undefined, () => parent.knownChildren(node)) ?? [];
     for (const instance of instances) {
       if (instance.entry instanceof Unchecked) continue;
       this.checkMusts(instance);
@@ -239,12 +242,13 @@ class ConstraintCheck {
     }
   }
 
-  /** The answer, or undefined when the payload cannot give one; each such rule is reported once. */
-  private decide<T>(at: Location, rule: string | (() => string), question: () => T): T | undefined {
+  /** The answer, or undefined when the payload cannot give one; each such rule that is named is reported once. */
+  private decide<T>(at: Location, rule: string | (() => string) | undefined, question: () => T): T | undefined {
     try {
       return question();
     } catch (error) {
       if (error === DROPPED || !(error instanceof Undecidable || error instanceof XPathError)) throw error;
+      if (rule === undefined) return undefined;
       const words = typeof rule === "string" ? rule : rule();
       if (error instanceof XPathError) this.report(at, fault("operation-failed", `${words}: ${error.message}`));
       else if (error.cause !== undefined)

@@ -44,16 +44,21 @@ export function unsettledChildren({ refusesState, tolerance }: Context, node: Sc
   return new Map(children.map((child) => [child.member, { node: child, isSettled: undefined }]));
 }
 
-/** The most entries that the rules on the lists around a long list allow it. */
-export function mostEntries({ options: { rules = [] } }: Context, list: SchemaNode): number {
-  const around = pathTo(list.parent!).map(({ node }) => node);
-  return Math.min(
-    ...rules.map((rule) => (around.some((node) => rule.appliesTo(node)) && rule.mostEntries) || Infinity),
-  );
+/** The rules that will read a list, as part of an entry around it. */
+function rulesAround({ options: { rules = [] } }: Context, list: SchemaNode): NodeRule[] {
+  const around = pathTo(list.parent!);
+  return rules.filter((rule) => around.some(({ node }) => rule.appliesTo(node)));
 }
 
-/** Whether a long list's entries can be let go once checked, because the second pass has no use for them. */
-export function mayDrop({ options: { verdictOnly, type } }: Context, { spec, config }: SchemaNode): boolean {
+export function mostEntries(context: Context, list: SchemaNode): number {
+  return Math.min(...rulesAround(context, list).map((rule) => rule.mostEntries ?? Infinity));
+}
+
+/** Whether a long list's entries can be let go once checked, because no later check has a use for them. */
+export function mayDrop(context: Context, list: SchemaNode): boolean {
+  const { verdictOnly, type } = context.options;
+  const { spec, config } = list;
+  if (!verdictOnly || spec.kind !== "list" || hasConstraints(spec)) return false;
   const demandsState = type === "data" && config && holdsState(spec) && holdsMandatory(spec);
-  return verdictOnly === true && spec.kind === "list" && !hasConstraints(spec) && !demandsState;
+  return !demandsState && rulesAround(context, list).length === 0;
 }

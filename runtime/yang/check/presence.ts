@@ -54,7 +54,7 @@ export function checkPresence(
       if (first && second) reportTwoCases(context, at, object, first, second);
       else if (first && (presentCases(object, item).length > 0 || (isRequired() && demandsContent(first.spec)))) {
         checkPresence(context, at, object, demanded, first.content, wayDown);
-      } else if (isRequired()) context.report.add(at, missing(item, wayDown));
+      } else if (isRequired()) context.report.add(at, () => missing(item, wayDown));
     } else if (has(object, item)) continue;
     else if (at.node.keys.includes(item)) reportMissingKey(context, locate(at, item));
     else if (isRequired()) reportMissing(context, locate(at, item), wayDown);
@@ -63,12 +63,12 @@ export function checkPresence(
 
 function reportMissingKey({ options, report }: Context, key: Location): void {
   if (key.node.parent === options.keyedByUrl || options.mayLackKeys) return;
-  report.add(key, fault("missing-element", `the list key "${key.node.name}" is missing`));
+  report.add(key, () => fault("missing-element", `the list key "${key.node.name}" is missing`));
 }
 
 function reportMissing(context: Context, at: Location, wayDown: string): void {
   const { node } = at;
-  if (node.kind !== "container") context.report.add(at, missing(node, wayDown));
+  if (node.kind !== "container") context.report.add(at, () => missing(node, wayDown));
   else if (!context.tolerance.mayOmit(node))
     checkPresence(context, at, {}, () => true, node.content, `${wayDown}${node.name}/`);
   else {

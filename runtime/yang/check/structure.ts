@@ -196,7 +196,7 @@ export class StructureCheck {
     if (value instanceof ListCheck) return this.closeList(at, value);
     const entries = Array.isArray(value) || value instanceof LazyArray ? value : asList(context, at, value);
     if (!entries) return wrongShape(context, at, value, "an array");
-    const isLong = entries.length >= LONG_LIST;
+    const isLong = entries.length >= LONG_LIST || entries instanceof LazyArray;
     const list = this.openList(at, proven, isLong);
     let changed = entries !== value || entries instanceof LazyArray;
     if (isLong && entries.length > mostEntries(context, at.node)) list.skip(entries.length);
