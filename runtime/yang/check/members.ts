@@ -1,12 +1,22 @@
 // Matches the names that a payload wrote to schema nodes.
 
+import { has, presentCases } from "../data/cases.js";
 import { type BareDiagnostic, fault, leftOut, notChecked } from "../data/diagnostics.js";
+import { MOST_DIAGNOSTICS } from "../data/limits.js";
+import { type JsonObject, setMember, Unchecked } from "../data/values.js";
 import { advise } from "../dialect/tolerance.js";
-import { isInUnknownModule, unknownNode, type WrittenNode, writtenMember, wrongModule } from "../path/unknown-node.js";
+import {
+  isInUnknownModule,
+  meantChild,
+  unknownNode,
+  type WrittenNode,
+  writtenMember,
+  wrongModule,
+} from "../path/unknown-node.js";
 import { type Location, locate } from "../report/location.js";
 import type { Pinpoint } from "../report/report.js";
 import type { Model } from "../schema/model.js";
-import type { SchemaNode } from "../schema/schema-node.js";
+import { conditionsOf, type SchemaNode } from "../schema/schema-node.js";
 import { quote } from "../text/printable.js";
 import type { CheckOptions, Context } from "./context.js";
 
@@ -104,4 +114,26 @@ export function resolveNode(
 
 export function duplicate(name: string): BareDiagnostic {
   return fault("bad-element", `duplicate: ${quote(name)} is given more than once`, { value: name });
+}
+
+/**
+ * Puts a stand-in where a misspelt child was meant to be, so that it is not also reported as missing, and nothing that
+ * refers to it is. `names` are those in the object that were just reported as unknown.
+ */
+export function standInForMisspelt(
+  context: Context,
+  parent: SchemaNode,
+  object: JsonObject,
+  names: readonly string[],
+): void {
+  if (context.report.counts.error > MOST_DIAGNOSTICS) return;
+  for (const name of names) {
+    const meant = meantChild(parent, name);
+    if (!meant || has(object, meant) || conditionsOf(meant).length > 0 || (context.refusesState && !meant.config))
+      continue;
+    const fits = meant.cases.every((inCase) =>
+      presentCases(object, inCase.choice).every((present) => present === inCase),
+    );
+    if (fits) setMember(object, meant.member, new Unchecked(""));
+  }
 }

@@ -6,6 +6,7 @@ import { fault } from "../data/diagnostics.js";
 import { Guests, LazyArray, Repeated } from "../data/stand-ins.js";
 import { getMember, isObject, type JsonObject, setMember, Unchecked } from "../data/values.js";
 import { advise } from "../dialect/tolerance.js";
+import { writtenMember } from "../path/unknown-node.js";
 import { type Location, locate } from "../report/location.js";
 import { perNode } from "../schema/per-node.js";
 import type { Choice, SchemaNode } from "../schema/schema-node.js";
@@ -14,7 +15,7 @@ import type { Context } from "./context.js";
 import { isBlankDeletion, underOperation, withoutDeleted } from "./edits.js";
 import { checkJsonLeaf } from "./leaves.js";
 import { ListCheck, LONG_LIST } from "./list-check.js";
-import { duplicate, isGuestMember, type KnownRoot, resolveMember } from "./members.js";
+import { duplicate, isGuestMember, type KnownRoot, resolveMember, standInForMisspelt } from "./members.js";
 import { mayDrop, mostEntries, type Plan, planFor, type UnsettledChild, unsettledChildren } from "./plan.js";
 import { checkPresence, skipsEmptyCase } from "./presence.js";
 import { applyRules, isFullyChecked } from "./rules.js";
@@ -159,7 +160,9 @@ export class StructureCheck {
   /** The walk, member by member. */
   private members(at: Location, object: JsonObject, root?: KnownRoot): JsonObject {
     const { context } = this;
+    const { counts } = context.report;
     const result: JsonObject = {};
+    const unknown: string[] = [];
     let guests: JsonObject | Guests | undefined;
     for (const member of Object.keys(object)) {
       const given = object[member];
@@ -169,26 +172,26 @@ export class StructureCheck {
       else if (!root && isGuestMember(context, at, member)) setMember((guests ??= {}) as JsonObject, member, value);
       else if (member.startsWith("@"))
         Object.assign(result, checkAnnotationMember(context, at, object, member, value, root));
-      else this.member(at, object, member, value, result, root);
+      else {
+        const errorsBefore = counts.error;
+        const child = resolveMember(context, at, member, root);
+        if (child) this.child(locate(at, child, -1, value), object, member, result);
+        else if (counts.error > errorsBefore) unknown.push(writtenMember(member).name);
+      }
     }
+    standInForMisspelt(context, at.node, result, unknown);
     return guests ? context.embedded.guests(context, at, result, guests) : result;
   }
 
-  private member(
-    at: Location,
-    object: JsonObject,
-    member: string,
-    value: unknown,
-    result: JsonObject,
-    root?: KnownRoot,
-  ): void {
+  /** Checks the `member` of `object` that is at `at`, and sets it in `result`. */
+  private child(at: Location, object: JsonObject, member: string, result: JsonObject): void {
     const { context } = this;
-    const child = resolveMember(context, at, member, root);
-    if (!child || (member === child.member && skipsEmptyCase(context, at, object, child))) return;
-    if (getMember(result, child.member) !== undefined)
-      return context.report.add(at, duplicate(child.name), { name: member });
-    const isBlank = context.operation && isBlankDeletion(context, object, member, child);
-    setMember(result, child.member, isBlank ? "" : this.value(locate(at, child, -1, value), value, false));
+    const { node, entry: value } = at;
+    if (member === node.member && skipsEmptyCase(context, at.parent!, object, node)) return;
+    if (getMember(result, node.member) !== undefined)
+      return context.report.add(at.parent!, duplicate(node.name), { name: member });
+    const isBlank = context.operation && isBlankDeletion(context, object, member, node);
+    setMember(result, node.member, isBlank ? "" : this.value(at, value, false));
   }
 
   private list(at: Location, value: unknown, proven: boolean): unknown {

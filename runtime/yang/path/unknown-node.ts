@@ -52,6 +52,16 @@ export function isInUnknownModule(model: Model, { module, namespace }: WrittenNo
   return Boolean(module ?? namespace) && !model.implements(module);
 }
 
+/** The data child that an unknown name most likely stands for. */
+export function meantChild(parent: SchemaNode, name: string): SchemaNode | undefined {
+  const children = parent.children.filter((child) => child.isData);
+  const meant = nearest(
+    name,
+    children.map((child) => child.name),
+  );
+  return children.find((child) => child.name === meant);
+}
+
 function misnamedNode(model: Model, parent: SchemaNode, written: WrittenNode): BareDiagnostic {
   const { name } = written;
   const namesakes = parent.children.filter((child) => child.name === name);
@@ -61,11 +71,7 @@ function misnamedNode(model: Model, parent: SchemaNode, written: WrittenNode): B
 
   const children = parent.children.filter((child) => child.isData);
   const place = parent.parent ? `in "${parent.name}"` : "at the top level";
-  const meant = nearest(
-    name,
-    children.map((child) => child.name),
-  );
-  const match = children.find((child) => child.name === meant);
+  const match = meantChild(parent, name);
   const suggestion = written.namespace === undefined ? match?.member : match?.name;
   const holder = children.find((child) => child.children.some((inner) => inner.name === name));
   const expected = children.length > 0 ? alternatives(children.map((child) => child.name)) : "nothing";

@@ -27,6 +27,13 @@ export function pathOf(location: Location): DataPath {
   return stepsTo(location).map(pathStep);
 }
 
+/** The same place, without the data that it would keep alive. An entry whose keys are still to be read stays. */
+export function detached({ parent, node, index, entry }: Location): Location {
+  const hasKeys = isObject(entry) && node.keys.every(({ member }) => getMember(entry, member) !== undefined);
+  const keys = hasKeys && Object.fromEntries(node.keys.map(({ member }) => [member, entry[member]]));
+  return locate(parent && detached(parent), node, index, keys || entry);
+}
+
 function pathStep({ node, index, entry }: Location): PathStep {
   if (index < 0) return { node };
   const given = node.kind === "list" ? node.keys.map((key) => keyValue(entry, key)) : [shown(entry)];
@@ -41,6 +48,6 @@ function keyValue(entry: unknown, key: SchemaNode): Scalar | undefined {
 const LONGEST_KEY_SHOWN = 1000;
 
 function shown(value: unknown): Scalar | undefined {
-  const key = value instanceof Unchecked ? value.text : value;
+  const key = value instanceof Unchecked ? value.text || value.given : value;
   return isScalar(key) && String(key).length <= LONGEST_KEY_SHOWN ? key : undefined;
 }

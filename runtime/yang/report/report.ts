@@ -7,7 +7,7 @@ import { revisionNote } from "../schema/notes.js";
 import { isOperation, type SchemaNode } from "../schema/schema-node.js";
 import { type Position, positionsAt } from "../text/position.js";
 import { shorten } from "../text/printable.js";
-import { type Location, locate, pathOf, stepsTo } from "./location.js";
+import { detached, type Location, locate, pathOf, stepsTo } from "./location.js";
 import { expandedName, type Locator, Wanted } from "./wanted.js";
 
 /** Narrows a location to something inside it that the schema cannot name, or that is missing. */
@@ -104,7 +104,7 @@ export class Report implements Reporter {
     if (!diagnostic) return;
     if (typeof diagnostic !== "function" && diagnostic.tag === NOT_CHECKED) counts.unchecked++;
     if (++counts[severityOf(diagnostic)] <= this.most)
-      this.entries.push({ diagnostic: wordsOf(diagnostic), location, pinpoint });
+      this.entries.push({ diagnostic: wordsOf(diagnostic), location: detached(location), pinpoint });
     if (counts.error === options.maxErrors) throw ENOUGH_ERRORS;
   }
 

@@ -77,7 +77,10 @@ function checkOfUnknownType(model: Model, payload: Payload, options: ReadOptions
 function typeByEnvelope(model: Model, { wrappers, root }: Payload): PayloadType | undefined {
   const { name, module, namespace = "" } = wrappers.at(-1) ?? {};
   if (name === "data" && wrappers[0]?.name === "rpc-reply") return "partial";
+  // Scripts for ncclient and Ansible leave the namespace off.
+  const isBareConfig = name === "config" && module === undefined && namespace === "";
   const isNetconf =
+    isBareConfig ||
     namespace === NETCONF_NAMESPACE ||
     module?.startsWith("ietf-netconf") ||
     namespace === ietfNamespace("ietf-netconf-nmda");

@@ -50,6 +50,8 @@ export interface Frame extends Location {
   moreText: Joiner | undefined;
   children: number;
   hasLateKey: boolean;
+  /** The names of the children that were reported as unknown. */
+  unknown: string[] | undefined;
   annotations: JsonObject | undefined;
 }
 
@@ -71,6 +73,7 @@ export function newFrame(
     moreText: undefined,
     children: 0,
     hasLateKey: false,
+    unknown: undefined,
     annotations: undefined,
   };
 }

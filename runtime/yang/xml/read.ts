@@ -4,10 +4,10 @@ import type { Context } from "../check/context.js";
 import { needsNoValue } from "../check/edits.js";
 import { checkTextLeaf } from "../check/leaves.js";
 import { ListCheck, LONG_LIST } from "../check/list-check.js";
-import { duplicate, isGuest, type KnownRoot, resolveNode } from "../check/members.js";
+import { duplicate, isGuest, type KnownRoot, resolveNode, standInForMisspelt } from "../check/members.js";
 import type { StructureCheck } from "../check/structure.js";
 import { type BareDiagnostic, fault } from "../data/diagnostics.js";
-import { LONGEST_TOKEN, TOO_LONG } from "../data/limits.js";
+import { LONGEST_TOKEN, MOST_DIAGNOSTICS, TOO_LONG } from "../data/limits.js";
 import { GUESTS, Guests } from "../data/stand-ins.js";
 import { getMember, type JsonObject, setMember, Unchecked } from "../data/values.js";
 import { advise } from "../dialect/tolerance.js";
@@ -207,7 +207,10 @@ class XmlReader implements XmlHandler {
     if (!frame.parent && name === this.layout.ignored) return undefined;
     const pinpoint = { name, offset: this.scanner.start };
     const root = frame.parent ? undefined : this.layout.root;
+    const { counts } = this.context.report;
+    const errorsBefore = counts.error;
     const node = resolveNode(this.context, frame, { name, module, namespace }, pinpoint, root);
+    if (counts.error > errorsBefore && errorsBefore < MOST_DIAGNOSTICS) (frame.unknown ??= []).push(name);
     if (node && namespace === "" && !this.hasAdvisedNamespace) {
       this.hasAdvisedNamespace = true;
       const assumed = this.context.model.modules.get(node.module)!.namespace;
@@ -230,6 +233,7 @@ class XmlReader implements XmlHandler {
     const text = moreText ? frame.text + moreText.toString() : frame.text;
     // An object has text only where a placeholder stands for some of its content.
     if (object && text !== "") return new Unchecked(text);
+    if (object && frame.unknown) standInForMisspelt(this.context, node, object, frame.unknown);
     if (object) return frame.hasLateKey ? withKeysFirst(node, object) : object;
     if (!node.type) return anyToJson(node.modules, this.any.pop()!, node.kind === "anydata");
     frame.entry = text;

@@ -66,6 +66,10 @@ test("a merge needs no mandatory nodes; outside its RPC a warning says that it w
   expect(check(inRpc(item(""))).diagnostics).toEqual([]);
   expect(check(shop(item("")), { type: "edit" }).diagnostics).toEqual([]);
   expect(check(bare(item("")))).toMatchObject({ valid: true, diagnostics: [{ tag: "assumed-type" }] });
+  expect(check(`<config>${shop(item(""))}</config>`)).toMatchObject({
+    valid: true,
+    diagnostics: [{ tag: "assumed-type" }],
+  });
   for (const wrap of [bare, inRpc]) expectResult(wrap(item("")), /mandatory leaf/, { type: "config" });
   expectResult(shop(item("")), /mandatory leaf/);
 });
@@ -80,6 +84,7 @@ test("a default operation of replace, and copy-config, give whole data", () => {
 
 test("the RPC's own parameters are checked, and a vendor's are counted as unchecked", () => {
   expectResult(inRpc(item(), "<default-operation>merg</default-operation>"), /did you mean "merge"/);
+  expectResult(inRpc(item()).replace("running", "runing"), /did you mean "running"/);
   expectResult(inRpc(item()).replace("<running/>", ""), /config-target/);
   expect(check(inRpc(item(), '<with-inactive xmlns="urn:vendor"/>'))).toMatchObject({ valid: true, unchecked: 1 });
 });

@@ -207,3 +207,13 @@ test.each([
 test("braces in a valid string are no template", () => {
   expectResult(jsonShop({ name: "{{ a }}", price: 0 }), /1 to 99/);
 });
+
+test.each([
+  [shop(item("<szie>small</szie>"))],
+  [shop("<item><nme>a</nme><size>small</size></item>")],
+  [shop(item('<size xmlns="urn:other">small</size>'))],
+  [shop(`<shlef><id>1</id></shlef>${item("<size>small</size><shelf>1</shelf>")}`)],
+  [shop(item("<szie>small</szie><size>small</size><paper>1</paper>"))],
+  [{ "m:shop": { item: [{ name: "a", szie: "small" }] } }],
+  [{ "m:shop": { item: [{ name: "a", size: "small", paper: 1, foill: 1 }] } }],
+])("misspelt name %# gives one error", (payload) => expectResult(payload, /did you mean|not in the namespace/));
