@@ -25,8 +25,8 @@ else {
 }
 `;
 
-/** The cache holds the functions that a run has compiled, so it is taken after one. */
-const CACHE_WRITER = `${runValidate("undefined")}
+/** The cache holds the functions that runs have compiled, so it is taken after one, and each adds to it. */
+const CACHE_WRITER = `${runValidate('require("node:fs").readFileSync(__dirname + "/validate.cache", { flag: "a+" })')}
   process.on("exit", () => require("node:fs").writeFileSync(__dirname + "/validate.cache", script.createCachedData()));`;
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -75,8 +75,14 @@ function writeCodeCache(): void {
   const writer = "dist/write-cache.cjs";
   writeFileSync(writer, CACHE_WRITER);
   const samples = readdirSync("examples/payloads").map((file) => `examples/payloads/${file}`);
-  spawnSync(process.execPath, [writer, "validate", ...samples], { stdio: "ignore" });
-  rmSync(writer);
+  const env = { ...process.env, YANGCAST_CACHE_DIR: "dist/models" };
+  const validate = (script: string, ...flags: string[]): void =>
+    void spawnSync(process.execPath, [script, "validate", ...samples, ...flags], { stdio: "ignore", env });
+  validate(writer);
+  // The path through a cached model is taken too, but not the compiler, which a small run would load in vain.
+  validate("dist/yangcast.cjs", "--yang", "yang");
+  validate(writer, "--yang", "yang");
+  for (const path of [writer, env.YANGCAST_CACHE_DIR]) rmSync(path, { recursive: true, force: true });
 }
 
 rmSync("dist", { recursive: true, force: true });
