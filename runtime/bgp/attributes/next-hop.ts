@@ -86,8 +86,9 @@ function writeIpv4NextHop(writer: Writer, hop: NonNullable<AnyAttributes["ipv4-n
   writer.address(hop.global, "global", IPV4_SIZE);
 }
 
-function writeIpv6NextHop(writer: Writer, { global: address, "link-local": linkLocal }: Ipv6NextHop): void {
+function writeIpv6NextHop(writer: Writer, hop: Ipv6NextHop): void {
+  const linkLocal = hop["link-local"];
   writer.u8(linkLocal === undefined ? IPV6_SIZE : WITH_LINK_LOCAL);
-  writer.address(address, "global", IPV6_SIZE);
+  writer.address(hop.global, "global", IPV6_SIZE);
   if (linkLocal !== undefined) writer.address(linkLocal, "link-local", IPV6_SIZE);
 }
