@@ -1,6 +1,6 @@
 // Data inside a value that another part of the schema describes: in anydata, or under a mount point.
 
-import type { SchemaNode } from "../schema/schema-node.js";
+import { isOperation, type SchemaNode } from "../schema/schema-node.js";
 import { isObject, type JsonObject, setMember } from "./values.js";
 
 /** Members of one schema node. */
@@ -19,6 +19,29 @@ export interface Embedded {
 
 /** What the checks found in each value, for the XML writer. JSON needs no schema to be written. */
 export const embeddedData = new WeakMap<object, Embedded>();
+
+/** Checked members of `node` as the content of an anydata node, which is then written by their schema. */
+export function asAnyContent({
+  node,
+  members,
+}: {
+  readonly node: SchemaNode;
+  readonly members: JsonObject;
+}): JsonObject {
+  const part = { parent: node, members };
+  const content = Object.fromEntries(membersIn(undefined, part));
+  embeddedData.set(content, { parts: [part], rest: {} });
+  return content;
+}
+
+/** A part's members under the names that they have in the holder. */
+export function membersIn(holder: SchemaNode | undefined, { parent, members }: EmbeddedPart): [string, unknown][] {
+  return Object.entries(members).map(([member, value]) => {
+    const mark = member.startsWith("@") ? "@" : "";
+    const node = isOperation(parent) ? parent : parent.child(member.slice(mark.length));
+    return [node ? mark + (node.parent === holder ? node.member : node.qualifiedName) : member, value];
+  });
+}
 
 /** A value that comes from a store was checked before it was stored, and a mount point's is then taken by its names. */
 export function embeddedIn(node: SchemaNode, value: unknown): Embedded | undefined {

@@ -14,7 +14,7 @@ import { firstOfRepeated } from "../check/shapes.js";
 import { StructureCheck } from "../check/structure.js";
 import { withoutUnchecked } from "../check/unchecked.js";
 import { type BareDiagnostic, fault, notChecked, ValidationError } from "../data/diagnostics.js";
-import { type EmbeddedPart, embeddedData } from "../data/embedded.js";
+import { type EmbeddedPart, embeddedData, membersIn } from "../data/embedded.js";
 import { type Guests, resolveStandIns } from "../data/stand-ins.js";
 import { isObject, type JsonObject } from "../data/values.js";
 import { Tolerance } from "../dialect/tolerance.js";
@@ -229,15 +229,6 @@ function checkPart(
   const checked = checkMembers(context, structure, { parent, node, members: read.members }, isWhole, read.root);
   const members = context.report.counts.defects > 0 ? withoutUnchecked(node, checked) : checked;
   return { parent: node, members, rootName: isOperation(node) ? node.name : undefined };
-}
-
-/** A part's members under the names that they have in the holder. */
-function membersIn(holder: SchemaNode, { parent, members }: EmbeddedPart): [string, unknown][] {
-  return Object.entries(members).map(([member, value]) => {
-    const mark = member.startsWith("@") ? "@" : "";
-    const node = isOperation(parent) ? parent : parent.child(member.slice(mark.length));
-    return [node ? mark + (node.parent === holder ? node.member : node.qualifiedName) : member, value];
-  });
 }
 
 function noSchema({ node }: Location, model: Model, roots: readonly InnerRoot[], isNoData: boolean): BareDiagnostic {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { writeXml } from "../../../runtime/yang/payloads.js";
+import { asAnyContent } from "../../../runtime/yang/data.js";
+import { readPayload, writeXml } from "../../../runtime/yang/payloads.js";
 import { modelOf } from "../../support/model.js";
 import { check, expectResult, expectRoundTrip, item, jsonShop, model, said, shop, toJson, toXml } from "./shop.js";
 
@@ -64,6 +65,16 @@ describe.each([
 test("a fragment in anydata converts by its schema", () => {
   const fragment = mall('<parcel><item xmlns="urn:m"><name>12</name></item></parcel>');
   expectRoundTrip(fragment, { "mall:mall": { parcel: { "m:item": [{ name: "12" }] } } });
+});
+
+test("a document becomes the content of anydata", () => {
+  const parcel = asAnyContent(
+    readPayload(model, '<item xmlns="urn:m"><name>12</name><size>small</size></item>').document!,
+  );
+  expect(parcel).toEqual({ "m:item": [{ name: "12", size: "m:small" }] });
+  expect([...writeXml(model.root, { "mall:mall": { parcel } })].join("")).toContain(
+    '<parcel><item xmlns="urn:m"><name>12</name>',
+  );
 });
 
 test("the value of a pushed change is checked at its target", () => {
