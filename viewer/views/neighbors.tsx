@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { compareNumerically } from "../../runtime/mvpn/analysis/collections.js";
 import { counted } from "../../runtime/mvpn/analysis/text.js";
 import type { NeighborStatus, SessionEvent } from "../../runtime/mvpn/tables/neighbors.js";
 import { Badge } from "../components/badge.js";
@@ -15,7 +16,9 @@ export function NeighborsView({ neighbors }: { neighbors: readonly NeighborStatu
       ) : (
         <DataTable
           label="Neighbors"
-          items={neighbors.toSorted((a, b) => Number(isUp(a)) - Number(isUp(b)))}
+          items={neighbors.toSorted(
+            (a, b) => Number(isUp(a)) - Number(isUp(b)) || compareNumerically(a.address, b.address),
+          )}
           size={250}
           columns={{
             Address: ({ address }) => <span class="code">{address}</span>,
