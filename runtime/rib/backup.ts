@@ -31,16 +31,17 @@ interface ValidRecord extends SalvagedEntry {
 
 /** Copies a store as it is at one instant, whether or not a server is using it. `destination` must hold no store. */
 export async function backupStore(folder: string, destination: string): Promise<StoreCopy> {
-  const { readSnapshot, storeIn, writeNewStore } = await import("./disk/copy.js");
+  const { prepareDestination, readSnapshot, storeIn, writeNewStore } = await import("./disk/copy.js");
   const name = storeIn(folder);
-  const records = await readSnapshot(folder, name);
+  prepareDestination(destination);
+  const records = await readSnapshot(folder, name, destination);
   await writeNewStore(destination, name, records);
   return contentsOf([...records.keys()]);
 }
 
 /** Copies the valid records that can still be read from a damaged store, which is left as it is. */
 export async function recoverStore(folder: string, destination: string): Promise<StoreRecovery> {
-  const { checkFormat, salvage, storeIn, writeNewStore } = await import("./disk/copy.js");
+  const { checkFormat, prepareDestination, salvage, storeIn, writeNewStore } = await import("./disk/copy.js");
   const name = storeIn(folder);
   const path = join(folder, name);
   const { entries, hasBothHeaders } = await Promise.resolve(path)
@@ -57,6 +58,7 @@ export async function recoverStore(folder: string, destination: string): Promise
   if (!contents.hasConfig && contents.routes === 0 && !isIntact) {
     throw new StoreError("damaged", `${path} holds no record that can be read. Restore a backup.`);
   }
+  prepareDestination(destination);
   await writeNewStore(destination, name, new Map(kept.map(({ key, value }) => [key, value])));
   const doubtful = isIntact ? [] : kept.filter(({ key, mayBeOutdated }) => mayBeOutdated && key !== REVISION);
   return {

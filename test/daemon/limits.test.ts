@@ -9,11 +9,11 @@ import { DEFAULT_MAX_BODY_BYTES } from "../../runtime/daemon/options.js";
 import { SMALL_BODY_BYTES, Uploads } from "../../runtime/restconf/server/http/uploads.js";
 import { route } from "../bench/workload.js";
 import { CLI, scratch } from "../support/cli.js";
-import { ROUTES, routeBody, sender } from "../support/server.js";
+import { ROUTES, routeBody, sender, tableBody } from "../support/server.js";
 
 /** `yangcast serve`, started by a shell that first runs `setup`. */
-async function serveAfter(setup: string) {
-  const command = [process.execPath, CLI, "serve", "--memory", "--port", "0", "--bgp-port", "0"];
+async function serveAfter(setup: string, storage = ["--memory"]) {
+  const command = [process.execPath, CLI, "serve", ...storage, "--port", "0", "--bgp-port", "0"];
   const env = { ...process.env, YANGCAST_USER: "", YANGCAST_PASSWORD: "" };
   const child = spawn("sh", ["-c", `${setup}; exec "$@"`, "sh", ...command], {
     env,
@@ -113,4 +113,15 @@ describe("uploads", () => {
     const next = [upload(uploads), upload(uploads)];
     await until(() => next.every(({ chunksRead }) => chunksRead === 2));
   });
+});
+
+it("refuses a large write that the disk has no room for, and goes on", async () => {
+  const { send, child } = await serveAfter("ulimit -f 600", ["--data", scratch()]);
+  const table = (count: number) => tableBody(...Array.from({ length: count }, (_, index) => route(index)));
+  expect((await send("PUT", ROUTES, table(2))).status).toBe(201);
+  expect((await send("PUT", ROUTES, table(1500))).status).toBe(507);
+  expect((await send("GET", ROUTES)).json).toEqual(table(2));
+  expect((await send("PUT", ROUTES, table(3))).status).toBe(204);
+  child.kill("SIGTERM");
+  expect(await once(child, "exit")).toEqual([0, null]);
 });

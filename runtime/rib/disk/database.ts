@@ -7,11 +7,11 @@ import { Pacer } from "../pacer.js";
 import { StoreError } from "../store-error.js";
 import { damaged } from "./errors.js";
 import { LMDB_MAGIC } from "./pages.js";
-import { FORMAT, FORMAT_KEY, hashOf, SEAL_KEY, type Unsealed, unseal } from "./seal.js";
+import { type RecordChanges, RecordWriter } from "./record-writer.js";
+import { FORMAT, FORMAT_KEY, type Unsealed, unseal } from "./seal.js";
 import { tryInChildProcess } from "./trial.js";
 
 export type Database = RootDatabase<string, string>;
-export type RecordChanges = Iterable<readonly [key: string, value: string | undefined]>;
 
 /** More than lmdb's lock file and an empty store take together. */
 const ROOM_TO_OPEN = 64 * 1024;
@@ -30,16 +30,17 @@ export function openDatabase(path: string): Database {
 function lmdbOptions(path: string): RootDatabaseOptionsWithPath & { path: string } {
   // With overlapping sync a commit would return before it is flushed.
   const options = { path, noSubdir: true, encoding: "string", overlappingSync: false } as const;
-  return { ...options, ...{ permissionsMode: PRIVATE_FILE } };
+  // With batching, a failed commit rejects a promise of lmdb's own that nobody can handle, which ends the process.
+  return Object.assign({ permissionsMode: PRIVATE_FILE, eventTurnBatching: false }, options);
 }
 
-/** Throws unless lmdb can open an existing file without crashing. */
-export async function checkFile(path: string): Promise<void> {
+/** Throws unless lmdb can open an existing file without crashing. It may be in use, and can be copied on the way. */
+export async function checkFile(path: string, copy?: string): Promise<void> {
   const lock = lockPath(path);
   if (!fs.existsSync(lock)) checkRoom(path);
   // Without this, a lack of permission would be reported as damage.
   for (const file of [path, lock].filter(fs.existsSync)) fs.accessSync(file, fs.constants.R_OK | fs.constants.W_OK);
-  await tryInChildProcess(lmdbOptions(path));
+  await tryInChildProcess(lmdbOptions(path), copy);
 }
 
 /** lmdb maps its lock file before the disk has given it room, and dies by a signal if there is none. */
@@ -63,7 +64,7 @@ export async function createFile(path: string, records: RecordChanges): Promise<
     const database = openDatabase(draft);
     try {
       database.putSync(FORMAT_KEY, String(FORMAT));
-      await commitRecords(database, records, 0n, new Pacer());
+      await new RecordWriter(database, 0n).commit(records, new Pacer());
     } finally {
       await database.close();
     }
@@ -78,46 +79,12 @@ export async function createFile(path: string, records: RecordChanges): Promise<
   }
 }
 
-/**
- * Writes or (for `undefined`) removes records, all or none, and gives the new seal when they are on the disk. They are
- * handed to lmdb in slices, and lmdb's own thread waits for the disk. `beforeCommit` may throw to take them back.
- */
-export async function commitRecords(
-  database: Database,
-  changes: RecordChanges,
-  oldSeal: bigint,
-  pacer: Pacer,
-  beforeCommit?: () => void,
-): Promise<bigint> {
-  let seal = oldSeal;
-  function* write(): Generator<void> {
-    for (const [key, value] of changes) {
-      seal ^= hashOf(key, database.get(key)) ^ hashOf(key, value);
-      if (value === undefined) database.removeSync(key);
-      else database.putSync(key, value);
-      yield;
-    }
-    database.putSync(SEAL_KEY, seal.toString(16));
-    beforeCommit?.();
-  }
-  // Only a child transaction is taken back when its callback throws.
-  await database
-    .childTransaction(() => pacer.run(write()))
-    .catch(async (error: unknown) => {
-      // The error of a failed commit holds its cause as a rejected promise.
-      await (error as { commitError?: Promise<never> }).commitError;
-      throw error;
-    });
-  return seal;
-}
-
-/** The verified records in key order, as they are at one instant. */
-export async function readRecords(database: Database, path: string): Promise<Unsealed> {
-  checkFormat(database.get(FORMAT_KEY), path);
-  checkSecondHeader(database, path);
-  const transaction = database.useReadTransaction();
-  const unsealed = await new Pacer().run(unseal(database.getRange({ transaction }))).finally(() => transaction.done());
-  if (!unsealed.isIntact) throw damaged(path, "its records do not match their checksum");
+/** The verified records in key order. `name` is what errors call the file. */
+export async function readRecords(database: Database, path: string, name: string = path): Promise<Unsealed> {
+  checkFormat(database.get(FORMAT_KEY), name);
+  if (!hasSecondHeader(database, path)) throw damaged(name, "its second header is overwritten");
+  const unsealed = await new Pacer().run(unseal(database.getRange()));
+  if (!unsealed.isIntact) throw damaged(name, "its records do not match their checksum");
   return unsealed;
 }
 
@@ -131,13 +98,11 @@ export function checkFormat(stored: string | undefined, path: string): void {
 }
 
 /** Commits go to two header pages in turn. lmdb checks only the first, and would quietly lose the second's commit. */
-function checkSecondHeader(database: Database, path: string): void {
+function hasSecondHeader(database: Database, path: string): boolean {
   const { pageSize } = database.getStats() as { pageSize: number };
   const start = Buffer.alloc(64);
   withDescriptor(path, (descriptor) => fs.readSync(descriptor, start, { position: pageSize }));
-  if (!start.includes(Buffer.from(Uint32Array.of(LMDB_MAGIC).buffer))) {
-    throw damaged(path, "its second header is overwritten");
-  }
+  return start.includes(Buffer.from(Uint32Array.of(LMDB_MAGIC).buffer));
 }
 
 export function withDescriptor<Result>(path: string, use: (descriptor: number) => Result): Result {

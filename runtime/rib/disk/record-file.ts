@@ -4,17 +4,16 @@ import type { Pacer } from "../pacer.js";
 import { StoreError } from "../store-error.js";
 import {
   checkFile,
-  commitRecords,
   createFile,
   type Database,
   lockPath,
   openDatabase,
   PRIVATE_FILE,
   PRIVATE_FOLDER,
-  type RecordChanges,
   readRecords,
 } from "./database.js";
 import { systemError } from "./errors.js";
+import { type RecordChanges, RecordWriter } from "./record-writer.js";
 import { FORMAT_KEY } from "./seal.js";
 
 /** A folder holds one of them: the data of the BGP server, or of a stand-in for another model. */
@@ -25,7 +24,7 @@ const openFiles = new Set<string>();
 
 /** Text records in an lmdb file that one store at a time may open. */
 export class RecordFile {
-  private seal = 0n;
+  private writer: RecordWriter;
   private readonly identity: string;
   private isLost = false;
 
@@ -34,6 +33,7 @@ export class RecordFile {
     readonly path: string,
     private readonly database: Database,
   ) {
+    this.writer = new RecordWriter(database, 0n);
     this.identity = identityOf(path);
   }
 
@@ -51,7 +51,7 @@ export class RecordFile {
       openFiles.add(path);
       claim(database, folder);
       const { records, seal } = await readRecords(database, path);
-      file.seal = seal;
+      file.writer = new RecordWriter(database, seal);
       // An earlier release left the file readable by all.
       if (fs.statSync(path).mode & 0o077) await fs.promises.chmod(path, PRIVATE_FILE).catch(ignoreIfNotOurs);
       return { file, records };
@@ -64,7 +64,7 @@ export class RecordFile {
   /** Writes or (for `undefined`) removes records, all or none, and resolves when they are on the disk. */
   async commit(changes: RecordChanges, pacer: Pacer): Promise<void> {
     try {
-      this.seal = await commitRecords(this.database, changes, this.seal, pacer, () => this.requireOwnership());
+      await this.writer.commit(changes, pacer, () => this.requireOwnership());
     } catch (error) {
       throw systemError(this.folder, error);
     }
@@ -108,18 +108,16 @@ function ignoreIfNotOurs(error: NodeJS.ErrnoException): void {
  * slot with a file lock, so the slot of a dead process is known for stale even if its number is in use again.
  */
 function claim(database: Database, folder: string): void {
-  const readers = (): number[] =>
-    Array.from(database.readerList().matchAll(/^\s*(\d+) /gm), (match) => Number(match[1]));
-  try {
-    database.get(FORMAT_KEY);
-  } catch (error) {
-    // The file lock is named by the process number, so a namesake in another container keeps us from reading at all.
-    if (readers().includes(process.pid)) throw inUse(folder, `${process.pid} of another container`);
-    throw error;
-  }
+  // That file lock is named by the process number, so a namesake in another container keeps us from reading at all.
+  if (readersOf(database).includes(process.pid)) throw inUse(folder, `${process.pid} of another container`);
+  database.get(FORMAT_KEY);
   database.readerCheck();
-  const pids = readers();
-  if (pids.length > 1) throw inUse(folder, pids.find((pid) => pid !== process.pid) ?? process.pid);
+  const readers = readersOf(database);
+  if (readers.length > 1) throw inUse(folder, readers.find((pid) => pid !== process.pid) ?? process.pid);
+}
+
+function readersOf(database: Database): number[] {
+  return Array.from(database.readerList().matchAll(/^\s*(\d+) /gm), (match) => Number(match[1]));
 }
 
 function inUse(folder: string, user: number | string): StoreError {
