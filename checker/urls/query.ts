@@ -32,7 +32,7 @@ export function checkQuery(
     } catch (error) {
       const refusal = refusalOf(error);
       if (!refusal) throw error;
-      diagnostics.push(...refusal.faults.map(({ tag, message }) => ({ severity: "error", tag, message }) as const));
+      diagnostics.push(...refusal.errors.map(({ tag, message }) => ({ severity: "error", tag, message }) as const));
     }
   }
   return diagnostics.map((diagnostic) => ({ ...diagnostic, path: formatPath(path) }));

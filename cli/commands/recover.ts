@@ -11,7 +11,10 @@ export async function run([destination = ""]: string[], flags: RecoverFlags): Pr
 }
 
 function* caveats({ isComplete, invalidRecords, mayBeOutdated }: StoreRecovery): Generator<string> {
-  if (isComplete) return void (yield "The checksum matches: nothing is lost.\n");
+  if (isComplete) {
+    yield "The checksum matches: nothing is lost.\n";
+    return;
+  }
   yield "Records may be missing or altered. Check the data before the server sends it to peers.\n";
   if (invalidRecords > 0) yield `Records left out because they are not valid: ${invalidRecords}\n`;
   if (mayBeOutdated.length > 0) yield "These come from old pages, and may have been changed or deleted since:\n";

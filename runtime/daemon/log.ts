@@ -36,7 +36,10 @@ class LogDestination {
   ) {}
 
   write(line: string): void {
-    if (this.waitingBytes > MOST_WAITING_BYTES) return void this.dropped++;
+    if (this.waitingBytes > MOST_WAITING_BYTES) {
+      this.dropped++;
+      return;
+    }
     this.waiting.push(line);
     this.waitingBytes += line.length;
     if (!this.isWriting) this.writeWaiting();

@@ -3,6 +3,7 @@ import type { Logger } from "pino";
 import { model } from "../../generated/model.js";
 import type { WriteRequest } from "../restconf/server/change.js";
 import type { Datastore, PreparedWrite, WriteObserver, WriteWarnings } from "../restconf/server/datastore.js";
+import type { Target } from "../restconf/server/target.js";
 import type { Draft, TableId } from "../rib/draft.js";
 import type { RibStore } from "../rib/store.js";
 import type { Speaker } from "../speaker/speaker.js";
@@ -42,8 +43,8 @@ export class RibDatastore implements Datastore {
     return member === SPEAKER_STATE ? this.speaker.state()[member] : undefined;
   }
 
-  async prepare(request: WriteRequest): Promise<PreparedWrite> {
-    const plan = this.planner.plan(request);
+  async prepare(request: WriteRequest, target: Target): Promise<PreparedWrite> {
+    const plan = this.planner.plan(request, target);
     try {
       const step = await plan.next();
       if (step?.kind !== "read") throw new Error("A plan must start by reading its request");
@@ -63,7 +64,7 @@ export class RibDatastore implements Datastore {
     try {
       const found = await this.store.transactInSlices(async (draft, pacer) => {
         const view = (): JsonObject => this.view(draft, (table) => pendingRoutes(draft, table));
-        observer.before(view());
+        observer.before?.(view());
         const warnings = await applyPlan(plan, draft, pacer, this.maxConfigBytes);
         await pacer.pace();
         observer.after(view());

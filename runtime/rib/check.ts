@@ -21,7 +21,7 @@ export const ROUTE_NODES = perFamily((family) =>
 
 const MOST_ERRORS = 1000;
 
-type OnWarning = (route: Route, warning: RuleFinding) => void;
+export type OnWarning = (route: Route, warning: RuleFinding) => void;
 
 /** Validates and encodes routes, and gives them in canonical form. Many at once cost far less than one at a time. */
 export function checkRoutes(
@@ -35,6 +35,15 @@ export function checkRoutes(
   const rules = onWarning ? routeRules.map((rule) => observed(rule, onWarning)) : routeRules;
   const members = validMembers({ [container]: { [list]: routes } }, { target, rules });
   return (objectsAt(members, container, list) as Route[]).map((route) => encodeRoute(route, family));
+}
+
+/** The same for routes that the engine has just validated whole, with `routeRules`, and put in canonical form. */
+export function encodeValidRoutes(family: RouteFamily, routes: readonly Route[], onWarning: OnWarning): CheckedRoute[] {
+  const rules = routeRules.map((rule) => observed(rule, onWarning));
+  return routes.map((route) => {
+    for (const rule of rules) rule.check(route, ROUTE_NODES[family], () => {});
+    return encodeRoute(route, family);
+  });
 }
 
 function observed(rule: NodeRule, onWarning: OnWarning): NodeRule {

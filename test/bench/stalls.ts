@@ -44,7 +44,11 @@ const SPEAKER = {
 /** As many items as fit in so many bytes. */
 function fill(bytes: number, item: (index: number) => string, separator = ",") {
   const items: string[] = [];
-  for (let used = 1000; (used += (items[items.length] = item(items.length)).length + 1) < bytes; );
+  let used = 1000;
+  while (used < bytes) {
+    items.push(item(items.length));
+    used += items.at(-1)!.length + 1;
+  }
   return items.slice(0, -1).join(separator);
 }
 

@@ -1,7 +1,8 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
+import { FAMILY } from "../../runtime/bgp/families.js";
 import { SMALL_BODY_BYTES } from "../../runtime/restconf/server/http/uploads.js";
-import { route } from "../bench/workload.js";
+import { mixedRoute, route } from "../bench/workload.js";
 import { scratch } from "../support/cli.js";
 import {
   BGP,
@@ -156,4 +157,22 @@ it("validates a small change to a large configuration, routes and all", async ()
   expect((await send("PUT", BGP, SPEAKER)).status).toBe(201);
   expect((await send("DELETE", `${BGP}/global/config/as`)).status).toBe(400);
   expect(store.instance("pe")!.locRib("ipv4").get("r0")?.attributes?.["local-pref"]).toEqual({ pref: 7 });
+});
+
+it.each(["json", "xml"])("stores a PUT's routes in %s as the store's own check would", async (encoding) => {
+  const [written, checked] = [await testServer(), await testServer()];
+  const mixed = Array.from({ length: 150 }, (_, index) => mixedRoute(index, "ipv4"));
+  await checked.store.transact((transaction) => mixed.forEach((each) => transaction.put("10.1.1.1", "ipv4", each)));
+  const type = `application/${encoding}`;
+  const { text } = await checked.send("GET", ROUTES, undefined, { accept: type });
+  expect((await written.send("PUT", ROUTES, text, { "content-type": type })).status).toBe(201);
+  expect((await written.send("GET", ROUTES)).json).toEqual((await checked.send("GET", ROUTES)).json);
+  const { attributes: _, ...bare } = route(0);
+  const statuses = await Promise.all([
+    written.send("PUT", ROUTES, tableBody(bare)),
+    written.send("PUT", `${ROUTES}/mvpn-route=r0,0`, routeBody(bare)),
+    written.send("PUT", `${ROUTES}/mvpn-route=absent,0/attributes`, { attributes: route(0).attributes }),
+    written.send("POST", RIB.replace("10.1.1.1", "2"), { tables: [{ ...FAMILY.ipv4.tableKeys, ...tableBody(bare) }] }),
+  ]);
+  expect(statuses.map(({ status }) => status)).toEqual([400, 400, 400, 400]);
 });

@@ -45,7 +45,7 @@ describe("startServer", () => {
     await testServer({ data });
   });
 
-  // Judged before anything is opened, so these tests open nothing.
+  // Checked before anything is opened, so these tests open nothing.
   it("needs credentials for an address that is not loopback", async () => {
     const credentials = { user: "a", password: "b" };
     await expect(preflight({ host: "0.0.0.0", port: 0 })).rejects.toMatchObject({ code: "credentials-needed" });

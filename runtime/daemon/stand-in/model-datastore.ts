@@ -1,6 +1,7 @@
 import type { Logger } from "pino";
 import { type Change, readChange, type WriteRequest } from "../../restconf/server/change.js";
 import type { Datastore, PreparedWrite, WriteObserver, WriteWarnings } from "../../restconf/server/datastore.js";
+import type { Target } from "../../restconf/server/target.js";
 import { Pacer } from "../../rib/pacer.js";
 import { StoreError } from "../../rib/store-error.js";
 import { isPresent, type JsonObject, ValidationError } from "../../yang/data.js";
@@ -34,8 +35,8 @@ export class ModelDatastore implements Datastore {
     return undefined;
   }
 
-  async prepare(request: WriteRequest): Promise<PreparedWrite> {
-    const change = readChange({ model: this.model }, request);
+  async prepare(request: WriteRequest, target: Target): Promise<PreparedWrite> {
+    const change = readChange({ model: this.model }, request, target);
     const commit = (observer: WriteObserver): Promise<WriteWarnings> => {
       const write = this.lastWrite.then(() => this.write(change, observer));
       this.lastWrite = write.catch(() => {});
@@ -52,7 +53,7 @@ export class ModelDatastore implements Datastore {
 
   private async write(change: Change, observer: WriteObserver): Promise<WriteWarnings> {
     if (this.isClosed) throw new StoreError("closed", "The store is closed.");
-    observer.before(this.current);
+    observer.before?.(this.current);
     const config = validConfig(this.model, await new Pacer().run(change.applyTo(this.current)));
     observer.after(config);
     await this.file?.save(config);

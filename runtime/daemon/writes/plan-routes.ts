@@ -3,7 +3,7 @@ import { FAMILY, ROUTE_FAMILIES } from "../../bgp/families.js";
 import type { Route } from "../../bgp/model.js";
 import { EditedList } from "../../restconf/server/data/lists.js";
 import { RestconfError } from "../../restconf/server/errors.js";
-import { APPLICATION_RIB, checkRoutes, routesPath } from "../../rib/check.js";
+import { APPLICATION_RIB, checkRoutes, encodeValidRoutes, type OnWarning, routesPath } from "../../rib/check.js";
 import { type TableId, tableKey } from "../../rib/draft.js";
 import { slotOf } from "../../rib/path.js";
 import { objectsAt } from "../../rib/settings.js";
@@ -53,24 +53,33 @@ function requireOwnTable({ ribId, family }: TableId, entry: JsonObject): void {
   throw RestconfError.at(written, 400, "invalid-value", `these routes belong in the table of ${afi} and ${safi}`);
 }
 
+interface TablePlanning {
+  readonly warnings: RouteWarnings;
+  /** Each route is as the request's body had it, and that was validated as whole routes. */
+  readonly areRoutesValid: boolean;
+}
+
 /** New routes go in before old ones go out, so that a route which only changes its key is never withdrawn. */
-export function* planTable({ table, routes }: ChangedList, warnings: RouteWarnings): Planning {
+export function* planTable({ table, routes }: ChangedList, planning: TablePlanning): Planning {
   if (!(routes instanceof EditedList)) {
-    yield* planPuts(table, routes, true, warnings);
+    yield* planPuts(table, routes, true, planning);
     yield { kind: "prune", table };
     return;
   }
   const changes = [...routes.changes.values()];
   const written = changes.flatMap(({ entry }) => entry ?? []) as Route[];
-  yield* planPuts(table, written, false, warnings);
+  yield* planPuts(table, written, false, planning);
   const deleted = changes.flatMap(({ keys, entry }) => (entry ? [] : slotOf(keys[0] as string, keys[1] as number)));
   for (const slots of inSteps(deleted)) yield { kind: "delete", table, slots };
 }
 
-function* planPuts(table: TableId, all: readonly Route[], isWhole: boolean, warnings: RouteWarnings): Planning {
+function* planPuts(table: TableId, all: readonly Route[], isWhole: boolean, planning: TablePlanning): Planning {
   const { ribId, family } = table;
+  const onWarning: OnWarning = (route, warning) => planning.warnings.add(table, route, warning);
   for (const some of inSteps(all)) {
-    const routes = checkRoutes(ribId, family, some, (route, warning) => warnings.add(table, route, warning));
+    const routes = planning.areRoutesValid
+      ? encodeValidRoutes(family, some, onWarning)
+      : checkRoutes(ribId, family, some, onWarning);
     if (routes.some(({ written }) => written.json.length > LONGEST_ROUTE)) {
       const message = `a route is longer than ${LONGEST_ROUTE} characters as JSON`;
       throw RestconfError.at(routesPath(ribId, family), 413, "too-big", message);

@@ -5,6 +5,7 @@ import { FAMILY, ROUTE_FAMILIES } from "../../bgp/families.js";
 import { routeRules } from "../../bgp/route-rules.js";
 import { readChange, type WriteRequest, type WriteSchema } from "../../restconf/server/change.js";
 import { RestconfError } from "../../restconf/server/errors.js";
+import type { Target } from "../../restconf/server/target.js";
 import { APPLICATION_RIB, checkConfig } from "../../rib/check.js";
 import { instanceSettings } from "../../rib/settings.js";
 import { reviewConfig } from "../../speaker/config/review.js";
@@ -18,10 +19,13 @@ import { detachRoutes, planTable } from "./plan-routes.js";
 import { RouteWarnings } from "./route-warnings.js";
 import type { Planning, Snapshot } from "./steps.js";
 
+/** The steps to a route: its RIB, its table, the container and the list. */
+const ROUTE_DEPTH = 4;
+
 const SCHEMA: WriteSchema = { model, rules: routeRules, secretLeaf: SECRET_LEAF, isImplied: isRibOfApplicationPeer };
 
-export function* planWrite(request: WriteRequest): Planning {
-  const change = readChange(SCHEMA, request);
+export function* planWrite(request: WriteRequest, target?: Target): Planning {
+  const change = readChange(SCHEMA, request, target);
   const snapshot = (yield { kind: "read", summary: change.summary }) as Snapshot;
   const listOf = yield* lookUpRoutes(change, snapshot);
   const before = maskSecrets(snapshot.config);
@@ -29,7 +33,9 @@ export function* planWrite(request: WriteRequest): Planning {
   const { config, lists } = detachRoutes(edited, snapshot.tables);
   if (!isDeepStrictEqual(config, before)) yield* planConfig(config, snapshot);
   const warnings = new RouteWarnings();
-  for (const list of lists) yield* planTable(list, warnings);
+  // A PATCH may hold parts of routes, and so does any write to a node inside one.
+  const areRoutesValid = request.method !== "PATCH" && change.edits.every(({ path }) => path.length <= ROUTE_DEPTH);
+  for (const list of lists) yield* planTable(list, { warnings, areRoutesValid });
   yield { kind: "done", warnings: warnings.summary() };
 }
 

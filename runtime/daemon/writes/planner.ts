@@ -2,6 +2,7 @@ import { Worker } from "node:worker_threads";
 import type { WriteRequest } from "../../restconf/server/change.js";
 import { RestconfError } from "../../restconf/server/errors.js";
 import { SMALL_BODY_BYTES } from "../../restconf/server/http/uploads.js";
+import type { Target } from "../../restconf/server/target.js";
 import { packageFile } from "../package-file.js";
 import { planWrite } from "./plan.js";
 import type { Plan, Reply, Step } from "./steps.js";
@@ -17,8 +18,8 @@ const SMALL_CONFIG_BYTES = 128 * 1024;
 export class Planner {
   private thread: PlanningThread | undefined;
 
-  plan(request: WriteRequest): Plan {
-    return isLarge(request) ? this.planOnThread(request) : this.planHere(request);
+  plan(request: WriteRequest, target: Target): Plan {
+    return isLarge(request) ? this.planOnThread(request) : this.planHere(request, target);
   }
 
   async close(): Promise<void> {
@@ -31,8 +32,8 @@ export class Planner {
   }
 
   /** A small write that turns out to change a large configuration starts again on the thread. */
-  private planHere(request: WriteRequest): Plan {
-    const planning = planWrite(request);
+  private planHere(request: WriteRequest, target: Target): Plan {
+    const planning = planWrite(request, target);
     let snapshot: Reply;
     let moved: Plan | undefined;
     const next: Plan["next"] = (reply) => {
@@ -93,7 +94,7 @@ class PlanningThread {
   async end(cause: Error): Promise<void> {
     this.endedBy ??= cause;
     clearTimeout(this.idleTimer);
-    for (const { reject } of this.waiting.values()) reject(this.endedBy);
+    for (const caller of this.waiting.values()) caller.reject(this.endedBy);
     this.waiting.clear();
     await this.worker.terminate();
   }
@@ -111,8 +112,8 @@ class PlanningThread {
     this.waiting.delete(answer.id);
     if ("step" in answer) return caller?.resolve(answer.step);
     if ("failure" in answer) return caller?.reject(answer.failure);
-    const { status, faults, details } = answer.refusal;
-    caller?.reject(new RestconfError(status, faults, details));
+    const { status, errors, details } = answer.refusal;
+    caller?.reject(new RestconfError(status, errors, details));
   }
 
   private closePlan(id: number): void {

@@ -15,7 +15,10 @@ export class RouteWarnings {
   private omitted = 0;
 
   add({ ribId, family }: TableId, route: Route, { at, message }: RuleFinding): void {
-    if (this.kept.length === MOST_KEPT) return void this.omitted++;
+    if (this.kept.length === MOST_KEPT) {
+      this.omitted++;
+      return;
+    }
     const path = formatPath(routesPath(ribId, family)) + routePath(route, family) + formatValuePath(at);
     this.kept.push({ path, message });
   }

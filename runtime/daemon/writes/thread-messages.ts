@@ -11,6 +11,6 @@ export type ThreadCall = { readonly id: number } & (
 
 export type ThreadAnswer = { readonly id: number } & (
   | { readonly step: Step }
-  | { readonly refusal: Pick<RestconfError, "status" | "faults" | "details"> }
+  | { readonly refusal: Pick<RestconfError, "status" | "errors" | "details"> }
   | { readonly failure: unknown }
 );

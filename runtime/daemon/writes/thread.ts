@@ -23,6 +23,6 @@ function advance(id: number, reply: Reply): ThreadAnswer {
   } catch (error) {
     const refusal = refusalOf(error);
     if (!refusal) return { id, failure: error };
-    return { id, refusal: { status: refusal.status, faults: refusal.faults, details: refusal.details } };
+    return { id, refusal: { status: refusal.status, errors: refusal.errors, details: refusal.details } };
   }
 }

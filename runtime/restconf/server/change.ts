@@ -43,8 +43,12 @@ interface Reading extends Pick<Change, "summary" | "edits"> {
   readonly refusal?: RestconfError;
 }
 
-export function readChange(schema: WriteSchema, request: WriteRequest): Change {
-  const target = readTarget(schema.model, request);
+/** `target` is what the URL names. Another thread must read it again. */
+export function readChange(
+  schema: WriteSchema,
+  request: WriteRequest,
+  target: Target = readTarget(schema.model, request),
+): Change {
   const { summary, edits, refusal } = readRequest(schema, request, target);
   return {
     summary,

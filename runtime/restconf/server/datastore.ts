@@ -2,6 +2,7 @@ import type { JsonObject } from "../../yang/data.js";
 import type { DataPath } from "../../yang/paths.js";
 import type { Model } from "../../yang/schema.js";
 import type { ChangeSummary, WriteRequest } from "./change.js";
+import type { Target } from "./target.js";
 
 /** The data behind a server, as RFC 7951 trees in which any list may be a `LazyList`. */
 export interface Datastore {
@@ -11,7 +12,7 @@ export interface Datastore {
   /** The state data under one top-level node, with no configuration but list keys. `target` is what will be read. */
   state(member: string, target: DataPath): unknown;
   /** Reads a request with `readChange`. The caller must go on to commit it. */
-  prepare(request: WriteRequest): Promise<PreparedWrite>;
+  prepare(request: WriteRequest, target: Target): Promise<PreparedWrite>;
 }
 
 export interface PreparedWrite {
@@ -22,7 +23,7 @@ export interface PreparedWrite {
 
 /** Sees the configuration with every earlier write in place, durable yet or not. It must not keep the tree. */
 export interface WriteObserver {
-  before(config: JsonObject): void;
+  readonly before: ((config: JsonObject) => void) | undefined;
   /** Called only if the result is valid. Throwing takes the change back. */
   after(config: JsonObject): void;
 }

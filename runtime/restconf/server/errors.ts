@@ -19,7 +19,7 @@ export interface RefusalDetails {
 /** Refuses a request. */
 export class RestconfError extends Error {
   override readonly name = "RestconfError";
-  readonly faults: readonly ErrorEntry[];
+  readonly errors: readonly ErrorEntry[];
 
   constructor(
     readonly status: number,
@@ -28,7 +28,7 @@ export class RestconfError extends Error {
   ) {
     const kept = entries.slice(0, MOST_ERRORS).map(bounded);
     super(kept[0]?.message);
-    this.faults = kept;
+    this.errors = kept;
   }
 
   static of(status: number, tag: string, message: string, details?: RefusalDetails): RestconfError {
@@ -66,9 +66,9 @@ export function methodNotAllowed(method: string, allowed: readonly string[], rea
 }
 
 /** The value of an `errors` container. */
-export function errorReport({ faults }: RestconfError): JsonObject {
+export function errorReport({ errors }: RestconfError): JsonObject {
   return {
-    error: faults.map(({ tag, appTag, path = "/", line, column, message }) => ({
+    error: errors.map(({ tag, appTag, path = "/", line, column, message }) => ({
       "error-type": path === "/" ? "protocol" : "application",
       "error-tag": tag,
       ...(appTag !== undefined && { "error-app-tag": appTag }),

@@ -1,4 +1,5 @@
 // Answers a PUT, POST, PATCH or DELETE.
+import type { JsonObject } from "../../yang/data.js";
 import { type DataPath, parseRelativePath } from "../../yang/paths.js";
 import { answer, requireAnswerType, serialize } from "./answer.js";
 import type { WriteRequest } from "./change.js";
@@ -27,7 +28,7 @@ interface Write {
 }
 
 interface Outcome {
-  /** Whether the target was there before. */
+  /** Whether the target of a PUT was there before. */
   readonly existed: boolean;
   readonly headers: HttpHeaders;
 }
@@ -36,7 +37,7 @@ export async function writeData(write: Write): Promise<HttpResponse> {
   const { datastore, request, target, body } = write;
   const { method, url } = request;
   if (body?.type.isYangPatch) return yangPatch(write);
-  const prepared = await datastore.prepare({ method, url, body });
+  const prepared = await datastore.prepare({ method, url, body }, target);
   const { created } = prepared.summary;
   const path = created === undefined ? target.path : parseRelativePath(datastore.model, target.path, created);
   const { existed, headers } = await commit(write, prepared, path, body?.type.encoding);
@@ -48,7 +49,7 @@ export async function writeData(write: Write): Promise<HttpResponse> {
 async function yangPatch(write: Write): Promise<HttpResponse> {
   const { datastore, request, target, body } = write;
   const { name, encoding } = requireAnswerType(request);
-  const prepared = await datastore.prepare({ method: request.method, url: request.url, body });
+  const prepared = await datastore.prepare({ method: request.method, url: request.url, body }, target);
   const { root } = datastore.model;
   const { patchId = "" } = prepared.summary;
   try {
@@ -67,12 +68,13 @@ async function commit(write: Write, prepared: PreparedWrite, result: DataPath, e
   let existed = false;
   let tags: readonly string[] | undefined;
   let version: string | undefined;
+  const before = (config: JsonObject): void => {
+    const value = find(config, target.path);
+    existed = value !== undefined;
+    if (isConditional(request)) tags = tagsOf(value);
+  };
   const warnings = await prepared.commit({
-    before(config): void {
-      const value = find(config, target.path);
-      existed = value !== undefined;
-      if (isConditional(request)) tags = tagsOf(value);
-    },
+    before: request.method === "PUT" || isConditional(request) ? before : undefined,
     after(config): void {
       // Conditions come last: HTTP wants any other error where the request would get it without them.
       requireMatch(request, tags);

@@ -68,7 +68,7 @@ export function blame<Result>(editId: string | undefined, step: () => Result): R
     const refusal = refusalOf(error);
     if (!refusal || editId === undefined) throw error;
     // Positions count from the start of the edit's value, and would mislead.
-    const entries = refusal.faults.map((entry) => ({ ...entry, line: undefined }));
+    const entries = refusal.errors.map((entry) => ({ ...entry, line: undefined }));
     throw new RestconfError(refusal.status, entries, { editId });
   }
 }

@@ -294,7 +294,7 @@ describe("a write that is refused changes nothing", () => {
     expect((await send("GET", `${BGP}/peer-groups/peer-group=core`)).status).toBe(200);
   });
 
-  it("reports every fault with its line, in the encoding of the request", async () => {
+  it("reports every error with its line, in the encoding of the request", async () => {
     const { send } = await testServer();
     const body = `<mvpn-route xmlns="${ODL}bgp:mvpn:ipv4">\n<route-key>k</route-key><path-id>0</path-id>
       <inter-as-i-pmsi-a-d><source-as>&lt;b&gt;</source-as>\n<colour/></inter-as-i-pmsi-a-d></mvpn-route>`;

@@ -69,7 +69,7 @@ describe("credentials", () => {
     expect(JSON.stringify(logs)).not.toMatch(/s3|Basic/);
   });
 
-  it("are passed over when the server has none", async () => {
+  it("are ignored when the server has none", async () => {
     expect((await (await testServer()).send("GET", "/restconf", undefined, basic("admin:admin"))).status).toBe(200);
   });
 });

@@ -38,7 +38,7 @@ it("creates, replaces, merges, deletes and removes, in order", async () => {
   expect(new Set(table)).toEqual(new Set([replacement, merged]));
 });
 
-it("judges only the result, so a later edit may complete an earlier one", async () => {
+it("validates only the result, so a later edit may complete an earlier one", async () => {
   const { patch, table } = await lab();
   const { "intra-as-i-pmsi-a-d": nlri, ...rest } = route(7);
   const answer = await patch(ROUTES, [

@@ -58,7 +58,9 @@ export class Connections {
     this.open.delete(key);
     this.open.set(key, connection);
     connection.requests++;
-    return () => void connection.requests--;
+    return () => {
+      connection.requests--;
+    };
   }
 }
 
