@@ -23,7 +23,6 @@ export type {
   MustSpec,
   NodeSpec,
   PatternSpec,
-  RemovedSpec,
   Scalar,
   ShapeCheck,
   TypeSpec,

@@ -247,3 +247,7 @@ test.each(["json", "xml"] as const)("a route with a long list is checked for its
   const { diagnostics } = validate(convert(attributes({ communities }), encoding));
   expect(diagnostics.map(({ message }) => message)).toContainEqual(expect.stringContaining("extended messages"));
 });
+
+test("a route that may be partial is counted as not checked for its encoding", () => {
+  expect([validate(payload()).unchecked, validate(payload(), { type: "partial" }).unchecked]).toEqual([0, 1]);
+});

@@ -2,7 +2,7 @@
 // Where an object's ajv validator passes it, only what JSON Schema cannot say is left to check. Where it does not,
 // the object is walked member by member, to normalise a dialect or to say what is wrong.
 
-import { fault } from "../data/diagnostics.js";
+import { fault, notChecked } from "../data/diagnostics.js";
 import { Guests, LazyArray, Repeated } from "../data/stand-ins.js";
 import { getMember, isObject, type JsonObject, setMember, Unchecked } from "../data/values.js";
 import { advise } from "../dialect/tolerance.js";
@@ -11,8 +11,8 @@ import { type Location, locate } from "../report/location.js";
 import { perNode } from "../schema/per-node.js";
 import type { Choice, SchemaNode } from "../schema/schema-node.js";
 import { checkAnnotationMember } from "./annotations.js";
-import type { Context } from "./context.js";
-import { isBlankDeletion, underOperation, withoutDeleted } from "./edits.js";
+import { type Context, isFirst } from "./context.js";
+import { isBlankDeletion, isDeletion, underOperation, withoutDeleted } from "./edits.js";
 import { checkJsonLeaf } from "./leaves.js";
 import { ListCheck, LONG_LIST } from "./list-check.js";
 import { duplicate, isGuestMember, type KnownRoot, resolveMember, standInForMisspelt } from "./members.js";
@@ -21,6 +21,13 @@ import { checkPresence, skipsEmptyCase } from "./presence.js";
 import { applyRules, isFullyChecked } from "./rules.js";
 import { type Settled, settledTest } from "./settled.js";
 import { asList, firstOfRepeated, wrongShape } from "./shapes.js";
+
+/** A merge through RESTCONF is left out, since the server checks its result. */
+function noteSkippedRules(context: Context, at: Location): void {
+  const { options, operation, report } = context;
+  if (!options.saved || options.partial || isDeletion(operation) || !isFirst(context, at.node.schemaPath)) return;
+  report.add(at, notChecked(`the rules beyond YANG's for "${at.node.name}", which need a whole entry`));
+}
 
 /**
  * Values come back normalised. The input is never changed: an object is copied when something in it differs.
@@ -112,13 +119,10 @@ export class StructureCheck {
       const remaining = context.operation ? withoutDeleted(at.node, filled, false) : filled;
       checkPresence(context, at, remaining, () => !context.isPartial);
     }
-    if (
-      plan.rules.length > 0 &&
-      !context.isPartial &&
-      counts.defects === defectsBefore &&
-      (proven || isFullyChecked(filled))
-    ) {
-      applyRules(context.report, plan.rules, at, filled);
+    if (plan.rules.length > 0) {
+      const isWhole = !context.isPartial && counts.defects === defectsBefore;
+      if (isWhole && (proven || isFullyChecked(filled))) applyRules(context.report, plan.rules, at, filled);
+      else if (!isWhole && counts.error === 0) noteSkippedRules(context, at);
     }
     return context.isPartial || context.options.saved || at.node.isMountPoint ? checked : filled;
   }
