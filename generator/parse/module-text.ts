@@ -1,5 +1,5 @@
 // The YANG text in a file, which may still have a get-schema reply (RFC 6022) around it.
-import { XmlScanner } from "../../runtime/yang/syntax.js";
+import { parseJson, XmlScanner } from "../../runtime/yang/syntax.js";
 import { decodeText, quote, TextError, toUtf8 } from "../../runtime/yang/text.js";
 import { catching, fail, ModelError, wholeOf } from "../model-error.js";
 
@@ -31,6 +31,8 @@ export function jsonIn(text: string, file: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
+    // The engine's parser knows the line and column, but gives long arrays in a form of its own.
+    placingErrors(file, () => parseJson(toUtf8(text)));
     return fail(wholeOf(file), `this is no valid JSON: ${(error as Error).message}`);
   }
 }
