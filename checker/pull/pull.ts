@@ -46,7 +46,9 @@ export async function pull(options: PullOptions): Promise<Pulled | undefined> {
         revision: argumentOf(reference.children, "revision-date") ?? "",
         locations: [],
       };
-      if (names.has(file.name) || !isWellFormed(file) || wanted.size >= MOST_FILES) continue;
+      const isKnown =
+        reference.keyword === "import" && file.revision ? wanted.has(fileNameOf(file)) : names.has(file.name);
+      if (isKnown || !isWellFormed(file) || wanted.size >= MOST_FILES) continue;
       names.add(file.name);
       wanted.set(fileNameOf(file), file);
     }

@@ -25,7 +25,7 @@ export class InputRecorder implements Observer {
   sawContent(path: string, stats: Stats | undefined, content: Uint8Array | Listing | undefined): void {
     if (this.byPath.get(path)?.[2] !== undefined) return;
     const tick = stats && stats.ctimeMs % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS;
-    const isSettled = stats && content && Date.now() - stats.ctimeMs > tick;
+    const isSettled = stats && content && (stats.isFile() || stats.isDirectory()) && Date.now() - stats.ctimeMs > tick;
     this.byPath.set(path, [path, isSettled ? stampOf(stats) : "", digestOf(content)]);
   }
 }
@@ -47,6 +47,8 @@ export function recheck(inputs: readonly Input[]): readonly Input[] | undefined 
 }
 
 function readAgain(path: string, stats: Stats | undefined): Input | undefined {
+  // A pipe can be read only once, and the compiler may need it.
+  if (stats && !stats.isFile() && !stats.isDirectory()) return undefined;
   const recorder = new InputRecorder();
   const disk = new Disk(recorder);
   catching(() => (stats?.isDirectory() ? disk.list(path) : disk.read(path)));

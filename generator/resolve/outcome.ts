@@ -62,19 +62,7 @@ export class Outcome {
   }
 
   get warnings(): ModelWarning[] {
-    const {
-      deviation = [],
-      missing = [],
-      module = [],
-    } = Object.fromEntries(
-      groupBy(this.losses, ({ culprit, errors, missing }) =>
-        culprit.keyword === "deviation"
-          ? "deviation"
-          : errors.length === 0 && missing.length > 0
-            ? "missing"
-            : "module",
-      ),
-    );
+    const { deviation = [], missing = [], module = [] } = Object.fromEntries(groupBy(this.losses, kindOfLoss));
     const byFile = groupBy(deviation, ({ culprit }) => culprit.source.file);
     const messages = [
       ...this.missingWarning(missing),
@@ -176,6 +164,11 @@ export class Outcome {
       details,
     };
   }
+}
+
+function kindOfLoss({ culprit, errors, missing }: Loss): "deviation" | "missing" | "module" {
+  if (culprit.keyword === "deviation") return "deviation";
+  return errors.length === 0 && missing.length > 0 ? "missing" : "module";
 }
 
 function deviationWarning(losses: readonly Loss[]): ModelMessage {

@@ -42,6 +42,6 @@ function noveltyOf(statement: Statement, parent: Statement): string | undefined 
 
 function noveltyOfEmptyType({ keyword, argument, parent }: Statement): string | undefined {
   if (keyword === "leaf-list") return "a leaf-list of type empty";
-  const key = keyword === "leaf" ? first(parent?.children ?? [], "key") : undefined;
+  const key = keyword === "leaf" && parent?.keyword === "list" ? first(parent.children, "key") : undefined;
   return key && words(key.argument).includes(argument) ? "a key of type empty" : undefined;
 }

@@ -76,6 +76,8 @@ function readListing(folder: string): Listing {
     entry.isSymbolicLink() ? statusOf(join(folder, entry.name))?.isDirectory() === true : entry.isDirectory();
   const listing = { files: [] as string[], folders: [] as string[] };
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    // Reading a pipe or a device could take for ever.
+    if (!entry.isFile() && !entry.isDirectory() && !entry.isSymbolicLink()) continue;
     if (isFolder(entry)) listing.folders.push(entry.name);
     else if (MODULE_FILE.test(entry.name) || ARCHIVE_FILE.test(entry.name)) listing.files.push(entry.name);
   }

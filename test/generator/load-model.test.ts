@@ -1,10 +1,11 @@
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { type LoadedModel, type LoadOptions, loadModel } from "../../generator/load-model.js";
 import { readPayload } from "../../runtime/yang/payloads.js";
-import { scratch, yangcast } from "../support/cli.js";
+import { CLI, scratch, yangcast } from "../support/cli.js";
 import { moduleText } from "../support/modules.js";
 
 const leafOf = (type: string) => moduleText("m", `import lib { prefix l; } container c { leaf a { type ${type}; } }`);
@@ -119,6 +120,16 @@ describe("the cache", () => {
     expect(results.slice(1)).toEqual([results[0], results[0]]);
     // The model, and the validator of the list.
     expect(entries()).toHaveLength(2);
+  });
+
+  test("a module from a pipe is never taken from it", () => {
+    const { at } = project({ "a.json": JSON.stringify(NUMBER) });
+    const script = `printf %s "$1" | "$0" "$2" validate "$3" --yang /dev/stdin`;
+    const run = (type: string) => {
+      const module = moduleText("m", `container c { leaf a { type ${type}; } }`);
+      return spawnSync("sh", ["-c", script, process.execPath, module, CLI, at("a.json")]).status;
+    };
+    expect([run("uint8"), run("empty")]).toEqual([0, 1]);
   });
 
   test("the command keeps it in YANGCAST_CACHE_DIR, and a warm run loads neither yang-js nor ajv", () => {
