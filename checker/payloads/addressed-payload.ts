@@ -42,10 +42,9 @@ export async function readAddressedPayload(
   const isTemplate = (text: string): boolean => substitution.appliesTo(text) || isPlaceholder(text);
   const result = readBodyFile(bytes, { substitution, review: context.review, isTemplate }, readBody);
   return {
+    ...result,
     diagnostics: [...ofUrl.diagnostics, ...result.diagnostics],
-    omitted: result.omitted,
     waived: sumOfWaived([ofUrl, result]),
-    document: result.document,
     target: options.target?.path,
     hasPlaceholders: substitution.hasPlaceholders,
   };

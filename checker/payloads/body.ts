@@ -72,5 +72,5 @@ export function readBodyFile(
     diagnostics.addError(error);
   }
   diagnostics.add(substitution.takeDiagnostics());
-  return { ...diagnostics.merged(), document };
+  return { ...diagnostics.merged(), document, isFilledIn: true };
 }

@@ -22,7 +22,7 @@ export async function readPayloadFile(
     const { readAddressedPayload } = await import("./addressed-payload.js");
     result = await readAddressedPayload(source, destination, including, { ...options, yaml });
   } else result = read(source, including, { ...options, type: destination.type });
-  const isAsWritten = options.verdictOnly && !hasVariables && !result.hasPlaceholders && countOf(result).errors === 0;
+  const isAsWritten = options.verdictOnly && !result.isFilledIn && countOf(result).errors === 0;
   const note = isAsWritten ? templateNote(source) : undefined;
   return note ? mergeDiagnostics([result, applyWaivers({ diagnostics: [note] }, context.review)]) : result;
 }

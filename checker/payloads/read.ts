@@ -6,6 +6,8 @@ import { countOf, type DiagnosticList, MAX_SHOWN_DIAGNOSTICS } from "../reports/
 export interface PayloadResult extends DiagnosticList, Pick<ReadResult, "document"> {
   /** What the payload's URL names. */
   readonly target?: DataPath;
+  /** Whether the file was read as a template, with its variables filled in. */
+  readonly isFilledIn?: boolean;
   /** Whether a variable was left without a value. */
   readonly hasPlaceholders?: boolean;
 }

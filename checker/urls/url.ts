@@ -66,12 +66,8 @@ function pathOf(url: string): string {
 function withApiRoot(path: string, { isPlaceholder }: UrlContext): string[] {
   const [, before = "", mounted = ""] = MOUNT.exec(path) ?? [];
   // The device's part of a URL can be checked although a variable hides the way to the device.
-  if (
-    before
-      .replace(/.*?\/(?:restconf|rests)\//s, "")
-      .split("/")
-      .some((step) => isPlaceholder(step.replace(/=.*/s, "")))
-  ) {
+  const steps = before.replace(/^.*?\/(?:restconf|rests)\//s, "").split("/");
+  if (steps.some((step) => isPlaceholder(step.replace(/=.*/s, "")))) {
     const known = API_ROOT.test(before) ? KINDS.filter((kind) => before.includes(`/${kind}/`)) : [];
     return (known.length > 0 ? known : KINDS).map((kind) => `/restconf/${kind}${mounted}`);
   }

@@ -32,11 +32,12 @@ export function typePlainScalar(text: string, nodes: readonly SchemaNode[]): Typ
   }
   const taken = value ?? text;
   const isNumber = types.some((type) => builtInTypes(type).every(({ kind }) => NUMBER_KIND.test(kind)));
-  const other = guesses.findIndex((each) => String(each) !== String(taken) && !(isNumber && isNear(each, taken)));
+  const isSame = (each: Guess): boolean =>
+    (each !== null && String(each) === String(taken)) || (isNumber && isNear(each, taken));
   const json = JSON.stringify(taken);
-  if (other < 0 && guesses[0] !== null) return { json };
-  const { name } = VERSIONS[Math.max(other, 0)]!;
-  const theirs = guesses[Math.max(other, 0)];
+  const other = guesses.findIndex((each) => !isSame(each));
+  if (other < 0) return { json };
+  const [{ name }, theirs] = [VERSIONS[other]!, guesses[other]];
   const advice = typeof taken === "string" && !isNumber ? "put it in quotes" : `write ${String(taken)}`;
   const reading = typeof theirs === "string" ? "text" : String(theirs);
   return {
@@ -78,7 +79,7 @@ function nullFor([node]: readonly SchemaNode[]): string {
 
 /** Whether a guess is a number or a boolean that JSON writes as the same text. */
 function isExact(value: Guess, text: string): boolean {
-  return typeof value !== "string" && String(value) === text && /^[-\dtf]/.test(text) && !text.includes("I");
+  return value !== null && typeof value !== "string" && String(value) === text;
 }
 
 function isNear(value: Guess, taken: string | number | boolean): boolean {

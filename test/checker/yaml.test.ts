@@ -164,5 +164,6 @@ test("a template that is valid as it is written is counted as not checked", asyn
   expect((await check(text)).reports).toMatchObject([
     { valid: true, unchecked: 1, diagnostics: [positionOf(text, "{{")] },
   ]);
+  expect((await check(text, "--var", "other=a")).reports).toMatchObject([{ unchecked: 1 }]);
   expect((await check(text, "--var", "name=a")).diagnostics).toEqual([]);
 });
