@@ -2,6 +2,12 @@ import { type Document, isScalar, parseAllDocuments } from "yaml";
 import { findTemplateMark } from "../../runtime/yang/payloads.js";
 import { SourceError } from "../text/traced-text.js";
 
+/** What comes along when YAML is copied from a page. */
+const PASTED: readonly [RegExp, string][] = [
+  [/^```/m, "this is a Markdown fence; remove it"],
+  [/(?<=^ *|[:-])\u00a0/m, "this is a no-break space; write a plain one"],
+];
+
 /** The documents of a text that are not empty, with every scalar left as text. */
 export function documentsOf(text: string, isOneWanted: boolean): Document[] {
   // The library takes no lone CR for a line end. The JSON reader reports keys that are written twice.
@@ -35,9 +41,12 @@ export function causeOf(
   isPlaceholder?: (text: string) => boolean,
 ): SourceError {
   if (!(error instanceof SourceError)) return new SourceError("the YAML is nested too deeply", 0);
-  // A template in a quoted value is valid YAML, so only a mark on the lines around the error explains it.
+  // A template in a quoted value is valid YAML, so only what is on the lines around the error explains it.
   const start = text.lastIndexOf("\n", text.lastIndexOf("\n", error.offset - 1) - 1) + 1;
   const end = text.indexOf("\n", error.offset);
-  const mark = findTemplateMark(text.slice(start, end < 0 ? undefined : end), isPlaceholder);
-  return mark ? new SourceError(mark.message, start + mark.index) : error;
+  const lines = text.slice(start, end < 0 ? undefined : end);
+  const mark = findTemplateMark(lines, isPlaceholder);
+  if (mark) return new SourceError(mark.message, start + mark.index);
+  const [pattern, cause] = PASTED.find(([each]) => each.test(lines)) ?? [];
+  return pattern ? new SourceError(`not valid YAML: ${cause}`, start + lines.search(pattern)) : error;
 }

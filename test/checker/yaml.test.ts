@@ -111,6 +111,8 @@ test.each([
   ["an alias with no anchor", "m:top:\n  text: *a", 2, /no anchor "a"/],
   ["an alias that holds itself", "m:top: &a\n  box: *a", 2, /holds itself/],
   ["aliases that multiply", `m:top:\n  a0: &a0 {b: 1}\n${laughs}`, expect.any(Number), /too much data/],
+  ["a no-break space", "m:top:\n  text:\u00a0a\n  small: 1", 2, /no-break space/],
+  ["a Markdown fence", "```yaml\nm:top:\n```", 1, /Markdown fence/],
   ["a list at the top", "- a", 1, /is a mapping/],
   ["no data", "# none\n", 1, /empty/],
   ["a template's loop", "m:top:\n{% for a in b %}\n  text: a\n{% endfor %}", 2, /unrendered.*template/],
