@@ -82,7 +82,11 @@ describe("under a memory cap", () => {
 
 test("a request with a very long string, or very many spaces, is checked", async () => {
   const raw = `{"bgp-rib:application-rib":[{"id":"{{id}}${"a".repeat(12e6)}"}]}`;
-  const request = { method: "POST", url: "/rests/data", body: { mode: "raw", raw } };
+  const request = {
+    method: "POST",
+    url: "/rests/data",
+    body: { mode: "raw", raw, options: { raw: { language: "json" } } },
+  };
   const { reports } = await validateIn(
     {
       "a.json": JSON.stringify({ info: { _postman_id: "1" }, item: [{ request }] }),
