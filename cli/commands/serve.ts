@@ -56,7 +56,7 @@ async function serverOptions(flags: ServeOptions): Promise<ServerOptions> {
     host,
     port,
     allowOrigin,
-    ...(model ? { model } : { bgpHost, bgpPort, maxConfigBytes: flags.maxConfig }),
+    ...(model ? { model, strict: flags.strict } : { bgpHost, bgpPort, maxConfigBytes: flags.maxConfig }),
     data: flags.memory ? undefined : data && resolve(data),
     credentials: flags.credentials === undefined ? environmentCredentials() : await readCredentials(flags.credentials),
     tls: await readTls(flags),

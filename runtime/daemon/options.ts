@@ -28,6 +28,8 @@ export interface ServerOptions {
   readonly allowOrigin?: string | undefined;
   /** Serves this model in place of the bundled one, as a validating RESTCONF stand-in with no BGP. */
   readonly model?: StandInModel | undefined;
+  /** With `model`, refuses bodies in OpenDaylight's dialect. */
+  readonly strict?: boolean | undefined;
   /** Left out, nothing is logged. */
   readonly logger?: Logger | undefined;
 }

@@ -27,6 +27,7 @@ const NAMES = [
   "requestTimeoutMs",
   "allowOrigin",
   "model",
+  "strict",
   "logger",
 ] satisfies (keyof ServerOptions)[];
 

@@ -34,8 +34,8 @@ const NO_PORT_URL = "http://yangcast.invalid";
 /** Starts the RIB store, the RESTCONF server and the BGP speaker; with `model`, only a RESTCONF server for that. */
 export async function startServer(options: ServerOptions = {}): Promise<RunningServer> {
   const endpoint = await preflight(options);
-  const { model, data, logger = pino({ enabled: false }) } = options;
-  const backend = await (model ? openStandIn(model, data, logger) : openBgpBackend(options, logger));
+  const { model, logger = pino({ enabled: false }) } = options;
+  const backend = await (model ? openStandIn(model, options, logger) : openBgpBackend(options, logger));
   const server = new Server(backend, options, logger);
   try {
     const url = endpoint ? await server.listenForHttp(endpoint) : NO_PORT_URL;

@@ -55,6 +55,13 @@ it("changes a key, removes it, and refuses the mask where it stands for none", a
   expect(keys()).toEqual([`${KEY}!`]);
 });
 
+it("says where a key is misplaced", async () => {
+  const { send } = await withKey("first");
+  const { text } = await send("PATCH", NEIGHBOR, { neighbor: [{ "auth-password": KEY }] });
+  expect(text).toContain("there is no");
+  expect(text).not.toContain(KEY);
+});
+
 const xml = (content: string) =>
   `<config xmlns="${ODL}bgp:openconfig-extensions"><auth-password>${content}</auth-password></config>`;
 const edit = (value: unknown) => ({

@@ -80,6 +80,18 @@ describe("a stand-in for another model", () => {
     expect(await patch()).toMatchObject({ status: 409, text: expect.stringContaining("urn:shop") });
   });
 
+  it("takes OpenDaylight's dialect unless it is strict", async () => {
+    const model = await load();
+    const statusWith = async (strict: boolean) => {
+      const { send } = await testServer({ model, strict });
+      return [(await send("POST", URL, item("a"))).status, (await send("PUT", URL, { shop: {} })).status];
+    };
+    expect([await statusWith(false), await statusWith(true)]).toEqual([
+      [201, 204],
+      [201, 400],
+    ]);
+  });
+
   it("checks the input of an operation, and runs none", async () => {
     const { send } = await testServer({ model: await load() });
     await send("POST", URL, item("a"));

@@ -13,7 +13,7 @@ export const SAFI = "bgp-mvpn:mcast-vpn-subsequent-address-family";
 export const RIB = "/rests/data/bgp-rib:application-rib=10.1.1.1";
 export const TABLE = `${RIB}/tables=bgp-types:ipv4-address-family,${SAFI}`;
 export const ROUTES = `${TABLE}/bgp-mvpn-ipv4:mvpn-routes-ipv4`;
-export const PROTOCOLS = "/rests/data/openconfig-network-instance:network-instances/network-instance=lab/protocols";
+const PROTOCOLS = "/rests/data/openconfig-network-instance:network-instances/network-instance=lab/protocols";
 export const BGP = `${PROTOCOLS}/protocol=openconfig-policy-types:BGP,pe/bgp-openconfig-extensions:bgp`;
 export const LOC_RIB = ROUTES.replace(RIB, "/rests/data/bgp-rib:bgp-rib/rib=pe/loc-rib");
 

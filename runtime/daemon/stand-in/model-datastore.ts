@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import { type Change, readChange, type WriteRequest } from "../../restconf/server/change.js";
+import { type Change, readChange, type WriteRequest, type WriteSchema } from "../../restconf/server/change.js";
 import type { Datastore, PreparedWrite, WriteObserver, WriteWarnings } from "../../restconf/server/datastore.js";
 import type { Target } from "../../restconf/server/target.js";
 import { Pacer } from "../../rib/pacer.js";
@@ -21,11 +21,15 @@ export class ModelDatastore implements Datastore {
   private isClosed = false;
 
   constructor(
-    readonly model: Model,
+    private readonly schema: WriteSchema,
     private current: JsonObject,
     private readonly file: ConfigFile | undefined,
     private readonly logger: Logger,
   ) {}
+
+  get model(): Model {
+    return this.schema.model;
+  }
 
   config(): JsonObject {
     return this.current;
@@ -36,7 +40,7 @@ export class ModelDatastore implements Datastore {
   }
 
   async prepare(request: WriteRequest, target: Target): Promise<PreparedWrite> {
-    const change = readChange({ model: this.model }, request, target);
+    const change = readChange(this.schema, request, target);
     const commit = (observer: WriteObserver): Promise<WriteWarnings> => {
       const write = this.lastWrite.then(() => this.write(change, observer));
       this.lastWrite = write.catch(() => {});

@@ -12,6 +12,8 @@ export interface BodySchema {
   readonly model: Model;
   /** What they must satisfy besides the model. */
   readonly rules?: readonly NodeRule[];
+  /** Refuses OpenDaylight's dialect. */
+  readonly strict?: boolean | undefined;
   /** The name of the leaves whose values no error message may show. */
   readonly secretLeaf?: string;
 }
@@ -37,7 +39,12 @@ export function payloadOf(bytes: Uint8Array, { encoding, charset = "utf-8" }: Bo
 export function readDocument(schema: BodySchema, payload: Payload, target?: ReadOptions["target"]): Document {
   const { content, encoding } = payload;
   const isData = target !== undefined && target.path.every(({ node }) => node.isData);
-  const options = { target, maxErrors: MOST_ERRORS, ...(isData && ({ type: "config", rules: schema.rules } as const)) };
+  const options = {
+    target,
+    strict: schema.strict,
+    maxErrors: MOST_ERRORS,
+    ...(isData && ({ type: "config", rules: schema.rules } as const)),
+  };
   const result = readPayload(schema.model, content, options);
   if (target && !result.valid && result.diagnostics.some(({ path }) => /[:/]yang-patch$/.test(path))) {
     const advice = `a YANG Patch needs PATCH and the Content-Type application/yang-patch+${encoding}`;
@@ -65,6 +72,8 @@ function withoutSecret(
   return diagnostics.map((diagnostic) => {
     const { tag, path, message } = diagnostic;
     const inLeaf = path.indexOf(`/${leaf}`);
+    const isMisplaced = tag === "unknown-element" && diagnostic.value?.endsWith(leaf) === true;
+    if (isMisplaced) return diagnostic;
     if (inLeaf >= 0) {
       const reason = `${leaf} takes one string of printable characters; the value is not repeated here`;
       return { ...diagnostic, path: path.slice(0, inLeaf + 1) + leaf, message: reason };
