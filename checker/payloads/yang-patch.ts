@@ -1,7 +1,7 @@
 // YANG Patch (RFC 8072): the envelope is ours to know, and each edit's value is data of the user's model.
 import { model as bundledModel } from "../../generated/model.js";
 import type { PatchEdit } from "../../runtime/restconf/server/yang-patch.js";
-import { anyContent, fault, ValidationError } from "../../runtime/yang/data.js";
+import { anyContent, asAnyContent, fault, ValidationError } from "../../runtime/yang/data.js";
 import { type DataPath, formatPath, parseRelativePath } from "../../runtime/yang/paths.js";
 import type { ReadOptions } from "../../runtime/yang/payloads.js";
 import type { SchemaNode } from "../../runtime/yang/schema.js";
@@ -24,7 +24,7 @@ export function isYangPatch(body: string | Uint8Array): boolean {
   return PATCH_ROOT.test(rootText(body));
 }
 
-/** DiagnosticList in an edit are placed at its `edit-id`. */
+/** Diagnostics in an edit are placed at its `edit-id`. */
 export function readYangPatch(body: string | Uint8Array, context: CheckContext, options: ReadOptions): PayloadResult {
   const envelope = read(body, { ...context, model: bundledModel }, { isPlaceholder: options.isPlaceholder });
   const { document } = envelope;
@@ -40,7 +40,9 @@ export function readYangPatch(body: string | Uint8Array, context: CheckContext, 
   const starts = [...text.matchAll(EDIT_ID)];
   const { edit: edits = [] } = document.members[PATCH] as { edit?: readonly PatchEdit[] };
   const ofEdits = edits.map((edit, index): DiagnosticList => {
-    const { diagnostics, omitted, waived } = checkEdit(edit, base, context, options);
+    const { diagnostics, omitted, waived, document: data } = checkEdit(edit, base, context, options);
+    // The value is then written by its schema, and not by the look of its text.
+    if (data) Object.assign(edit, { value: asAnyContent(data) });
     const position = lines.positionOf(starts[index]?.index ?? 0);
     const lead = `edit ${quote(edit["edit-id"])}: `;
     return {
@@ -52,7 +54,7 @@ export function readYangPatch(body: string | Uint8Array, context: CheckContext, 
   return { ...mergeDiagnostics([envelope, ...ofEdits]), document };
 }
 
-function checkEdit(edit: PatchEdit, base: DataPath, context: CheckContext, options: ReadOptions): DiagnosticList {
+function checkEdit(edit: PatchEdit, base: DataPath, context: CheckContext, options: ReadOptions): PayloadResult {
   const { isPlaceholder, unknown } = options;
   const urlOptions = { strict: context.strict, isPlaceholder };
   if (edit.target.split("/").some((step) => isPlaceholder?.(step.replace(/=.*/s, "")))) return { diagnostics: [] };

@@ -51,3 +51,18 @@ test.each([
     stderr: expect.stringContaining("give each variable a value"),
   });
 });
+
+test("the values of a YANG Patch are converted by the schema at its URL", async () => {
+  const value = '<item xmlns="urn:shop"><id>1</id><size>12</size></item>';
+  const edit = `<edit-id>a</edit-id><operation>merge</operation><target>/item=1,12</target><value>${value}</value>`;
+  const a = `<yang-patch xmlns="urn:ietf:params:xml:ns:yang:ietf-yang-patch"><patch-id>p</patch-id><edit>${edit}</edit></yang-patch>`;
+  const convert = async (text, to) => {
+    const args = ["convert", "a", "--to", to, "--yang", ".", "--url", "/rests/data/shop:shop"];
+    return (await runIn({ "shop.yang": SHOP, a: text }, args)).stdout;
+  };
+  const json = await convert(a, "json");
+  expect(JSON.parse(json)["ietf-yang-patch:yang-patch"].edit[0].value).toEqual({
+    "shop:item": [{ id: 1, size: "12" }],
+  });
+  expect((await convert(json, "xml")).replace(/>\s+</g, "><")).toContain(value);
+});
