@@ -76,6 +76,7 @@ export const SLIPS = {
     form: "choices and cases with a name that is taken",
     rule: rfc7950("6.2.1"),
     kind: "harmless",
+    outcome: "a second choice or case of that name is numbered",
     seenIn: "FRR",
   },
   namesakeInCases: {

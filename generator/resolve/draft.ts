@@ -30,7 +30,7 @@ export class Draft {
 
   constructor(
     public kind: DraftKind,
-    readonly name: string,
+    public name: string,
     readonly module: string,
     readonly statement: Statement,
     /** The substatements in force, after refines and deviations and with what a `uses` or `augment` hands down. */

@@ -22,7 +22,8 @@ function clashOf(draft: Draft, earlier: Draft): string {
 export function resolveNamesakes(parent: Draft, { library, failures, warnings }: Context): void {
   if (parent.kind === "case" || (parent.children.length < 2 && !parent.children.some(isBranch))) return;
   const drafts = parent.kind === "choice" ? parent.children : named(parent);
-  if (new Set(drafts.map(({ name }) => name)).size === drafts.length) return;
+  const names = new Set(drafts.map(({ name }) => name));
+  if (names.size === drafts.length) return;
   const branches = new Map<string, Draft>();
   const nodes = new Map<string, Draft[]>();
   for (const draft of drafts) {
@@ -34,7 +35,8 @@ export function resolveNamesakes(parent: Draft, { library, failures, warnings }:
     if (branch && (isBranch(draft) || !ancestors(draft).includes(branch))) {
       warnings.tolerate("branchName", placeOf(draft), clashOf(draft, branch));
     }
-    if (isBranch(draft)) branches.set(key, draft);
+    if (isBranch(draft) && branches.has(key)) rename(draft, names);
+    else if (isBranch(draft)) branches.set(key, draft);
     else if (!earlier) nodes.set(key, [draft]);
     else if (draft.statement === earlier.statement && draft.parent === earlier.parent) {
       warnings.tolerate("repeatedUses", placeOf(draft), clashOf(draft, earlier));
@@ -48,6 +50,14 @@ export function resolveNamesakes(parent: Draft, { library, failures, warnings }:
         .errors.push({ position: placeOf(draft).position, message: clashOf(draft, earlier) });
   }
   for (const group of nodes.values()) if (group.length > 1) lift(group, parent);
+}
+
+/** No payload names a choice or a case, but generated types do. */
+function rename(branch: Draft, taken: Set<string>): void {
+  let number = 2;
+  while (taken.has(`${branch.name}-${number}`)) number++;
+  branch.name += `-${number}`;
+  taken.add(branch.name);
 }
 
 function excludeEachOther(a: Draft, b: Draft): boolean {

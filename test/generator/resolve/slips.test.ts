@@ -127,6 +127,12 @@ test("a loose target is the only node that fits, and never another module's unde
   expect(refusal(withM("deviation /n:c/m:d { deviate not-supported; }")).message).toContain("no target");
 });
 
+test("choices and cases end up with distinct names", () => {
+  expect(nodeAt(compileModules(EXAMPLES.branchName), "o/y/c-2")).toBeDefined();
+  const { children } = nodeAt(compileModules("choice c { case x; case x; case x-2; }"), "c");
+  expect(children.map(({ name }: any) => name)).toEqual(["x", "x-3", "x-2"]);
+});
+
 test("a when that cannot be read does not make its node mandatory", () => {
   expect(errorsOf(EXAMPLES.unreadableRule, { "m:c": {} })).toEqual([]);
 });
