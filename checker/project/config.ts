@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import type { Config } from "./settings.js";
 
-export { BUNDLED_SOURCE, type Config } from "./settings.js";
+export type { Config } from "./settings.js";
 
 const CONFIG_NAME = "yangcast.json";
 
