@@ -64,7 +64,8 @@ function vpnUpdates() {
 }
 
 function encoding(routeAt: (index: number) => object) {
-  const routes = JSON.parse(JSON.stringify(range(COUNT).map((index) => routeAt(index))));
+  const updates = range(COUNT).flatMap((index) => encodeAnnouncements("ipv4", [routeAt(index) as any]));
+  const routes = decoding(updates)[1]();
   return [() => encodeAnnouncements("ipv4", routes), () => JSON.stringify(routes)] as const;
 }
 
