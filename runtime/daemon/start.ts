@@ -7,7 +7,7 @@ import { fetchFrom } from "../restconf/server/http/fetch-transport.js";
 import { basicAuthGuard, type Guard, sameSiteGuard } from "../restconf/server/http/guards.js";
 import { HttpListener } from "../restconf/server/http/socket-transport.js";
 import { RestconfService } from "../restconf/server/service.js";
-import type { RibStore } from "../rib/index.js";
+import type { AnyFamilyStore, RibStore } from "../rib/index.js";
 import type { Backend } from "./backend.js";
 import { openBgpBackend } from "./bgp-backend.js";
 import { Metrics } from "./metrics.js";
@@ -32,7 +32,9 @@ export interface RunningServer {
 const NO_PORT_URL = "http://yangcast.invalid";
 
 /** Starts the RIB store, the RESTCONF server and the BGP speaker; with `model`, only a RESTCONF server for that. */
-export async function startServer(options: ServerOptions = {}): Promise<RunningServer> {
+export async function startServer(
+  options: ServerOptions = {},
+): Promise<{ readonly store: AnyFamilyStore } & RunningServer> {
   const endpoint = await preflight(options);
   const { model, logger = pino({ enabled: false }) } = options;
   const backend = await (model ? openStandIn(model, options, logger) : openBgpBackend(options, logger));

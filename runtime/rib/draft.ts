@@ -4,24 +4,8 @@ import type { JsonObject } from "../yang/data.js";
 import type { ApplicationTable, CheckedRoute, TableEdit } from "./application-rib.js";
 import { checkConfig, checkRoutes, parseConfig } from "./check.js";
 import { parseRoute, slotOf, type Written } from "./path.js";
+import type { AnyFamilyTransaction } from "./public-store.js";
 import type { CheckedConfig, Tables } from "./tables.js";
-
-/** The store as one write sees it: with every earlier write in place, durable yet or not. */
-export interface Transaction {
-  readonly config: JsonObject;
-  /** Replaces the whole configuration tree, which must hold no routes. */
-  setConfig(config: JsonObject): void;
-  get<Of extends RouteFamily>(ribId: string, family: Of, routeKey: string, pathId?: number): RouteOf<Of> | undefined;
-  routes<Of extends RouteFamily>(ribId: string, family: Of): Iterable<RouteOf<Of>>;
-  size(ribId: string, family: RouteFamily): number;
-  /** Creates the route, or replaces the one with its `route-key` and `path-id`. */
-  put<Of extends RouteFamily>(ribId: string, family: Of, route: RouteOf<Of>): void;
-  /** False when there was no such route. */
-  delete(ribId: string, family: RouteFamily, routeKey: string, pathId?: number): boolean;
-  clear(ribId: string, family: RouteFamily): void;
-  /** Grows with each change to an application table, an application RIB or, with no arguments, anything written. */
-  revision(ribId?: string, family?: RouteFamily): number;
-}
 
 export interface TableId {
   readonly ribId: string;
@@ -39,7 +23,7 @@ interface RunningWrite {
 }
 
 /** The writes that will share one commit, laid over the tables. */
-export class Draft implements Transaction {
+export class Draft implements AnyFamilyTransaction {
   /** Set when the configuration has changed. */
   configEdit: CheckedConfig | undefined;
   readonly edits = new Map<string, TableEdit & TableId>();
