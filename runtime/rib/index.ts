@@ -8,8 +8,8 @@ export const RibStore: { open(options?: StoreOptions): Promise<AnyFamilyStore> }
 
 export { backupStore, recoverStore, type StoreCopy, type StoreRecovery } from "./backup.js";
 export type { RibChange } from "./changes.js";
-export type { RibInstance } from "./instance.js";
-export type { RibPeer } from "./peer.js";
+export type { AnyFamilyInstance, RibInstance } from "./instance.js";
+export type { AnyFamilyPeer, RibPeer } from "./peer.js";
 export type { AnyFamilyTransaction, Transaction } from "./public-store.js";
 export type { RouteQuery } from "./query.js";
 export type { RouteTable } from "./route-table.js";

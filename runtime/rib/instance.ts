@@ -5,24 +5,30 @@ import type { AttributePool } from "./attribute-pool.js";
 import type { RibChange } from "./changes.js";
 import type { Listeners } from "./listeners.js";
 import { LocRib } from "./loc-rib.js";
-import { ApplicationPeer, BgpPeer, type PeerSettings, type RibPeer } from "./peer.js";
-import type { TableOf } from "./route-table.js";
+import { type AnyFamilyPeer, ApplicationPeer, BgpPeer, type PeerSettings, type RibPeer } from "./peer.js";
+import type { RouteTable, TableGetter, TableOf } from "./route-table.js";
 
-/** The tables of one BGP speaker. */
+/** The MCAST-VPN tables of one BGP speaker. */
 export interface RibInstance {
   /** The name of its `protocol` entry. */
   readonly id: string;
-  /** The MCAST-VPN families among `allFamilies`. */
-  readonly families: readonly Family[];
   /** Those configured, and any other in which it has routes. */
-  readonly allFamilies: readonly RouteFamily[];
-  locRib<Of extends RouteFamily>(family: Of): TableOf<Of>;
+  readonly families: readonly Family[];
+  locRib(family: Family): RouteTable;
   peers(): RibPeer[];
   peer(id: string): RibPeer | undefined;
 }
 
+/** The same with its VPN-IP tables, which `families` leaves out. */
+export interface AnyFamilyInstance extends RibInstance {
+  readonly allFamilies: readonly RouteFamily[];
+  locRib: TableGetter;
+  peers(): AnyFamilyPeer[];
+  peer(id: string): AnyFamilyPeer | undefined;
+}
+
 /** An instance as the speaker sees it. */
-export class Instance implements RibInstance {
+export class Instance implements AnyFamilyInstance {
   private configuredFamilies: readonly RouteFamily[] = [];
   private readonly locRibs: PerFamily<LocRib>;
   private readonly bgpPeers = new Map<string, BgpPeer>();
@@ -48,12 +54,12 @@ export class Instance implements RibInstance {
     return this.locRibs[knownRouteFamily(family)] as TableOf<Of> & LocRib;
   }
 
-  peers(): RibPeer[] {
+  peers(): AnyFamilyPeer[] {
     const applicationPeers = [...this.applicationPeers.values()].filter(({ id }) => !this.bgpPeers.has(id));
     return [...this.bgpPeers.values(), ...applicationPeers];
   }
 
-  peer(id: string): RibPeer | undefined {
+  peer(id: string): AnyFamilyPeer | undefined {
     return this.bgpPeers.get(id) ?? [...this.applicationPeers.values()].find((peer) => peer.id === id);
   }
 

@@ -6,7 +6,7 @@ import type { ApplicationRib } from "./application-rib.js";
 import type { AttributePool } from "./attribute-pool.js";
 import type { LocRib } from "./loc-rib.js";
 import { PathSource, type PeerRole } from "./path.js";
-import { FollowingTable, type RouteTable, type TableOf } from "./route-table.js";
+import { FollowingTable, type RouteTable, type TableGetter, type TableOf } from "./route-table.js";
 
 export type AddPathMode = "receive" | "send" | "both";
 
@@ -15,23 +15,29 @@ type SupportedTable<Of extends RouteFamily = Family> = (typeof FAMILY)[Of]["tabl
   readonly "send-receive"?: AddPathMode;
 };
 
-/** A neighbor in session, or an application peer. */
+/** A neighbor in session, or an application peer, with its MCAST-VPN tables. */
 export interface RibPeer {
   /** `bgp://` and its BGP identifier. */
   readonly id: string;
+  readonly role: PeerRole;
+  readonly families: readonly Family[];
+  readonly supportedTables: readonly SupportedTable[];
+  adjRibIn(family: Family): RouteTable;
+  effectiveRibIn(family: Family): RouteTable;
+  adjRibOut(family: Family): RouteTable;
+  /** Whether it has sent its whole table. */
+  isUpToDate(family: Family): boolean;
+}
+
+/** The same with its VPN-IP tables, which `families` and `supportedTables` leave out. */
+export interface AnyFamilyPeer extends RibPeer {
   /** Its `neighbor-address`. */
   readonly address: string;
-  readonly role: PeerRole;
-  /** The MCAST-VPN families among `allFamilies`. */
-  readonly families: readonly Family[];
   readonly allFamilies: readonly RouteFamily[];
-  /** The MCAST-VPN tables among `allSupportedTables`. */
-  readonly supportedTables: readonly SupportedTable[];
   readonly allSupportedTables: readonly SupportedTable<RouteFamily>[];
-  adjRibIn<Of extends RouteFamily>(family: Of): TableOf<Of>;
-  effectiveRibIn<Of extends RouteFamily>(family: Of): TableOf<Of>;
-  adjRibOut<Of extends RouteFamily>(family: Of): TableOf<Of>;
-  /** Whether it has sent its whole table. */
+  adjRibIn: TableGetter;
+  effectiveRibIn: TableGetter;
+  adjRibOut: TableGetter;
   isUpToDate(family: RouteFamily): boolean;
 }
 
@@ -80,7 +86,7 @@ abstract class BasePeer {
 }
 
 /** The tables of a BGP neighbor, for the speaker to fill. */
-export class BgpPeer extends BasePeer implements RibPeer {
+export class BgpPeer extends BasePeer implements AnyFamilyPeer {
   allFamilies: readonly RouteFamily[];
   private readonly incoming: PerFamily<AdjRibIn>;
   private readonly outgoing: PerFamily<AdjRibOut>;
@@ -128,7 +134,7 @@ export class BgpPeer extends BasePeer implements RibPeer {
 }
 
 /** Feeds an application RIB to an instance. Its routes are its adj-rib-in, and nothing is sent to it. */
-export class ApplicationPeer extends BasePeer implements RibPeer {
+export class ApplicationPeer extends BasePeer implements AnyFamilyPeer {
   constructor(
     private readonly rib: ApplicationRib,
     private readonly host: PeerHost,
@@ -149,7 +155,7 @@ export class ApplicationPeer extends BasePeer implements RibPeer {
     return this.adjRibIn(family);
   }
 
-  adjRibOut<Of extends RouteFamily>(): TableOf<Of> {
+  adjRibOut<Of extends RouteFamily>(_family: Of): TableOf<Of> {
     return new FollowingTable(() => undefined);
   }
 

@@ -3,7 +3,7 @@
 import type { Family, MvpnRoute, RouteFamily, RouteOf } from "../bgp/model.js";
 import type { JsonObject } from "../yang/data.js";
 import type { RibChange } from "./changes.js";
-import type { RibInstance } from "./instance.js";
+import type { AnyFamilyInstance, RibInstance } from "./instance.js";
 import type { RouteTable, TableOf } from "./route-table.js";
 
 /** The store as one write sees it: with every earlier write in place, durable yet or not. */
@@ -62,8 +62,8 @@ interface TransactionForAnyFamily {
 
 interface StoreForAnyFamily {
   applicationTable<Of extends RouteFamily>(ribId: string, family: Of): TableOf<Of>;
-  instances(): RibInstance[];
-  instance(id: string): RibInstance | undefined;
+  instances(): AnyFamilyInstance[];
+  instance(id: string): AnyFamilyInstance | undefined;
   revision(ribId?: string, family?: RouteFamily): number;
   put<Of extends RouteFamily>(ribId: string, family: Of, route: RouteOf<Of>): Promise<void>;
   delete(ribId: string, family: RouteFamily, routeKey: string, pathId?: number): Promise<boolean>;

@@ -1,4 +1,4 @@
-import type { MvpnRoute, Route, RouteFamily, RouteOf } from "../bgp/model.js";
+import type { Family, MvpnRoute, Route, RouteFamily, RouteOf } from "../bgp/model.js";
 import { matcherOf, type RouteQuery } from "./query.js";
 
 /** A live view of one table. Iterating gives the routes of the moment it begins, each built when it is reached. */
@@ -10,6 +10,9 @@ export interface RouteTable<Entry = MvpnRoute> extends Iterable<Entry> {
 
 /** A table of this family. The tables treat all routes alike, so only the family's name tells which kind they hold. */
 export type TableOf<Of extends RouteFamily> = RouteTable<RouteOf<Of>>;
+
+/** The signature for MCAST-VPN is last, because TypeScript infers from the last one. */
+export type TableGetter = (<Of extends RouteFamily>(family: Of) => TableOf<Of>) & ((family: Family) => RouteTable);
 
 export abstract class BaseTable<Entry extends Route> implements RouteTable<Entry> {
   abstract readonly size: number;
