@@ -22,7 +22,10 @@ export type Source =
 
 /** Reads and checks XML or JSON, told apart by content. Errors are reported, never thrown. */
 export function readPayload(model: Model, input: string | Uint8Array, options: ReadOptions = {}): ReadResult {
-  return withText(input, (source) => checkSource(model, source, options));
+  return withText(
+    () => toUtf8(input),
+    (source) => checkSource(model, source, options),
+  );
 }
 
 /** The same for JSON that is already parsed, which is left unchanged. */
@@ -50,10 +53,11 @@ export function payloadOf(model: Model, source: Source, { strict }: ReadOptions)
     : valuePayload(model, tolerance, source.value, source.bytes);
 }
 
-export function withText(input: string | Uint8Array, check: (source: Source) => CheckResult): ReadResult {
+/** `decode` gives the text as UTF-8. It is called here, so that its errors are reported like any other. */
+export function withText(decode: () => Uint8Array, check: (source: Source) => CheckResult): ReadResult {
   let encoding: ReadResult["encoding"] = "json";
   const result = reportingTextErrors(true, () => {
-    const bytes = toUtf8(input);
+    const bytes = decode();
     encoding = detectEncoding(bytes);
     return check(encoding === "xml" ? { encoding, bytes } : { encoding, bytes, value: parseJson(bytes) });
   });

@@ -34,10 +34,11 @@ export interface Verdict {
   /** How many more there were past the limit on diagnostics. */
   readonly omitted: { readonly errors: number; readonly warnings: number };
   /** How many parts could not be checked: the diagnostics tagged "not-checked", those past the limit included. */
-  readonly unchecked: number;
+  readonly unchecked?: number;
 }
 
 export interface ReportResult extends Verdict {
+  readonly unchecked: number;
   /** How many diagnostics each waiver that `review` returned has matched. */
   readonly waived?: ReadonlyMap<object, number>;
 }
@@ -185,7 +186,7 @@ function wordsOf(diagnostic: BareDiagnostic | (() => BareDiagnostic)): BareDiagn
 }
 
 /** The result of a check that has nothing else to say. */
-export function resultWith(diagnostics: readonly Diagnostic[]): Verdict {
+export function resultWith(diagnostics: readonly Diagnostic[]): ReportResult {
   const valid = diagnostics.every(({ severity }) => severity !== "error");
   const unchecked = diagnostics.filter(({ tag }) => tag === NOT_CHECKED).length;
   return { valid, diagnostics, omitted: { errors: 0, warnings: 0 }, unchecked };

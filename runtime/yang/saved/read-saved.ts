@@ -16,15 +16,18 @@ export function readSavedPayload(
   const check = (source: Source): CheckResult => checkMessage(model, source, options);
   let encoding: ReadResult["encoding"] = "json";
   if (!isText(input)) return { ...withTemplateError(withValue(input, check), undefined, options), encoding };
-  const checkText = (text: Uint8Array): CheckResult => {
-    const result = withText(text, check);
+  const checkText = (text: Uint8Array, isDecoded: boolean): CheckResult => {
+    const result = withText(() => (isDecoded ? text : toUtf8(text)), check);
     encoding = result.encoding;
     return withTemplateError(result, text, options);
   };
   const result = reportingTextErrors(true, () => {
     const bytes = toUtf8(input);
     const frames = readFrames(bytes);
-    return frames ? checkSession(bytes, frames, options, checkText) : checkText(bytes);
+    if (!frames) return checkText(bytes, true);
+    // Where the file as a whole named no encoding, each message may still declare its own.
+    const isDecoded = typeof input === "string" || bytes.buffer !== input.buffer;
+    return checkSession(bytes, frames, options, (message) => checkText(message, isDecoded));
   });
   return { ...result, encoding };
 }

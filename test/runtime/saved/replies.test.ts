@@ -217,3 +217,11 @@ test.each([
   [{ "m:shop": { item: [{ name: "a", szie: "small" }] } }],
   [{ "m:shop": { item: [{ name: "a", size: "small", paper: 1, foill: 1 }] } }],
 ])("misspelt name %# gives one error", (payload) => expectResult(payload, /did you mean|not in the namespace/));
+
+test.each([(text) => text, (text) => `${text}]]>]]>`, (text) => `\n#${text.length}\n${text}\n##\n`])(
+  "a declared legacy encoding is decoded once, in form %#",
+  (frame) => {
+    const text = frame(`<?xml version="1.0" encoding="ISO-8859-1"?>${data(shop(item())).replace("12", "é")}`);
+    for (const saved of [text, Buffer.from(text, "latin1")]) expect(toJson(saved)).toEqual(jsonShop({ name: "é" }));
+  },
+);
