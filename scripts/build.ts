@@ -8,7 +8,7 @@ import { build, type Plugin } from "esbuild";
 const runValidate = (cachedData: string): string => `
   const { readFileSync } = require("node:fs");
   const filename = __dirname + "/validate.cjs";
-  const source = "(function (require, __filename, __dirname) {" + readFileSync(filename, "latin1") + "\\n})";
+  const source = readFileSync(filename, "latin1");
   const script = new (require("node:vm").Script)(source, { filename, cachedData: ${cachedData} });
   script.runInThisContext()(require, filename, __dirname);`;
 
@@ -88,7 +88,8 @@ function writeCodeCache(): void {
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 writeFileSync("dist/yangcast.cjs", LAUNCHER, { mode: 0o755 });
-writeFileSync("dist/validate.cjs", await bundle(otherCommands));
+// A function expression, since joining one around the text at each start would copy it.
+writeFileSync("dist/validate.cjs", `(function (require, __filename, __dirname) {${await bundle(otherCommands)}\n})`);
 writeCodeCache();
 writeFileSync("dist/commands.cjs", await bundle([]));
 process.exitCode = spawnSync("tsc -p tsconfig.build.json", { shell: true, stdio: "inherit" }).status ?? 1;
