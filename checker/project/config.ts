@@ -2,8 +2,6 @@ import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import type { Config } from "./settings.js";
 
-export type { Config } from "./settings.js";
-
 const CONFIG_NAME = "yangcast.json";
 
 /** The nearest project file in or above a folder, going no higher than the top of its repository. */
