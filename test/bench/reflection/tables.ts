@@ -1,12 +1,10 @@
 import { encodeAnnouncements } from "../../../runtime/bgp/encode.js";
 import type { RouteFamily } from "../../../runtime/bgp/model.js";
-import { mixedRoute, vpnRoute } from "../network.js";
 
 const UPDATES_PER_WRITE = 400;
 
-/** The UPDATEs of a table of the mixed workload, in pieces to write. The routes of one UPDATE share attributes. */
-export function encodeTable(family: RouteFamily, routes: number, perUpdate: number) {
-  const routeAt = family === "ipv4" ? mixedRoute : vpnRoute;
+/** The UPDATEs of a table, in pieces to write. The routes of one UPDATE share attributes. */
+export function encodeTable(family: RouteFamily, routeAt: (index: number) => any, routes: number, perUpdate: number) {
   const update = (first: number) => {
     const group = Array.from({ length: Math.min(perUpdate, routes - first) }, (_, at) => routeAt(first + at));
     return encodeAnnouncements(
