@@ -1,10 +1,11 @@
 // Checks one leaf value, from either encoding, and words the error.
 
 import { notChecked } from "../data/diagnostics.js";
-import { isScalar, Unchecked } from "../data/values.js";
+import { isScalar, splitName, Unchecked } from "../data/values.js";
 import { advise, type Tolerated } from "../dialect/tolerance.js";
 import { jsonScope } from "../path/instance-path.js";
 import type { Location } from "../report/location.js";
+import { revisionNote } from "../schema/notes.js";
 import type { Scalar, TypeSpec } from "../schema/tables.js";
 import { quote } from "../text/printable.js";
 import { repeatsModule } from "../types/instance-identifier.js";
@@ -61,6 +62,10 @@ function settle(
     report.counts.defects++;
     return new Unchecked(text);
   }
-  report.add(at, () => invalidValue(type, value, explainMismatch(model, at.node, type, text, scope) ?? mismatch));
+  report.add(at, () => {
+    const error = invalidValue(type, value, explainMismatch(model, at.node, type, text, scope) ?? mismatch);
+    const typeModules = type.typedefs?.map((typedef) => splitName(typedef)[0]) ?? [];
+    return { ...error, message: error.message + revisionNote(model.modules, [at.node.module, ...typeModules]) };
+  });
   return new Unchecked(text, isScalar(value) ? value : undefined);
 }

@@ -1,5 +1,6 @@
 import { fault } from "../data/diagnostics.js";
 import { isObject, isScalar, StreamedList, scalarText } from "../data/values.js";
+import type { Tolerance } from "../dialect/tolerance.js";
 import { comparableText, keyLeaves, keysOf } from "../path/data-path.js";
 import { type Location, locate } from "../report/location.js";
 import { hasTooManyErrors } from "../report/report.js";
@@ -14,7 +15,7 @@ import { tooFew } from "./presence.js";
 /** From this many entries on, a list is worth compiling a validator for, and letting go of as it is read. */
 export const LONG_LIST = 500;
 
-export function hasUniqueEntries({ tolerance }: Context, node: SchemaNode): boolean {
+export function hasUniqueEntries(tolerance: Tolerance, node: SchemaNode): boolean {
   if (node.kind === "list") return node.keys.length > 0;
   return node.config && node.inDatastore && !tolerance.leaf(node)?.repeats;
 }
@@ -39,7 +40,7 @@ export class ListCheck extends StreamedList {
   ) {
     super();
     const { node } = at;
-    const isUnique = hasUniqueEntries(context, node);
+    const isUnique = hasUniqueEntries(context.tolerance, node);
     this.seen = isUnique ? new KeySet() : undefined;
     this.keyTexts = isUnique ? keyLeaves(node).map(comparableText) : [];
   }

@@ -13,19 +13,21 @@ import { hasUniqueEntries, LONG_LIST } from "./list-check.js";
 /** True only for a value that the first pass would return unchanged, with nothing to report. */
 export type Settled = (value: unknown) => boolean;
 
+export type Setting = Pick<Context, "model" | "tolerance" | "refusesState">;
+
 /** Up to this many values are compared with each other for repeats. */
 const MOST_COMPARED = 8;
 const NEVER: Settled = () => false;
 
 /** `isPlain` says whether an object of the node needs nothing but its members checked. */
-export function settledTest(context: Context, node: SchemaNode, isPlain: boolean, members: () => Settled): Settled {
-  if ((context.refusesState && !node.config) || node.kind === "anydata" || node.kind === "anyxml") return NEVER;
-  if (node.type ? context.tolerance.leaf(node)?.pathForm : !isPlain) return NEVER;
-  const one = node.type ? valueTest(context, node, node.type) : members();
+export function settledTest(setting: Setting, node: SchemaNode, isPlain: boolean, members: () => Settled): Settled {
+  if ((setting.refusesState && !node.config) || node.kind === "anydata" || node.kind === "anyxml") return NEVER;
+  if (node.type ? setting.tolerance.leaf(node)?.pathForm : !isPlain) return NEVER;
+  const one = node.type ? valueTest(setting, node, node.type) : members();
   const { spec } = node;
   if (spec.kind !== "list" && spec.kind !== "leaf-list") return one;
   const { minElements = 0, maxElements = Infinity } = spec;
-  const comparable = hasUniqueEntries(context, node) && node.type ? comparableText(node) : undefined;
+  const comparable = hasUniqueEntries(setting.tolerance, node) && node.type ? comparableText(node) : undefined;
   const most = Math.min(maxElements, comparable ? MOST_COMPARED : node.keys.length > 0 ? 1 : LONG_LIST - 1);
   return (value) => {
     const entries = value as Scalar[];
@@ -35,7 +37,7 @@ export function settledTest(context: Context, node: SchemaNode, isPlain: boolean
   };
 }
 
-function valueTest({ model }: Context, { module }: SchemaNode, spec: TypeSpec): Settled {
+function valueTest({ model }: Setting, { module }: SchemaNode, spec: TypeSpec): Settled {
   if (isSchemaExact(spec)) return () => true;
   const [type, scope] = [leafType(spec), jsonScope(model, module)];
   return (value) => type.fromJson(value, scope) === value;

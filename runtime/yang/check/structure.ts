@@ -8,7 +8,6 @@ import { getMember, isObject, type JsonObject, setMember, Unchecked } from "../d
 import { advise } from "../dialect/tolerance.js";
 import { writtenMember } from "../path/unknown-node.js";
 import { type Location, locate } from "../report/location.js";
-import { perNode } from "../schema/per-node.js";
 import type { Choice, SchemaNode } from "../schema/schema-node.js";
 import { checkAnnotationMember } from "./annotations.js";
 import { type Context, isFirst } from "./context.js";
@@ -16,10 +15,9 @@ import { isBlankDeletion, isDeletion, underOperation, withoutDeleted } from "./e
 import { checkJsonLeaf } from "./leaves.js";
 import { ListCheck, LONG_LIST } from "./list-check.js";
 import { duplicate, isGuestMember, type KnownRoot, resolveMember, standInForMisspelt } from "./members.js";
-import { mayDrop, mostEntries, type Plan, planFor, type UnsettledChild, unsettledChildren } from "./plan.js";
+import { mayDrop, mostEntries, type Plan, type Plans, plansFor } from "./plan.js";
 import { checkPresence, skipsEmptyCase } from "./presence.js";
 import { applyRules, isFullyChecked } from "./rules.js";
-import { type Settled, settledTest } from "./settled.js";
 import { asList, firstOfRepeated, wrongShape } from "./shapes.js";
 
 /** A merge through RESTCONF is left out, since the server checks its result. */
@@ -34,10 +32,10 @@ function noteSkippedRules(context: Context, at: Location): void {
  * Throughout, `proven` says that a validator has passed the object around the value.
  */
 export class StructureCheck {
-  private readonly plan: (node: SchemaNode) => Plan;
+  private readonly plans: Plans;
 
   constructor(private readonly context: Context) {
-    this.plan = perNode((node) => planFor(context, node));
+    this.plans = plansFor(context);
   }
 
   /** The payload itself: some of the children of `at.node`, of which only the `demanded` ones can be missing. */
@@ -60,9 +58,8 @@ export class StructureCheck {
     const most = isLong ? mostEntries(context, node) : Infinity;
     if (node.kind === "leaf-list")
       return new ListCheck(context, at, (entry, value) => this.leaf(entry, value), kept, most);
-    const plan = this.plan(node);
-    if (isLong && !proven && !context.options.isPlaceholder && !context.operation)
-      plan.check ??= context.model.options.checkFor?.(node);
+    const plan = this.plans.of(node);
+    if (isLong && !proven && this.plans.usesValidators) plan.check ??= context.model.options.checkFor?.(node);
     return new ListCheck(context, at, (entry, value) => this.object(entry, plan, value, proven), kept, most);
   }
 
@@ -83,7 +80,7 @@ export class StructureCheck {
       case "anyxml":
         return this.any(at, value);
       default:
-        return this.object(at, this.plan(node), value, proven);
+        return this.object(at, this.plans.of(node), value, proven);
     }
   }
 
@@ -129,36 +126,16 @@ export class StructureCheck {
 
   /** The fast path, for an object that its validator passed. */
   private unsettled(at: Location, plan: Plan, object: JsonObject): JsonObject {
-    const children = (plan.unsettled ??= unsettledChildren(this.context, at.node));
+    const children = this.plans.unsettled(plan);
     let result = object;
     for (const member in object) {
       const child = children.get(member);
       const value = object[member];
-      if (!child || value === undefined || this.isSettled(child, value)) continue;
+      if (!child || value === undefined || this.plans.isSettled(child, value)) continue;
       const checked = this.value(locate(at, child.node, -1, value), value, true);
       if (checked !== value) result = { ...result, [member]: checked };
     }
     return result;
-  }
-
-  private isSettled(child: UnsettledChild, value: unknown): boolean {
-    return (child.isSettled ??= this.settledTestOf(child.node))(value);
-  }
-
-  private settledTestOf(node: SchemaNode): Settled {
-    const plan = this.plan(node);
-    const isPlain = !plan.rechecksChoices && !plan.fillsKeyTargets && plan.rules.length === 0;
-    return settledTest(this.context, node, isPlain, () => {
-      const children = (plan.unsettled ??= unsettledChildren(this.context, node));
-      return (value) => {
-        for (const member in value as JsonObject) {
-          const child = children.get(member);
-          const inner = (value as JsonObject)[member];
-          if (child && inner !== undefined && !this.isSettled(child, inner)) return false;
-        }
-        return true;
-      };
-    });
   }
 
   /** The walk, member by member. */

@@ -1,6 +1,5 @@
 import { type BareDiagnostic, type Diagnostic, inTextOrder, LEFT_OUT, NOT_CHECKED } from "../data/diagnostics.js";
 import { MOST_DIAGNOSTICS, MOST_ERRORS } from "../data/limits.js";
-import { splitName } from "../data/values.js";
 import type { Tolerance } from "../dialect/tolerance.js";
 import { type DataPath, formatPath } from "../path/data-path.js";
 import { revisionNote } from "../schema/notes.js";
@@ -18,8 +17,8 @@ export interface Pinpoint {
   readonly offset?: number;
 }
 
-/** The errors that another revision of a module may not give. An unknown node's message has the note already. */
-const REVISION_TAGS = ["invalid-value", "missing-element", "data-missing"];
+/** Another revision of a module may not demand what is missing. */
+const MISSING_TAGS = ["missing-element", "data-missing"];
 
 interface Entry {
   readonly diagnostic: BareDiagnostic;
@@ -136,8 +135,8 @@ export class Report implements Reporter {
     const parent = formatPath([...this.base, ...pathOf(location)]);
     const path = pinpoint?.name === undefined ? parent : `${parent.replace(/^\/$/, "")}/${shorten(pinpoint.name)}`;
     const { node } = location;
-    const typeModules = node.type?.typedefs?.map((typedef) => splitName(typedef)[0]) ?? [];
-    const note = REVISION_TAGS.includes(tag) ? revisionNote(node.modules, [node.module, ...typeModules]) : "";
+    const isMissing = MISSING_TAGS.includes(tag) && !node.parent?.keys.includes(node);
+    const note = isMissing ? revisionNote(node.modules, [node.module]) : "";
     return { severity, tag, path, ...position, ...words, message: words.message + note };
   }
 

@@ -163,6 +163,7 @@ test("an error says what became of a node, a module or a revision", () => {
       .diagnostics.map(({ message }) => message)
       .join();
   expect(messages({ "m:cold": 1 })).toBe('"cold" is not in this model: a feature is off');
+  expect(messages({ "m:top": 1 })).not.toContain("revision");
   expect(messages({ "x:thing": 1 })).toMatch(/x was left out$/);
   for (const top of [{ a: -1 }, { b: 1 }])
     expect(messages({ "m:top": top })).toMatch(/revision 2020-01-01 of "m" is in use, not 2018-01-01$/);
