@@ -2,7 +2,7 @@ import { adaptToSession } from "./attributes/adapt.js";
 import { EncodeError } from "./errors.js";
 import { beginMessage, endMessage, MessageType } from "./header.js";
 import type { ControlMessage, PackedAttributes, RouteId } from "./messages.js";
-import type { AnyRoute, RouteFamily, RouteOf, WithdrawalOf } from "./model.js";
+import type { AnyRoute, Family, MvpnRoute, Route, RouteFamily, RouteOf, Withdrawal, WithdrawalOf } from "./model.js";
 import { odlNextHopError, odlRouteError } from "./obstacles.js";
 import { type ValueError, Writer } from "./octets/writer.js";
 import { writeOpen } from "./open.js";
@@ -64,6 +64,12 @@ function writeControlMessage(writer: Writer, message: ControlMessage): void {
 export function encodeAnnouncements<Of extends RouteFamily>(
   family: Of,
   routes: Iterable<RouteOf<Of>>,
+  options?: EncodeOptions,
+): Uint8Array[];
+export function encodeAnnouncements(family: Family, routes: Iterable<MvpnRoute>, options?: EncodeOptions): Uint8Array[];
+export function encodeAnnouncements(
+  family: RouteFamily,
+  routes: Iterable<Route>,
   options: EncodeOptions = {},
 ): Uint8Array[] {
   const updates = new UpdateWriter(family, TYPED, options);
@@ -83,6 +89,12 @@ export function encodeAnnouncements<Of extends RouteFamily>(
 export function encodeWithdrawals<Of extends RouteFamily>(
   family: Of,
   routes: Iterable<WithdrawalOf<Of>>,
+  options?: EncodeOptions,
+): Uint8Array[];
+export function encodeWithdrawals(family: Family, routes: Iterable<Withdrawal>, options?: EncodeOptions): Uint8Array[];
+export function encodeWithdrawals(
+  family: RouteFamily,
+  routes: Iterable<WithdrawalOf<RouteFamily>>,
   options: EncodeOptions = {},
 ): Uint8Array[] {
   const updates = new UpdateWriter(family, TYPED, options);

@@ -6,6 +6,7 @@ export {
   encodeWithdrawals,
 } from "./encode.js";
 export { DecodeError, EncodeError, type ErrorAction } from "./errors.js";
+export type { DecodeOptions, EncodeOptions, SessionOptions } from "./exported-options.js";
 export { ROUTE_FAMILIES } from "./families.js";
 export { Framer } from "./framer.js";
 export type {
@@ -23,5 +24,5 @@ export type {
 export type { Attributes, Family, MvpnRoute, Nlri, RouteFamily, VpnFamily, VpnRoute, Withdrawal } from "./model.js";
 export { negotiate, speakerAs } from "./negotiate.js";
 export { describeNotification } from "./notification.js";
-export type { DecodeOptions, Dialect, EncodeOptions, Field, SessionOptions } from "./options.js";
+export type { Dialect, Field } from "./options.js";
 export { decodeRouteKey, routeKey } from "./packed.js";

@@ -13,6 +13,7 @@ test("a released SDK, and a program written on it, compile and run with this pac
   const compilerOptions = { strict: true, module: "nodenext", target: "es2023", skipLibCheck: true, types: ["node"] };
   const folder = scratch({ "tsconfig.json": JSON.stringify({ compilerOptions }) });
   cpSync(fixture("sdk"), folder, { recursive: true });
+  cpSync(fixture("uses.types.ts"), join(folder, "uses.ts"));
   execFileSync(join(ROOT, "node_modules/.bin/tsc"), ["-p", folder], { stdio: "inherit" });
   const { van, ...seen } = JSON.parse(
     execFileSync(process.execPath, [join(folder, "program.js")], { encoding: "utf8" }),
