@@ -32,7 +32,7 @@ const peer: RibPeer = {
   adjRibIn: () => table,
   adjRibOut: () => table,
   effectiveRibIn: () => table,
-  isUpToDate: (_: bgp.Family) => true,
+  isUpToDate: (family: bgp.Family) => family in counts,
 };
 const instance: RibInstance = { id: "", families: [], locRib: () => table, peer: () => peer, peers: () => [peer] };
 const transaction: Transaction = {
@@ -123,8 +123,8 @@ export const routes: Path<Ipv4Route[], "config"> = paths
   .child("bgp-mvpn-ipv4:mvpn-routes-ipv4")
   .child("mvpn-route");
 
-export class LoggingClient extends RestconfClient {
+export class OwnClient extends RestconfClient {
   override delete(path: Path<unknown, "config">): Promise<boolean> {
-    return super.delete(path).finally(() => console.log(String(path)));
+    return super.delete(path);
   }
 }
