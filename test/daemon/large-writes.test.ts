@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { FAMILY } from "../../runtime/bgp/families.js";
 import { SMALL_BODY_BYTES } from "../../runtime/restconf/server/http/uploads.js";
 import { mixedRoute, route } from "../bench/workload.js";
@@ -72,9 +72,13 @@ it("gives the same results on the worker thread as for a small body", async () =
 });
 
 describe("a write of many routes", () => {
-  const COUNT = 12_000;
+  const COUNT = 1000;
 
   it("shows at one instant, reaches the Loc-RIB over many turns, and is durable", async () => {
+    // Each step takes a tenth of a millisecond, however fast the machine is.
+    let now = 0;
+    const clock = vi.spyOn(performance, "now").mockImplementation(() => (now += 0.1));
+    onTestFinished(() => clock.mockRestore());
     const data = scratch();
     const { send, store, close } = await testServer({ data });
     await send("PUT", BGP, SPEAKER);
