@@ -45,6 +45,10 @@ export interface Binding<Value> {
   toJson(this: void, value: Value, options?: FormatOptions): string;
   /** Checks a bare value, with no root around it. */
   validate(this: void, value: unknown, options?: Omit<BindingOptions, "onWarning">): Validation<Value>;
+}
+
+/** What a binding does with its values by their schema. These do not validate, and never change their arguments. */
+export interface ValueOperations<Value> {
   /** Whether two values are the same data: lists by key, in order only if `ordered-by user`, and leaves by meaning. */
   equals(this: void, left: Value, right: Value): boolean;
   /** The edits of a YANG Patch (RFC 8072) that turn `before` into `after`. Their targets are relative to the value. */
@@ -57,7 +61,7 @@ export interface Binding<Value> {
   withDefaults(this: void, value: Value): Value;
 }
 
-export function bind<Value>(model: Model, schemaPath: string): Binding<Value> {
+export function bind<Value>(model: Model, schemaPath: string): Binding<Value> & ValueOperations<Value> {
   let found: SchemaNode | undefined;
   const node = (): SchemaNode => (found ??= model.node(schemaPath));
 

@@ -1,6 +1,6 @@
 import { getMember, isPresent, type JsonObject } from "../yang/data.js";
 import { type Case, type Choice, type Model, perNode, type SchemaNode } from "../yang/schema.js";
-import { type Binding, bind } from "./binding.js";
+import { type Binding, bind, type ValueOperations } from "./binding.js";
 import type { PresentCase } from "./choices.js";
 
 /** The binding of an object that has choices. */
@@ -12,13 +12,16 @@ export interface BindingWithChoices<Value, Choices> extends Binding<Value> {
 export function bindWithChoices<Value extends object, Choices>(
   model: Model,
   schemaPath: string,
-): BindingWithChoices<Value, Choices> {
+): BindingWithChoices<Value, Choices> & ValueOperations<Value> {
   let node: SchemaNode | undefined;
-  const caseOf = (value: Value, choice: string): unknown => {
+  const caseOf = <Name extends keyof Choices & string>(
+    value: Value,
+    choice: Name,
+  ): PresentCase<Value, Choices[Name]> => {
     node ??= model.node(schemaPath);
-    return { name: presentCase(node, value as JsonObject, choice), value };
+    return { name: presentCase(node, value as JsonObject, choice), value } as PresentCase<Value, Choices[Name]>;
   };
-  return Object.assign(bind<Value>(model, schemaPath), { caseOf }) as BindingWithChoices<Value, Choices>;
+  return Object.assign(bind<Value>(model, schemaPath), { caseOf });
 }
 
 function presentCase(node: SchemaNode, value: JsonObject, choiceName: string): string | undefined {

@@ -4,7 +4,7 @@ import { Model, type ModelSpec } from "../yang/schema.js";
 
 export type { PatchEdit } from "../compare/index.js";
 export type { NodeSpec, TypeSpec } from "../yang/schema.js";
-export { type Binding, bind, type Overlay, type Validation } from "./binding.js";
+export { type Binding, bind, type Overlay, type Validation, type ValueOperations } from "./binding.js";
 export { type BindingWithChoices, bindWithChoices } from "./case-of.js";
 export type { AnyData, AnyOf, AtMostOneOf, Empty, OneOf, PresentCase, SomeOf } from "./choices.js";
 export { type OperationPath, type Path, type PathBuilder, rootPath } from "./path.js";
