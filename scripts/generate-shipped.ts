@@ -1,5 +1,6 @@
 // Generates the whole SDK of each archive in CONFORMANCE_DIR/models/shipped, or of those named, with the built command.
-// Each must compile with type checking on, and round-trip an MVPN payload. It takes minutes and gigabytes.
+// Each must compile with type checking on, and round-trip an MVPN payload.
+// With checking on, IOS XE takes the compiler many minutes.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { join } from "node:path";

@@ -31,7 +31,7 @@ export interface Change {
   readonly point?: DataPath;
 }
 
-export interface DiffOptions {
+interface DiffOptions {
   /**
    * Empties a non-presence container node by node rather than deleting it, so that the changes spare what a server
    * holds there beyond the model. A container that gives way to another case of its choice is still deleted.
