@@ -3,11 +3,12 @@ import type { PatchEdit } from "../../compare/index.js";
 import { patchEdits, yangPatch } from "../../compare/index.js";
 import { type Diagnostic, isObject, type JsonObject } from "../../yang/data.js";
 import { type DataPath, entryKey, keyOf } from "../../yang/paths.js";
+import { CALL_OPTIONS, checkedPath, checkOptions } from "./arguments.js";
 import { type Call, Connection, type ConnectionOptions, type CallOptions as RequestOptions } from "./connection.js";
 import { changesTo, checkedEdits, type Edit } from "./edits.js";
 import { errorsIn } from "./errors.js";
 import { notificationsIn } from "./notifications.js";
-import { checkedBody, isWholeList, payloadOf, refusal } from "./payload.js";
+import { checkedBody, isWholeList, payloadOf, refusal, valueIn } from "./payload.js";
 import { fetchedFor, readReply } from "./reply.js";
 import { type UrlStyle, Urls } from "./urls.js";
 import { consoleListener, type Warn, WriteWarnings } from "./warnings.js";
@@ -96,10 +97,11 @@ export class RestconfClient {
 
   /** POST: creates the resource, or on the path of a list adds an entry. It fails if that exists. */
   async create<Value>(
-    { model, steps }: Path<Value, "config">,
+    path: Path<Value, "config">,
     value: NoInfer<EntryOrSelf<Value>>,
     options: CallOptions = {},
   ): Promise<void> {
+    const { model, steps } = checkedPath(path);
     if (steps.length === 0) throw refusal(steps, "the datastore exists already");
     const parent = steps.slice(0, -1);
     const warnings = this.warningsFor(options);
@@ -124,11 +126,9 @@ export class RestconfClient {
   }
 
   /** YANG Patch (RFC 8072): edits that take effect together or not at all. Their targets go on from `path`. */
-  async yangPatch(
-    { model, steps, access }: Path<unknown, "config">,
-    edits: readonly Edit[],
-    options: WriteOptions = {},
-  ): Promise<void> {
+  async yangPatch(path: Path<unknown, "config">, edits: readonly Edit[], options: WriteOptions = {}): Promise<void> {
+    const { model, steps, access } = checkedPath(path);
+    checkOptions("yangPatch", options, [...CALL_OPTIONS, "ifMatch"]);
     if (access !== "config") throw refusal(steps, "state data cannot be patched");
     const warnings = this.warningsFor(options);
     const checked = checkedEdits(model, steps, edits, warnings.warn);
@@ -144,14 +144,20 @@ export class RestconfClient {
     value: NoInfer<Value>,
     options: SyncOptions = {},
   ): Promise<PatchEdit[]> {
+    const { model, steps } = checkedPath(path);
+    checkOptions("sync", options, [...CALL_OPTIONS, "dryRun"]);
     const warnings = this.warningsFor(options);
-    const changesFrom = changesTo(path.model, path.steps, value, warnings.warn);
+    const changesFrom = changesTo(model, steps, value, warnings.warn);
+    // A GET of a leaf gives its default as if it were set (RFC 8040, section 3.5.4), so the parent is read instead.
+    const isLeaf = steps.at(-1)?.node.kind === "leaf";
+    const source = { model, access: path.access, steps: isLeaf ? steps.slice(0, -1) : steps };
+    const depth = isLeaf ? 2 : undefined;
     // What is left out of this read is also left alone, which is no cause for a warning.
-    const current = await this.read(path, { ...options, content: "config", onWarning: () => {} });
-    const changes = changesFrom(current?.value);
+    const current = await this.read(source, { ...options, depth, content: "config", onWarning: () => {} });
+    const changes = changesFrom(current && (isLeaf ? valueIn(steps, current.value as JsonObject) : current.value));
     if (changes.length > 0 && !options.dryRun) {
       // A patch must be addressed to a resource that exists.
-      const base = current ? fetchedFor(path.steps) : [];
+      const base = current ? fetchedFor(source.steps) : [];
       const ifMatch = current?.etag?.startsWith('"') ? current.etag : undefined;
       await this.sendEdits(base, patchEdits(changes, base), { ...options, ifMatch }, warnings);
     }
@@ -159,17 +165,19 @@ export class RestconfClient {
   }
 
   /** False when there was nothing to delete. */
-  async delete({ steps, access }: Path<unknown, "config">, options: WriteOptions = {}): Promise<boolean> {
+  async delete(path: Path<unknown, "config">, options: WriteOptions = {}): Promise<boolean> {
+    const { steps, access } = checkedPath(path);
     if (access !== "config") throw refusal(steps, "state data cannot be deleted");
     return (await this.connection.find(this.write("DELETE", steps, undefined, options))) !== undefined;
   }
 
   /** Calls an RPC or an action, and gives its output if there is any. */
   async invoke<Input, Output>(
-    { model, steps }: OperationPath<Input, Output>,
+    path: OperationPath<Input, Output>,
     input: NoInfer<Input>,
     options: CallOptions = {},
   ): Promise<Output | undefined> {
+    const { model, steps } = checkedPath(path);
     const { node } = steps.at(-1)!;
     const [inputNode, outputNode] = [node.child("input")!, node.child("output")!];
     const { warn } = this.warningsFor(options);
@@ -199,9 +207,10 @@ export class RestconfClient {
   }
 
   private async read<Value>(
-    { model, steps, access }: Path<Value>,
+    path: Path<Value>,
     options: ReadOptions & { depth?: number },
   ): Promise<{ value: Value; etag?: string } | undefined> {
+    const { model, steps, access } = checkedPath(path);
     const target = fetchedFor(steps);
     const depth = options.depth === undefined ? undefined : options.depth + steps.length - target.length;
     const content = options.content ?? (access === "state" ? "nonconfig" : undefined);
@@ -216,10 +225,11 @@ export class RestconfClient {
 
   private async update(
     method: "PUT" | "PATCH",
-    { model, steps }: Path<unknown>,
+    path: Path<unknown>,
     value: unknown,
     options: WriteOptions,
   ): Promise<void> {
+    const { model, steps } = checkedPath(path);
     const warnings = this.warningsFor(options);
     const body = checkedBody({ model, path: steps, method, warn: warnings.warn }, payloadOf(steps, value));
     await this.send(this.write(method, steps, body, options), warnings);

@@ -200,6 +200,9 @@ function serverUrl(text: string | URL): URL {
   if (!url || !["http:", "https:"].includes(url.protocol) || url.search || url.hash || url.pathname.includes("@")) {
     throw new RangeError("The server's URL must be like http://host:port or https://host/root, with no query");
   }
+  if (/^\/(rests|restconf)\/(data|config|operational)(\/|$)/.test(url.pathname)) {
+    throw new RangeError("The server's URL must end at the API root, such as /rests or /restconf, or have no path");
+  }
   return url;
 }
 
@@ -221,6 +224,7 @@ function commonHeaders(given: ConnectionOptions["headers"], credentials: Connect
     }
   }
   if (!credentials) return headers;
+  if (typeof credentials.user !== "string") throw new RangeError("The credentials must be { user, password }");
   if (credentials.user.includes(":")) throw new RangeError("A user name cannot hold a colon");
   const token = encodeBase64(new TextEncoder().encode(`${credentials.user}:${credentials.password}`));
   headers.set("authorization", `Basic ${token}`);

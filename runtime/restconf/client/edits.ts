@@ -1,23 +1,31 @@
 // The edits of a YANG Patch: those that a caller wrote, and those that `sync` works out.
 import { type Change, diff, type PatchEdit } from "../../compare/index.js";
-import type { JsonObject } from "../../yang/data.js";
+import { isObject, type JsonObject } from "../../yang/data.js";
 import { type DataPath, parseRelativePath } from "../../yang/paths.js";
-import { writeJson } from "../../yang/payloads.js";
 import type { Model } from "../../yang/schema.js";
 import { alternatives, quote } from "../../yang/text.js";
+import { checkedValues, type EditValue } from "./edit-values.js";
 import { checkedDocument, isWholeList, payloadOf, refusal } from "./payload.js";
 import type { Warn } from "./warnings.js";
 
 /** A `PatchEdit` that may leave its id out. */
 export type Edit = Omit<PatchEdit, "edit-id"> & { readonly "edit-id"?: string };
 
+interface LocatedEdit {
+  readonly edit: PatchEdit;
+  readonly content?: EditValue;
+}
+
 const WITH_VALUE = ["create", "insert", "merge", "replace"];
 const OPERATIONS = [...WITH_VALUE, "delete", "move", "remove"];
 
 export function checkedEdits(model: Model, base: DataPath, edits: readonly Edit[], warn: Warn): PatchEdit[] {
+  if (!isListOfObjects(edits))
+    throw refusal(base, "the edits must be a list, each an object with an operation and a target");
   const ids = new Set<string>();
-  const isAmended = amendedTargets(edits);
-  return edits.map(({ "edit-id": given, operation, target, where, point, value }, index) => {
+  const lineages = edits.map(({ target }) => lineageOf(String(target)));
+  const isAmended = amendedTargets(edits, lineages);
+  const located = edits.map(({ "edit-id": given, operation, target, where, point, value }, index): LocatedEdit => {
     const id = given ?? String(index + 1);
     const fail = (path: DataPath, reason: string): never => {
       throw refusal(path, `edit ${quote(id)} ${reason}`);
@@ -35,25 +43,39 @@ export function checkedEdits(model: Model, base: DataPath, edits: readonly Edit[
     }
     // OpenDaylight misreads numbers and booleans in a value that comes before its target.
     const edit = { "edit-id": id, operation, target, where, point };
-    if (value === undefined) return edit;
+    if (value === undefined) return { edit };
+    if (!isObject(value)) {
+      fail(path, `needs a value that names its target, as in { ${quote(path.at(-1)!.node.qualifiedName)}: ... }`);
+    }
+    const lineage = lineages[index]!;
     // Where other edits add to this value, only the server can tell whether mandatory nodes are missing.
-    const method = operation === "merge" || isAmended(target) ? "PATCH" : "PUT";
-    const { node, members } = checkedDocument({ model, path, method, warn }, value);
-    return { ...edit, value: JSON.parse([...writeJson(node, members)].join("")) as JsonObject };
+    const method = isAmended(lineage) ? "PATCH" : "PUT";
+    return { edit, content: { path, parent: lineage.at(-2) ?? "", method, value } };
   });
+  const values = checkedValues(
+    model,
+    located.flatMap(({ content }) => content ?? []),
+    warn,
+  );
+  return located.map(({ edit, content }) => (content ? { ...edit, value: values.get(content) } : edit));
+}
+
+function isListOfObjects(given: unknown): boolean {
+  return Array.isArray(given) && given.every(isObject);
+}
+
+/** The targets from the patch's own resource down to this one. */
+function lineageOf(target: string): string[] {
+  const lineage = [""];
+  for (const step of target.split("/")) if (step) lineage.push(`${lineage.at(-1)}/${step}`);
+  return lineage;
 }
 
 /** Tells whether any edit goes below a target, or any merge could reach it. */
-function amendedTargets(edits: readonly Edit[]): (target: string) => boolean {
-  const lineage = (target: string): string[] => {
-    const steps = String(target).split("/").filter(Boolean);
-    return Array.from({ length: steps.length + 1 }, (_, count) => steps.slice(0, count).join("/"));
-  };
-  const ancestors = new Set(edits.flatMap(({ target }) => lineage(target).slice(0, -1)));
-  const merged = new Set(
-    edits.filter(({ operation }) => operation === "merge").map(({ target }) => lineage(target).at(-1)),
-  );
-  return (target) => ancestors.has(lineage(target).at(-1)!) || lineage(target).some((each) => merged.has(each));
+function amendedTargets(edits: readonly Edit[], lineages: readonly string[][]): (lineage: string[]) => boolean {
+  const ancestors = new Set(lineages.flatMap((lineage) => lineage.slice(0, -1)));
+  const merged = new Set(lineages.filter((_, index) => edits[index]!.operation === "merge").map((each) => each.at(-1)));
+  return (lineage) => ancestors.has(lineage.at(-1)!) || lineage.some((each) => merged.has(each));
 }
 
 /** Checks the wanted value at once, and gives the function that compares the current one with it. */

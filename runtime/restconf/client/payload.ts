@@ -1,7 +1,7 @@
 import { routeRules } from "../../bgp/route-rules.js";
 import { fault, getMember, type JsonObject, ValidationError } from "../../yang/data.js";
 import { type DataPath, formatPath } from "../../yang/paths.js";
-import { type Document, readValue, writeJson } from "../../yang/payloads.js";
+import { type CheckResult, type Document, readValue, writeJson } from "../../yang/payloads.js";
 import type { Model } from "../../yang/schema.js";
 import type { Warn } from "./warnings.js";
 
@@ -31,15 +31,15 @@ export interface Outgoing {
   readonly warn: Warn;
 }
 
+export function checkPayload({ model, path, method }: Omit<Outgoing, "warn">, payload: unknown): CheckResult {
+  return readValue(model, payload, { type: "config", target: { path, method }, rules: routeRules });
+}
+
 /** A request's data, once it has passed every check that can be made without the server's data. */
-export function checkedDocument({ model, path, method, warn }: Outgoing, payload: unknown): Document {
-  const { valid, diagnostics, document } = readValue(model, payload, {
-    type: "config",
-    target: { path, method },
-    rules: routeRules,
-  });
+export function checkedDocument(outgoing: Outgoing, payload: unknown): Document {
+  const { valid, diagnostics, document } = checkPayload(outgoing, payload);
   if (!valid || !document) throw new ValidationError(diagnostics);
-  for (const diagnostic of diagnostics) if (diagnostic.severity === "warning") warn(diagnostic);
+  for (const diagnostic of diagnostics) if (diagnostic.severity === "warning") outgoing.warn(diagnostic);
   return document;
 }
 

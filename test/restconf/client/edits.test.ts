@@ -1,6 +1,7 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { paths } from "../../../generated/paths.js";
 import { startServer } from "../../../runtime/daemon/index.js";
+import { speakerPath } from "../../../runtime/mvpn/client/speaker-paths.js";
 import { RestconfClient, ValidationError } from "../../../runtime/restconf/client/index.js";
 import { route } from "../../rib/support.js";
 import { errorReply, mockServer } from "./mock-server.js";
@@ -89,6 +90,66 @@ test("a dry run gives edits that can be sent later", async () => {
   expect(await client.get(entry("a"))).toBeUndefined();
 });
 
+test("sync sets a leaf that a GET shows with its default", async () => {
+  const { client } = await ownServer();
+  const neighbor = speakerPath({ networkInstance: "global-bgp", name: "lab" })
+    .child("neighbors")
+    .child("neighbor", { "neighbor-address": "127.0.0.2" });
+  await client.put(neighbor, { "neighbor-address": "127.0.0.2" });
+  const passive = neighbor.child("transport").child("config").child("passive-mode");
+  expect(await client.get(passive, { content: "config" })).toBe(false);
+  expect(await client.sync(passive, true)).toMatchObject([{ operation: "create" }]);
+  expect(await client.sync(passive, true)).toEqual([]);
+  expect(await client.sync(passive, false)).toMatchObject([{ operation: "replace" }]);
+  expect((await client.get(neighbor, { content: "config" })).transport.config).toEqual({ "passive-mode": false });
+});
+
+test("a mistake that the compiler would catch is named, and nothing is sent", async () => {
+  const { client, methods } = await ownServer();
+  await expect(client.sync(entry("a"), route("a"), { dryrun: true })).rejects.toThrow("did you mean dryRun?");
+  await expect(client.sync(entry("a"), route("a"), true)).rejects.toThrow("the options must be an object");
+  await expect(client.yangPatch(routes, [], { dryRun: true })).rejects.toThrow('"dryRun" is not an option');
+  await expect(client.yangPatch(routes, { operation: "remove", target: "/" })).rejects.toThrow("must be a list");
+  for (const call of ["get", "create", "put", "patch", "yangPatch", "sync", "delete", "invoke"]) {
+    await expect(client[call]("/bgp-rib:bgp-rib", {})).rejects.toThrow('A path must come from the "paths"');
+  }
+  expect(methods).toEqual([]);
+  const url = "http://odl.invalid";
+  expect(() => new RestconfClient({ url, credentials: { username: "a" } })).toThrow("{ user, password }");
+  expect(() => new RestconfClient({ url: `${url}/rests/data` })).toThrow("must end at the API root");
+});
+
+describe("many entries of one list", () => {
+  const keys = Array.from({ length: 600 }, (_, index) => `k${index}`);
+  const replace = (key, value = route(key)) => ({
+    operation: "replace",
+    target: `/mvpn-route=${key},0`,
+    value: { "bgp-mvpn-ipv4:mvpn-route": [value] },
+  });
+  async function sent(edits, options) {
+    const { url, requests } = await mockServer(() => ({ status: 204 }));
+    await new RestconfClient({ url }).yangPatch(routes, edits, options);
+    return requests[0].body["ietf-yang-patch:yang-patch"].edit;
+  }
+
+  test("are sent in order and in standard form, a repeated one too, with every warning", async () => {
+    const loose = (key) => replace(key, { ...route(key, 0, pref("7")), ...TYPE_2 });
+    const given = [...keys, "k599"];
+    const warnings = [];
+    const edits = await sent(given.map(loose), { onWarning: (warning) => warnings.push(warning) });
+    expect(edits).toMatchObject(given.map((key) => replace(key, { ...route(key, 0, pref(7)), ...TYPE_2 })));
+    expect(warnings.filter(({ message }) => message.includes("type 2"))).toHaveLength(given.length);
+  });
+
+  test.each([
+    ["an invalid value", [replace("x", route("x", 0, pref("high")))], "[route-key='x']"],
+    ["a missing mandatory node", [replace("x", { ...route("x"), attributes: {} })], "[route-key='x']"],
+    ["swapped values", [replace("x", route("y")), replace("y", route("x"))], "in the body but"],
+  ])("are refused for %s among them", async (_, wrong, message) => {
+    await expect(sent([...keys.map((key) => replace(key)), ...wrong])).rejects.toThrow(message);
+  });
+});
+
 test("sync fails, and changes nothing, if the resource changed after it was read", async () => {
   const { client, server } = await ownServer();
   await client.put(entry("a"), route("a", 0, pref(1)));
@@ -126,6 +187,11 @@ test("sync leaves alone the nodes and tables that the model lacks", async () => 
 test.each([
   [{ operation: "add", target: "/" }, "needs an operation"],
   [{ operation: "delete" }, "needs a target"],
+  [undefined, "each an object"],
+  [
+    { operation: "merge", target: "/mvpn-route=a,0/attributes/local-pref/pref", value: 7 },
+    '{ "bgp-mvpn-ipv4:pref": ... }',
+  ],
   [{ operation: "delete", target: "/mvpn-rout=a,0" }, 'did you mean "mvpn-route"'],
   [{ operation: "merge", target: "/mvpn-route=a,0" }, "needs a value"],
   [{ operation: "delete", target: "/mvpn-route=a,0", value: valueOf("a") }, "takes no value"],
