@@ -21,6 +21,11 @@ export type RouteKeys = Pick<Route, "route-key" | "path-id">;
 /** The route with its family: the one given, or that of its listing, or the one that its addresses imply. */
 export function entryOf(caller: string, given: Route | HeldRoute, chosen: RouteFamily | undefined): Entry {
   checked(caller, "the route", given, OBJECT);
+  if (!("route" in given || "route-key" in given)) {
+    throw new RangeError(
+      `${caller}: the route has no "route-key"; give what a builder such as sPmsi returns, not its options or a summary`,
+    );
+  }
   const held = "route" in given ? given : { route: given, family: familyOf(summarize(given)) };
   const family = checked(caller, "family", chosen ?? held.family, ROUTE_FAMILY);
   if (isMvpnFamily(family) === isMvpnFamily(held.family)) return { family, route: held.route };
@@ -37,8 +42,11 @@ export function entryPath(id: string, family: RouteFamily, keys: RouteKeys): Pat
     .child(list, { "route-key": keys["route-key"], "path-id": keys["path-id"] });
 }
 
-export function replaceEdit(id: string, { family, route }: Entry): Edit {
-  const { steps } = entryPath(id, family, route);
-  const value = { [steps.at(-1)!.node.qualifiedName]: [route] };
-  return { operation: "replace", target: formatUrlPath(steps, "rfc8040"), value };
+/** The edits that put the routes into an application RIB, or take them out. */
+export function editsOf(id: string, operation: "replace" | "remove", entries: readonly Entry[]): Edit[] {
+  return entries.map(({ family, route }) => {
+    const { steps } = entryPath(id, family, route);
+    const value = operation === "replace" ? { [steps.at(-1)!.node.qualifiedName]: [route] } : undefined;
+    return { operation, target: formatUrlPath(steps, "rfc8040"), value };
+  });
 }

@@ -2,9 +2,11 @@ import type { Bgp } from "../../../generated/bgp-openconfig-extensions.js";
 import { paths } from "../../../generated/paths.js";
 import { MVPN_FAMILIES } from "../../bgp/families.js";
 import type { Route, RouteFamily } from "../../bgp/model.js";
+import { CALL_OPTIONS, CLIENT_OPTIONS, checkOptions } from "../../restconf/client/arguments.js";
 import { type CallOptions, type ClientOptions, RestconfClient } from "../../restconf/client/client.js";
 import type { Diagnostic } from "../../yang/data.js";
 import { alternatives, quote } from "../../yang/text.js";
+import { canonicalAddress } from "../routes/addresses.js";
 import { ADDRESS, checked } from "../routes/arguments.js";
 import type { RouteType } from "../routes/summary.js";
 import { type ListedRoute, type Query, queryOf, type RouteFilter } from "../tables/filter.js";
@@ -20,7 +22,7 @@ import {
   readSpeakers,
   type SpeakerTree,
 } from "../tables/speakers.js";
-import { entryOf, entryPath, replaceEdit } from "./application.js";
+import { type Entry, editsOf, entryOf, entryPath } from "./application.js";
 import {
   globalTree,
   IPV4_ADDRESS,
@@ -45,6 +47,7 @@ export interface AnnounceOptions extends CallOptions {
   readonly family?: RouteFamily;
 }
 
+const ANNOUNCE_OPTIONS = [...CALL_OPTIONS, "family"];
 /** The names in OpenDaylight's guide. */
 const NEW_SPEAKER = { networkInstance: "global-bgp", name: "bgp-example" };
 
@@ -55,14 +58,17 @@ export class MvpnClient {
   private readonly instance: string | undefined;
   private readonly isDraft: boolean;
   private readonly onWarning: ClientOptions["onWarning"];
+  private readonly namedApplicationPeer: string | undefined;
+  /** One that the server is known to have. */
   private applicationPeer: string | undefined;
 
   constructor(options: MvpnClientOptions) {
+    checkOptions("MvpnClient", options, [...CLIENT_OPTIONS, "instance", "applicationPeer"]);
     this.restconf = new RestconfClient(options);
     this.instance = options.instance;
     this.isDraft = options.style === "draft";
     this.onWarning = options.onWarning;
-    this.applicationPeer = options.applicationPeer;
+    this.namedApplicationPeer = options.applicationPeer;
   }
 
   /** Creates the BGP instance, or merges the settings into it and leaves the rest as it is. */
@@ -77,9 +83,10 @@ export class MvpnClient {
   async addNeighbor(settings: NeighborOptions, options: CallOptions = {}): Promise<void> {
     const address = checked("addNeighbor", "address", settings?.address, ADDRESS);
     const speaker = await this.requireSpeaker(options);
-    const exists = neighborsOf(speaker).some((neighbor) => neighbor["neighbor-address"] === address);
-    const neighbor = neighborTree(settings, speaker.bgp.global ?? {}, !exists);
-    await this.restconf[exists ? "patch" : "put"](neighborPath(speaker, address), neighbor, options);
+    const stored = storedAddress(speaker, address);
+    const neighbor = neighborTree(settings, speaker.bgp.global ?? {}, stored === undefined);
+    if (stored === undefined) return this.restconf.put(neighborPath(speaker, address), neighbor, options);
+    return this.restconf.patch(neighborPath(speaker, stored), { ...neighbor, "neighbor-address": stored }, options);
   }
 
   /** Creates the peer whose routes this client announces from now on. */
@@ -103,7 +110,8 @@ export class MvpnClient {
 
   /** The path of a neighbor's entry, for any other change through `restconf`. */
   async neighborPath(address: string, options: CallOptions = {}): Promise<NeighborPath> {
-    return neighborPath(await this.requireSpeaker(options), address);
+    const speaker = await this.requireSpeaker(options);
+    return neighborPath(speaker, storedAddress(speaker, address) ?? address);
   }
 
   async neighbors(options: CallOptions = {}): Promise<NeighborStatus[]> {
@@ -111,11 +119,10 @@ export class MvpnClient {
     return neighbors.filter(({ rib }) => rib === (this.instance ?? rib));
   }
 
-  /** Adds or replaces routes, and gives the warnings about them. Several take effect together, but under draft URLs. */
-  async announce(
-    routes: Route | readonly Route[],
-    { family, ...options }: AnnounceOptions = {},
-  ): Promise<Diagnostic[]> {
+  /** Adds or replaces routes, and gives the warnings about them. Several take effect together, except under draft URLs. */
+  async announce(routes: Route | readonly Route[], given: AnnounceOptions = {}): Promise<Diagnostic[]> {
+    checkOptions("announce", given, ANNOUNCE_OPTIONS);
+    const { family, ...options } = given;
     const entries = [routes].flat().map((route) => entryOf("announce", route, family));
     const id = await this.requireApplicationPeer(options);
     const warnings: Diagnostic[] = [];
@@ -123,28 +130,29 @@ export class MvpnClient {
       warnings.push(warning);
       (options.onWarning ?? this.onWarning)?.(warning);
     };
-    const call = { ...options, onWarning };
-    if (entries.length > 1 && !this.isDraft) {
-      await this.restconf.yangPatch(
-        paths,
-        entries.map((entry) => replaceEdit(id, entry)),
-        call,
-      );
-    } else
-      for (const entry of entries) await this.restconf.put(entryPath(id, entry.family, entry.route), entry.route, call);
+    await this.writeRoutes(id, "replace", entries, { ...options, onWarning });
     return warnings;
   }
 
   /** Takes back a route, given as it was announced, as it was listed, or by its key. False when there was none. */
-  async withdraw(route: Route | HeldRoute | string, { family, ...options }: AnnounceOptions = {}): Promise<boolean> {
+  withdraw(route: Route | HeldRoute | string, options?: AnnounceOptions): Promise<boolean>;
+  /** Takes back those of the routes that are there: all together, except under draft URLs. */
+  withdraw(routes: readonly (Route | HeldRoute)[], options?: AnnounceOptions): Promise<void>;
+  async withdraw(
+    routes: Route | HeldRoute | string | readonly (Route | HeldRoute)[],
+    given: AnnounceOptions = {},
+  ): Promise<boolean | void> {
+    checkOptions("withdraw", given, ANNOUNCE_OPTIONS);
+    const { family, ...options } = given;
     const id = await this.requireApplicationPeer(options);
-    if (typeof route !== "string") {
-      const entry = entryOf("withdraw", route, family);
-      return this.restconf.delete(entryPath(id, entry.family, entry.route), options);
+    if (typeof routes !== "string") {
+      const entries = [routes].flat().map((route) => entryOf("withdraw", route, family));
+      if (Array.isArray(routes)) return this.writeRoutes(id, "remove", entries, options);
+      return this.restconf.delete(entryPath(id, entries[0]!.family, entries[0]!.route), options);
     }
     let isWithdrawn = false;
     for (const each of family ? [checked("withdraw", "family", family, ROUTE_FAMILY)] : MVPN_FAMILIES) {
-      const path = entryPath(id, each, { "route-key": route, "path-id": 0 });
+      const path = entryPath(id, each, { "route-key": routes, "path-id": 0 });
       if (await this.restconf.delete(path, options)) isWithdrawn = true;
     }
     return isWithdrawn;
@@ -206,17 +214,47 @@ export class MvpnClient {
     throw new NotFoundError(`BGP instance${name}`, undefined, [], "Call configureSpeaker first.");
   }
 
+  /** A server stores the routes of any application RIB, but announces only those of a peer that it has. */
   private async requireApplicationPeer(options: CallOptions): Promise<string> {
     if (this.applicationPeer !== undefined) return this.applicationPeer;
-    const peers = neighborsOf(await this.requireSpeaker(options)).filter(isApplicationPeer);
-    const addresses = peers.map((peer) => peer["neighbor-address"]);
-    if (addresses.length > 1) {
+    const wanted = this.namedApplicationPeer;
+    // An address names one application RIB, whichever instance has the peer.
+    const speakers =
+      wanted !== undefined && this.instance === undefined
+        ? await readSpeakers(this.restconf, "config", options)
+        : [await this.requireSpeaker(options)];
+    const addresses = speakers
+      .flatMap(neighborsOf)
+      .filter(isApplicationPeer)
+      .map((peer) => peer["neighbor-address"]);
+    if (wanted === undefined && addresses.length > 1) {
       throw new RangeError(
         `The server has several application peers: set the option applicationPeer to ${alternatives(addresses)}`,
       );
     }
-    this.applicationPeer = addresses[0];
+    this.applicationPeer = addresses.find((address) => address === (wanted ?? address));
     if (this.applicationPeer !== undefined) return this.applicationPeer;
-    throw new NotFoundError("application peer", undefined, [], "Call addApplicationPeer first.");
+    throw new NotFoundError("application peer", wanted, addresses, "Call addApplicationPeer first.");
   }
+
+  private async writeRoutes(
+    id: string,
+    operation: "replace" | "remove",
+    entries: readonly Entry[],
+    options: CallOptions,
+  ): Promise<void> {
+    if (entries.length > 1 && !this.isDraft)
+      return this.restconf.yangPatch(paths, editsOf(id, operation, entries), options);
+    for (const { family, route } of entries) {
+      const path = entryPath(id, family, route);
+      await (operation === "replace" ? this.restconf.put(path, route, options) : this.restconf.delete(path, options));
+    }
+  }
+}
+
+/** One IPv6 address has many spellings, and the server keeps the one that it was given. */
+function storedAddress(speaker: SpeakerTree, address: string): string | undefined {
+  const wanted = canonicalAddress(address) ?? address;
+  const addresses = neighborsOf(speaker).map((neighbor) => neighbor["neighbor-address"]);
+  return addresses.find((each) => (canonicalAddress(each) ?? each) === wanted);
 }

@@ -1,4 +1,5 @@
 // Gives a watch its end: the caller's signal, a loop that is left, or a time limit.
+import { checkOptions } from "../../restconf/client/arguments.js";
 import type { RestconfClient } from "../../restconf/client/client.js";
 import { startTimer } from "../../restconf/client/timeouts.js";
 import { formatNlri } from "../routes/format.js";
@@ -16,6 +17,7 @@ export interface WaitOptions extends WatchOptions {
   readonly timeout?: number;
 }
 
+const WATCH_OPTIONS = ["signal", "interval"];
 const DEFAULT_INTERVAL = 500;
 const DEFAULT_TIMEOUT = 30_000;
 
@@ -25,6 +27,7 @@ export async function* watchChanges(
   query: Query,
   options: WatchOptions,
 ): AsyncGenerator<RouteChange> {
+  checkOptions("watch", options, WATCH_OPTIONS);
   const { signal, end } = linkedTo(options.signal);
   try {
     for await (const changes of watchRoutes(client, query, options.interval ?? DEFAULT_INTERVAL, signal))
@@ -41,8 +44,10 @@ export async function waitUntil(
   client: RestconfClient,
   query: Query,
   goal: "present" | "gone",
-  { timeout = DEFAULT_TIMEOUT, interval = DEFAULT_INTERVAL, signal: outer }: WaitOptions,
+  options: WaitOptions,
 ): Promise<ListedRoute[]> {
+  checkOptions(goal === "present" ? "waitFor" : "waitUntilGone", options, [...WATCH_OPTIONS, "timeout"]);
+  const { timeout = DEFAULT_TIMEOUT, interval = DEFAULT_INTERVAL, signal: outer } = options;
   const routes = new Map<string, ListedRoute>();
   const { signal, end } = linkedTo(outer);
   const timer = startTimer(timeout, () => {

@@ -44,6 +44,7 @@ export function checked<Value>(caller: string, name: string, given: unknown, kin
 function describe(given: unknown): string {
   if (typeof given === "string") return quote(given);
   if (Array.isArray(given)) return "a list";
+  if (typeof given === "function") return "a function";
   return typeof given === "object" && given !== null ? "an object" : String(given);
 }
 

@@ -122,8 +122,11 @@ export function sourceTreeJoin(options: JoinOptions & (Flow | CustomerLsp)): Mvp
 function upstreamOf(options: Arguments, rdKind: Kind<string>): { rd: string; sourceAs: number; targets: string[] } {
   const upstream = options.optional("upstream", ROUTE);
   const via = options.optional("via", ROUTE);
-  if (upstream && upstream.prefix === undefined)
+  if (upstream?.type === "unknown")
+    options.fail("upstream", "must be a VPN-IP route, such as selectUpstream(...).route");
+  if (upstream && upstream.prefix === undefined) {
     options.fail("upstream", `must be a VPN-IP route, not ${upstream.type}`);
+  }
   if (via && via.type !== "inter-as-i-pmsi-a-d") options.fail("via", "must be an Inter-AS I-PMSI A-D route");
   if (upstream && upstream.routeImport === undefined && !options.has("targets")) {
     options.fail("upstream", "has no VRF Route Import, so no PE would import the join (RFC 6514, section 7)");

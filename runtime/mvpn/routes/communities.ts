@@ -3,7 +3,7 @@ import type { ExtendedCommunity, Ipv6Community } from "../../bgp/model.js";
 import { encodeBase64 } from "../../yang/text.js";
 import { bigEndian } from "./addresses.js";
 import { checked, integerUpTo, type Kind, textKind } from "./arguments.js";
-import { type Assigned, MAX_UINT16, MAX_UINT32, parseAssigned } from "./notation.js";
+import { type Assigned, MAX_UINT16, MAX_UINT32, parseAssigned, parseTarget } from "./notation.js";
 
 /** An entry of `extended-communities` or, under an IPv6 address, of `yangcast-mvpn:ipv6-extended-communities`. */
 export type Community = ExtendedCommunity | Ipv6Community;
@@ -12,7 +12,7 @@ export const AS_NUMBER: Kind<number> = integerUpTo(MAX_UINT32);
 
 export const TARGET: Kind<Assigned> = textKind(
   "a route target such as 64500:100, 64500L:100, 192.0.2.1:7 or [2001:db8::1]:7",
-  parseAssigned,
+  parseTarget,
 );
 
 export const ROUTE_IMPORT: Kind<Assigned & { kind: "ipv4" | "ipv6" }> = textKind(

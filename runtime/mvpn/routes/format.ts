@@ -1,5 +1,7 @@
 // Summaries as lines of text.
+import type { AnyRoute } from "../../bgp/model.js";
 import { formatOpaque } from "./notation.js";
+import { asSummary } from "./summarize.js";
 import type { FecSummary, NlriSummary, RouteSummary, RouteType, TunnelSummary } from "./summary.js";
 
 const HAS_SOURCE_AS_FIELD: ReadonlySet<RouteType> = new Set([
@@ -60,7 +62,8 @@ export function formatLsp({ fecType, root, lspId, opaque = [] }: Partial<FecSumm
 }
 
 /** The route with its labels, next hop, communities and tunnel. */
-export function formatRoute(route: RouteSummary): string {
+export function formatRoute(given: AnyRoute | RouteSummary): string {
+  const route = asSummary(given);
   const { labels, nextHop, targets, routeImport, sourceAs, tunnel } = route;
   return [
     formatNlri(route),

@@ -43,6 +43,11 @@ export function parseAssigned(text: string): Assigned | undefined {
   return fits ? { kind, administrator, number } : undefined;
 }
 
+/** Some routers print a route target as `target:64500:1` or `RT:64500:1`. */
+export function parseTarget(text: string): Assigned | undefined {
+  return parseAssigned(text.replace(/^(target|RT):/, ""));
+}
+
 export function formatAssigned({ kind, administrator, number }: Assigned): string {
   if (kind === "as4") return fourOctetTarget(administrator, number);
   return kind === "ipv6" ? `[${administrator}]:${number}` : `${administrator}:${number}`;

@@ -142,6 +142,46 @@ test("a step that is missing or unclear is named", async () => {
   await expect(client.list({ rib: "third" })).rejects.toThrow('no BGP instance "third". It has: bgp-example, second.');
 });
 
+test("routes are not written for an application peer that the server lacks", async () => {
+  const { client, another } = await running();
+  await expect(another({ applicationPeer: "10.0.0.1" }).announce(sPmsi(FLOW))).rejects.toThrow(
+    'no application peer "10.0.0.1". It has: 10.0.0.9.',
+  );
+  await another({ instance: "second" }).configureSpeaker(SPEAKER);
+  await another({ applicationPeer: APP }).announce(sPmsi(FLOW));
+  expect(await client.list({ table: "application-rib" })).toMatchObject([{ rib: APP }]);
+});
+
+test("an unknown option, or something other than a route, is named", async () => {
+  const { client, another } = await running();
+  expect(() => another({ username: "admin" })).toThrow('MvpnClient: "username" is not an option');
+  for (const call of ["announce", "withdraw"]) {
+    await expect(client[call](FLOW)).rejects.toThrow("give what a builder such as sPmsi returns");
+    await expect(client[call](sPmsi(FLOW), { famly: "ipv6" })).rejects.toThrow("did you mean family?");
+  }
+  await expect(client.waitFor({}, { timeOut: 1 })).rejects.toThrow("did you mean timeout?");
+  await expect(client.watch({}, { timeout: 1 }).next()).rejects.toThrow("the options are signal, interval");
+});
+
+test.each(["rfc8040", "draft"])("several routes are withdrawn in one call in the %s style", async (style) => {
+  const { client } = await running({ style });
+  const [kept, absent, ...gone] = [1, 2, 3, 4].map((last) => sPmsi({ ...FLOW, group: `232.1.1.${last}` }));
+  await client.announce([kept, ...gone]);
+  await client.withdraw([absent, ...gone, sPmsi({ ...FLOW, source: "2001:db8::1", group: "ff3e::1" })]);
+  expect((await client.list()).map(({ route }) => route)).toEqual([kept]);
+});
+
+test("a neighbor is found, and not replaced, under any spelling of its address", async () => {
+  const { client } = await running();
+  const held = { "neighbor-address": "2001:DB8:0::2", transport: { config: { "passive-mode": true } } };
+  await client.restconf.put(await client.neighborPath(held["neighbor-address"]), held);
+  await client.addNeighbor({ address: "2001:db8::2", holdTime: 9 });
+  expect(await client.restconf.get(await client.neighborPath("2001:db8::2"), { content: "config" })).toEqual({
+    ...held,
+    timers: { config: { "hold-time": "9.0" } },
+  });
+});
+
 test("a wrong root is an error, not an empty list", async () => {
   const client = new MvpnClient({ url: (await mockServer(() => ({ status: 404 }))).url });
   for (const call of [client.list(), client.neighbors(), client.paths(), client.announce(sPmsi(FLOW))]) {

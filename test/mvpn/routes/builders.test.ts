@@ -4,6 +4,19 @@ import * as mvpn from "../../../runtime/mvpn/index.js";
 const { formatRoute, leafAd, mldpP2mp, sourceTreeJoin, sPmsi, summarize } = mvpn;
 const FLOW = { rd: "64500:1", source: "203.0.113.1", group: "232.1.1.1", originator: "192.0.2.1" };
 
+test("a target may be pasted with the prefix that a router prints, and an RD may not", () => {
+  const route = sPmsi({ ...FLOW, targets: ["target:64500:1", "RT:192.0.2.1:7"] });
+  expect(formatRoute(route)).toContain("targets 64500:1 192.0.2.1:7");
+  expect(() => sPmsi({ ...FLOW, rd: "target:64500:1" })).toThrow("rd must be");
+});
+
+test("a builder that was not called, or a whole selection as the upstream, is named", () => {
+  expect(() => sPmsi({ ...FLOW, tunnel: mldpP2mp })).toThrow(/tunnel must be an object, not a function$/);
+  const route = mvpn.vpnRoute({ rd: "64500:1", prefix: "203.0.113.0/24", label: 16, routeImport: "192.0.2.1:7" });
+  const upstream = mvpn.selectUpstream([route], { source: FLOW.source });
+  expect(() => sourceTreeJoin({ ...FLOW, upstream })).toThrow("selectUpstream(...).route");
+});
+
 test("an S-PMSI route is the plain value of the model", () => {
   const route = sPmsi({ ...FLOW, targets: ["65000:100"], tunnel: mldpP2mp({ root: "192.0.2.1", lspId: 7 }) });
   expect(route).toStrictEqual({
