@@ -120,7 +120,10 @@ export class MvpnClient {
   }
 
   /** Adds or replaces routes, and gives the warnings about them. Several take effect together, except under draft URLs. */
-  async announce(routes: Route | readonly Route[], given: AnnounceOptions = {}): Promise<Diagnostic[]> {
+  async announce(
+    routes: Route | HeldRoute | readonly (Route | HeldRoute)[],
+    given: AnnounceOptions = {},
+  ): Promise<Diagnostic[]> {
     checkOptions("announce", given, ANNOUNCE_OPTIONS);
     const { family, ...options } = given;
     const entries = [routes].flat().map((route) => entryOf("announce", route, family));

@@ -168,7 +168,12 @@ test.each(["rfc8040", "draft"])("several routes are withdrawn in one call in the
   const [kept, absent, ...gone] = [1, 2, 3, 4].map((last) => sPmsi({ ...FLOW, group: `232.1.1.${last}` }));
   await client.announce([kept, ...gone]);
   await client.withdraw([absent, ...gone, sPmsi({ ...FLOW, source: "2001:db8::1", group: "ff3e::1" })]);
-  expect((await client.list()).map(({ route }) => route)).toEqual([kept]);
+  const listed = await client.list();
+  expect(listed.map(({ route }) => route)).toEqual([kept]);
+  await client.withdraw(listed);
+  expect(await client.list()).toEqual([]);
+  await client.announce(listed);
+  expect(await client.list()).toEqual(listed);
 });
 
 test("a neighbor is found, and not replaced, under any spelling of its address", async () => {

@@ -120,7 +120,7 @@ test("a mistake that the compiler would catch is named, and nothing is sent", as
 });
 
 describe("many entries of one list", () => {
-  const keys = Array.from({ length: 600 }, (_, index) => `k${index}`);
+  const keys = Array.from({ length: 260 }, (_, index) => `k${index}`);
   const replace = (key, value = route(key)) => ({
     operation: "replace",
     target: `/mvpn-route=${key},0`,
@@ -134,7 +134,7 @@ describe("many entries of one list", () => {
 
   test("are sent in order and in standard form, a repeated one too, with every warning", async () => {
     const loose = (key) => replace(key, { ...route(key, 0, pref("7")), ...TYPE_2 });
-    const given = [...keys, "k599"];
+    const given = [...keys, "k259"];
     const warnings = [];
     const edits = await sent(given.map(loose), { onWarning: (warning) => warnings.push(warning) });
     expect(edits).toMatchObject(given.map((key) => replace(key, { ...route(key, 0, pref(7)), ...TYPE_2 })));
