@@ -17,15 +17,20 @@ export class StatusLine {
   private nextRefresh: number;
 
   constructor(
-    private readonly terminal: Terminal = process.stderr,
+    private readonly given?: Terminal,
     private readonly now: () => number = Date.now,
   ) {
     this.nextRefresh = now() + QUIET_START_MS;
   }
 
+  /** Standard error is touched only once there is something to show: see `standard-streams.ts`. */
+  private get terminal(): Terminal {
+    return this.given ?? process.stderr;
+  }
+
   /** The text of a step that `isSlow` is shown at once. */
   show(text: string, isSlow: boolean = false): void {
-    if (!this.terminal.isTTY || (!isSlow && this.now() < this.nextRefresh)) return;
+    if ((!isSlow && this.now() < this.nextRefresh) || !this.terminal.isTTY) return;
     this.terminal.write(CLEAR_LINE + printable(text).slice(0, (this.terminal.columns || 80) - 1));
     this.visible = true;
     this.nextRefresh = this.now() + REFRESH_MS;

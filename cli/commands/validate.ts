@@ -2,11 +2,11 @@ import { validate } from "../../checker/index.js";
 import { foundNothing, type Reporter } from "../../checker/reports/summary.js";
 import { EXIT_FAULTY_INPUT, EXIT_WRONG_USE } from "../failure.js";
 import type { ValidateFlags } from "../flags/validate.js";
-import { writeOutput } from "../output.js";
 import { payloadOptions } from "../payload-options.js";
 import { Progress } from "../progress.js";
+import { isOutputTerminal, writeReport } from "../standard-streams.js";
 
-const REPORTERS: Record<ValidateFlags["format"], () => Promise<{ createReporter(to: NodeJS.WriteStream): Reporter }>> =
+const REPORTERS: Record<ValidateFlags["format"], () => Promise<{ createReporter(to: { isTTY: boolean }): Reporter }>> =
   {
     text: () => import("../../checker/reports/text.js"),
     json: () => import("../../checker/reports/json.js"),
@@ -16,7 +16,7 @@ const REPORTERS: Record<ValidateFlags["format"], () => Promise<{ createReporter(
   };
 
 export async function run(operands: string[], flags: ValidateFlags): Promise<number> {
-  const reporter = (await REPORTERS[flags.format]()).createReporter(process.stdout);
+  const reporter = (await REPORTERS[flags.format]()).createReporter({ isTTY: isOutputTerminal() });
   const progress = new Progress();
   const result = await validate(operands, {
     ...payloadOptions(flags, progress),
@@ -25,10 +25,10 @@ export async function run(operands: string[], flags: ValidateFlags): Promise<num
     async onFile(file, source) {
       const text = reporter.file(file, source);
       if (text) progress.clear();
-      await writeOutput([text]);
+      await writeReport(text);
     },
   }).finally(() => progress.clear());
-  await writeOutput([reporter.end(result)]);
+  await writeReport(reporter.end(result));
   if (flags.format !== "text") process.stderr.write(`${result.summary}\n`);
   if (foundNothing(result)) return EXIT_WRONG_USE;
   return result.passed ? 0 : EXIT_FAULTY_INPUT;
