@@ -8,14 +8,18 @@ import { readPayload, writeJson } from "../../yang/payloads.js";
 import type { Model } from "../../yang/schema.js";
 import { alternatives } from "../../yang/text.js";
 import type { Backend } from "../backend.js";
-import type { ServerOptions } from "../options.js";
 import { type ConfigFile, ModelDatastore } from "./model-datastore.js";
 import { type StandInModel, servedModel } from "./served-model.js";
 
 const MODULES = "modules";
 
+interface StandInOptions {
+  readonly data?: string | undefined;
+  readonly strict?: boolean | undefined;
+}
+
 /** A validating datastore for any model. It runs no BGP, so its RIB store stays empty. */
-export async function openStandIn(given: StandInModel, options: ServerOptions, logger: Logger): Promise<Backend> {
+export async function openStandIn(given: StandInModel, options: StandInOptions, logger: Logger): Promise<Backend> {
   const { data: folder, strict } = options;
   const { model, modules } = servedModel(given);
   const { config, file } = folder === undefined ? { config: {}, file: undefined } : await openFolder(folder, model);

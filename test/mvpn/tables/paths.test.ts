@@ -20,11 +20,11 @@ async function serverWithEqualJoins() {
   }
   const saved = async (path, type = "json") =>
     (await server.fetch(`/rests/data${path}`, { headers: { accept: `application/yang-data+${type}` } })).text();
-  return { server, client, saved };
+  return { client, saved };
 }
 
 test("a live server gives equal joins once for each peer, and routes that no peer announces with a note", async () => {
-  const { server, client } = await serverWithEqualJoins();
+  const { client } = await serverWithEqualJoins();
   expect(await client.list()).toHaveLength(1);
   expect(await client.paths()).toEqual({
     paths: PES.map((pe) => ({
@@ -36,9 +36,9 @@ test("a live server gives equal joins once for each peer, and routes that no pee
     })),
     notes: [],
   });
-  await new MvpnClient({ url: server.url, fetch: server.fetch, applicationPeer: "10.0.0.9" }).announce(
-    join("10.0.0.9"),
-  );
+  await client.addApplicationPeer("10.0.0.9");
+  await client.announce(join("10.0.0.9"));
+  await client.removeNeighbor("10.0.0.9");
   const found = await client.paths();
   expect(places(found).at(-1)).toBe("application-rib bgp://10.0.0.9");
   expect(found.notes).toEqual([expect.stringContaining('"10.0.0.9" has no application peer')]);
