@@ -48,7 +48,7 @@ async function checkInput(
       return await checkRequestFile(file, source, kind, context);
     }
     const result = await readPayloadFile({ file, source }, await project.destinationOf(file), context, {
-      verdictOnly: true,
+      checkOnly: true,
     });
     return [{ file, source, ...result }];
   } catch (error) {

@@ -41,7 +41,7 @@ const METHODS = ["GET", "HEAD", "OPTIONS", "POST", "PUT", "PATCH", "DELETE"];
 
 export function validatePayload(payload: Payload, options: PayloadOptions, rules?: ReadOptions["rules"]): Verdict {
   try {
-    const { valid, diagnostics, omitted, unchecked } = read(payload, options, { rules, verdictOnly: true });
+    const { valid, diagnostics, omitted, unchecked } = read(payload, options, { rules, checkOnly: true });
     return { valid, diagnostics, omitted, unchecked };
   } catch (error) {
     if (!(error instanceof ValidationError)) throw error;

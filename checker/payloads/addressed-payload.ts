@@ -15,7 +15,7 @@ export async function readAddressedPayload(
   bytes: Uint8Array,
   { url: written, method, type }: Destination,
   given: CheckContext,
-  { verdictOnly, yaml }: Pick<ReadOptions, "verdictOnly"> & { readonly yaml: boolean },
+  { checkOnly, yaml }: Pick<ReadOptions, "checkOnly"> & { readonly yaml: boolean },
 ): Promise<PayloadResult> {
   const substitution = new Substitution(given);
   const { isPlaceholder } = substitution;
@@ -25,18 +25,18 @@ export async function readAddressedPayload(
     url === undefined ? { diagnostics: [], options: {} } : readTarget(url, method, { ...context, isPlaceholder });
   const unresolved = substitution.takeDiagnostics().map(({ diagnostic }) => diagnostic);
   const ofUrl = applyWaivers({ diagnostics: [...unresolved, ...target.diagnostics] }, context.review);
-  if (target.isBeyondModel && verdictOnly) return ofUrl;
+  if (target.isBeyondModel && checkOnly) return ofUrl;
 
   const options = {
     ...target.options,
     ...(type && { type, mayLackKeys: type === "partial" && target.options.mayLackKeys }),
     // A conversion drops the nodes of other modules only if the project file asks for that.
-    ...(verdictOnly ? { verdictOnly } : { unknown: undefined }),
+    ...(checkOnly ? { checkOnly } : { unknown: undefined }),
   };
   let readBody = bodyReader(context, { ...target, options });
   if (yaml) {
     const { yamlReader } = await import("./yaml-payload.js");
-    const place = { target: options.target?.path.at(-1)?.node, needsDocument: !verdictOnly };
+    const place = { target: options.target?.path.at(-1)?.node, needsDocument: !checkOnly };
     readBody = yamlReader(readBody, { ...context, model: target.model ?? context.model }, place);
   }
   const isTemplate = (text: string): boolean => substitution.appliesTo(text) || isPlaceholder(text);

@@ -12,7 +12,7 @@ export async function readPayloadFile(
   { file, source }: { readonly file: string; readonly source: Uint8Array },
   destination: Destination,
   context: CheckContext,
-  options: Pick<ReadOptions, "verdictOnly">,
+  options: Pick<ReadOptions, "checkOnly">,
 ): Promise<PayloadResult> {
   const yaml = isYaml(file, source);
   const including = await context.including(source);
@@ -22,7 +22,7 @@ export async function readPayloadFile(
     const { readAddressedPayload } = await import("./addressed-payload.js");
     result = await readAddressedPayload(source, destination, including, { ...options, yaml });
   } else result = read(source, including, { ...options, type: destination.type });
-  const isAsWritten = options.verdictOnly && !result.isFilledIn && countOf(result).errors === 0;
+  const isAsWritten = options.checkOnly && !result.isFilledIn && countOf(result).errors === 0;
   const note = isAsWritten ? templateNote(source) : undefined;
   return note ? mergeDiagnostics([result, applyWaivers({ diagnostics: [note] }, context.review)]) : result;
 }

@@ -1,7 +1,7 @@
 // YANG Patch (RFC 8072): the envelope is ours to know, and each edit's value is data of the user's model.
 import { model as bundledModel } from "../../generated/model.js";
 import type { PatchEdit } from "../../runtime/restconf/server/yang-patch.js";
-import { anyContent, asAnyContent, fault, ValidationError } from "../../runtime/yang/data.js";
+import { anyContent, asAnyContent, errorDiagnostic, ValidationError } from "../../runtime/yang/data.js";
 import { type DataPath, formatPath, parseRelativePath } from "../../runtime/yang/paths.js";
 import type { ReadOptions } from "../../runtime/yang/payloads.js";
 import type { SchemaNode } from "../../runtime/yang/schema.js";
@@ -67,7 +67,7 @@ function checkEdit(edit: PatchEdit, base: DataPath, context: CheckContext, optio
     throw error;
   }
   const refuse = (tag: string, message: string): DiagnosticList => ({
-    diagnostics: [{ ...fault(tag, message), path: formatPath(path) }],
+    diagnostics: [{ ...errorDiagnostic(tag, message), path: formatPath(path) }],
   });
   if (path.at(-1)?.node.config === false) return refuse("invalid-value", "state data cannot be written");
   if (["delete", "remove", "move"].includes(edit.operation)) return { diagnostics: [] };

@@ -1,4 +1,4 @@
-import { type Diagnostic, fault } from "../../runtime/yang/data.js";
+import { type Diagnostic, errorDiagnostic } from "../../runtime/yang/data.js";
 import { formatPath, isOperation, type PathStep, type ResourceUrl, writesData } from "../../runtime/yang/paths.js";
 import { optionsForUrl, type ReadOptions } from "../../runtime/yang/payloads.js";
 import type { Model } from "../../runtime/yang/schema.js";
@@ -32,7 +32,7 @@ export function readTarget(text: string, method: string | undefined, context: Ur
   const { model } = url;
   const refusal = method && refuseMethod(url, method);
   if (!refusal) return { diagnostics: checkQuery(url, method, context), model, options: optionsForUrl(url, method) };
-  const error = { ...fault("operation-not-supported", refusal), path: formatPath(url.path) };
+  const error = { ...errorDiagnostic("operation-not-supported", refusal), path: formatPath(url.path) };
   return { diagnostics: [error], model, placeIsUnknown: true, options: { partial } };
 }
 

@@ -9,7 +9,7 @@ import {
 } from "../../runtime/capture/index.js";
 import { printable } from "../../runtime/yang/text.js";
 import type { Printer } from "../decode/printer.js";
-import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
+import { CommandFailure, EXIT_INVALID_INPUT } from "../failure.js";
 import type { DecodeOptions } from "../flags/decode.js";
 import { writeOutput } from "../output.js";
 
@@ -24,10 +24,10 @@ export async function run([file = "-"]: string[], options: DecodeOptions): Promi
   const decoding = new Decoding(file, printer, options);
   await writeOutput(decoding.output());
   const isPayload = decoding.messages === 0 && decoding.looksLikePayload;
-  if (decoding.errors > 0 && !isPayload) return EXIT_FAULTY_INPUT;
+  if (decoding.errors > 0 && !isPayload) return EXIT_INVALID_INPUT;
   if (decoding.messages > 0) return 0;
   const advice = isPayload ? "; to make messages from a payload, use yangcast encode" : "";
-  throw new CommandFailure(`${printable(file)}: no BGP message was found${advice}`, EXIT_FAULTY_INPUT);
+  throw new CommandFailure(`${printable(file)}: no BGP message was found${advice}`, EXIT_INVALID_INPUT);
 }
 
 class Decoding {

@@ -4,7 +4,7 @@ import { counted, printableJson } from "../../checker/text/format.js";
 import { type Change, type CompileOptions, diff } from "../../generator/index.js";
 import { formatPosition } from "../../generator/model-error.js";
 import { printable } from "../../runtime/yang/text.js";
-import { EXIT_FAULTY_INPUT } from "../failure.js";
+import { EXIT_INVALID_INPUT } from "../failure.js";
 import type { DiffFlags } from "../flags/diff.js";
 import { runOnModel } from "../model-work.js";
 import { writeOutput } from "../output.js";
@@ -23,7 +23,7 @@ export async function run([old = "", now = ""]: string[], flags: DiffFlags): Pro
   await writeOutput(
     flags.format === "json" ? [asJson(changes)] : [...changes.map(asText), summary(changes.length, breaking)],
   );
-  return breaking > 0 ? EXIT_FAULTY_INPUT : 0;
+  return breaking > 0 ? EXIT_INVALID_INPUT : 0;
 }
 
 function asJson(changes: readonly Change[]): string {

@@ -3,7 +3,7 @@ import { countOf, mergeDiagnostics } from "../../checker/reports/report.js";
 import { toHex } from "../../runtime/bgp/hex.js";
 import { encodePayloads } from "../../runtime/capture/encode/encoding.js";
 import { printable } from "../../runtime/yang/text.js";
-import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
+import { CommandFailure, EXIT_INVALID_INPUT } from "../failure.js";
 import type { EncodeOptions } from "../flags/encode.js";
 import { writeOutput } from "../output.js";
 import { printDiagnostics } from "../print-diagnostics.js";
@@ -14,9 +14,9 @@ export async function run([file = "-"]: string[], options: EncodeOptions): Promi
   const { messages, reports } = encodePayloads(source, options);
   const diagnostics = mergeDiagnostics(reports);
   printDiagnostics(file, diagnostics, source);
-  if (countOf(diagnostics).errors > 0) return EXIT_FAULTY_INPUT;
+  if (countOf(diagnostics).errors > 0) return EXIT_INVALID_INPUT;
   if (messages.length === 0) {
-    throw new CommandFailure(`${printable(file)}: no mvpn-route was found, nor any VPN-IP route`, EXIT_FAULTY_INPUT);
+    throw new CommandFailure(`${printable(file)}: no mvpn-route was found, nor any VPN-IP route`, EXIT_INVALID_INPUT);
   }
   await writeOutput(messages.map((message) => `${toHex(message)}\n`));
   return 0;

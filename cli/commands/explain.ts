@@ -11,7 +11,7 @@ import { savedPaths } from "../../runtime/mvpn/tables/saved.js";
 import { pageDocument } from "../../runtime/page/document.js";
 import { ValidationError } from "../../runtime/yang/data.js";
 import { printable } from "../../runtime/yang/text.js";
-import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
+import { CommandFailure, EXIT_INVALID_INPUT } from "../failure.js";
 import type { ExplainFlags } from "../flags/explain.js";
 import { writeOutput } from "../output.js";
 import { asFlagValue, readServer } from "../remote/session.js";
@@ -45,7 +45,7 @@ export async function run(files: string[], flags: ExplainFlags): Promise<number>
     const storyRoutes = (source ?? group) === undefined ? undefined : routes;
     await writeOutput(formatExplanation(explanation, storyRoutes, process.stdout.columns || undefined));
   }
-  return explanation.findings.some(({ severity }) => severity === "error") ? EXIT_FAULTY_INPUT : 0;
+  return explanation.findings.some(({ severity }) => severity === "error") ? EXIT_INVALID_INPUT : 0;
 }
 
 async function fromFile(file: string, { addPath }: ExplainFlags): Promise<Input> {
@@ -57,7 +57,7 @@ async function fromFile(file: string, { addPath }: ExplainFlags): Promise<Input>
       return { name, paths, notes: notes.map((note) => `${name}: ${note}`) };
     } catch (error) {
       if (!(error instanceof ValidationError)) throw error;
-      throw new CommandFailure(`${printable(name)}: ${error.message}`, EXIT_FAULTY_INPUT);
+      throw new CommandFailure(`${printable(name)}: ${error.message}`, EXIT_INVALID_INPUT);
     }
   }
   const capture = replay(name, bytes, addPath);
@@ -65,7 +65,7 @@ async function fromFile(file: string, { addPath }: ExplainFlags): Promise<Input>
   printNotes(capture.notes);
   throw new CommandFailure(
     `${printable(name)}: it has no BGP message, and is no RIB in XML or JSON`,
-    EXIT_FAULTY_INPUT,
+    EXIT_INVALID_INPUT,
   );
 }
 

@@ -7,7 +7,7 @@ import { FilesInTheWay } from "../../generator/emit/output-folder.js";
 import { type GenerateOptions, generate, type Sdk } from "../../generator/index.js";
 import type { Detail } from "../../generator/summary.js";
 import { printable } from "../../runtime/yang/text.js";
-import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
+import { CommandFailure, EXIT_INVALID_INPUT } from "../failure.js";
 import type { GenerateFlags } from "../flags/generate.js";
 import { runOnModel } from "../model-work.js";
 import { writeOutput } from "../output.js";
@@ -59,5 +59,5 @@ async function check(options: GenerateOptions, out: string): Promise<number> {
   const result =
     lines.length === 0 ? "up to date" : `${counted(lines.length, "file")} out of date; run yangcast generate`;
   await writeOutput([...lines, `${printable(out)}: ${result}\n`]);
-  return lines.length === 0 ? 0 : EXIT_FAULTY_INPUT;
+  return lines.length === 0 ? 0 : EXIT_INVALID_INPUT;
 }

@@ -5,7 +5,7 @@ import { counted } from "../../checker/text/format.js";
 import { ModelError } from "../../generator/model-error.js";
 import { printable } from "../../runtime/yang/text.js";
 import { environmentCredentials } from "../credentials.js";
-import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
+import { CommandFailure, EXIT_INVALID_INPUT } from "../failure.js";
 import type { PullFlags } from "../flags/pull.js";
 import { writeOutput } from "../output.js";
 import { StatusLine } from "../progress.js";
@@ -19,7 +19,7 @@ export async function run(_: string[], flags: PullFlags): Promise<number> {
   }
   const pulled = await fetchAll(flags);
   if (!pulled)
-    throw new CommandFailure("The server has no YANG library, so its modules cannot be listed.", EXIT_FAULTY_INPUT);
+    throw new CommandFailure("The server has no YANG library, so its modules cannot be listed.", EXIT_INVALID_INPUT);
   await uninterrupted(() => savePulled(pulled, out));
   const { files, failures, libraryFile } = pulled;
   for (const [name, reason] of failures)
@@ -29,7 +29,7 @@ export async function run(_: string[], flags: PullFlags): Promise<number> {
     `${printable(out)}: saved ${counted(files.size - 1, "module")} and ${libraryFile}${missing}\n`,
     `Load them with --yang-library ${printable(join(out, libraryFile))}\n`,
   ]);
-  return failures.size > 0 ? EXIT_FAULTY_INPUT : 0;
+  return failures.size > 0 ? EXIT_INVALID_INPUT : 0;
 }
 
 async function fetchAll({ server, style, timeout }: PullFlags): Promise<Pulled | undefined> {
@@ -45,7 +45,7 @@ async function fetchAll({ server, style, timeout }: PullFlags): Promise<Pulled |
     });
   } catch (error) {
     if (error instanceof RangeError) throw new CommandFailure(error.message);
-    throw error instanceof ModelError ? new CommandFailure(error.message, EXIT_FAULTY_INPUT) : failureOf(error);
+    throw error instanceof ModelError ? new CommandFailure(error.message, EXIT_INVALID_INPUT) : failureOf(error);
   } finally {
     status.clear();
   }

@@ -1,6 +1,6 @@
 import { validate } from "../../checker/index.js";
 import { foundNothing, type Reporter } from "../../checker/reports/summary.js";
-import { EXIT_FAULTY_INPUT, EXIT_WRONG_USE } from "../failure.js";
+import { EXIT_INVALID_INPUT, EXIT_WRONG_USE } from "../failure.js";
 import type { ValidateFlags } from "../flags/validate.js";
 import { payloadOptions } from "../payload-options.js";
 import { Progress } from "../progress.js";
@@ -31,5 +31,5 @@ export async function run(operands: string[], flags: ValidateFlags): Promise<num
   await writeReport(reporter.end(result));
   if (flags.format !== "text") process.stderr.write(`${result.summary}\n`);
   if (foundNothing(result)) return EXIT_WRONG_USE;
-  return result.passed ? 0 : EXIT_FAULTY_INPUT;
+  return result.passed ? 0 : EXIT_INVALID_INPUT;
 }

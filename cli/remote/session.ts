@@ -3,7 +3,7 @@ import { NotFoundError } from "../../runtime/mvpn/tables/held-route.js";
 import { type ClientOptions, RestconfClient } from "../../runtime/restconf/client/client.js";
 import { ConnectionError, ReplyError, RestconfError } from "../../runtime/restconf/client/errors.js";
 import { environmentCredentials } from "../credentials.js";
-import { CommandFailure, EXIT_FAULTY_INPUT } from "../failure.js";
+import { CommandFailure, EXIT_INVALID_INPUT } from "../failure.js";
 import { type ConnectionFlags, CREDENTIALS_HELP, type RemoteFlags } from "../flags/remote.js";
 import { writeOutput } from "../output.js";
 import { type Columns, tableLines } from "./table.js";
@@ -81,13 +81,16 @@ function clientsFor({ server, style, timeout }: ConnectionFlags): RestconfClient
 
 export function failureOf(error: unknown): unknown {
   if (error instanceof RestconfError) {
-    return new CommandFailure(error.message + (error.status === 401 ? `\n${CREDENTIALS_HELP}` : ""), EXIT_FAULTY_INPUT);
+    return new CommandFailure(
+      error.message + (error.status === 401 ? `\n${CREDENTIALS_HELP}` : ""),
+      EXIT_INVALID_INPUT,
+    );
   }
   if (error instanceof ConnectionError) {
-    return new CommandFailure(`${error.message}\n${hintFor(error)}`, EXIT_FAULTY_INPUT);
+    return new CommandFailure(`${error.message}\n${hintFor(error)}`, EXIT_INVALID_INPUT);
   }
   const isAboutServer = error instanceof ReplyError || error instanceof NotFoundError;
-  return isAboutServer ? new CommandFailure(error.message, EXIT_FAULTY_INPUT) : error;
+  return isAboutServer ? new CommandFailure(error.message, EXIT_INVALID_INPUT) : error;
 }
 
 function hintFor({ timedOut, message }: ConnectionError): string {

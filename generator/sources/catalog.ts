@@ -46,7 +46,7 @@ export class Catalog {
   private readonly sourcePlaces: readonly Place[];
   private readonly sourcesByName: ReadonlyMap<string, readonly ModuleFile[]> = new Map();
   private readonly listedRevisions = new Map<string, string>();
-  private readonly rivalries: ModelWarning[] = [];
+  private readonly conflictWarnings: ModelWarning[] = [];
 
   /** `wanted` are the names of modules in the sources' subfolders to implement as well. */
   constructor(options: CompileOptions, disk: Disk = new Disk(), wanted: readonly string[] = []) {
@@ -87,7 +87,7 @@ export class Catalog {
           message: `${quote(glob)} matches no module`,
         }),
       ),
-      ...this.rivalries,
+      ...this.conflictWarnings,
     ];
   }
 
@@ -170,19 +170,19 @@ export class Catalog {
       if (this.named.has(file)) this.named.add(module);
       modules.add(module);
     }
-    for (const rivals of groupBy(modules, ({ header }) => header.name).values()) {
-      const taken = this.newestOf(rivals)!;
+    for (const copies of groupBy(modules, ({ header }) => header.name).values()) {
+      const taken = this.newestOf(copies)!;
       this.roots.push(taken);
-      for (const rival of rivals) this.warnOfRival(rival, taken);
+      for (const copy of copies) this.warnOfConflict(copy, taken);
     }
   }
 
-  /** Checkouts and caches are full of exact copies, which are no matter. */
-  private warnOfRival(rival: ModuleFile, taken: ModuleFile): void {
-    const { name, revision } = rival.header;
-    if (revision !== taken.header.revision || rival.root.source.text === taken.root.source.text) return;
+  /** Checkouts and caches are full of exact copies, which need no warning. */
+  private warnOfConflict(copy: ModuleFile, taken: ModuleFile): void {
+    const { name, revision } = copy.header;
+    if (revision !== taken.header.revision || copy.root.source.text === taken.root.source.text) return;
     const message = `this revision of ${quote(name)} is also in ${taken.path}, which is used`;
-    this.rivalries.push({ kind: "other", position: rival.root.position, message });
+    this.conflictWarnings.push({ kind: "other", position: copy.root.position, message });
   }
 
   private takeListed(listed: readonly LibraryModule[]): void {

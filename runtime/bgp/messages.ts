@@ -65,7 +65,7 @@ export interface UpdateOf<Of, Announced, Withdrawn> {
   readonly withdraw: readonly Withdrawn[];
   readonly endOfRib: Of | undefined;
   readonly otherFamilies: readonly OtherFamily[];
-  /** Faults that the session survives. Their actions have been applied. */
+  /** Errors that the session survives. Their actions have been applied. */
   readonly errors: readonly DecodeError[];
   /** Departures from the RFCs whose meaning was clear. Absent if there were none. */
   readonly notes?: readonly string[];

@@ -1,4 +1,4 @@
-import type { NodeRule, RuleFinding } from "../yang/payloads.js";
+import type { NodeRule, RuleDiagnostic } from "../yang/payloads.js";
 import type { SchemaNode } from "../yang/schema.js";
 import { FAMILY, familyOfContainer } from "./families.js";
 import type { AnyRoute, RouteFamily } from "./model.js";
@@ -10,7 +10,7 @@ import { EXTENDED_MAX_SIZE, STANDARD_MAX_SIZE } from "./options.js";
 import { findWarnings, type Warn } from "./route-warnings.js";
 import { writeAttributesOf } from "./route-writer.js";
 
-type Report = (diagnostic: RuleFinding) => void;
+type Report = (diagnostic: RuleDiagnostic) => void;
 
 /** The header, both length fields, and MP_REACH_NLRI's own header, family and reserved octet. */
 const UPDATE_OVERHEAD = 30;

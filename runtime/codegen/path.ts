@@ -1,5 +1,5 @@
 // Typed paths. A generated `$steps` type adds what the value types do not say: keys, state and operations.
-import { fault, getMember, isObject, ValidationError } from "../yang/data.js";
+import { errorDiagnostic, getMember, isObject, ValidationError } from "../yang/data.js";
 import { type DataPath, formatPath } from "../yang/paths.js";
 import type { Model, Scalar, SchemaNode } from "../yang/schema.js";
 import { nearest, quote } from "../yang/text.js";
@@ -126,7 +126,7 @@ class Builder {
   }
 
   private refuse(tag: string, message: string, suggestion?: string): never {
-    throw new ValidationError([{ ...fault(tag, message, { suggestion }), path: this.toString() }]);
+    throw new ValidationError([{ ...errorDiagnostic(tag, message, { suggestion }), path: this.toString() }]);
   }
 }
 

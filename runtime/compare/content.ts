@@ -1,6 +1,6 @@
 // What a value holds, by its schema: its children, its entries, and one text for all spellings of it.
 import {
-  fault,
+  errorDiagnostic,
   getMember,
   isObject,
   isPresent,
@@ -18,7 +18,7 @@ import { CANONICAL_SCOPE, leafType, Mismatch } from "../yang/types.js";
 const DEEPEST_CONTENT = 256;
 
 export function refuse(path: DataPath, tag: string, message: string, suggestion?: string): never {
-  throw new ValidationError([{ ...fault(tag, message, { suggestion }), path: formatPath(path) }]);
+  throw new ValidationError([{ ...errorDiagnostic(tag, message, { suggestion }), path: formatPath(path) }]);
 }
 
 /** A container that only groups its children, so that an empty one is the same as none (RFC 7950 section 7.5.1). */

@@ -1,6 +1,8 @@
 // yangcast/mvpn: multicast VPN routes in the notation that routers print. It loads nothing of Node's.
 
 export type { Route } from "../bgp/model.js";
+export { explain } from "./analysis/explain.js";
+export type { ExplainOptions, Explanation, Finding, Flow, Member, PeerRoute, Vpn } from "./analysis/explanation.js";
 export { type AnnounceOptions, MvpnClient, type MvpnClientOptions } from "./client/client.js";
 export type { NeighborOptions, SpeakerOptions } from "./client/configure.js";
 export type { WaitOptions, WatchOptions } from "./client/wait.js";
@@ -41,5 +43,3 @@ export { type HeldRoute, NotFoundError } from "./tables/held-route.js";
 export type { NeighborStatus } from "./tables/neighbors.js";
 export type { Paths } from "./tables/paths.js";
 export { savedPaths } from "./tables/saved.js";
-export { explain } from "./analysis/explain.js";
-export type { ExplainOptions, Explanation, Finding, Flow, Member, PeerRoute, Vpn } from "./analysis/explanation.js";

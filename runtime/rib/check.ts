@@ -4,9 +4,9 @@ import { FAMILY, perFamily, ROUTE_FAMILIES } from "../bgp/families.js";
 import type { Route, RouteFamily } from "../bgp/model.js";
 import { packRoute } from "../bgp/packed.js";
 import { routeRules } from "../bgp/route-rules.js";
-import { fault, type JsonObject, ValidationError } from "../yang/data.js";
+import { errorDiagnostic, type JsonObject, ValidationError } from "../yang/data.js";
 import type { DataPath } from "../yang/paths.js";
-import { type NodeRule, type ReadOptions, type RuleFinding, readValue } from "../yang/payloads.js";
+import { type NodeRule, type ReadOptions, type RuleDiagnostic, readValue } from "../yang/payloads.js";
 import { alternatives } from "../yang/text.js";
 import { ILLEGAL_CHARACTER } from "../yang/types.js";
 import type { CheckedRoute } from "./application-rib.js";
@@ -21,7 +21,7 @@ export const ROUTE_NODES = perFamily((family) =>
 
 const MOST_ERRORS = 1000;
 
-export type OnWarning = (route: Route, warning: RuleFinding) => void;
+export type OnWarning = (route: Route, warning: RuleDiagnostic) => void;
 
 /** Validates and encodes routes, and gives them in canonical form. Many at once cost far less than one at a time. */
 export function checkRoutes(
@@ -105,5 +105,5 @@ export function routesPath(ribId: string, family: RouteFamily): DataPath {
 }
 
 function refusal(path: string, message: string): ValidationError {
-  return new ValidationError([{ ...fault("invalid-value", message), path }]);
+  return new ValidationError([{ ...errorDiagnostic("invalid-value", message), path }]);
 }

@@ -1,6 +1,6 @@
 // Values in RFC 7951 form, and the diagnostics about them.
 
-export { type Diagnostic, fault, notChecked, ValidationError } from "./data/diagnostics.js";
+export { type Diagnostic, errorDiagnostic, notChecked, ValidationError } from "./data/diagnostics.js";
 export { asAnyContent } from "./data/embedded.js";
 export { LARGEST_PAYLOAD } from "./data/limits.js";
 export {

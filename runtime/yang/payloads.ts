@@ -2,7 +2,7 @@
 
 export type { PayloadType } from "./check/context.js";
 export type { Document } from "./check/document.js";
-export type { NodeRule, RuleFinding } from "./check/rules.js";
+export type { NodeRule, RuleDiagnostic } from "./check/rules.js";
 export type { WriteOptions } from "./data/chunks.js";
 export type { CheckResult } from "./document/check-placed.js";
 export { checkDocument, type ReadOptions } from "./document/check-placed.js";

@@ -3,11 +3,11 @@ import { buildSync } from "esbuild";
 import { ROOT } from "../support/cli.js";
 import { route } from "./workload.js";
 
-/** A browser bundle, from the built package, whose `verdicts` are those of one good route and one bad one. */
+/** A browser bundle, from the built package, whose `results` are those of one good route and one bad one. */
 export function bundleOneRoute() {
   const contents = `import { Ipv4Route } from "yangcast";
     const route = ${JSON.stringify(route(0))};
-    globalThis.verdicts = [route, { ...route, "path-id": -1 }].map((value) => Ipv4Route.validate(value).valid);`;
+    globalThis.results = [route, { ...route, "path-id": -1 }].map((value) => Ipv4Route.validate(value).valid);`;
   return bundleForBrowser(contents);
 }
 

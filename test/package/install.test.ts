@@ -74,7 +74,7 @@ describe("the example project, installed from the tarball", () => {
     expect(run(project, "node all.mjs")).toBe("loaded\n");
   });
 
-  test("fails its workflow on a fault in its own nodes", () => {
+  test("fails its workflow on an error in its own nodes", () => {
     const payload = readFileSync(join(project, "payloads/routes/membership.xml"), "utf8");
     writeFileSync(join(project, "payloads/routes/wrong.xml"), payload.replace("NET-1042", "1042"));
     expect(run(project, workflowSteps()[1], 1)).toMatch(/^::error file=payloads\/routes\/wrong\.xml,line=13,.*ticket/);

@@ -8,5 +8,5 @@ test("a browser bundle validates a route with nothing of the generator's or Node
 
   const browser: any = { TextDecoder, TextEncoder };
   runInNewContext(text, browser);
-  expect([...browser.verdicts]).toEqual([true, false]);
+  expect([...browser.results]).toEqual([true, false]);
 });

@@ -5,7 +5,7 @@ import type { WriteWarnings } from "../../restconf/server/datastore.js";
 import { routesPath } from "../../rib/check.js";
 import type { TableId } from "../../rib/draft.js";
 import { formatPath } from "../../yang/paths.js";
-import type { RuleFinding } from "../../yang/payloads.js";
+import type { RuleDiagnostic } from "../../yang/payloads.js";
 
 const MOST_KEPT = 10;
 
@@ -14,7 +14,7 @@ export class RouteWarnings {
   private readonly kept: WriteWarnings["warnings"][number][] = [];
   private omitted = 0;
 
-  add({ ribId, family }: TableId, route: Route, { at, message }: RuleFinding): void {
+  add({ ribId, family }: TableId, route: Route, { at, message }: RuleDiagnostic): void {
     if (this.kept.length === MOST_KEPT) {
       this.omitted++;
       return;

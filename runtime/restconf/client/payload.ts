@@ -1,5 +1,5 @@
 import { routeRules } from "../../bgp/route-rules.js";
-import { fault, getMember, type JsonObject, ValidationError } from "../../yang/data.js";
+import { errorDiagnostic, getMember, type JsonObject, ValidationError } from "../../yang/data.js";
 import { type DataPath, formatPath } from "../../yang/paths.js";
 import { type CheckResult, type Document, readValue, writeJson } from "../../yang/payloads.js";
 import type { Model } from "../../yang/schema.js";
@@ -50,5 +50,5 @@ export function checkedBody(outgoing: Outgoing, payload: unknown): string {
 }
 
 export function refusal(steps: DataPath, message: string): ValidationError {
-  return new ValidationError([{ ...fault("invalid-value", message), path: formatPath(steps) }]);
+  return new ValidationError([{ ...errorDiagnostic("invalid-value", message), path: formatPath(steps) }]);
 }

@@ -1,6 +1,6 @@
 // RFC 7952 annotations, which JSON keeps in the members "@" and "@name".
 
-import { type BareDiagnostic, fault, NOT_CHECKED } from "../data/diagnostics.js";
+import { type BareDiagnostic, errorDiagnostic, NOT_CHECKED } from "../data/diagnostics.js";
 import { getMember, isObject, type JsonObject, splitName } from "../data/values.js";
 import { jsonScope } from "../path/instance-path.js";
 import { writtenMember } from "../path/unknown-node.js";
@@ -66,7 +66,7 @@ function netconfAttribute({ written, name, namespace }: WrittenAnnotation): Bare
     (namespace === "" ? [ANCHOR_KEY, ANCHOR_VALUE].find((known) => splitName(known)[1] === name) : undefined);
   if (meant === undefined) return undefined;
   if (namespace === undefined)
-    return fault("unknown-attribute", `${quote(written)} is not NETCONF's annotation`, {
+    return errorDiagnostic("unknown-attribute", `${quote(written)} is not NETCONF's annotation`, {
       value: written,
       suggestion: meant,
     });
@@ -74,7 +74,7 @@ function netconfAttribute({ written, name, namespace }: WrittenAnnotation): Bare
   const expected = `xmlns:${prefix}="${ATTRIBUTE_NAMESPACES.get(splitName(meant)[0]!)}"`;
   const cause = namespace === "" ? "has no namespace" : `is in the namespace ${quote(namespace)}`;
   const message = `the attribute ${quote(written)} ${cause}, so a server may ignore it; write ${prefix}:${name} and declare ${expected}`;
-  return fault("unknown-attribute", message, { value: written, expected });
+  return errorDiagnostic("unknown-attribute", message, { value: written, expected });
 }
 
 function unknownAnnotation(model: Model, { written, module, name, namespace }: WrittenAnnotation): BareDiagnostic {
@@ -82,7 +82,7 @@ function unknownAnnotation(model: Model, { written, module, name, namespace }: W
   const qualifiedName = module === undefined ? written : `${module}:${name}`;
   const meant = nearest(qualifiedName, [...declared, ...PROTOCOL_ANNOTATIONS.keys()]);
   const details = { value: written, suggestion: meant === qualifiedName ? undefined : meant };
-  return fault(
+  return errorDiagnostic(
     "unknown-attribute",
     `the model defines no annotation ${quote(written)}${absenceNote(model, module ?? namespace)}`,
     details,
@@ -103,7 +103,7 @@ export function checkAnnotationMember(
   const annotated = getMember(object, name);
   if (annotated === undefined) {
     const message = `${quote(member)} annotates a member that is not there`;
-    context.report.add(at, fault("unknown-attribute", message), { name: member });
+    context.report.add(at, errorDiagnostic("unknown-attribute", message), { name: member });
     return {};
   }
   const child = resolveMember(context, at, name, root);
@@ -123,13 +123,17 @@ function checkAnnotations(context: Context, at: Location, value: unknown, annota
       return set === null ? null : checkSet(context, locate(at.parent, at.node, index, entry), set);
     });
   }
-  context.report.add(at, fault("bad-attribute", "a leaf-list's annotations are an array, one object or null an entry"));
+  context.report.add(
+    at,
+    errorDiagnostic("bad-attribute", "a leaf-list's annotations are an array, one object or null an entry"),
+  );
   return value;
 }
 
 function checkSet(context: Context, at: Location, set: unknown): JsonObject {
   const checked: JsonObject = {};
-  if (!isObject(set)) context.report.add(at, fault("bad-attribute", "annotations are the members of an object"));
+  if (!isObject(set))
+    context.report.add(at, errorDiagnostic("bad-attribute", "annotations are the members of an object"));
   for (const [written, value] of Object.entries(isObject(set) ? set : {})) {
     const type = annotationType(context, at, { written, ...writtenMember(written) });
     if (!type) continue;
@@ -142,7 +146,7 @@ function checkSet(context: Context, at: Location, set: unknown): JsonObject {
   if (checked[IS_DEFAULT] === true && !at.node.type) {
     context.report.add(
       at,
-      fault(
+      errorDiagnostic(
         "bad-attribute",
         `only a leaf or a leaf-list can be tagged as a default, not the ${at.node.kind} "${at.node.name}"`,
       ),

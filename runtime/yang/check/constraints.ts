@@ -1,7 +1,7 @@
 // The second pass: the rules that depend on other data. It enters only the subtrees that have such rules.
 
 import { has, presentCases } from "../data/cases.js";
-import { type BareDiagnostic, fault, NOT_CHECKED } from "../data/diagnostics.js";
+import { type BareDiagnostic, errorDiagnostic, NOT_CHECKED } from "../data/diagnostics.js";
 import { isScalar, type JsonObject, scalarText, Unchecked } from "../data/values.js";
 import { advise } from "../dialect/tolerance.js";
 import { type DataPath, formatPath } from "../path/data-path.js";
@@ -122,7 +122,10 @@ class ConstraintCheck {
       if (this.decide(at, `when ${rule}`, () => this.evaluator.holdsFor(parent, node, condition)) !== false) continue;
       const excuse = this.excuse(condition.when) ?? this.stateExcuse(parent, node, condition);
       if (excuse === undefined) {
-        this.report(at, fault("unknown-element", `"${node.name}" is allowed only when ${rule}, which is false here`));
+        this.report(
+          at,
+          errorDiagnostic("unknown-element", `"${node.name}" is allowed only when ${rule}, which is false here`),
+        );
         return false;
       }
       this.reportOnce(
@@ -169,7 +172,7 @@ class ConstraintCheck {
       const value = isScalar(instance.entry) ? scalarText(instance.entry) : undefined;
       this.report(
         instance,
-        fault("operation-failed", message, { value, appTag: must.errorAppTag ?? "must-violation" }),
+        errorDiagnostic("operation-failed", message, { value, appTag: must.errorAppTag ?? "must-violation" }),
       );
     }
   }
@@ -192,7 +195,10 @@ class ConstraintCheck {
     if (isMet) this.advisePathForm(leaf, type, text);
     if (isMet !== false) return;
     const details = { value: text, expected: target(), appTag: "instance-required" };
-    this.report(leaf, fault("data-missing", `${quote(text)} refers to nothing: expected ${target()}`, details));
+    this.report(
+      leaf,
+      errorDiagnostic("data-missing", `${quote(text)} refers to nothing: expected ${target()}`, details),
+    );
   }
 
   private advisePathForm(leaf: Instance, type: TypeSpec, text: string): void {
@@ -237,7 +243,10 @@ class ConstraintCheck {
       if (!first) firstWith.set(key, entry);
       else {
         const message = `${rule} is broken: ${formatPath(pathOf(first).slice(-1)).slice(1)} has the same values`;
-        this.report(entry, fault("operation-failed", message, { value: texts.join(","), appTag: "data-not-unique" }));
+        this.report(
+          entry,
+          errorDiagnostic("operation-failed", message, { value: texts.join(","), appTag: "data-not-unique" }),
+        );
       }
     }
   }
@@ -250,7 +259,8 @@ class ConstraintCheck {
       if (error === DROPPED || !(error instanceof Undecidable || error instanceof XPathError)) throw error;
       if (rule === undefined) return undefined;
       const words = typeof rule === "string" ? rule : rule();
-      if (error instanceof XPathError) this.report(at, fault("operation-failed", `${words}: ${error.message}`));
+      if (error instanceof XPathError)
+        this.report(at, errorDiagnostic("operation-failed", `${words}: ${error.message}`));
       else if (error.cause !== undefined)
         this.reportOnce(at, {
           severity: "info",

@@ -33,7 +33,7 @@ export interface CheckOptions extends ReportOptions {
   /** Marks text that stands for a value which is not known yet, and so is not checked. */
   readonly isPlaceholder?: ((text: string) => boolean) | undefined;
   /** Lets go of a long list's entries once they are checked. No document comes back. */
-  readonly verdictOnly?: boolean | undefined;
+  readonly checkOnly?: boolean | undefined;
   /** The payload comes from a server, so there is no advice on what to send. */
   readonly isReply?: boolean | undefined;
   /** Set for a payload as people save it, and not a value that a program or a store relies on. */

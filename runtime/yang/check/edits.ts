@@ -1,6 +1,6 @@
 // NETCONF edits (RFC 6241 section 7.2; RFC 7950 sections 7.7.9 and 7.8.6).
 
-import { type BareDiagnostic, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, errorDiagnostic } from "../data/diagnostics.js";
 import { isObject, isScalar, type JsonObject, scalarText, setMember, splitName, Unchecked } from "../data/values.js";
 import type { Location } from "../report/location.js";
 import { ANCHOR_KEY, ANCHOR_VALUE, INSERT, OPERATION } from "../schema/protocol-annotations.js";
@@ -79,7 +79,7 @@ export function checkEditAnnotations(context: Context, at: Location, annotations
   if (!context.operation) context.options.saved?.onMeet?.("edit");
   const error = context.operation
     ? misplacedInsert(at.node, annotations)
-    : fault(
+    : errorDiagnostic(
         "unknown-attribute",
         `the attribute "${splitName(first)[1]}" belongs in a NETCONF edit, and this is read as none`,
       );
@@ -90,19 +90,22 @@ function misplacedInsert({ spec, name }: SchemaNode, annotations: JsonObject): B
   const { [INSERT]: where, [ANCHOR_KEY]: key, [ANCHOR_VALUE]: value } = annotations;
   if (where instanceof Unchecked || (where ?? key ?? value) === undefined) return undefined;
   if (!("userOrdered" in spec && spec.userOrdered)) {
-    return fault(
+    return errorDiagnostic(
       "unknown-attribute",
       `"${name}" is no list that is ordered by the user, so its entries cannot be placed`,
     );
   }
   const [anchorName, anchor, other] = spec.kind === "list" ? ["key", key, value] : ["value", value, key];
   if (other !== undefined)
-    return fault("unknown-attribute", `an entry of a ${spec.kind} is placed by the attribute "${anchorName}"`);
+    return errorDiagnostic(
+      "unknown-attribute",
+      `an entry of a ${spec.kind} is placed by the attribute "${anchorName}"`,
+    );
   const needsAnchor = where === "before" || where === "after";
   if (needsAnchor === (anchor !== undefined)) return undefined;
   return needsAnchor
-    ? fault("missing-attribute", `insert="${where}" needs the attribute "${anchorName}", to say which entry`)
-    : fault("bad-attribute", `the attribute "${anchorName}" needs insert="before" or insert="after"`);
+    ? errorDiagnostic("missing-attribute", `insert="${where}" needs the attribute "${anchorName}", to say which entry`)
+    : errorDiagnostic("bad-attribute", `the attribute "${anchorName}" needs insert="before" or insert="after"`);
 }
 
 /** The attribute `key`: a predicate for each key of the list. It comes back with no prefixes and canonical values. */
@@ -115,7 +118,7 @@ export function checkAnchorKey(context: Context, at: Location, text: string, sco
   if (given.length !== keys.length || texts.includes(undefined)) {
     const expected = keys.map(({ name }) => predicate(name, "...")).join("");
     const message = `the attribute "key" is ${quote(text)}; expected ${expected}`;
-    context.report.add(at, fault("bad-attribute", message, { value: text, expected }));
+    context.report.add(at, errorDiagnostic("bad-attribute", message, { value: text, expected }));
     return new Unchecked(text);
   }
   const values = keys.map((key, index) => checkTextLeaf(context, at, key.type!, texts[index]!, scope));

@@ -1,4 +1,4 @@
-import { fault } from "../data/diagnostics.js";
+import { errorDiagnostic } from "../data/diagnostics.js";
 import { isObject, isScalar, StreamedList, scalarText } from "../data/values.js";
 import type { Tolerance } from "../dialect/tolerance.js";
 import { comparableText, keyLeaves, keysOf } from "../path/data-path.js";
@@ -85,7 +85,7 @@ export class ListCheck extends StreamedList {
       this.context.report.add(this.at, tooFew(name, this.count, minElements));
     } else if (this.count > maxElements) {
       const message = `"${name}" may have at most ${maxElements} entries and has ${this.count}`;
-      this.context.report.add(this.at, fault("operation-failed", message, { appTag: "too-many-elements" }));
+      this.context.report.add(this.at, errorDiagnostic("operation-failed", message, { appTag: "too-many-elements" }));
     }
   }
 
@@ -99,7 +99,7 @@ export class ListCheck extends StreamedList {
     this.context.report.add(at, () => {
       const values = keys.map((key) => quote(scalarText(key))).join(", ");
       const message = `duplicate entry: "${node.name}" already has the ${node.kind === "list" ? "key" : "value"} ${values}`;
-      return fault("bad-element", message, { value: keys.map(scalarText).join(",") });
+      return errorDiagnostic("bad-element", message, { value: keys.map(scalarText).join(",") });
     });
   }
 }

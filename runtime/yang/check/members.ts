@@ -1,7 +1,7 @@
 // Matches the names that a payload wrote to schema nodes.
 
 import { has, presentCases } from "../data/cases.js";
-import { type BareDiagnostic, fault, leftOut, notChecked } from "../data/diagnostics.js";
+import { type BareDiagnostic, errorDiagnostic, leftOut, notChecked } from "../data/diagnostics.js";
 import { MOST_DIAGNOSTICS } from "../data/limits.js";
 import { type JsonObject, setMember, Unchecked } from "../data/values.js";
 import { advise } from "../dialect/tolerance.js";
@@ -45,7 +45,7 @@ export function resolveMember(
   const details = { value: member, expected: proper };
   context.report.add(
     locate(at, node),
-    context.tolerance.strict ? fault("unknown-element", words, details) : advise(words),
+    context.tolerance.strict ? errorDiagnostic("unknown-element", words, details) : advise(words),
   );
   return node;
 }
@@ -100,7 +100,7 @@ export function resolveNode(
     const errorsBefore = report.counts.error;
     report.add(at, isSkipped ? skipped(written) : explain, pinpoint);
     const isWaived = !isSkipped && report.counts.error === errorsBefore;
-    if (isWaived && !options.verdictOnly) report.add(at, leftOut(quote(name)), pinpoint);
+    if (isWaived && !options.checkOnly) report.add(at, leftOut(quote(name)), pinpoint);
     return undefined;
   }
   if (node.name !== name && node.kind !== "input") {
@@ -113,7 +113,7 @@ export function resolveNode(
 }
 
 export function duplicate(name: string): BareDiagnostic {
-  return fault("bad-element", `duplicate: ${quote(name)} is given more than once`, { value: name });
+  return errorDiagnostic("bad-element", `duplicate: ${quote(name)} is given more than once`, { value: name });
 }
 
 /**

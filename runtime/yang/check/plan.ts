@@ -102,9 +102,9 @@ export function mostEntries(context: Context, list: SchemaNode): number {
 
 /** Whether a long list's entries can be let go once checked, because no later check has a use for them. */
 export function mayDrop(context: Context, list: SchemaNode): boolean {
-  const { verdictOnly, type } = context.options;
+  const { checkOnly, type } = context.options;
   const { spec, config } = list;
-  if (!verdictOnly || spec.kind !== "list" || hasConstraints(spec)) return false;
+  if (!checkOnly || spec.kind !== "list" || hasConstraints(spec)) return false;
   const demandsState = type === "data" && config && holdsState(spec) && holdsMandatory(spec);
   return !demandsState && rulesAround(context, list).length === 0;
 }

@@ -1,7 +1,7 @@
 // Which children an object must have, and which it may not have together.
 
 import { has, hasContent, presentCases } from "../data/cases.js";
-import { type BareDiagnostic, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, errorDiagnostic } from "../data/diagnostics.js";
 import type { JsonObject } from "../data/values.js";
 import { advise } from "../dialect/tolerance.js";
 import { type Location, locate } from "../report/location.js";
@@ -63,7 +63,7 @@ export function checkPresence(
 
 function reportMissingKey({ options, report }: Context, key: Location): void {
   if (key.node.parent === options.keyedByUrl || options.mayLackKeys) return;
-  report.add(key, () => fault("missing-element", `the list key "${key.node.name}" is missing`));
+  report.add(key, () => errorDiagnostic("missing-element", `the list key "${key.node.name}" is missing`));
 }
 
 function reportMissing(context: Context, at: Location, wayDown: string): void {
@@ -86,20 +86,20 @@ export function missing(item: SchemaNode | Choice, wayDown = ""): BareDiagnostic
   if (item.kind === "choice") {
     const expected = alternatives(item.cases.map(({ nodes, spec: inCase }) => nodes[0]?.member ?? inCase.name));
     const message = `the mandatory choice "${name}" is missing; expected ${expected}`;
-    return fault("data-missing", message, { expected, appTag: "missing-choice" });
+    return errorDiagnostic("data-missing", message, { expected, appTag: "missing-choice" });
   }
   if (spec.kind === "list" || spec.kind === "leaf-list") return tooFew(name, 0, spec.minElements ?? 0);
-  return fault("missing-element", `the mandatory ${spec.kind} "${name}" is missing`);
+  return errorDiagnostic("missing-element", `the mandatory ${spec.kind} "${name}" is missing`);
 }
 
 export function tooFew(name: string, count: number, least: number): BareDiagnostic {
   const message = `"${name}" needs at least ${least} ${least === 1 ? "entry" : "entries"} and has ${count}`;
-  return fault("operation-failed", message, { appTag: "too-few-elements" });
+  return errorDiagnostic("operation-failed", message, { appTag: "too-few-elements" });
 }
 
 function reportTwoCases({ report }: Context, at: Location, object: JsonObject, first: Case, second: Case): void {
   const [one, other] = [first, second].map(({ nodes }) => nodes.find((node) => has(object, node))!);
   const choice = first.choice.spec.name;
   const message = `"${other!.name}" cannot stand beside "${one!.name}": they are different cases of the choice "${choice}"`;
-  report.add(locate(at, other!), fault("bad-element", message));
+  report.add(locate(at, other!), errorDiagnostic("bad-element", message));
 }

@@ -4,7 +4,7 @@ import { type Location, locate } from "../report/location.js";
 import type { Reporter } from "../report/report.js";
 import type { SchemaNode } from "../schema/schema-node.js";
 
-export interface RuleFinding extends BareDiagnostic {
+export interface RuleDiagnostic extends BareDiagnostic {
   /** Member names and list indexes, from the entry down to what the diagnostic is about. */
   readonly at: readonly (string | number)[];
 }
@@ -14,7 +14,7 @@ export interface NodeRule {
   /** A longer list inside an entry could never pass, so it is refused without being held in memory. */
   readonly mostEntries?: number;
   appliesTo(node: SchemaNode): boolean;
-  check(value: JsonObject, node: SchemaNode, report: (diagnostic: RuleFinding) => void): void;
+  check(value: JsonObject, node: SchemaNode, report: (diagnostic: RuleDiagnostic) => void): void;
 }
 
 export function applyRules(report: Reporter, rules: readonly NodeRule[], at: Location, entry: JsonObject): void {
@@ -32,7 +32,7 @@ export function isFullyChecked(value: unknown): boolean {
 }
 
 /** Follows a diagnostic's steps as far as the schema does. */
-function locateInside(start: Location, entry: JsonObject, steps: RuleFinding["at"]): Location {
+function locateInside(start: Location, entry: JsonObject, steps: RuleDiagnostic["at"]): Location {
   let location = start;
   let value: unknown = entry;
   for (const step of steps) {

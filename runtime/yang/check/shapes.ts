@@ -1,6 +1,6 @@
 // JSON values that do not have the shape of their node.
 
-import { fault } from "../data/diagnostics.js";
+import { errorDiagnostic } from "../data/diagnostics.js";
 import type { Repeated } from "../data/stand-ins.js";
 import { isObject, Unchecked } from "../data/values.js";
 import { advise } from "../dialect/tolerance.js";
@@ -23,7 +23,7 @@ export function wrongShape({ options, report }: Context, at: Location, value: un
   report.add(at, () => {
     const what = at.index < 0 ? `the ${at.node.kind}` : "an entry of";
     const found = describeValue(value);
-    return fault("invalid-value", `${what} "${at.node.name}" must be ${expected}, not ${found}`, {
+    return errorDiagnostic("invalid-value", `${what} "${at.node.name}" must be ${expected}, not ${found}`, {
       value: found,
       expected,
     });

@@ -2,7 +2,7 @@
 // Where an object's ajv validator passes it, only what JSON Schema cannot say is left to check. Where it does not,
 // the object is walked member by member, to normalise a dialect or to say what is wrong.
 
-import { fault, notChecked } from "../data/diagnostics.js";
+import { errorDiagnostic, notChecked } from "../data/diagnostics.js";
 import { Guests, LazyArray, Repeated } from "../data/stand-ins.js";
 import { getMember, isObject, type JsonObject, setMember, Unchecked } from "../data/values.js";
 import { advise } from "../dialect/tolerance.js";
@@ -67,7 +67,10 @@ export class StructureCheck {
     const { node } = at;
     if (!node.config && this.context.refusesState) {
       if (Array.isArray(value) && value.length === 0) return value;
-      this.context.report.add(at, fault("unknown-element", `"${node.name}" is state data, not configuration`));
+      this.context.report.add(
+        at,
+        errorDiagnostic("unknown-element", `"${node.name}" is state data, not configuration`),
+      );
       return new Unchecked("");
     }
     switch (node.kind) {

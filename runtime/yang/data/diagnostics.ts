@@ -40,7 +40,7 @@ export class ValidationError extends Error {
   }
 }
 
-export function fault(tag: string, message: string, details?: Partial<BareDiagnostic>): BareDiagnostic {
+export function errorDiagnostic(tag: string, message: string, details?: Partial<BareDiagnostic>): BareDiagnostic {
   const hint = details?.suggestion === undefined ? "" : `; did you mean "${details.suggestion}"?`;
   const known = Object.entries(details ?? {}).filter(([, detail]) => detail !== undefined);
   return { severity: "error", tag, message: message + hint, ...Object.fromEntries(known) };

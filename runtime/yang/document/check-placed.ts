@@ -29,7 +29,7 @@ export function checkAt(model: Model, payload: Payload, place: Place, options: R
     return resultOf(context.report, payload.locator, () => checkOnce(context, payload, place, options.target));
   } catch (error) {
     // A rule elsewhere looked into a list that had been let go, so it is read again and kept.
-    if (error === DROPPED) return checkAt(model, payload, place, { ...options, verdictOnly: false });
+    if (error === DROPPED) return checkAt(model, payload, place, { ...options, checkOnly: false });
     throw error;
   }
 }
@@ -44,8 +44,8 @@ function checkOnce(context: Context, payload: Payload, place: Place, target: Tar
   const { members, root } = payload.members(context, structure, node, knownRoot);
   const checked = checkMembers(context, structure, { parent, node, members }, isWholeDatastore(place, target), root);
   if (target) checkAgainstTarget(context, at, checked, target, place);
-  if (payload.hadEventTime && !options.verdictOnly) report.add(at, leftOut("the envelope's eventTime"));
-  return options.verdictOnly ? undefined : { parent, node, members: checked };
+  if (payload.hadEventTime && !options.checkOnly) report.add(at, leftOut("the envelope's eventTime"));
+  return options.checkOnly ? undefined : { parent, node, members: checked };
 }
 
 function isWholeDatastore({ parent, root }: Place, target: Target | undefined): boolean {
@@ -59,7 +59,7 @@ export function checkDocument(
   { parent, members }: Omit<Document, "node">,
   options: CheckOptions & { readonly isFragment?: boolean } = {},
 ): CheckResult {
-  const context = createContext(model, parent, { ...options, verdictOnly: false }, EMBEDDED_CHECK);
+  const context = createContext(model, parent, { ...options, checkOnly: false }, EMBEDDED_CHECK);
   const document = { parent, node: parentNode(model, parent), members };
   const isWhole = parent.length === 0 && !options.isFragment;
   return resultOf(context.report, undefined, () => ({

@@ -1,6 +1,6 @@
 // Picks one of a payload's candidate places, and checks it there.
 import { createContext } from "../check/context.js";
-import { type BareDiagnostic, fault, notChecked } from "../data/diagnostics.js";
+import { type BareDiagnostic, errorDiagnostic, notChecked } from "../data/diagnostics.js";
 import { Tolerance } from "../dialect/tolerance.js";
 import { candidatePlaces } from "../place/candidates.js";
 import { type Place, writesData } from "../place/target.js";
@@ -65,7 +65,7 @@ function schemaErrorsAt(model: Model, payload: Payload, place: Place, options: R
   const { diagnostics } = checkAt(model, payload, place, {
     ...options,
     rules: [],
-    verdictOnly: true,
+    checkOnly: true,
     saved: undefined,
   });
   return diagnostics
@@ -83,7 +83,7 @@ function ambiguity(places: readonly Place[], errors: readonly string[]): BareDia
   const more = listed.length > MOST_PLACES_LISTED ? `, and ${listed.length - MOST_PLACES_LISTED} more` : "";
   const name = places[0]!.root!.name;
   const list = listed.slice(0, MOST_PLACES_LISTED).join(", ");
-  return fault(
+  return errorDiagnostic(
     "ambiguous-root",
     `"${name}" has different rules in different places; say which with --url: ${list}${more}`,
   );

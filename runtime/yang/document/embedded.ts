@@ -13,7 +13,7 @@ import { setOperation } from "../check/edits.js";
 import { firstOfRepeated } from "../check/shapes.js";
 import { StructureCheck } from "../check/structure.js";
 import { withoutUnchecked } from "../check/unchecked.js";
-import { type BareDiagnostic, fault, notChecked, ValidationError } from "../data/diagnostics.js";
+import { type BareDiagnostic, errorDiagnostic, notChecked, ValidationError } from "../data/diagnostics.js";
 import { type EmbeddedPart, embeddedData, membersIn } from "../data/embedded.js";
 import { type Guests, resolveStandIns } from "../data/stand-ins.js";
 import { isObject, type JsonObject } from "../data/values.js";
@@ -63,7 +63,10 @@ function checkAnyContent(context: Context, at: Location, value: unknown): unknow
   const content = elements ? xmlContent(reading.model, at.node, elements) : jsonContent(at.node, value);
   const hasText = Object.hasOwn(value, MIXED);
   if (hasText && kind.holds === "datastore") {
-    context.report.add(at, fault("bad-element", `"${at.node.name}" holds only elements, and has text among them`));
+    context.report.add(
+      at,
+      errorDiagnostic("bad-element", `"${at.node.name}" holds only elements, and has text among them`),
+    );
   }
   if (!hasText && content.roots.some(({ written }) => reading.placeOf(written))) {
     const own = value["@"] === undefined ? {} : { "@": value["@"] };
@@ -96,7 +99,7 @@ function innerOptions({ options }: Context): CheckOptions {
   return {
     ...options,
     keyedByUrl: undefined,
-    verdictOnly: false,
+    checkOnly: false,
     saved: options.saved && { onMeet: options.saved.onMeet },
   };
 }
@@ -129,7 +132,7 @@ function atTarget(context: Context, at: Location, model: Model, target: string):
   } catch (error) {
     if (!(error instanceof ValidationError)) throw error;
     const { tag, message } = error.diagnostics[0]!;
-    context.report.add(at.parent!, fault(tag, `the edit's target: ${message}`), { name: "target" });
+    context.report.add(at.parent!, errorDiagnostic(tag, `the edit's target: ${message}`), { name: "target" });
     return () => undefined;
   }
 }
@@ -172,7 +175,7 @@ function checkOperation(
   );
   if (others.length > 0 || content.roots.length > 1 || !isFirst(context, "an operation")) {
     const message = `"${operation.name}" is not data but ${operation.kind === "action" ? "an" : "a"} ${operation.kind}, which stands alone with the keys of its ancestors`;
-    report.add(at, fault("unknown-element", message, { value: operation.name }), content.roots[0]!.pinpoint);
+    report.add(at, errorDiagnostic("unknown-element", message, { value: operation.name }), content.roots[0]!.pinpoint);
     return own;
   }
   const place = isOperation(operation)

@@ -1,5 +1,5 @@
 // The steps and keys of a URL's path.
-import { type BareDiagnostic, fault, ValidationError } from "../data/diagnostics.js";
+import { type BareDiagnostic, errorDiagnostic, ValidationError } from "../data/diagnostics.js";
 import { scalarText } from "../data/values.js";
 import { Tolerance } from "../dialect/tolerance.js";
 import type { Model, Mounts } from "../schema/model.js";
@@ -126,14 +126,14 @@ export class PathReader {
     if (parent.kind === "list" && !last?.keys) {
       const keys = parent.keys.map(({ name }) => name).join(",");
       const cause = keys ? `needs its keys, as in ${parent.name}=${keys}` : "has no keys, so no URL leads into it";
-      this.fail(fault("missing-attribute", `the list "${parent.name}" ${cause}`));
+      this.fail(errorDiagnostic("missing-attribute", `the list "${parent.name}" ${cause}`));
     }
     const written = writtenMember(member);
     const named = this.tolerance.childrenNamed(parent, written.module, written.name);
     const [node, other] = named;
     if (!node || other) this.fail(other ? wrongModule(this.model, named, written) : this.unknownStep(parent, member));
     if (this.options.strict && member !== node.member) {
-      this.fail(fault("unknown-element", `RFC 8040 writes ${quote(member)} as "${node.member}" here`));
+      this.fail(errorDiagnostic("unknown-element", `RFC 8040 writes ${quote(member)} as "${node.member}" here`));
     }
     if (last?.keys) {
       const keys = last.keys.map((key, index) => this.tolerance.impliedKey(node, parent.keys[index]?.name) ?? key);
@@ -165,7 +165,7 @@ export class PathReader {
     if (texts.length !== leaves.length) {
       const wanted = leaves.length === 0 ? "no keys" : `the keys ${leaves.map(({ name }) => name).join(", ")}`;
       const message = `"${node.name}" takes ${wanted}, and the URL gives ${texts.length}; in a key, write "," as %2C and "/" as %2F`;
-      this.fail(fault("missing-attribute", message));
+      this.fail(errorDiagnostic("missing-attribute", message));
     }
     return leaves.map((leaf, index) => {
       const text = this.decode(texts[index]!);
@@ -185,7 +185,9 @@ export class PathReader {
     try {
       return decodeURIComponent(text);
     } catch {
-      return this.fail(fault("malformed-message", `${quote(text)} is not percent-encoded UTF-8; write "%" as %25`));
+      return this.fail(
+        errorDiagnostic("malformed-message", `${quote(text)} is not percent-encoded UTF-8; write "%" as %25`),
+      );
     }
   }
 }

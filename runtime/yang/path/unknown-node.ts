@@ -1,5 +1,5 @@
 // Says why a name is not in the schema, and what was probably meant.
-import { type BareDiagnostic, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, errorDiagnostic } from "../data/diagnostics.js";
 import { splitName } from "../data/values.js";
 import type { Model } from "../schema/model.js";
 import { absenceNote, revisionNote } from "../schema/notes.js";
@@ -44,7 +44,7 @@ export function removedNode(
   const meant = module ?? (namespace ? undefined : inherited);
   const removed = "removed" in spec && spec.removed?.find((node) => node.name === name && node.module === meant);
   if (!removed) return undefined;
-  return fault("unknown-element", `${quote(name)} is not in this model: ${removed.reason}`, { value: name });
+  return errorDiagnostic("unknown-element", `${quote(name)} is not in this model: ${removed.reason}`, { value: name });
 }
 
 /** Whether a name is in a module, or a namespace, that has no data nodes in the model. */
@@ -66,7 +66,8 @@ function misnamedNode(model: Model, parent: SchemaNode, written: WrittenNode): B
   const { name } = written;
   const namesakes = parent.children.filter((child) => child.name === name);
   const operation = namesakes.find((child) => !child.isData);
-  if (operation) return fault("unknown-element", `${quote(name)} is not data but a ${operation.kind}`, { value: name });
+  if (operation)
+    return errorDiagnostic("unknown-element", `${quote(name)} is not data but a ${operation.kind}`, { value: name });
   if (namesakes.length > 0) return wrongModule(model, namesakes, written);
 
   const children = parent.children.filter((child) => child.isData);
@@ -76,7 +77,11 @@ function misnamedNode(model: Model, parent: SchemaNode, written: WrittenNode): B
   const holder = children.find((child) => child.children.some((inner) => inner.name === name));
   const expected = children.length > 0 ? alternatives(children.map((child) => child.name)) : "nothing";
   const help = suggestion ? "" : holder ? `; it belongs inside "${holder.name}"` : `; expected ${expected}`;
-  return fault("unknown-element", `there is no ${quote(name)} ${place}${help}`, { value: name, expected, suggestion });
+  return errorDiagnostic("unknown-element", `there is no ${quote(name)} ${place}${help}`, {
+    value: name,
+    expected,
+    suggestion,
+  });
 }
 
 /** For a name that exists, but not in the module or namespace that it was written with. */
@@ -88,10 +93,13 @@ export function wrongModule(model: Model, namesakes: readonly SchemaNode[], writ
     const expected = alternatives(spellings);
     const suggestion = spellings.length === 1 ? spellings[0] : undefined;
     const message = `${quote(name)} ${cause}${suggestion ? "" : `; write ${expected}`}`;
-    return fault("unknown-element", message, { value: name, expected, suggestion });
+    return errorDiagnostic("unknown-element", message, { value: name, expected, suggestion });
   }
   const namespaces = [...new Set(namesakes.map((node) => model.modules.get(node.module)!.namespace))];
   const cause = namespace === "" ? "has no namespace" : `is not in the namespace ${quote(namespace)}`;
   const expected = alternatives(namespaces.map((known) => `xmlns="${known}"`));
-  return fault("unknown-namespace", `${quote(name)} ${cause}; expected ${expected}`, { value: name, expected });
+  return errorDiagnostic("unknown-namespace", `${quote(name)} ${cause}; expected ${expected}`, {
+    value: name,
+    expected,
+  });
 }

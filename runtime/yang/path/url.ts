@@ -1,5 +1,5 @@
 // RESTCONF URLs, in RFC 8040's style and in that of the draft which older OpenDaylight releases follow.
-import { fault } from "../data/diagnostics.js";
+import { errorDiagnostic } from "../data/diagnostics.js";
 import { scalarText, splitName } from "../data/values.js";
 import type { Model } from "../schema/model.js";
 import type { Scalar } from "../schema/tables.js";
@@ -37,12 +37,12 @@ export function parseUrl(model: Model, url: string, options: UrlOptions = {}): R
   const reader: PathReader = new PathReader(model, [], options);
   const draftDatastore = resource === "config" || resource === "operational" ? resource : undefined;
   if (options.strict && (draftDatastore || apiRoot === "rests")) {
-    reader.fail(fault("invalid-value", `${quote(matched)} is OpenDaylight's; RFC 8040 has /restconf/data`));
+    reader.fail(errorDiagnostic("invalid-value", `${quote(matched)} is OpenDaylight's; RFC 8040 has /restconf/data`));
   }
   if (!apiRoot && pathname !== "/" && !/^\/?[^/=]+(:|%3a)/i.test(pathname)) {
     const roots =
       "/restconf/data, /rests/data, /restconf/ds/DATASTORE, /restconf/config, /restconf/operational or /restconf/operations";
-    reader.fail(fault("invalid-value", `${quote(url)} is no RESTCONF URL; expected ${roots} and a path`));
+    reader.fail(errorDiagnostic("invalid-value", `${quote(url)} is no RESTCONF URL; expected ${roots} and a path`));
   }
   const datastore =
     nmdaName === undefined ? draftDatastore && { datastore: draftDatastore } : nmdaDatastore(reader, nmdaName);
@@ -50,7 +50,7 @@ export function parseUrl(model: Model, url: string, options: UrlOptions = {}): R
   const path = reader.read(pathname.slice(pathname.indexOf(matched) + matched.length), style);
   const top = path[0]?.node;
   if (top && (resource === "operations" ? top.kind !== "rpc" && path.at(-1)?.node.kind !== "action" : !top.isData)) {
-    reader.fail(fault("unknown-element", `the ${top.kind} "${top.name}" is not found under /${resource}`));
+    reader.fail(errorDiagnostic("unknown-element", `the ${top.kind} "${top.name}" is not found under /${resource}`));
   }
   return {
     style,
@@ -75,7 +75,7 @@ function nmdaDatastore(reader: PathReader, written: string): Pick<ResourceUrl, "
   if (module !== undefined && module !== "ietf-datastores" && !suggestion) return { nmdaDatastore: identity };
   const expected = alternatives(DATASTORES);
   const message = `${quote(identity)} is no datastore${suggestion ? "" : `; expected ${expected}`}`;
-  return reader.fail(fault("invalid-value", message, { value: identity, expected, suggestion }));
+  return reader.fail(errorDiagnostic("invalid-value", message, { value: identity, expected, suggestion }));
 }
 
 /** Reads an RFC 8040 path that goes on from `base`, as the target of a YANG Patch edit does. */

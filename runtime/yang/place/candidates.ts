@@ -1,7 +1,7 @@
 // The places that a payload could belong at, from its URL or else from the name of its root.
 import type { CheckOptions } from "../check/context.js";
 import { skipsUnknown } from "../check/members.js";
-import { type BareDiagnostic, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, errorDiagnostic } from "../data/diagnostics.js";
 import { Tolerance } from "../dialect/tolerance.js";
 import { pathTo } from "../path/data-path.js";
 import type { WrittenNode } from "../path/unknown-node.js";
@@ -41,7 +41,7 @@ export function candidatePlaces(
   const nodes = searchRoot(model, tolerance, root);
   if (!Array.isArray(nodes)) return skipsUnknown(model, options, root) ? [{ parent: [], root: undefined }] : nodes;
   const usable = nodes.filter((node) => type === undefined || node.inDatastore);
-  if (usable.length === 0) return fault("unknown-element", `${quote(root.name)} is not datastore content`);
+  if (usable.length === 0) return errorDiagnostic("unknown-element", `${quote(root.name)} is not datastore content`);
   const holders = rootHoldsNodes ? usable.filter((node) => !node.type) : [];
   return (holders.length > 0 ? holders : usable).map(placeOf);
 }
@@ -50,7 +50,9 @@ export function candidatePlaces(
 function placeOfNothing(target: Target | undefined): Place[] | BareDiagnostic {
   const { path = [], method } = target ?? {};
   const needsNode = !isOperation(path.at(-1)?.node) && (path.length > 0 || method === "POST");
-  return needsNode ? fault("malformed-message", "the payload holds no node") : [{ parent: path, root: undefined }];
+  return needsNode
+    ? errorDiagnostic("malformed-message", "the payload holds no node")
+    : [{ parent: path, root: undefined }];
 }
 
 /** NETCONF names an operation where RESTCONF names its input. */

@@ -1,5 +1,5 @@
 // Finds where a payload belongs from the name of its root.
-import { type BareDiagnostic, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, errorDiagnostic } from "../data/diagnostics.js";
 import { Tolerance } from "../dialect/tolerance.js";
 import { removedNode, unknownNode, type WrittenNode, withModuleNotes, wrongModule } from "../path/unknown-node.js";
 import type { Model } from "../schema/model.js";
@@ -86,7 +86,7 @@ function notInModel(model: Model, written: WrittenNode): BareDiagnostic {
   const properNames = new Tolerance(model).namesFor(name).filter((proper) => holdsName(model.spec.children, proper));
   if (properNames.length > 0) {
     const expected = alternatives(properNames);
-    return fault("unknown-element", `the model has no node ${quote(name)}; write ${expected}`, {
+    return errorDiagnostic("unknown-element", `the model has no node ${quote(name)}; write ${expected}`, {
       value: name,
       expected,
     });
@@ -105,6 +105,9 @@ function notInModel(model: Model, written: WrittenNode): BareDiagnostic {
   const suggestion = nearest(name, names);
   if (!owner && !suggestion) return unknownNode(model, model.root, written);
   const cause = owner ? `, nor the ${module === undefined ? "namespace" : "module"} ${quote(owner)}` : "";
-  const error = fault("unknown-element", `the model has no node ${quote(name)}${cause}`, { value: name, suggestion });
+  const error = errorDiagnostic("unknown-element", `the model has no node ${quote(name)}${cause}`, {
+    value: name,
+    suggestion,
+  });
   return withModuleNotes(model, written, error);
 }

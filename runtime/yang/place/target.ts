@@ -1,6 +1,6 @@
 // What a URL and a method demand of a body (RFC 8040 section 4).
 import type { Context } from "../check/context.js";
-import { type BareDiagnostic, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, errorDiagnostic } from "../data/diagnostics.js";
 import { getMember, isObject, isScalar, type JsonObject, scalarText } from "../data/values.js";
 import type { Tolerance } from "../dialect/tolerance.js";
 import { comparableText, type DataPath } from "../path/data-path.js";
@@ -53,13 +53,13 @@ export function placeAtTarget(
   const root = quote(written.name);
   const details = { value: written.name };
   if (isSelf)
-    return fault(
+    return errorDiagnostic(
       "bad-element",
       `a POST's body is a child of the URL's "${node.name}", not ${root} itself; use PUT, or POST to its parent`,
       details,
     );
   if (child)
-    return fault(
+    return errorDiagnostic(
       "bad-element",
       `a ${method}'s body is the URL's "${node.name}" itself, not its child ${root}; use POST, or add the child to the URL`,
       details,
@@ -67,19 +67,19 @@ export function placeAtTarget(
   if (wantsChild) return unknownNode(model, node, written);
   if (written.name === node.name) return unknownNode(model, node.parent!, written);
   if (method === undefined)
-    return fault("unknown-element", `${root} is neither the URL's "${node.name}" nor a child of it`, details);
-  return fault("unknown-element", `the body's root is ${root}, but the URL names "${node.name}"`, {
+    return errorDiagnostic("unknown-element", `${root} is neither the URL's "${node.name}" nor a child of it`, details);
+  return errorDiagnostic("unknown-element", `the body's root is ${root}, but the URL names "${node.name}"`, {
     ...details,
     expected: node.name,
   });
 }
 
 function refuseTarget(target: Target, node: SchemaNode): BareDiagnostic | undefined {
-  if (target.method === "DELETE") return fault("invalid-value", "a DELETE takes no body");
+  if (target.method === "DELETE") return errorDiagnostic("invalid-value", "a DELETE takes no body");
   if (!writesData(target)) return undefined;
-  if (!node.config) return fault("invalid-value", `"${node.name}" is state data, which cannot be written`);
+  if (!node.config) return errorDiagnostic("invalid-value", `"${node.name}" is state data, which cannot be written`);
   if (node.isRepeated && !target.path.at(-1)?.keys && node.keys.length > 0) {
-    return fault(
+    return errorDiagnostic(
       "missing-attribute",
       `the URL must name one entry of "${node.name}" by its keys, or POST to its parent`,
     );
@@ -102,7 +102,7 @@ export function checkAgainstTarget(
   for (const member of Object.keys(members)) {
     const other = at.node.child(member);
     if (other && other !== root)
-      report.add(locate(at, other), fault("bad-element", `the body must hold only "${root.name}"`));
+      report.add(locate(at, other), errorDiagnostic("bad-element", `the body must hold only "${root.name}"`));
   }
   const value = getMember(members, root.member);
   const { isRepeated } = root;
@@ -110,7 +110,7 @@ export function checkAgainstTarget(
   if (isRepeated && Array.isArray(value) && value.length !== 1 && (keys || !isSelf)) {
     report.add(
       locate(at, root),
-      fault("bad-element", `the body must hold one entry of "${root.name}", not ${value.length}`),
+      errorDiagnostic("bad-element", `the body must hold one entry of "${root.name}", not ${value.length}`),
     );
   }
   const entry: unknown = isRepeated && Array.isArray(value) ? value[0] : value;
@@ -130,5 +130,5 @@ function checkKey({ options, report }: Context, at: Location, inBody: unknown, i
   if (comparable(inBody) === comparable(inUrl)) return;
   const [value, expected] = [scalarText(inBody), scalarText(inUrl)];
   const message = `the key "${at.node.name}" is ${quote(value)} in the body but ${quote(expected)} in the URL`;
-  report.add(at, fault("invalid-value", message, { value, expected }));
+  report.add(at, errorDiagnostic("invalid-value", message, { value, expected }));
 }

@@ -1,6 +1,6 @@
 // One saved message: its envelope, and what it holds, say how it is to be read.
 import type { PayloadType } from "../check/context.js";
-import { type BareDiagnostic, type Diagnostic, fault, inTextOrder } from "../data/diagnostics.js";
+import { type BareDiagnostic, type Diagnostic, errorDiagnostic, inTextOrder } from "../data/diagnostics.js";
 import type { CheckResult, ReadOptions } from "../document/check-placed.js";
 import { placeAndCheck } from "../document/choose-place.js";
 import type { Payload } from "../document/payload.js";
@@ -49,7 +49,7 @@ function checkOfUnknownType(model: Model, payload: Payload, options: ReadOptions
   const whole = checkAs(isCall ? "partial" : undefined);
   if (isCall)
     return whole.valid && !signs.has("operation")
-      ? resultWith([atStart(fault("missing-element", "the <action> holds no action"), payload)])
+      ? resultWith([atStart(errorDiagnostic("missing-element", "the <action> holds no action"), payload)])
       : whole;
   if (signs.has("edit")) return checkAs("edit");
   if (signs.has("operation")) return checkAs("partial");

@@ -1,6 +1,6 @@
 // The messages of a saved NETCONF session, each checked by itself and reported at its place in the file.
 import type { Document } from "../check/document.js";
-import { type Diagnostic, fault, inTextOrder, leftOut } from "../data/diagnostics.js";
+import { type Diagnostic, errorDiagnostic, inTextOrder, leftOut } from "../data/diagnostics.js";
 import { advise } from "../dialect/tolerance.js";
 import type { CheckResult, ReadOptions } from "../document/check-placed.js";
 import { resultWith } from "../report/report.js";
@@ -27,14 +27,14 @@ export function checkSession(
   if (wrongSizeAt !== undefined) {
     const message = "this chunk does not have the size that its header gives (RFC 6242 section 4.2)";
     found.push({
-      diagnostic: { ...(options.strict ? fault("malformed-message", message) : advise(message)), path: "/" },
+      diagnostic: { ...(options.strict ? errorDiagnostic("malformed-message", message) : advise(message)), path: "/" },
       offset: wrongSizeAt,
     });
   }
   const documents = withData(results.flatMap(({ document }) => document ?? []));
   if (documents.length > 1) {
     const message = `the file holds ${documents.length} messages with data; split it, and convert each`;
-    found.push({ diagnostic: { ...fault("malformed-message", message), path: "/" }, offset: 0 });
+    found.push({ diagnostic: { ...errorDiagnostic("malformed-message", message), path: "/" }, offset: 0 });
   } else if (documents.length === 1 && results.length > 1) {
     found.push({ diagnostic: { ...leftOut("each message that holds no data"), path: "/" }, offset: 0 });
   }

@@ -1,5 +1,5 @@
 // Words the error for a value that its type refused.
-import { type BareDiagnostic, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, errorDiagnostic } from "../data/diagnostics.js";
 import { isObject, RawNumber, StandIn } from "../data/values.js";
 import type { TypeSpec } from "../schema/tables.js";
 import { quote, shorten } from "../text/printable.js";
@@ -11,12 +11,16 @@ export function invalidValue(type: TypeSpec, value: unknown, { reason, details }
   const isCurly = typeof value === "string" && /^[‘’“”].*[‘’“”]$/s.test(value);
   const cause = isCurly ? "it is in curly quotes" : reason;
   const words = details.errorMessage ?? `expected ${expected}`;
-  return fault("invalid-value", `${describeValue(value)} is not valid${cause ? ` (${cause})` : ""}: ${words}`, {
-    value: shorten(valueText(value)),
-    expected,
-    suggestion: details.suggestion,
-    appTag: details.errorAppTag,
-  });
+  return errorDiagnostic(
+    "invalid-value",
+    `${describeValue(value)} is not valid${cause ? ` (${cause})` : ""}: ${words}`,
+    {
+      value: shorten(valueText(value)),
+      expected,
+      suggestion: details.suggestion,
+      appTag: details.errorAppTag,
+    },
+  );
 }
 
 /** A value as it stands in a message. */

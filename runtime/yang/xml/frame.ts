@@ -1,7 +1,7 @@
 // An element that the XML reader is inside of.
 import type { EditOperation } from "../check/context.js";
 import { operationIn } from "../check/edits.js";
-import { type BareDiagnostic, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, errorDiagnostic } from "../data/diagnostics.js";
 import { isObject, type JsonObject } from "../data/values.js";
 import type { Location } from "../report/location.js";
 import { perNode } from "../schema/per-node.js";
@@ -107,5 +107,7 @@ export function operationAt(frame: Frame | undefined): EditOperation | undefined
 export function strayText({ parent, node }: Frame, text: string): BareDiagnostic {
   const place = parent ? `inside "${node.name}", which holds only elements` : "outside the root element";
   const cause = /^(\.{3,}|…)/.test(text) ? "; it stands for something left out, so fill it in or remove it" : "";
-  return fault("bad-element", `the text ${quote(text)} is not allowed ${place}${cause}`, { value: text.slice(0, 120) });
+  return errorDiagnostic("bad-element", `the text ${quote(text)} is not allowed ${place}${cause}`, {
+    value: text.slice(0, 120),
+  });
 }

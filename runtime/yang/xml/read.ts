@@ -6,7 +6,7 @@ import { checkTextLeaf } from "../check/leaves.js";
 import { ListCheck, LONG_LIST } from "../check/list-check.js";
 import { duplicate, isGuest, type KnownRoot, resolveNode, standInForMisspelt } from "../check/members.js";
 import type { StructureCheck } from "../check/structure.js";
-import { type BareDiagnostic, fault } from "../data/diagnostics.js";
+import { type BareDiagnostic, errorDiagnostic } from "../data/diagnostics.js";
 import { LONGEST_TOKEN, MOST_DIAGNOSTICS, TOO_LONG } from "../data/limits.js";
 import { GUESTS, Guests } from "../data/stand-ins.js";
 import { getMember, type JsonObject, setMember, Unchecked } from "../data/values.js";
@@ -124,7 +124,7 @@ class XmlReader implements XmlHandler {
   private openWrapper(name: string): void {
     if (!this.hasLeftWrapper) this.wrappersOpen++;
     else {
-      const diagnostic = fault("unknown-element", `${quote(name)} stands outside the payload's wrapper`);
+      const diagnostic = errorDiagnostic("unknown-element", `${quote(name)} stands outside the payload's wrapper`);
       this.reportHere(this.frame, diagnostic, name);
       this.skipping = 1;
     }
@@ -151,7 +151,7 @@ class XmlReader implements XmlHandler {
     const parent = this.frame;
     if (!parent.object) {
       const message = `the ${parent.node.kind} "${parent.node.name}" holds a value, not the element ${quote(name)}`;
-      this.reportHere(parent, fault("unknown-element", message, { value: name }));
+      this.reportHere(parent, errorDiagnostic("unknown-element", message, { value: name }));
       return false;
     }
     const module = this.moduleOf(namespace);
@@ -225,7 +225,10 @@ class XmlReader implements XmlHandler {
     entry.hasLateKey = true;
     if (!this.context.tolerance.strict) return;
     const order = entry.node.keys.map(({ name }) => name).join(", ");
-    this.reportHere(this.frame, fault("bad-element", `in XML a list's keys come first, in this order: ${order}`));
+    this.reportHere(
+      this.frame,
+      errorDiagnostic("bad-element", `in XML a list's keys come first, in this order: ${order}`),
+    );
   }
 
   private contentOf(frame: Frame): unknown {
@@ -245,7 +248,7 @@ class XmlReader implements XmlHandler {
     if (content === "xpath") return xpathToJson(text, this.scopeOf(frame));
     if (content === "value") return checkTextLeaf(this.context, frame, node.type, text, this.scopeOf(frame));
     // A slice of 13 characters or more points into its chunk and would keep all of it alive.
-    return text.length < 13 || this.context.options.verdictOnly ? text : ` ${text}`.slice(1);
+    return text.length < 13 || this.context.options.checkOnly ? text : ` ${text}`.slice(1);
   }
 
   private store(frame: Frame, into: JsonObject, value: unknown): void {

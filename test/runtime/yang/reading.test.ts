@@ -126,8 +126,8 @@ describe.each([
     expect((document?.members["m:top"] as any)?.row.map(({ id }) => id)).toEqual(rows(4000).map(([id]) => id));
   });
 
-  test.each([true, false])("has its late errors placed, with verdictOnly %s", (verdictOnly) => {
-    const { diagnostics } = readPayload(model, write([...rows(5000), [7, 1], [9000, 300]]), { verdictOnly });
+  test.each([true, false])("has its late errors placed, with checkOnly %s", (checkOnly) => {
+    const { diagnostics } = readPayload(model, write([...rows(5000), [7, 1], [9000, 300]]), { checkOnly });
     expect(diagnostics.slice(1).map(({ line, path }) => [line, path])).toEqual([
       [5002, "/m:top/row[id='7']"],
       [5003, "/m:top/row[id='9000']/n"],
@@ -137,7 +137,7 @@ describe.each([
 
   test("gives the first errors and a count", () => {
     const { diagnostics, omitted } = readPayload(model, write(rows(3000, 300)), {
-      verdictOnly: true,
+      checkOnly: true,
       maxDiagnostics: 3,
     });
     expect([diagnostics.map(({ line }) => line), omitted.errors]).toEqual([[2, 3, 4], 2997]);

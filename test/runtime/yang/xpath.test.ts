@@ -164,8 +164,8 @@ describe("constraints", () => {
       encoding === "json"
         ? { zone: zones, visit: [{ id: 1, zone: name }] }
         : `${xml}<visit><id>1</id><zone>${name}</zone></visit>`;
-    expect(readTop(model, payload("z1999"), { verdictOnly: true }).messages).toEqual([]);
-    expect(readTop(model, payload("z2000"), { verdictOnly: true }).valid).toBe(false);
+    expect(readTop(model, payload("z1999"), { checkOnly: true }).messages).toEqual([]);
+    expect(readTop(model, payload("z2000"), { checkOnly: true }).valid).toBe(false);
   });
 });
 
