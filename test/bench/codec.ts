@@ -10,7 +10,7 @@ const SWEEP_MILLISECONDS = 150;
 
 async function timeOf(work: () => unknown, collects: boolean) {
   if (collects) {
-    gc();
+    globalThis.gc!();
     await setTimeout(SWEEP_MILLISECONDS);
   }
   const [usage, start] = [process.cpuUsage(), performance.now()];

@@ -2,6 +2,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { CLI, ROOT } from "../../support/cli.js";
 import { conformancePath } from "../../support/conformance.js";
+import { odlRibArguments } from "../../support/yanglint.js";
 import { inTurn, measure } from "../process.js";
 import { faster, folder, node, show, within } from "../report.js";
 import { writeTable } from "../workload.js";
