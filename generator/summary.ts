@@ -1,5 +1,6 @@
 // What a user is told of a model's warnings, of which a router's model has thousands.
 import { formatModelMessage } from "./model-error.js";
+import { isBundledModule } from "./package.js";
 import type { ModelMessage, ModelWarning } from "./schema.js";
 
 export interface Summary {
@@ -28,7 +29,8 @@ export function summarize(warnings: readonly ModelWarning[], detail: Detail = "b
     ofKind("broken-rule"),
     ofKind("no-value"),
   ];
-  const slips = ofKind("slip", "harmless");
+  // The bundled modules must repeat OpenDaylight's keyless lists, and a user can do nothing about that.
+  const slips = ofKind("slip", "harmless").filter(({ position }) => !isBundledModule(position.file));
   const listed = detail === "full" || ofKind("slip").length <= MOST_LISTED ? ofKind("slip") : [];
   const lines = [
     ...leftOut,
@@ -46,7 +48,7 @@ export function summarize(warnings: readonly ModelWarning[], detail: Detail = "b
           `warning: the types of ${valueless.length} mandatory leaves have no possible value; ${HOW_TO_LIST}`,
         )),
     ...listed.map((warning) => lineOf(warning)),
-    ...slipsLine(listed.length > 0 ? ofKind("harmless") : slips),
+    ...slipsLine(listed.length > 0 ? slips.filter(({ kind }) => kind === "harmless") : slips),
   ];
   return { lines, counted: leftOut.length };
 }

@@ -116,6 +116,19 @@ test("a form that changes how data is checked has a warning of its own", async (
   expect((await generate()).stderr).toMatch(/second.yang:1:\d+: warning: the pattern does not compile.*not checked\n$/);
 });
 
+test("slips are counted in the user's modules, and not in the bundled ones that they import", async () => {
+  const { generate } = project({
+    "yang/second.yang": moduleText(
+      "second",
+      "import bgp-message { prefix m; } container c { uses m:common-attributes; } list own { leaf x { type string; } }",
+    ),
+  });
+  expect(await generate("-p", "@bundled")).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/: lists without a key \(1\)\n$/),
+  });
+});
+
 test("-p, --features and --strict reach the compiler", async () => {
   const { at, read, generate } = project({
     "lib/lib.yang": moduleText("lib", "grouping g { list keyless { leaf x { type string; } } }"),
