@@ -5,6 +5,7 @@ import type { Route, RouteFamily } from "../../bgp/model.js";
 import type { Path } from "../../codegen/path.js";
 import type { Edit } from "../../restconf/client/edits.js";
 import { formatUrlPath } from "../../yang/paths.js";
+import { quote } from "../../yang/text.js";
 import { checked, OBJECT } from "../routes/arguments.js";
 import { familyOf } from "../routes/family.js";
 import { summarize } from "../routes/summarize.js";
@@ -30,6 +31,20 @@ export function entryOf(caller: string, given: Route | HeldRoute, chosen: RouteF
   const family = checked(caller, "family", chosen ?? held.family, ROUTE_FAMILY);
   if (isMvpnFamily(family) === isMvpnFamily(held.family)) return { family, route: held.route };
   throw new RangeError(`${caller}: the family ${family} cannot hold a route of the type ${summarize(held.route).type}`);
+}
+
+/** Of two routes with one key, only the second would be announced. */
+export function checkDistinct(entries: readonly Entry[]): void {
+  const firstAt = new Map<string, number>();
+  for (const [index, { family, route }] of entries.entries()) {
+    const id = `${family} ${route["path-id"]} ${route["route-key"]}`;
+    const earlier = firstAt.get(id);
+    if (earlier !== undefined) {
+      const key = quote(String(route["route-key"]));
+      throw new RangeError(`announce: routes[${earlier}] and routes[${index}] have the same key ${key} and pathId`);
+    }
+    firstAt.set(id, index);
+  }
 }
 
 export function entryPath(id: string, family: RouteFamily, keys: RouteKeys): Path<Route, "config"> {

@@ -22,7 +22,7 @@ import {
   readSpeakers,
   type SpeakerTree,
 } from "../tables/speakers.js";
-import { type Entry, editsOf, entryOf, entryPath } from "./application.js";
+import { checkDistinct, type Entry, editsOf, entryOf, entryPath } from "./application.js";
 import {
   globalTree,
   IPV4_ADDRESS,
@@ -127,6 +127,7 @@ export class MvpnClient {
     checkOptions("announce", given, ANNOUNCE_OPTIONS);
     const { family, ...options } = given;
     const entries = [routes].flat().map((route) => entryOf("announce", route, family));
+    checkDistinct(entries);
     const id = await this.requireApplicationPeer(options);
     const warnings: Diagnostic[] = [];
     const onWarning = (warning: Diagnostic): void => {

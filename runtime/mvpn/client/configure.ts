@@ -5,7 +5,7 @@ import type { RouteFamily } from "../../bgp/model.js";
 import { parseIpv4 } from "../../bgp/octets/address.js";
 import { peerGroupPath } from "../../odl/dialect.js";
 import { alternatives } from "../../yang/text.js";
-import { ADDRESS, Arguments, BOOLEAN, integerUpTo, TEXT, textKind } from "../routes/arguments.js";
+import { ADDRESS, Arguments, BOOLEAN, integerUpTo, type Kind, TEXT, textKind } from "../routes/arguments.js";
 import { AS_NUMBER } from "../routes/communities.js";
 import { MAX_UINT16 } from "../routes/notation.js";
 import type { NeighborTree } from "../tables/speakers.js";
@@ -43,6 +43,11 @@ export const ROUTE_FAMILY = textKind(alternatives(ROUTE_FAMILIES), (text) =>
   ROUTE_FAMILIES.find((each) => each === text),
 );
 export const IPV4_ADDRESS = textKind("an IPv4 address", (text) => (parseIpv4(text) < 0 ? undefined : text));
+/** RFC 4271, section 4.2. */
+const HOLD_TIME: Kind<number> = {
+  expected: `0, or a whole number from 3 to ${MAX_UINT16}`,
+  parse: (given) => (given === 1 || given === 2 ? undefined : integerUpTo(MAX_UINT16).parse(given)),
+};
 
 /** Here and for a neighbor, what exists gets no defaults, so that only what is given changes. */
 export function globalTree(given: SpeakerOptions, isNew: boolean): Bgp_Global {
@@ -74,7 +79,7 @@ export function neighborTree(given: NeighborOptions, speaker: Bgp_Global, isNew:
         "remote-port": options.optional("port", integerUpTo(MAX_UINT16)),
         "passive-mode": options.optional("passive", BOOLEAN),
       }),
-      timers: configured({ "hold-time": options.optional("holdTime", integerUpTo(MAX_UINT16))?.toString() }),
+      timers: configured({ "hold-time": options.optional("holdTime", HOLD_TIME)?.toString() }),
       "route-reflector": configured({ "route-reflector-client": options.optional("reflectorClient", BOOLEAN) }),
       "afi-safis": afiSafis(options.list("families", ROUTE_FAMILY) ?? inherited),
     };

@@ -83,7 +83,7 @@ export class Arguments {
   missing(name: string, expected: string): never {
     const unread = Object.keys(this.given).filter((each) => !this.known.has(each));
     const near = nearest(name, unread);
-    return this.fail(name, `is missing: give ${expected}${near ? ` (${quote(near)} is not an option)` : ""}`);
+    return this.fail(name, `is missing: give ${expected}${near ? ` (is ${quote(near)} meant for it?)` : ""}`);
   }
 
   list<Value>(name: string, kind: Kind<Value>): Value[] | undefined {

@@ -1,7 +1,8 @@
 // The steps that every route builder shares.
-import { EncodeError } from "../../bgp/errors.js";
+import { DecodeError, EncodeError } from "../../bgp/errors.js";
+import { ROUTE_FAMILIES } from "../../bgp/families.js";
 import type { AnyNlri, MvpnRoute, Route } from "../../bgp/model.js";
-import { packRoute } from "../../bgp/packed.js";
+import { decodeRouteKey, packRoute } from "../../bgp/packed.js";
 import { ADDRESS, Arguments, TEXT } from "./arguments.js";
 import { buildAttributes, type PathDefaults, UINT32 } from "./attributes.js";
 import { AS_NUMBER } from "./communities.js";
@@ -35,9 +36,23 @@ export function buildRoute<Built extends Route = MvpnRoute>(
     const route = { "route-key": "", "path-id": options.optional("pathId", UINT32) ?? 0, ...nlri, attributes } as Built;
     try {
       const { key } = packRoute(route, familyOf(summarize(nlri)));
-      return { ...route, "route-key": options.optional("key", TEXT) ?? key };
+      const chosen = options.optional("key", TEXT);
+      // A summary's derived key names the route that it came from, which a changed copy must not replace.
+      const isKept = chosen !== undefined && !(type !== undefined && isDerivedKey(chosen));
+      return { ...route, "route-key": isKept ? chosen : key };
     } catch (error) {
       throw error instanceof EncodeError ? new RangeError(`${caller}: ${error.message}`) : error;
+    }
+  });
+}
+
+function isDerivedKey(key: string): boolean {
+  return ROUTE_FAMILIES.some((family) => {
+    try {
+      return decodeRouteKey(key, family) !== undefined;
+    } catch (error) {
+      if (error instanceof DecodeError) return false;
+      throw error;
     }
   });
 }

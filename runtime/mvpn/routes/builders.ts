@@ -1,9 +1,11 @@
 // A builder for each MCAST-VPN route type. Each takes its own summary too.
 import type { AnyRoute, MvpnRoute } from "../../bgp/model.js";
+import { quote } from "../../yang/text.js";
+import { addressOctets, parsePrefix, prefixContains } from "./addresses.js";
 import { ADDRESS, type Arguments, checked, type Kind, OBJECT } from "./arguments.js";
 import type { PathOptions } from "./attributes.js";
 import { addressIn, buildRoute, sourceAsCommunity } from "./build-route.js";
-import { AS_NUMBER } from "./communities.js";
+import { AS_NUMBER, TARGET } from "./communities.js";
 import {
   ANY_RD,
   customerFec,
@@ -15,7 +17,7 @@ import {
   selectiveNlri,
   sourceActiveNlri,
 } from "./nlri.js";
-import { addressTarget } from "./notation.js";
+import { addressTarget, formatAssigned } from "./notation.js";
 import { asSummary } from "./summarize.js";
 import type { FecType, Lsp, NlriSummary, RouteSummary } from "./summary.js";
 
@@ -131,6 +133,7 @@ function upstreamOf(options: Arguments, rdKind: Kind<string>): { rd: string; sou
   if (upstream && upstream.routeImport === undefined && !options.has("targets")) {
     options.fail("upstream", "has no VRF Route Import, so no PE would import the join (RFC 6514, section 7)");
   }
+  if (upstream) checkAgainstUpstream(options, upstream);
   const rd =
     options.optional("rd", rdKind) ??
     rdKind.parse((via ?? upstream)?.rd) ??
@@ -141,4 +144,17 @@ function upstreamOf(options: Arguments, rdKind: Kind<string>): { rd: string; sou
     options.missing("sourceAs", `the AS of the upstream PE${upstream ? ", since its route has no Source AS" : ""}`);
   const targets = [upstream?.routeImport, via?.nextHop && addressTarget(via.nextHop, 0)];
   return { rd, sourceAs, targets: targets.filter((target) => target !== undefined) };
+}
+
+/** A join that misses its PE gives no error anywhere: it is just never imported. */
+function checkAgainstUpstream(options: Arguments, { routeImport, prefix = "" }: RouteSummary): void {
+  const targets = options.list("targets", TARGET)?.map(formatAssigned);
+  if (targets && routeImport !== undefined && !targets.includes(routeImport)) {
+    options.rejectedByRouters("targets", `must have ${routeImport}, the upstream's VRF Route Import, or be left out`);
+  }
+  const source = options.optional("source", ADDRESS);
+  const network = parsePrefix(prefix);
+  if (source !== undefined && network && !prefixContains(network, addressOctets(source)!)) {
+    options.rejectedByRouters("source", `must be in the upstream's prefix ${prefix}, not ${quote(source)}`);
+  }
 }

@@ -53,6 +53,9 @@ export function joinNlri(options: Arguments, rd: string, sourceAs: number): Nlri
 }
 
 export function customerFec(options: Arguments): NlriBody<"yangcast-mvpn:mldp-s-pmsi-a-d">["fec"] {
+  if (options.has("source") || options.has("group")) {
+    options.fail("fec", "stands in place of source and group: give one or the other");
+  }
   return options.within("fec", options.required("fec", OBJECT), (fec) => buildFec(fec, "p2mp"));
 }
 

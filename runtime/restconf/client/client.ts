@@ -253,6 +253,7 @@ export class RestconfClient {
   }
 
   private write(method: string, steps: DataPath, body: string | undefined, options: WriteOptions): Call {
+    if ((options as SyncOptions).dryRun) throw new RangeError(`only sync has the option dryRun; no ${method} was sent`);
     const { ifMatch, signal, timeout } = options;
     const headers = { "content-type": body && this.urls.mediaType, "if-match": ifMatch };
     return { method, resource: this.urls.write(steps), headers, body, signal, timeout };

@@ -82,6 +82,8 @@ function amendedTargets(edits: readonly Edit[], lineages: readonly string[][]): 
 export function changesTo(model: Model, path: DataPath, value: unknown, warn: Warn): (current: unknown) => Change[] {
   const last = path.at(-1);
   if (last && !last.node.config) throw refusal(path, "state data cannot be written");
+  // A variable that was never set must not empty the configuration.
+  if (value === undefined) throw refusal(path, "the value is undefined; to remove what is there, use delete");
   const membersOf = (given: unknown): JsonObject => {
     if (given === undefined) return {};
     return last ? { [last.node.member]: last.keys ? [given] : given } : (given as JsonObject);

@@ -58,6 +58,12 @@ export function placeAtTarget(
       `a POST's body is a child of the URL's "${node.name}", not ${root} itself; use PUT, or POST to its parent`,
       details,
     );
+  if (child && method === "GET")
+    return errorDiagnostic(
+      "bad-element",
+      `the root must be "${node.name}" itself, not its child ${root}; wrap it in ${quote(node.qualifiedName)}`,
+      details,
+    );
   if (child)
     return errorDiagnostic(
       "bad-element",

@@ -239,3 +239,29 @@ describe.each([
     expect(await client.list()).toEqual([]);
   });
 });
+
+test("a changed copy of a listed route is announced beside it", async () => {
+  const { client } = await running();
+  await client.announce(sPmsi(FLOW));
+  const [listed] = await client.list();
+  await client.announce([
+    sPmsi({ ...listed, group: "232.1.1.2" }),
+    sPmsi({ ...listed, source: "2001:db8::1", group: "ff3e::1" }),
+  ]);
+  expect((await client.list()).map(({ group }) => group).sort()).toEqual(["232.1.1.1", "232.1.1.2", "ff3e::1"]);
+  expect(sPmsi({ ...listed, key: "flow1", group: "232.1.1.2" })["route-key"]).toBe("flow1");
+});
+
+test("announce refuses two routes with one key", async () => {
+  const { client } = await running();
+  const twins = [sPmsi(FLOW), sPmsi({ ...FLOW, med: 5 })];
+  await expect(client.announce(twins)).rejects.toThrow("routes[0] and routes[1] have the same key");
+  expect(await client.list()).toEqual([]);
+});
+
+test("a hold time that every peer would refuse is refused", async () => {
+  const { client } = await running();
+  const neighbor = { address: "127.0.0.2", passive: true };
+  await expect(client.addNeighbor({ ...neighbor, holdTime: 2 })).rejects.toThrow("holdTime must be 0, or");
+  for (const holdTime of [0, 3]) await client.addNeighbor({ ...neighbor, holdTime });
+});

@@ -155,8 +155,9 @@ test.each([
   [{ originator: 7 }, "originator must be an IP address, not 7"],
   [
     { originator: undefined, orginator: "192.0.2.1" },
-    'originator is missing: give an IP address ("orginator" is not an option)',
+    'originator is missing: give an IP address (is "orginator" meant for it?)',
   ],
+  [{ fec: { root: "192.0.2.1", lspId: 7 } }, "fec stands in place of source and group"],
   [{ nextHop: "0.0.0.0" }, "nextHop must be unicast"],
   [{ targets: "64500:100" }, 'targets must be a list, not "64500:100"'],
   [{ targets: ["64500:100", "100"] }, "targets[1] must be a route target"],

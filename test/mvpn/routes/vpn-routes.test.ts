@@ -112,5 +112,9 @@ describe("upstream selection", () => {
     const lacking = (name) => () => sourceTreeJoin({ ...options, upstream: { ...upstream, [name]: undefined } });
     expect(lacking("routeImport")).toThrow("upstream has no VRF Route Import");
     expect(lacking("sourceAs")).toThrow("sourceAs is missing");
+    expect(() => sourceTreeJoin({ ...options, targets: ["64500:100"] })).toThrow("targets must have 192.0.2.10:7");
+    expect(() => sourceTreeJoin({ ...options, source: "198.51.100.1" })).toThrow("prefix 203.0.113.0/24");
+    const targets = ["64500:100", "192.0.2.10:7"];
+    expect(summarize(sourceTreeJoin({ ...options, targets })).targets).toEqual(targets);
   });
 });

@@ -248,3 +248,22 @@ test("a warning that only the server could find is passed on too", async () => {
   });
   expect(warnings).toMatchObject([{ severity: "warning", path: "/a", message: "not a multicast address" }]);
 });
+
+test("sync refuses an undefined value, and leaves the data", async () => {
+  const { client } = await ownServer();
+  await client.put(entry("a"), route("a"));
+  for (const path of [paths, routes, routes.child("mvpn-route"), entry("a")]) {
+    await expect(client.sync(path, undefined)).rejects.toThrow("to remove what is there, use delete");
+  }
+  expect(await client.get(entry("a"))).toEqual(route("a"));
+});
+
+test("a call that has no dry run refuses the option, and sends nothing", async () => {
+  const { client, methods } = await ownServer();
+  const options = { dryRun: true };
+  for (const name of ["put", "patch", "create"]) {
+    await expect(client[name](entry("a"), route("a"), options)).rejects.toThrow("only sync has the option dryRun");
+  }
+  await expect(client.delete(entry("a"), options)).rejects.toThrow(RangeError);
+  expect(methods).toEqual([]);
+});
