@@ -13,7 +13,7 @@ import {
 import { isAbsolute, join, relative, resolve } from "node:path";
 import { splitName } from "../runtime/yang/data.js";
 import { nodesNamed } from "../runtime/yang/schema.js";
-import { printable } from "../runtime/yang/text.js";
+import { printable, quote } from "../runtime/yang/text.js";
 import { type InputFailure, readInput, unreadable } from "./files/input.js";
 import { HEAD_BYTES, type InputKind, kindOfFound, kindOfNamed, topMemberOfYaml } from "./files/sniff.js";
 import type { Projects } from "./project/projects.js";
@@ -142,7 +142,13 @@ class InputFinder {
     if (member === "ietf-restconf:data") return true;
     const context = await (await this.projects.of(path)).contextFor(path, { inputBytes: 0 });
     const { model } = await context.including(JSON.stringify({ [member]: {} }));
-    return nodesNamed(model.root, splitName(member)[1]).some(({ qualifiedName }) => qualifiedName === member);
+    const [module, name] = splitName(member);
+    const isNode = nodesNamed(model.root, name).some(({ qualifiedName }) => qualifiedName === member);
+    if (!isNode && model.implements(module)) {
+      const reason = `its first member ${quote(member)} is no node of the model; name the file to check it`;
+      this.projects.notices.add(`${printable(path)}: note: skipped, since ${reason}`, false);
+    }
+    return isNode;
   }
 
   private async isIgnored(path: string): Promise<boolean> {

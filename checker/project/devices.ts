@@ -6,6 +6,13 @@ import type { ModelSettings } from "./settings.js";
 /** Our copies of these modules are subsets, so they cannot tell what a device accepts. */
 const PARTLY_BUNDLED = /^(?:openconfig|ietf)-/;
 
+const PROTOCOL_MODULES = ["ietf-yang-library", "ietf-restconf-monitoring", "ietf-netconf-monitoring", "ietf-netconf"];
+
+/** Whether servers have a module of themselves, so that a vendor's bundle may well lack it. */
+export function isProtocolModule(module: string | undefined): module is string {
+  return module !== undefined && PROTOCOL_MODULES.includes(module);
+}
+
 export interface Device {
   /** A name in which `*` stands for any text. */
   readonly pattern: string;
@@ -21,8 +28,9 @@ export function mountsOf(
 ): Mounts {
   return (name, module) => {
     const device = devices.find(({ pattern }) => fits(name, pattern));
-    if (device) return loaded.get(device)?.model;
-    return isBundled && PARTLY_BUNDLED.test(module ?? "") ? undefined : own;
+    if (!device) return isBundled && PARTLY_BUNDLED.test(module ?? "") ? undefined : own;
+    const model = loaded.get(device)?.model;
+    return isProtocolModule(module) && !model?.implements(module) ? undefined : model;
   };
 }
 

@@ -1,3 +1,4 @@
+import { quote } from "../../runtime/yang/text.js";
 import type { ProjectModel } from "./model.js";
 
 /** What a run has to say about its models and project files. Each line is given, and counted, once. */
@@ -15,11 +16,18 @@ export class Notices {
     this.onNotice?.(line);
   }
 
-  async addWarningsOf(model: ProjectModel): Promise<void> {
+  async addWarningsOf(model: ProjectModel, device?: string): Promise<void> {
     if (model.warnings.length === 0 || this.models.has(model)) return;
     this.models.add(model);
     const { summarize } = await import("../../generator/summary.js");
     const { lines, counted } = summarize(model.warnings);
-    for (const [index, line] of lines.entries()) this.add(line, index < counted);
+    // A line that sums up names no file, so nothing else tells whose model it is about.
+    const whose = device === undefined ? "" : `device ${quote(device)}: `;
+    for (const [index, line] of lines.entries()) {
+      this.add(
+        line.replace(/^(?:note|warning): /, (label) => label + whose),
+        index < counted,
+      );
+    }
   }
 }

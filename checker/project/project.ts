@@ -53,7 +53,8 @@ export class Project {
       defaults: config?.variables ?? new Map<string, string>(),
     };
     const contextOf = async (own: ProjectModel, mounted: ReadonlyMap<Device, ProjectModel>): Promise<CheckContext> => {
-      for (const model of [own, ...mounted.values()]) await this.notices.addWarningsOf(model);
+      await this.notices.addWarningsOf(own);
+      for (const [{ pattern }, model] of mounted) await this.notices.addWarningsOf(model, pattern);
       const hasRoutes = checksRoutes && own.model.modules.has("bgp-mvpn");
       return {
         ...settings,
@@ -105,8 +106,18 @@ export class Project {
   }
 
   private async ruleFor(file: string): Promise<Destination | undefined> {
-    for (const rule of this.config?.payloads ?? []) if (await matchesGlobs(rule.files, this.folder, file)) return rule;
-    return undefined;
+    let first: Destination | undefined;
+    for (const rule of this.config?.payloads ?? []) {
+      if ((first && rule.url === undefined) || !(await matchesGlobs(rule.files, this.folder, file))) continue;
+      if (rule.url !== undefined && !first) return rule;
+      if (first) {
+        const entry = `the payloads entry for ${printable(rule.files.join(", "))}`;
+        const words = `${entry} gives no URL to files that an earlier entry matches; put it first`;
+        this.notices.add(`${this.config!.file}: note: ${words}`, false);
+      }
+      first ??= rule;
+    }
+    return first;
   }
 
   private async waiversFor(file: string): Promise<Waiver[]> {

@@ -70,7 +70,7 @@ export class ServerModules {
     const url = URL.canParse(String(options.url)) ? new URL(options.url) : undefined;
     // A password with an unencoded slash ends up in the path, where the connection refuses it without quoting it.
     const isSound = url !== undefined && !url.pathname.includes("@");
-    this.givenRoot = isSound ? url.pathname.replace(/\/+$/, "") : "";
+    this.givenRoot = isSound ? url.pathname.replace(/(?<=\/rest(?:s|conf))\/data\/*$|\/+$/, "") : "";
     if (isSound) url.pathname = "/";
     this.connection = new Connection({ ...options, url: url ?? options.url }, { root: "", probe: "/" });
   }

@@ -183,7 +183,8 @@ export class RequestCheck {
       refuse(`the Content-Type is ${type.name}, but the body is ${content}; send ${fitting}`);
     } catch (error) {
       if (!refusalOf(error)) throw error;
-      refuse(`the Content-Type ${quote(contentType.text)} is not one that ${method} takes; send ${fitting}`);
+      const advice = isPatch && method !== "PATCH" ? "a YANG Patch is sent with PATCH" : `send ${fitting}`;
+      refuse(`the Content-Type ${quote(contentType.text)} is not one that ${method} takes; ${advice}`);
     }
   }
 }

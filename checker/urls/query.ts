@@ -2,6 +2,7 @@ import { refusalOf } from "../../runtime/restconf/server/errors.js";
 import { readQuery } from "../../runtime/restconf/server/query.js";
 import type { Diagnostic } from "../../runtime/yang/data.js";
 import { formatPath, type ResourceUrl } from "../../runtime/yang/paths.js";
+import { isUserOrdered } from "../../runtime/yang/schema.js";
 import { nearest, quote } from "../../runtime/yang/text.js";
 import type { UrlContext } from "./url.js";
 
@@ -35,7 +36,18 @@ export function checkQuery(
       diagnostics.push(...refusal.errors.map(({ tag, message }) => ({ severity: "error", tag, message }) as const));
     }
   }
+  if (query.has("insert") && diagnostics.length === 0 && !takesPosition(url, method)) {
+    const message = "the query parameter insert needs an entry of a list that is ordered by the user";
+    diagnostics.push({ severity: "error", tag: "invalid-value", message });
+  }
   return diagnostics.map((diagnostic) => ({ ...diagnostic, path: formatPath(path) }));
+}
+
+/** A POST adds a child of its target, and a PUT the target itself. */
+function takesPosition({ model, path, mayLackModules }: ResourceUrl, method: string | undefined): boolean {
+  const node = path.at(-1)?.node ?? model.root;
+  if (method === "PUT") return isUserOrdered(node);
+  return method !== "POST" || mayLackModules === true || node.children.some(isUserOrdered);
 }
 
 /** Vendors define parameters of their own, but a near miss of a standard one is a mistake. */

@@ -17,16 +17,20 @@ export interface RequestTarget {
 }
 
 export function readTarget(text: string, method: string | undefined, context: UrlContext): RequestTarget {
-  const { url, diagnostics, isBeyondModel } = readUrl(text, context);
+  const { url, diagnostics, isBeyondModel, model: knownModel } = readUrl(text, context);
   const partial = method === "PATCH";
   if (!url) {
     // A module that the URL has just been refused for, or that only a device has, is no second error in the body.
-    const mayLackModules = diagnostics.length > 0 || /yang-ext(?::|%3A)mount/i.test(text);
+    const isMounted = /yang-ext(?::|%3A)mount/i.test(text);
+    const mayLackModules = isMounted || diagnostics.length > 0;
+    // With its root skipped, a body would pass for a whole datastore that lacks every mandatory node.
+    const maySkipRoot = isMounted || diagnostics.some(({ path }) => path === "/");
     return {
       diagnostics,
       isBeyondModel,
+      model: knownModel,
       placeIsUnknown: true,
-      options: { partial, unknown: mayLackModules ? "skip-modules" : undefined },
+      options: { partial: partial || maySkipRoot, unknown: mayLackModules ? "skip-modules" : undefined },
     };
   }
   const { model } = url;

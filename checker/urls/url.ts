@@ -1,6 +1,8 @@
-import { type Diagnostic, ValidationError } from "../../runtime/yang/data.js";
+import { type Diagnostic, errorDiagnostic, ValidationError } from "../../runtime/yang/data.js";
 import { parseUrl, type ResourceUrl } from "../../runtime/yang/paths.js";
-import type { Model, Mounts } from "../../runtime/yang/schema.js";
+import { type Model, type Mounts, nodesNamed } from "../../runtime/yang/schema.js";
+import { nearest, quote } from "../../runtime/yang/text.js";
+import { isProtocolModule } from "../project/devices.js";
 
 const API_ROOT = /(?:^|(?<!\/)\/)(?:restconf|rests)(?=\/|$)/;
 /** Splits a URL after its host and the variables that follow it at once. */
@@ -14,7 +16,13 @@ const SERVER_RESOURCE =
 const KINDS = ["data", "config", "operational", "operations"];
 /** Splits a URL before the step that names a mounted device. */
 const MOUNT = /^(.*?)(\/[^/]*\/yang-ext(?::|%3A)mount(?:\/.*)?)$/is;
-const QUALIFIED_STEP = /\/([A-Za-z_][\w.-]*)(?::|%3A)[A-Za-z_]/i;
+const QUALIFIED_STEP = /\/([A-Za-z_][\w.-]*)(?::|%3A)([A-Za-z_][\w.-]*)/i;
+const FIRST_MODULE = /^\/\w+\/(?:ds\/[^/]+|\w+)\/([\w.-]+)(?::|%3A)/i;
+/** A path with one of these starts can be read, but no server answers it. */
+const FALSE_ROOTS: readonly (readonly [RegExp, string])[] = [
+  [/^\/rests\/(?:config|operational)(?=\/|$)/, "draft URLs start with /restconf, and /rests has /data"],
+  [/^(?:\/(?:restconf|rests)(?:\/data)?)+\/(?:restconf|rests)(?=\/|$)/, "the API root is there twice"],
+];
 
 export interface UrlContext {
   readonly model: Model;
@@ -28,6 +36,8 @@ export interface UrlReading {
   readonly url?: ResourceUrl;
   readonly diagnostics: readonly Diagnostic[];
   readonly isBeyondModel?: boolean;
+  /** The model of the body, where only the first steps of the URL are known. */
+  readonly model?: Model;
 }
 
 /** Whether a request is meant for a RESTCONF server, even if its API root is misspelt or hidden in a variable. */
@@ -54,8 +64,35 @@ export function readUrl(url: string, context: UrlContext): UrlReading {
   if (API_ROOT.test(first) && SERVER_RESOURCE.test(first.replace(API_ROOT, ""))) {
     return unchecked("the URL names a resource of the server, which the model does not describe");
   }
+  for (const [pattern, reason] of FALSE_ROOTS) {
+    const [root] = pattern.exec(first) ?? [];
+    if (root === undefined) continue;
+    const error = errorDiagnostic("invalid-value", `no server has ${quote(root)}: ${reason}`);
+    return { diagnostics: [{ ...error, path: "" }] };
+  }
+  const module = FIRST_MODULE.exec(first)?.[1];
+  if (isProtocolModule(module) && !context.model.implements(module)) {
+    return unchecked(`the URL names the server's own module ${quote(module)}, which is not loaded`);
+  }
   const readings = candidates.map((candidate) => readKnownPart(candidate, query, context));
-  return readings.find(({ diagnostics }) => diagnostics.length === 0) ?? (readings[0] as UrlReading);
+  const sound = readings.find(({ diagnostics }) => diagnostics.length === 0);
+  return sound ?? afterHiddenSteps(path, context) ?? (readings[0] as UrlReading);
+}
+
+/** A variable at the start may hold more than the API root: steps of the path, or the way to a mounted device. */
+function afterHiddenSteps(path: string, { model, isPlaceholder }: UrlContext): UrlReading | undefined {
+  const [, base = "", rest = ""] = VARIABLE_BASE.exec(path) ?? [];
+  const step = QUALIFIED_STEP.exec(rest);
+  if (!isPlaceholder(base) || step?.index !== 0 || MOUNT.test(path)) return undefined;
+  const [, module = "", name = ""] = step;
+  if (!model.implements(module)) {
+    const isMisspelt =
+      nearest(module, model.modules.keys()) !== undefined && model.root.children.some((node) => node.name === name);
+    return isMisspelt ? undefined : unchecked(`a variable hides the way to ${quote(module)}, which is not loaded`);
+  }
+  const isNested =
+    !model.root.childIn(module, name) && nodesNamed(model.root, name).some((node) => node.module === module);
+  return isNested ? { diagnostics: [] } : undefined;
 }
 
 function pathOf(url: string): string {
@@ -89,9 +126,9 @@ function readKnownPart(path: string, query: string, context: UrlContext): UrlRea
     if (index <= 2) return { diagnostics: [] };
     const { url, diagnostics, isBeyondModel } = parse(segments.slice(0, index).join("/"), context);
     if (isBeyondModel) return { diagnostics, isBeyondModel };
-    if (segments[2] === "data") return { diagnostics };
+    if (segments[2] === "data") return { diagnostics, model: url?.model };
     const last = url?.path.at(-1);
-    if (url && (last?.keys || !last?.node.keys.length)) return { diagnostics };
+    if (url && (last?.keys || !last?.node.keys.length)) return { diagnostics, model: url.model };
   }
   return parse(path + query, context);
 }

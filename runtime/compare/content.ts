@@ -10,7 +10,7 @@ import {
   ValidationError,
 } from "../yang/data.js";
 import { type DataPath, formatPath, keyOf, keysOf } from "../yang/paths.js";
-import type { Scalar, SchemaNode } from "../yang/schema.js";
+import { isUserOrdered, type Scalar, type SchemaNode } from "../yang/schema.js";
 import { nearest, quote } from "../yang/text.js";
 import { CANONICAL_SCOPE, leafType, Mismatch } from "../yang/types.js";
 
@@ -28,10 +28,6 @@ export function isNonPresence(node: SchemaNode): boolean {
 
 export function holdsMembers(node: SchemaNode): boolean {
   return "children" in node.spec;
-}
-
-export function isUserOrdered({ spec }: SchemaNode): boolean {
-  return "userOrdered" in spec && spec.userOrdered === true;
 }
 
 /** Whether a member's value is data, rather than an empty list or an empty non-presence container. */

@@ -1,7 +1,7 @@
 import { getMember, type JsonObject } from "../yang/data.js";
 import type { DataPath, PathStep } from "../yang/paths.js";
 import type { Document } from "../yang/payloads.js";
-import type { SchemaNode } from "../yang/schema.js";
+import { isUserOrdered, type SchemaNode } from "../yang/schema.js";
 import {
   asEntries,
   asObject,
@@ -12,7 +12,6 @@ import {
   holdsMembers,
   indexEntries,
   isNonPresence,
-  isUserOrdered,
   keysOfEntry,
 } from "./content.js";
 import { longestIncreasing } from "./longest-increasing.js";

@@ -2,7 +2,7 @@
 import { getMember, isObject, type JsonObject } from "../yang/data.js";
 import { type DataPath, type PathStep, parseRelativePath } from "../yang/paths.js";
 import type { Document } from "../yang/payloads.js";
-import type { Model } from "../yang/schema.js";
+import { isUserOrdered, type Model } from "../yang/schema.js";
 import { oneOf, quote } from "../yang/text.js";
 import {
   asEntries,
@@ -12,7 +12,6 @@ import {
   holdsMembers,
   indexEntries,
   isNonPresence,
-  isUserOrdered,
   keysOfEntry,
   keyText,
   refuse,

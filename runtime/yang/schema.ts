@@ -5,7 +5,7 @@ export { nodesNamed } from "./place/search.js";
 export { demandsItself, isAlwaysRequired, isMandatory } from "./schema/mandatory.js";
 export { Model, type Mounts } from "./schema/model.js";
 export { perNode } from "./schema/per-node.js";
-export { type Case, type Choice, conditionsOf, SchemaNode } from "./schema/schema-node.js";
+export { type Case, type Choice, conditionsOf, isUserOrdered, SchemaNode } from "./schema/schema-node.js";
 export type {
   AnnotationSpec,
   AnySpec,

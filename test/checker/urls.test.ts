@@ -83,9 +83,33 @@ describe("behind a mount point", () => {
       '{"fan:fan":{"vendor:x":1}}',
       ["info not-checked"],
     ],
+    [
+      "that model, where a variable hides the rest",
+      `${mount("edge-1")}/{{path}}`,
+      FAST,
+      ["warning unresolved-variable", "error invalid-value"],
+    ],
+    ["nothing, for NETCONF's own module", `${mount("edge-1")}/ietf-netconf:commit`, "{}", ["info not-checked"]],
     ["all of a device's model", `${mount("edge-1")}/fan:fan`, '{"fan:fan":{"vendor:x":1}}', ["error unknown-element"]],
   ])("a request is checked against %s", async (_, url, body, tags) => {
     expect(tagsOf(await validateIn({ ...PROJECT, "a.http": put(url, body) }, "a.http"))).toEqual(tags);
+  });
+
+  test.each([
+    [`${mount("core")}/{{path}}`, []],
+    [`${mount("core").replace("node=", "nod=")}/vendor:top`, []],
+    ["/rests/data/vendor:top", ["error unknown-element"]],
+  ])("a body for %s is not taken for the controller's whole datastore", async (url, errors) => {
+    const files = moduleFiles({ own: "container config { leaf id { type string; mandatory true; } }" });
+    const result = await validateIn({ ...files, "a.http": put(url, '{"vendor:top":{}}') }, "a.http", "--yang", ".");
+    expect(tagsOf(result).filter((tag) => tag.startsWith("error"))).toEqual(errors);
+  });
+
+  test("a note on a device's model names the device", async () => {
+    const rules = [1, 2, 3, 4].map((n) => `leaf l${n} { type string; must "../absent${n}"; }`).join(" ");
+    const edge = moduleFiles({ fan: `container fan { ${rules} }` })["fan.yang"];
+    const files = { ...PROJECT, "edge/fan.yang": edge, "a.http": `GET ${mount("edge-1")}/fan:fan` };
+    expect((await validateIn(files, "a.http")).stderr).toContain('note: device "edge-*": 4 rules');
   });
 
   test("convert drops no node that it cannot check", async () => {
@@ -96,5 +120,40 @@ describe("behind a mount point", () => {
   test("the bundled subset of OpenConfig is not taken for a device's", async () => {
     const text = put(`${mount("pe1")}/openconfig-network-instance:network-instances/network-instance=a/vlans`, "{}");
     expect(tagsOf(await validateIn({ "a.http": text }, "a.http"))).toEqual(["info not-checked"]);
+  });
+});
+
+describe("a request", () => {
+  const UNRESOLVED = "warning unresolved-variable";
+  const QUEUE = moduleFiles({ queue: "container queue { leaf-list job { type uint8; ordered-by user; } }" });
+  const check = (text) => validateIn({ "shop.yang": SHOP, ...QUEUE, "a.http": text }, "a.http", "--yang", ".");
+  const post = (url, body) => put(url, body).replace("PUT", "POST");
+
+  test.each([
+    ["GET {{shop}}/shop:item=1,m", [UNRESOLVED]],
+    ["GET {{device}}/vendor:configure/port", [UNRESOLVED, "info not-checked"]],
+    ["GET {{root}}/shop:shpo", ["error unknown-element", UNRESOLVED]],
+    ["GET {{root}}/shpo:shop", ["error unknown-element", UNRESOLVED]],
+    ["GET {{root}}/shop:shop/iten", ["error unknown-element", UNRESOLVED]],
+    ["GET /rests/config/shop:shop", ["error invalid-value"]],
+    ["GET /rests/rests/data/shop:shop", ["error invalid-value"]],
+    ["GET /rests/data/restconf/data/shop:shop", ["error invalid-value"]],
+    ["GET /rests/data/ietf-yang-library:modules-state", ["info not-checked"]],
+    [put(`${DATA}/shelf=1?insert=first`, '{"shop:shelf":[1]}'), ["error invalid-value"]],
+    [post(`${DATA}?insert=first`, '{"shop:shelf":[1]}'), ["error invalid-value"]],
+    [put("/rests/data/queue:queue/job=1?insert=first", '{"queue:job":[1]}'), []],
+    [post("/rests/data/queue:queue?insert=first", '{"queue:job":[1]}'), []],
+  ])("%j gives %j", async (text, tags) => {
+    expect(tagsOf(await check(text))).toEqual(tags);
+  });
+
+  test.each([
+    [post("/rests/operations/shop:restock", '{"shop:output":{}}'), 'sends its "input"'],
+    [
+      put(DATA, '{"ietf-yang-patch:yang-patch":{"patch-id":"1"}}').replace("/json", "/yang-patch+json"),
+      "a YANG Patch is sent with PATCH",
+    ],
+  ])("%j is told what to send", async (text, advice) => {
+    expect((await check(text)).diagnostics).toMatchObject([{ message: expect.stringContaining(advice) }]);
   });
 });

@@ -151,6 +151,7 @@ describe("a binding", () => {
     expect(() => Ipv4Route.toXml({ ...route(0), "path-id": -1 })).toThrow(/path-id: -1 is not valid/);
     expect(() => Ipv4Route.fromJson({ [ROOT]: [route(0), route(1)] })).toThrow(/one entry/);
     expect(() => Ipv4Route.fromJson(neighbor({}))).toThrow(ValidationError);
+    expect(() => Ipv4Route.fromJson({ "route-key": "a" })).toThrow(`wrap it in "${ROOT}"`);
     for (const value of [undefined, null, [], "route"]) expect(Ipv4Route.validate(value).valid).toBe(false);
   });
 

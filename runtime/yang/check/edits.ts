@@ -4,7 +4,7 @@ import { type BareDiagnostic, errorDiagnostic } from "../data/diagnostics.js";
 import { isObject, isScalar, type JsonObject, scalarText, setMember, splitName, Unchecked } from "../data/values.js";
 import type { Location } from "../report/location.js";
 import { ANCHOR_KEY, ANCHOR_VALUE, INSERT, OPERATION } from "../schema/protocol-annotations.js";
-import type { SchemaNode } from "../schema/schema-node.js";
+import { isUserOrdered, type SchemaNode } from "../schema/schema-node.js";
 import { quote } from "../text/printable.js";
 import { Mismatch, type ValueScope } from "../types/contract.js";
 import { parseSteps, predicate } from "../types/instance-identifier.js";
@@ -78,7 +78,7 @@ export function checkEditAnnotations(context: Context, at: Location, annotations
   if (first === undefined) return;
   if (!context.operation) context.options.saved?.onMeet?.("edit");
   const error = context.operation
-    ? misplacedInsert(at.node, annotations)
+    ? (deletedKey(at.node, annotations, context.operation) ?? misplacedInsert(at.node, annotations))
     : errorDiagnostic(
         "unknown-attribute",
         `the attribute "${splitName(first)[1]}" belongs in a NETCONF edit, and this is read as none`,
@@ -86,10 +86,17 @@ export function checkEditAnnotations(context: Context, at: Location, annotations
   if (error) context.report.add(at, error);
 }
 
-function misplacedInsert({ spec, name }: SchemaNode, annotations: JsonObject): BareDiagnostic | undefined {
+function deletedKey(node: SchemaNode, annotations: JsonObject, ofEntry: EditOperation): BareDiagnostic | undefined {
+  if (!node.parent?.keys.includes(node) || !isDeletion(operationIn(annotations)) || isDeletion(ofEntry))
+    return undefined;
+  return errorDiagnostic("bad-attribute", `the key "${node.name}" cannot be deleted; put the operation on its entry`);
+}
+
+function misplacedInsert(node: SchemaNode, annotations: JsonObject): BareDiagnostic | undefined {
+  const { spec, name } = node;
   const { [INSERT]: where, [ANCHOR_KEY]: key, [ANCHOR_VALUE]: value } = annotations;
   if (where instanceof Unchecked || (where ?? key ?? value) === undefined) return undefined;
-  if (!("userOrdered" in spec && spec.userOrdered)) {
+  if (!isUserOrdered(node)) {
     return errorDiagnostic(
       "unknown-attribute",
       `"${name}" is no list that is ordered by the user, so its entries cannot be placed`,

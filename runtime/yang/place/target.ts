@@ -70,6 +70,8 @@ export function placeAtTarget(
       `a ${method}'s body is the URL's "${node.name}" itself, not its child ${root}; use POST, or add the child to the URL`,
       details,
     );
+  if (isOperation(node) && written.name === "output" && method === "POST")
+    return errorDiagnostic("bad-element", `a call of "${node.name}" sends its "input"; "output" is the reply`, details);
   if (wantsChild) return unknownNode(model, node, written);
   if (written.name === node.name) return unknownNode(model, node.parent!, written);
   if (method === undefined)

@@ -168,3 +168,7 @@ export const conditionsOf = perNode((node: SchemaNode): readonly Condition[] =>
 export function isOperation(node: SchemaNode | undefined): boolean {
   return node?.kind === "rpc" || node?.kind === "action";
 }
+
+export function isUserOrdered({ spec }: SchemaNode): boolean {
+  return "userOrdered" in spec && spec.userOrdered === true;
+}

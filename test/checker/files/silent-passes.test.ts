@@ -1,6 +1,6 @@
 // Mistakes that would let bad data through with no word.
 import { expect, test } from "vitest";
-import { runIn, validateIn } from "../../cli/support.js";
+import { runIn, SHOP, validateIn } from "../../cli/support.js";
 import { moduleFiles } from "../../support/modules.js";
 
 const DATA = { "a.json": '{"m:top":{"name":"123"}}' };
@@ -81,4 +81,29 @@ test("a path into a module that is only imported says so", async () => {
   });
   const { stderr } = await runIn({ ...modules, ...DATA }, ["validate", "a.json", "--yang", "m.yang"]);
   expect(stderr).toContain('"n" is only imported, so add it to the sources');
+});
+
+test("a YAML file that names a loaded module, but none of its nodes, is skipped with a note", async () => {
+  const files = { "shop.yang": SHOP, "a.yaml": "shop:shop: {}", "b.yaml": "shop:shpo: {}", "c.yaml": "test:unit: {}" };
+  const { status, stderr } = await validateIn(files, ".", "--yang", ".");
+  expect([status, stderr.match(/^.*note: skipped/gm)]).toEqual([0, ["b.yaml: note: skipped"]]);
+});
+
+test("a URL in the project file that an earlier entry hides gets a note", async () => {
+  const payloads = [{ files: "a.json", url: "/rests/data/shop:shop" }, { files: "." }];
+  const stderrWith = async (entries) => {
+    const project = JSON.stringify({ sources: "shop.yang", payloads: entries });
+    return (await validateIn({ "shop.yang": SHOP, "a.json": '{"shop:shop":{}}', "yangcast.json": project })).stderr;
+  };
+  expect(await stderrWith(payloads)).not.toContain("note");
+  expect(await stderrWith(payloads.toReversed())).toContain("note: the payloads entry for a.json gives no URL");
+});
+
+test.each([
+  ["", 1],
+  [' nc:operation="delete"', 0],
+])("an edit that deletes a key of an entry with %j exits %i", async (ofEntry, status) => {
+  const edit = `<shop xmlns="urn:shop" xmlns:nc="urn:ietf:params:xml:ns:netconf:base:1.0">
+    <item${ofEntry}><id nc:operation="delete">1</id><size>m</size></item></shop>`;
+  expect((await validateIn({ "shop.yang": SHOP, edit }, "edit", "--yang", ".")).status).toBe(status);
 });

@@ -140,3 +140,8 @@ test("a refusal of the credentials ends the search, and a server with no library
     stderr: expect.stringContaining("no YANG library"),
   });
 });
+
+test("the server may be given by the URL of its datastore", async () => {
+  const { url } = await testServer({ port: 0 });
+  expect((await pullFrom(`${url}/rests/data/`)).status).toBe(0);
+});

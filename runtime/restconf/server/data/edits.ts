@@ -1,9 +1,9 @@
 // The operations that the methods of RFC 8040 and the edits of a YANG Patch come down to.
 import { type DataPath, formatPath, keyOf } from "../../../yang/paths.js";
-import type { Scalar } from "../../../yang/schema.js";
+import { isUserOrdered, type Scalar } from "../../../yang/schema.js";
 import { RestconfError } from "../errors.js";
 import { hasNamedEntries, indexOfEntry } from "./find.js";
-import { isUserOrdered, type TreeDraft } from "./tree-draft.js";
+import type { TreeDraft } from "./tree-draft.js";
 
 export type Operation = "create" | "insert" | "replace" | "merge" | "delete" | "remove" | "move";
 

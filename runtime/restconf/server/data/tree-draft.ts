@@ -1,6 +1,6 @@
 import { getMember, isObject, type JsonObject, setMember } from "../../../yang/data.js";
 import { type DataPath, keyOf, type PathStep } from "../../../yang/paths.js";
-import type { SchemaNode } from "../../../yang/schema.js";
+import { isUserOrdered, type SchemaNode } from "../../../yang/schema.js";
 import { find, findChild, hasNamedEntries, indexOfEntry, keyMembers, stepTo } from "./find.js";
 import { EditedList, LazyList } from "./lists.js";
 
@@ -116,10 +116,6 @@ export class TreeDraft {
     }
     setMember(parent, node.member, entries);
   }
-}
-
-export function isUserOrdered({ spec }: SchemaNode): boolean {
-  return "userOrdered" in spec && spec.userOrdered === true;
 }
 
 /** A choice holds one case at a time, so a node takes the place of those in the other cases (RFC 7950, 7.9). */
