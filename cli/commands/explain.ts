@@ -23,6 +23,7 @@ interface Input {
 }
 
 const MOST_NOTES_SHOWN = 20;
+const DECODED = /^(?:Message 1: |\{"type":")/;
 
 export async function run(files: string[], flags: ExplainFlags): Promise<number> {
   const { routeTarget, source, group, server, format } = flags;
@@ -51,6 +52,10 @@ export async function run(files: string[], flags: ExplainFlags): Promise<number>
 async function fromFile(file: string, { addPath }: ExplainFlags): Promise<Input> {
   const bytes = await readInput(file);
   const name = file === "-" ? "standard input" : file;
+  if (DECODED.test(Buffer.from(bytes.subarray(0, 200)).toString())) {
+    const reason = "this is what decode prints; give the capture itself";
+    throw new CommandFailure(`${printable(name)}: ${reason}`, EXIT_INVALID_INPUT);
+  }
   if (looksLikePayload(bytes)) {
     try {
       const { paths, notes } = savedPaths(bytes);

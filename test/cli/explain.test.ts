@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { encodeAnnouncements, encodeWithdrawals } from "../../runtime/bgp/index.js";
 import { startServer } from "../../runtime/daemon/index.js";
 import { healthy, join as joinOf, member, members, PE1, PE2, PE3, tree, unicast } from "../mvpn/analysis/network.js";
-import { conversation, fromHex, hexOf, message, pcap } from "../support/captures.js";
+import { conversation, fromHex, hexOf, message, open, pcap } from "../support/captures.js";
 import { ROOT, scratch } from "../support/cli.js";
 import { runInProcess } from "../support/in-process.js";
 import { codeBlocks } from "../support/markdown.js";
@@ -101,9 +101,25 @@ describe("captures", () => {
     expect((await explained({ "a.pcap": capture() })).receivers).toEqual([PE2, PE3]);
     const ended = await explained({ "a.pcap": capture(cease) });
     expect(ended.receivers).toEqual([PE2]);
-    expect(ended.notes).toEqual([
-      expect.stringMatching(/a.pcap: packet \d+: .*the session's 1 route no longer counts/),
-    ]);
+    expect(ended.notes.at(-1)).toMatch(/a.pcap: packet \d+: .*the session's 1 route from [\d.]+ no longer counts/);
+  });
+
+  const unicastOpen = fromHex(hexOf(open()).replace("010400010005", "010400010001"));
+  test.each([
+    ["that was up before the capture", [], [/misses the start of the session of [\d.]+ with/]],
+    ["with both OPENs", [open(), open()], []],
+    ["that only one side offers MCAST-VPN", [open(), unicastOpen], [/offers MCAST-VPN, but the OPEN of/]],
+    ["that neither side offers it", [unicastOpen, unicastOpen], []],
+  ])("notes on a session %s", async (_, opens, notes) => {
+    const start = opens.map((each, at) => [at === 0 ? "client" : "server", each]);
+    const capture = pcap(conversation([...start, ["client", message(4, fromHex(""))]]));
+    expect((await explained({ "a.pcap": capture })).notes).toEqual(notes.map((note) => expect.stringMatching(note)));
+  });
+
+  test.each(["text", "json"])("what decode prints as %s is named as that", async (format) => {
+    const { stdout } = await runInProcess(["decode", EXAMPLES[0], "--format", format]);
+    const { stderr } = await runInProcess(["explain", join(scratch({ decoded: stdout }), "decoded")]);
+    expect(stderr).toMatch(/^error: .*give the capture itself\n$/);
   });
 
   test("a route with a damaged tunnel counts as withdrawn, with a note", async () => {
@@ -144,6 +160,7 @@ test("the report is one file, in which no route key can end the data", async () 
 test.each([
   ["notes.txt", "no messages here", [], 1, /notes.txt: it has no BGP message/],
   ["speaker.xml", readFileSync(join(ROOT, "examples/payloads/speaker.xml")), [], 1, /speaker.xml: .*is no RIB/],
+  ["a.hex", "", ["--source", "232.1.1.1", "--group", "203.0.113.9"], 2, /232.1.1.1 is a group/],
   ["a.hex", "", ["--group", "232.1.1"], 2, /group must be an/],
   ["a.hex", "", ["--source", "2001:db8::1", "--group", "232.1.1.1"], 2, /same family/],
 ])("%s %#: bad input is named", async (name, content, flags, status, stderr) => {

@@ -1,4 +1,5 @@
 import { MVPN_FAMILIES } from "../../bgp/families.js";
+import { isMulticast } from "../../bgp/octets/address.js";
 import { addressOctets, parsePrefix, prefixContains } from "../routes/addresses.js";
 import { ADDRESS, Arguments } from "../routes/arguments.js";
 import { TARGET } from "../routes/communities.js";
@@ -31,7 +32,11 @@ export function explain(routes: Iterable<PeerRoute>, options: ExplainOptions = {
 export function readQuery(options: ExplainOptions): ExplainOptions {
   return new Arguments("explain", options).read((given) => {
     const target = given.optional("routeTarget", TARGET);
-    const [source, group] = [given.optional("source", ADDRESS), given.optional("group", ADDRESS)];
+    const [source, group] = ["source", "group"].map((name) =>
+      given.raw(name) === "*" ? undefined : given.optional(name, ADDRESS),
+    );
+    if (source && isMulticast(source) && !(group && isMulticast(group)))
+      given.fail("source", `must be a unicast address; ${source} is a group`);
     if (source && group && source.includes(":") !== group.includes(":"))
       given.fail("group", "must be of the same family as the source");
     return { routeTarget: target && formatAssigned(target), source, group };
@@ -44,6 +49,9 @@ export function explainSeen(routes: SeenRoutes, query: ExplainOptions): Explanat
   const versions = MVPN_FAMILIES.filter((version) => !address || address.includes(":") === (version === "ipv6"));
   const traced = versions.flatMap((version) => traceFamily(new Network(version, routes), query, collected));
   const findings = selectFindings(collected.sorted(), traced, query);
+  if (query.routeTarget !== undefined && traced.length + findings.length === 0) {
+    findings.push(unknownTarget(query.routeTarget));
+  }
   const health = healthById(findings);
   const vpns = traced.map((each) => describeVpn(each, health)).sort((a, b) => compareNumerically(a.id, b.id));
   return { basis: BASIS, vpns, findings };
@@ -69,6 +77,13 @@ function traceFamily(network: Network, query: ExplainOptions, findings: Findings
   const found = traced.filter(({ flows }) => flows.length > 0);
   if (!isSourceKnown && found.length === 0) reportUnknownFlow(network, query, findings);
   return found;
+}
+
+function unknownTarget(target: string): Finding {
+  const findings = new Findings();
+  const advice = "Leave the route target out to see the VPNs that there are.";
+  findings.add({ code: "not-checked", message: `No multicast VPN has the route target ${target}.`, advice });
+  return findings.sorted()[0]!;
 }
 
 /** No multicast VPN knows the flow. Its source may be in a VPN that carries only unicast. */

@@ -5,6 +5,8 @@ import { CaptureDecoder, type CaptureEvent, describeErrors, placeOf, type Sender
 import { summarize } from "../routes/summarize.js";
 import { upsert } from "./collections.js";
 import type { PeerRoute } from "./explanation.js";
+import { SessionStarts } from "./session-starts.js";
+import { listed } from "./story.js";
 import { counted } from "./text.js";
 
 type Table = Map<string, PeerRoute>;
@@ -19,6 +21,7 @@ export function replay(name: string, capture: Uint8Array, addPath?: boolean): Re
     for (const event of decoder.push(capture.subarray(at, at + CHUNK_SIZE))) result.apply(event);
   }
   for (const event of decoder.end()) result.apply(event);
+  result.end();
   return result;
 }
 
@@ -28,6 +31,7 @@ class Replay {
   readonly notes: string[] = [];
   /** By session, then by sender. */
   private readonly sessions = new Map<string, Map<string, Table>>();
+  private readonly starts = new SessionStarts();
 
   constructor(private readonly name: string) {}
 
@@ -41,14 +45,24 @@ class Replay {
     if (event.kind === "message") {
       this.messages++;
       for (const error of describeErrors(event)) note(error);
+      if (event.message) this.starts.observe(event.message, event.sender);
       if (event.message?.type === "update") this.update(event.message, event.sender, note);
     } else if (event.kind === "session-end") {
       const tables = [...(this.sessions.get(event.session)?.values() ?? [])];
       const lost = tables.reduce((sum, { size }) => sum + size, 0);
       this.sessions.delete(event.session);
-      if (lost > 0)
-        note(`${event.reason}; the session's ${counted(lost, "route")} no longer ${lost > 1 ? "count" : "counts"}`);
+      if (lost === 0) return;
+      const peers = [...new Set(tables.flatMap((table) => table.values().next().value?.peer ?? []))];
+      const from = event.session === "" || peers.length === 0 ? "" : ` from ${listed(peers)}`;
+      note(
+        `${event.reason}; the session's ${counted(lost, "route")}${from} no longer ${lost > 1 ? "count" : "counts"}`,
+      );
     } else note(event.reason);
+  }
+
+  /** These go first, since they bear on every finding and only the first notes are shown. */
+  end(): void {
+    this.notes.unshift(...this.starts.notes().map((text) => `${this.name}: ${text}`));
   }
 
   private update(

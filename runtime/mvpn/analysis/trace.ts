@@ -6,6 +6,7 @@ import { type FlowDraft, Flows, formatFlow, type Join } from "./flows.js";
 import { JoinFollower } from "./joins.js";
 import { checkEndpoint, endpointOf, Leaves } from "./leaves.js";
 import { GLOBAL_RD, type InferredVpn, type Network } from "./network.js";
+import { checkReach } from "./reach.js";
 import type { SeenRoute } from "./seen-routes.js";
 import { checkSourceRoute } from "./source-route.js";
 import { checkSharedTunnels, reportNoTunnel, TunnelMatcher } from "./tunnels.js";
@@ -99,6 +100,7 @@ export class Tracer {
     const endpoints =
       tunnel?.type === "ingress-replication" &&
       (usesLeaves ? leaves?.endpoints : this.inclusiveEndpoints(flow, remote));
+    if (tunnel) checkReach(flow, { tunnel, carrier, tracked }, remote, network, findings);
     const active = this.activeSourcesOf(flow);
     const ids = (routes: readonly SeenRoute[]): string[] => routes.map((route) => route.id);
     return {

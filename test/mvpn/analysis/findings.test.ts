@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { explain, ingressReplication, mldpMp2mp, mldpP2mp, noTunnel } from "../../../runtime/mvpn/index.js";
+import { explain, ingressReplication, mldpMp2mp, mldpP2mp, noTunnel, rsvpTeP2mp } from "../../../runtime/mvpn/index.js";
 import {
   BLUE,
   FLOW,
@@ -25,6 +25,7 @@ const bare = [member(PE1, { tunnel: undefined }), member(PE2), unicast(PE1)];
 const replicate = (pe, options = {}) => ({ tunnel: ingressReplication({ endpoint: pe, label: 100, ...options }) });
 const replicated = selective(PE1, replicate(PE1, { label: undefined, leafInfoRequired: true }));
 const lsp = (options = {}) => ({ tunnel: mldpP2mp({ root: PE1, lspId: 9, ...options }) });
+const unasked = { tunnel: rsvpTeP2mp({ p2mpId: 1, tunnelId: 1, extendedTunnelId: PE1 }) };
 const mp2mp = { tunnel: mldpMp2mp({ root: "192.0.2.100", lspId: 1 }) };
 const reflected = (pe, options = {}) => join(pe, { attributes: { "originator-id": { originator: pe } }, ...options });
 
@@ -34,6 +35,34 @@ test("a healthy network has no finding", () => {
 
 // Each row: what is wrong, the routes, the findings, and a near twin's routes with its findings.
 describe.each([
+  [
+    "a receiver of inclusive ingress replication has no I-PMSI route",
+    [member(PE1, replicate(PE1)), unicast(PE1), join(PE2)],
+    [`no-endpoint ${PE2}`],
+    [member(PE1), unicast(PE1), join(PE2)],
+    [],
+  ],
+  [
+    "a receiver of an inclusive RSVP-TE tunnel has no I-PMSI route",
+    [member(PE1, unasked), unicast(PE1), join(PE2)],
+    [`no-endpoint ${PE2}`],
+    [member(PE1, unasked), member(PE2, inBlue(PE2)), unicast(PE1), join(PE2)],
+    [],
+  ],
+  [
+    "a selective RSVP-TE tunnel asks for no leaves",
+    [...base, join(PE2), selective(PE1, unasked)],
+    [`not-checked ${PE1}`],
+    [...base, selective(PE1, unasked)],
+    [],
+  ],
+  [
+    "an S-PMSI has a target that no member has",
+    [...base, join(PE2), selective(PE1, { ...lsp(), targets: ["64500:10"] })],
+    [`not-checked ${PE1}`],
+    [...base, join(PE2), selective(PE1, { ...lsp(), targets: ["64500:10", RED] })],
+    [],
+  ],
   [
     "a join's target has the wrong number",
     [...base, join(PE2, { targets: [`${PE1}:7`] })],
@@ -297,4 +326,13 @@ test("one missing leaf under a wildcard route is one finding for all its flows",
   const wildcard = selective(PE1, { source: "*", group: "*" });
   const { findings } = explain([...base, wildcard, join(PE2), join(PE2, { group: "232.5.5.6" })]);
   expect(findings.map(({ code, flows }) => [code, flows.length])).toEqual([["leaf-missing", 2]]);
+});
+
+test("a route target that no VPN has is said to be that", () => {
+  expect(found(healthy, { routeTarget: "64500:10" })).toEqual(["not-checked"]);
+  expect(found(healthy, { routeTarget: RED })).toEqual([]);
+});
+
+test("a wildcard asks for every source", () => {
+  expect(explain(healthy, { source: "*", group: FLOW.group })).toEqual(explain(healthy, { group: FLOW.group }));
 });
