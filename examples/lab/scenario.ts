@@ -19,6 +19,6 @@ for (const vpn of [100, 200]) {
   scenario[PE1].push(member(PE1), upstream, tree);
   scenario[PE2].push(member(PE2), join(PE2), leafAd(tree, { originator: PE2 }));
   // In the broken VPN, PE3 sends no leaf, and joins a second group with a target that no VRF of PE1 has.
-  const strayJoin = join(PE3, { group: "232.2.2.2", targets: [`${PE1}:999`] });
+  const strayJoin = join(PE3, { group: "232.2.2.2", targets: [`${PE1}:999`], lenient: true });
   scenario[PE3].push(member(PE3), join(PE3), vpn === 100 ? leafAd(tree, { originator: PE3 }) : strayJoin);
 }
