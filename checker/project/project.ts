@@ -106,18 +106,19 @@ export class Project {
   }
 
   private async ruleFor(file: string): Promise<Destination | undefined> {
-    let first: Destination | undefined;
+    const matching = [];
     for (const rule of this.config?.payloads ?? []) {
-      if ((first && rule.url === undefined) || !(await matchesGlobs(rule.files, this.folder, file))) continue;
-      if (rule.url !== undefined && !first) return rule;
-      if (first) {
-        const entry = `the payloads entry for ${printable(rule.files.join(", "))}`;
-        const words = `${entry} gives no URL to files that an earlier entry matches; put it first`;
-        this.notices.add(`${this.config!.file}: note: ${words}`, false);
-      }
-      first ??= rule;
+      if (!(await matchesGlobs(rule.files, this.folder, file))) continue;
+      matching.push(rule);
+      if (rule.url !== undefined) break;
     }
-    return first;
+    const hidden = matching.slice(1).find(({ url }) => url !== undefined);
+    if (hidden) {
+      const entry = `the payloads entry for ${printable(hidden.files.join(", "))}`;
+      const words = `${entry} gives no URL to files that an earlier entry matches; put it first`;
+      this.notices.add(`${this.config!.file}: note: ${words}`, false);
+    }
+    return matching[0];
   }
 
   private async waiversFor(file: string): Promise<Waiver[]> {
