@@ -98,6 +98,7 @@ describe("behind a mount point", () => {
   test.each([
     [`${mount("core")}/{{path}}`, []],
     [`${mount("core").replace("node=", "nod=")}/vendor:top`, []],
+    ["/rests/data/own:config/nod=core/yang-ext:mount/vendor:top", ["error unknown-element"]],
     ["/rests/data/vendor:top", ["error unknown-element"]],
   ])("a body for %s is not taken for the controller's whole datastore", async (url, errors) => {
     const files = moduleFiles({ own: "container config { leaf id { type string; mandatory true; } }" });

@@ -101,7 +101,10 @@ describe("captures", () => {
     expect((await explained({ "a.pcap": capture() })).receivers).toEqual([PE2, PE3]);
     const ended = await explained({ "a.pcap": capture(cease) });
     expect(ended.receivers).toEqual([PE2]);
-    expect(ended.notes.at(-1)).toMatch(/a.pcap: packet \d+: .*the session's 1 route from [\d.]+ no longer counts/);
+    expect(ended.notes).toEqual([
+      expect.stringMatching(/a.pcap: the capture misses the start of the sessions/),
+      expect.stringMatching(/a.pcap: packet \d+: .*the session's 1 route from [\d.]+ no longer counts/),
+    ]);
   });
 
   const unicastOpen = fromHex(hexOf(open()).replace("010400010005", "010400010001"));

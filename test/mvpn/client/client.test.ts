@@ -248,9 +248,8 @@ test("a changed copy of a listed route is announced beside it", async () => {
     sPmsi({ ...listed, group: "232.1.1.2" }),
     sPmsi({ ...listed, source: "2001:db8::1", group: "ff3e::1" }),
   ]);
-  expect(new Set((await client.list()).map(({ group }) => group))).toEqual(
-    new Set(["232.1.1.1", "232.1.1.2", "ff3e::1"]),
-  );
+  const groups = (await client.list()).map(({ group }) => String(group));
+  expect(groups.sort()).toEqual(["232.1.1.1", "232.1.1.2", "ff3e::1"]);
   expect(sPmsi({ ...listed, key: "flow1", group: "232.1.1.2" })["route-key"]).toBe("flow1");
 });
 
