@@ -8,7 +8,7 @@ const PARTLY_BUNDLED = /^(?:openconfig|ietf)-/;
 
 const PROTOCOL_MODULES = ["ietf-yang-library", "ietf-restconf-monitoring", "ietf-netconf-monitoring", "ietf-netconf"];
 
-/** Whether servers have a module of themselves, so that a vendor's bundle may well lack it. */
+/** Whether a module describes the server itself. A vendor's bundle often lacks those. */
 export function isProtocolModule(module: string | undefined): module is string {
   return module !== undefined && PROTOCOL_MODULES.includes(module);
 }

@@ -25,20 +25,24 @@ export class SessionStarts {
   notes(): string[] {
     const starts = [...this.starts.values()];
     const late = starts.filter(({ offers }) => offers.size === 0).map(({ speakers }) => speakers);
-    const notes = starts.flatMap(({ offers }) => {
-      const [offering, lacking] = [true, false].map((wanted) => [...offers].find(([, has]) => has === wanted)?.[0]);
-      if (offering === undefined || lacking === undefined) return [];
-      return `${offering} offers MCAST-VPN, but the OPEN of ${lacking} does not, so they exchange no such route`;
-    });
-    if (late.length === 0) return [...new Set(notes)];
-    return [
-      `the capture misses the start of the ${late.length > 1 ? "sessions" : "session"} of ${listed(late)}, so routes ` +
-        "announced earlier are missing and findings may be false; capture a reset or a route refresh, or use BMP",
-      ...new Set(notes),
-    ];
+    const oneSided = new Set(starts.flatMap((start) => oneSidedNote(start) ?? []));
+    return late.length > 0 ? [lateNote(late), ...oneSided] : [...oneSided];
   }
 }
 
 function offersMvpn({ capabilities }: Open): boolean {
   return capabilities.some((each) => each.type === "multiprotocol" && isMvpnFamily(routeFamily(each)));
+}
+
+function lateNote(sessions: readonly string[]): string {
+  return (
+    `the capture misses the start of the ${sessions.length > 1 ? "sessions" : "session"} of ${listed(sessions)}, so routes ` +
+    "announced earlier are missing and findings may be false; capture a reset or a route refresh, or use BMP"
+  );
+}
+
+function oneSidedNote({ offers }: Start): string | undefined {
+  const [offering, lacking] = [true, false].map((wanted) => [...offers].find(([, has]) => has === wanted)?.[0]);
+  if (offering === undefined || lacking === undefined) return undefined;
+  return `${offering} offers MCAST-VPN, but the OPEN of ${lacking} does not, so they exchange no such route`;
 }
