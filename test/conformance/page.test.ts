@@ -50,6 +50,11 @@ async function report(routes, hash = "", options = {}) {
   return visit(pathToFileURL(file).href + hash, options);
 }
 
+/** Playwright's `waitForFunction` retries through `eval`, which the page's policy forbids. */
+function until(page, condition) {
+  return expect.poll(() => page.evaluate(condition), { timeout: 30_000 }).toBe(true);
+}
+
 async function violationsOn(page) {
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate("axe.run()");
@@ -90,10 +95,10 @@ describe("a saved report", () => {
       await page.keyboard.press("/");
       await page.keyboard.type(`${text}\n`);
       await sees(`Search for ${text}`);
-      await page.waitForFunction("document.activeElement.tagName === 'MAIN'");
+      await until(page, "document.activeElement.tagName === 'MAIN'");
       return page.locator("h2").allTextContents();
     };
-    await page.waitForFunction("document.title.startsWith('Multicast') && document.querySelector('footer')");
+    await until(page, "document.title.startsWith('Multicast') && document.querySelector('footer') !== null");
     await page.evaluate("new Promise((resolve) => setTimeout(() => requestAnimationFrame(resolve), 150))");
     expect(await search("192.0.2.2")).toEqual(["1 VPN", "1 flow", "3 routes"]);
     expect(await search("203.0.113.77")).toEqual(["1 route"]);
